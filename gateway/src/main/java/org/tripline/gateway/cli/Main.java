@@ -1,0 +1,67 @@
+package org.tripline.gateway.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Objects;
+import org.tripline.input.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code tripline} command. Exit 0 is success, 2 is bad input, and 1 is anything else. */
+@Command(
+    name = "tripline",
+    description = "An IEC 61850 substation protection gateway.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    System.exit(run(out, err, args));
+  }
+
+  /** Runs one command, with its results on {@code out}, and returns the exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    int status =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler(
+                (problem, command, parsed) -> {
+                  if (!(problem instanceof BadInputException)) {
+                    throw problem;
+                  }
+                  err.println("tripline: " + problem.getMessage());
+                  return BAD_INPUT;
+                })
+            .execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"tripline " + version()};
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.tripline.gateway.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The outcome of a command, run as a user would type it. */
+public record Cli(int status, String out, String err) {
+  public static Cli run(Object... words) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] args = Arrays.stream(words).map(String::valueOf).toArray(String[]::new);
+    int status = Main.run(new PrintWriter(out), new PrintWriter(err), args);
+    return new Cli(status, out.toString(), err.toString());
+  }
+
+  /** The words that start the same command as a process of its own. */
+  public static List<String> processWords(Object... words) {
+    List<String> all = new ArrayList<>();
+    all.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    all.addAll(List.of("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")));
+    all.add(Main.class.getName());
+    Arrays.stream(words).map(String::valueOf).forEach(all::add);
+    return all;
+  }
+
+  public List<JsonNode> jsonLines() {
+    ObjectMapper mapper = new ObjectMapper();
+    List<JsonNode> nodes = new ArrayList<>();
+    for (String line : out.lines().toList()) {
+      try {
+        nodes.add(mapper.readTree(line));
+      } catch (JsonProcessingException e) {
+        throw new AssertionError("not JSON: " + line, e);
+      }
+    }
+    return nodes;
+  }
+}

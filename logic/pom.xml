@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.tripline</groupId>
+    <artifactId>tripline</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tripline-logic</artifactId>
+  <description>Protection and measurement, with no I/O, thread or clock</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+    </dependency>
+  </dependencies>
+</project>
