@@ -1,0 +1,24 @@
+package org.tripline.gateway.yaml;
+
+import java.util.List;
+
+/** Thrown by a settings record that finds its values impossible. The reader adds file and line. */
+public final class InvalidSetting extends RuntimeException {
+  private final List<String> keys;
+
+  /** The keys lead from the record that throws to the value at fault. */
+  public InvalidSetting(String problemAndCure, String... keys) {
+    super(problemAndCure);
+    this.keys = List.of(keys);
+  }
+
+  public static void unless(boolean valid, String problemAndCure, String... keys) {
+    if (!valid) {
+      throw new InvalidSetting(problemAndCure, keys);
+    }
+  }
+
+  List<String> keys() {
+    return keys;
+  }
+}

@@ -1,0 +1,107 @@
+package org.tripline.gateway.yaml;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.tripline.input.BadInputException;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+
+/** A parsed YAML file that knows the line of every key. */
+public final class YamlDocument {
+  public static final int LIMIT_BYTES = 2 << 20;
+  private static final int LIMIT_DEPTH = 20;
+  private static final int LIMIT_ALIASES = 1000;
+
+  private final Path file;
+  private final Node root;
+
+  public YamlDocument(Path file, String text) {
+    this.file = file;
+    try {
+      Node parsed = compose(text);
+      if (!(parsed instanceof MappingNode)) {
+        throw new BadInputException(
+            file, 1, "this holds no settings. Start from a file in examples/.");
+      }
+      root = parsed;
+    } catch (MarkedYAMLException e) {
+      String cure =
+          String.valueOf(e.getProblem()).contains("TAB")
+              ? "Indent with spaces, not tabs."
+              : "Check the indentation, colons, brackets and quotes here and on the line before.";
+      throw new BadInputException(
+          file,
+          e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1L,
+          "not valid YAML: " + e.getProblem() + ". " + cure);
+    } catch (YAMLException e) {
+      throw new BadInputException(
+          file,
+          "not valid YAML: "
+              + e.getMessage()
+              + ". Save it as plain text, nested at most "
+              + LIMIT_DEPTH
+              + " deep.");
+    }
+  }
+
+  static Node compose(String text) {
+    LoaderOptions options = new LoaderOptions();
+    options.setNestingDepthLimit(LIMIT_DEPTH);
+    options.setMaxAliasesForCollections(LIMIT_ALIASES);
+    return new Yaml(options).compose(new StringReader(text));
+  }
+
+  /** The document as a record whose components carry {@link Setting}. */
+  public <T> T bind(Class<T> type) {
+    return type.cast(new Binder(file).section(root, type, ""));
+  }
+
+  /** The text of a top-level value, to be looked at before binding. */
+  public Optional<String> topLevel(String key) {
+    return entry(root, key)
+        .map(NodeTuple::getValueNode)
+        .filter(ScalarNode.class::isInstance)
+        .map(node -> ((ScalarNode) node).getValue());
+  }
+
+  /** The error for a problem found after binding; its keys lead from the top of the file. */
+  public BadInputException refusal(InvalidSetting problem) {
+    return refusal(file, root, "", problem);
+  }
+
+  static BadInputException refusal(Path file, Node from, String place, InvalidSetting problem) {
+    Node node = from;
+    Node marked = from;
+    for (String key : problem.keys()) {
+      Optional<NodeTuple> entry = entry(node, key);
+      if (entry.isPresent()) {
+        marked = entry.get().getKeyNode();
+        node = entry.get().getValueNode();
+      }
+      place = place.isEmpty() ? key : place + "." + key;
+    }
+    return new BadInputException(
+        file,
+        marked.getStartMark().getLine() + 1L,
+        (place.isEmpty() ? "" : place + ": ") + problem.getMessage());
+  }
+
+  private static Optional<NodeTuple> entry(Node node, String key) {
+    if (!(node instanceof MappingNode mapping)) {
+      return Optional.empty();
+    }
+    return mapping.getValue().stream()
+        .filter(
+            entry ->
+                entry.getKeyNode() instanceof ScalarNode name
+                    && Key.fold(name.getValue()).equals(Key.fold(key)))
+        .findFirst();
+  }
+}
