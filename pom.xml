@@ -116,9 +116,9 @@
         <version>5.17.0</version>
       </dependency>
       <dependency>
-        <groupId>com.github.wendykierp</groupId>
-        <artifactId>JTransforms</artifactId>
-        <version>3.2</version>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
       </dependency>
       <dependency>
         <groupId>net.sourceforge.csparsej</groupId>

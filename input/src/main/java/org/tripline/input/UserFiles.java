@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** Reads files as people save them: any byte-order mark, UTF-16, a code page, any line ends. */
 public final class UserFiles {
-  private static final Charset WESTERN = Charset.forName("windows-1252");
+  public static final Charset WESTERN = Charset.forName("windows-1252");
 
   private UserFiles() {}
 

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** A command's two outputs: results on standard output, and remarks on standard error. */
+@Command
 public final class Console {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;

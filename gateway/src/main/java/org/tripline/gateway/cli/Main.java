@@ -18,6 +18,13 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      CheckCommand.class,
+      ReplayCommand.class,
+      InjectCommand.class,
+      SimulateCommand.class,
+      RecordCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

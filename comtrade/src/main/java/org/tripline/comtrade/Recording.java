@@ -1,0 +1,43 @@
+package org.tripline.comtrade;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+
+/** A COMTRADE record in memory. Its arrays are shared, not copied. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Recording(
+    String station,
+    double nominalHertz,
+    double[] seconds,
+    List<Analog> analogs,
+    List<Digital> digitals) {
+  /**
+   * An analogue channel. A missing value is NaN.
+   *
+   * @param unit A or V wherever the file's unit is a multiple of one of those
+   * @param values primary, as far as the file's own ratios tell
+   */
+  public record Analog(String name, String unit, double skewSeconds, double[] values) {}
+
+  public record Digital(String name, BitSet values) {}
+
+  public double durationSeconds() {
+    return seconds[seconds.length - 1];
+  }
+
+  /** The analogue channels with this number, from 1, or this name in any case and spacing. */
+  public List<Analog> find(String nameOrNumber) {
+    if (nameOrNumber.matches("\\d{1,6}")) {
+      int number = Integer.parseInt(nameOrNumber);
+      return number >= 1 && number <= analogs.size() ? List.of(analogs.get(number - 1)) : List.of();
+    }
+    return analogs.stream()
+        .filter(channel -> fold(channel.name()).equals(fold(nameOrNumber)))
+        .toList();
+  }
+
+  private static String fold(String name) {
+    return name.replaceAll("[\\s_]+", " ").strip().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,77 @@
+package org.tripline.comtrade;
+
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.tripline.input.BadInputException;
+
+/** The comma-separated lines of a CFG or an ASCII DAT, with errors that name the line. */
+final class Rows {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+  private final Path file;
+  private final java.util.Iterator<String> lines;
+  private long line;
+  private String[] fields = new String[0];
+
+  Rows(Path file, String text, long linesBefore) {
+    this.file = file;
+    lines = text.lines().iterator();
+    line = linesBefore;
+  }
+
+  /** Moves to the next line that is not blank; false at the end. */
+  boolean advance() {
+    while (lines.hasNext()) {
+      line++;
+      String text = lines.next();
+      if (!text.isBlank()) {
+        fields = text.split(",", -1);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void expect(String what) {
+    if (!advance()) {
+      throw refusal("the file ends before " + what + ". Export the record again.");
+    }
+  }
+
+  boolean isLast() {
+    return !lines.hasNext();
+  }
+
+  int size() {
+    return fields.length;
+  }
+
+  String text(int field) {
+    return field < fields.length ? fields[field].strip() : "";
+  }
+
+  double number(int field, String what) {
+    String text = text(field);
+    double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    if (!Double.isFinite(value)) {
+      throw refusal(
+          "field "
+              + (field + 1)
+              + " should be "
+              + what
+              + ", but is '"
+              + text.substring(0, Math.min(40, text.length()))
+              + "'. Correct it, with commas between fields and a decimal point.");
+    }
+    return value;
+  }
+
+  double numberOr(int field, String what, double ifBlank) {
+    return text(field).isEmpty() ? ifBlank : number(field, what);
+  }
+
+  BadInputException refusal(String problemAndCure) {
+    return new BadInputException(file, Math.max(1, line), problemAndCure);
+  }
+}

@@ -1,0 +1,183 @@
+package org.tripline.ethernet.linux;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tripline.ethernet.BigEndian;
+import org.tripline.ethernet.FrameHandler;
+import org.tripline.ethernet.FrameHeader;
+import org.tripline.ethernet.Link;
+import org.tripline.ethernet.MacAddress;
+import org.tripline.input.BadInputException;
+
+/** A Linux packet socket that receives SV and GOOSE. Once on a loop, it belongs to that loop. */
+@SuppressWarnings("ByteBufferBackingArray") // Libc.struct gives whole heap buffers
+public final class PacketSocket implements Link, AutoCloseable {
+  private static final int AF_PACKET = 17;
+  private static final int SOCK_RAW = 3;
+  private static final int SOL_SOCKET = 1;
+  private static final int SO_ERROR = 4;
+  private static final int SO_ATTACH_FILTER = 26;
+  private static final int SOL_PACKET = 263;
+  private static final int PACKET_ADD_MEMBERSHIP = 1;
+  private static final int PACKET_STATISTICS = 6;
+  private static final int PACKET_IGNORE_OUTGOING = 23;
+  private static final short JOIN_ONE = 0;
+  private static final short JOIN_ALL = 2;
+  private static final short ETH_P_ALL = 3;
+  private static final int EPERM = 1;
+  private static final int ADDRESS_BYTES = 20;
+  private static final int MAC_AT = 12;
+
+  // Classic BPF operations.
+  private static final short LOAD_HALF_WORD = 0x28;
+  private static final short JUMP_IF_EQUAL = 0x15;
+  private static final short RETURN = 0x06;
+
+  private final int fd;
+  private final int interfaceIndex;
+  private final ReceiveRing ring;
+  private final MacAddress address;
+  private final Memory scratch = new Memory(LARGEST_FRAME_BYTES);
+  private final ByteBuffer scratchBytes =
+      scratch.getByteBuffer(0, LARGEST_FRAME_BYTES).order(ByteOrder.nativeOrder());
+  private FrameHandler handler = (frame, length, now) -> {};
+  private long drops;
+
+  public PacketSocket(String interfaceName) {
+    interfaceIndex = Libc.if_nametoindex(interfaceName);
+    if (interfaceIndex == 0) {
+      throw new BadInputException(
+          "there is no network interface '"
+              + interfaceName
+              + "'. Use one of: "
+              + interfaceNames()
+              + ".");
+    }
+    // Protocol 0 receives nothing until the filter is in place and the socket is bound.
+    fd = Libc.socket(AF_PACKET, SOCK_RAW | Libc.NONBLOCK_AND_CLOEXEC, 0);
+    if (fd < 0 && Native.getLastError() == EPERM) {
+      throw new BadInputException(
+          "raw Ethernet on '"
+              + interfaceName
+              + "' needs the capability CAP_NET_RAW. Run with sudo, or from a systemd unit with AmbientCapabilities=CAP_NET_RAW.");
+    }
+    Libc.check(fd, "open a packet socket");
+    attachFilter();
+    set(fd, PACKET_IGNORE_OUTGOING, Libc.struct(4).putInt(1));
+    ring = new ReceiveRing(fd);
+    // Bound to a single EtherType, the socket would not be told the VLAN.
+    ByteBuffer name = Libc.struct(ADDRESS_BYTES).putShort((short) AF_PACKET);
+    name.put((byte) 0).put((byte) ETH_P_ALL).putInt(interfaceIndex);
+    Libc.check(Libc.bind(fd, name.array(), ADDRESS_BYTES), "bind to " + interfaceName);
+    Libc.check(
+        Libc.getsockname(fd, name.array(), new int[] {ADDRESS_BYTES}), "read the MAC address");
+    address = new MacAddress(BigEndian.unsigned(name.array(), MAC_AT, 6));
+  }
+
+  /** Has the interface accept frames to a multicast address. */
+  public void join(MacAddress group) {
+    set(
+        fd,
+        PACKET_ADD_MEMBERSHIP,
+        Libc.struct(16)
+            .putInt(interfaceIndex)
+            .putShort(JOIN_ONE)
+            .putShort((short) 6)
+            .put(group.bytes()));
+  }
+
+  public void joinAllGroups() {
+    set(fd, PACKET_ADD_MEMBERSHIP, Libc.struct(16).putInt(interfaceIndex).putShort(JOIN_ALL));
+  }
+
+  @Override
+  public MacAddress address() {
+    return address;
+  }
+
+  @Override
+  public void receiveWith(FrameHandler receiver) {
+    handler = receiver;
+  }
+
+  @Override
+  public boolean send(byte[] frame, int length) {
+    scratchBytes.put(0, frame, 0, length);
+    return Libc.send(fd, Pointer.nativeValue(scratch), length, 0) == length;
+  }
+
+  @Override
+  public long kernelDrops() {
+    // The kernel answers {packets, drops} and starts again from zero.
+    if (get(SOL_PACKET, PACKET_STATISTICS)) {
+      drops += Integer.toUnsignedLong(scratchBytes.getInt(4));
+    }
+    return drops;
+  }
+
+  /** Hands waiting frames to the handler and returns their number. */
+  public int drain(long nowNanos) {
+    return ring.drain(handler, nowNanos);
+  }
+
+  /** A link that went down leaves an error that wakes the loop for ever unless it is read. */
+  void clearError() {
+    get(SOL_SOCKET, SO_ERROR);
+  }
+
+  int fd() {
+    return fd;
+  }
+
+  @Override
+  public void close() {
+    ring.close();
+    Libc.close(fd);
+  }
+
+  static void set(int fd, int option, ByteBuffer value) {
+    Libc.check(
+        Libc.setsockopt(fd, SOL_PACKET, option, value.array(), value.capacity()),
+        "set packet option " + option);
+  }
+
+  private boolean get(int level, int option) {
+    long at = Pointer.nativeValue(scratch);
+    scratchBytes.putInt(8, 8);
+    return Libc.getsockopt(fd, level, option, at, at + 8) == 0;
+  }
+
+  private void attachFilter() {
+    scratchBytes.putShort(LOAD_HALF_WORD).putShort((short) 0).putInt(FrameHeader.ETHER_TYPE_AT);
+    scratchBytes.putShort(JUMP_IF_EQUAL).put((byte) 1).put((byte) 0).putInt(FrameHeader.SV);
+    scratchBytes.putShort(JUMP_IF_EQUAL).put((byte) 0).put((byte) 1).putInt(FrameHeader.GOOSE);
+    scratchBytes.putShort(RETURN).putShort((short) 0).putInt(LARGEST_FRAME_BYTES);
+    scratchBytes.putShort(RETURN).putShort((short) 0).putInt(0);
+    ByteBuffer program =
+        Libc.struct(16)
+            .putShort((short) (scratchBytes.position() / 8))
+            .putLong(8, Pointer.nativeValue(scratch));
+    Libc.check(
+        Libc.setsockopt(fd, SOL_SOCKET, SO_ATTACH_FILTER, program.array(), 16),
+        "attach the filter");
+  }
+
+  private static String interfaceNames() {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/self/net/dev"))) {
+      return lines
+          .filter(line -> line.contains(":"))
+          .map(line -> line.substring(0, line.indexOf(':')).strip())
+          .collect(Collectors.joining(", "));
+    } catch (IOException e) {
+      return "those that 'ip link' shows";
+    }
+  }
+}

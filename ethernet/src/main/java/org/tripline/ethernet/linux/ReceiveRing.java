@@ -1,0 +1,92 @@
+package org.tripline.ethernet.linux;
+
+import com.sun.jna.Pointer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.tripline.ethernet.BigEndian;
+import org.tripline.ethernet.FrameHandler;
+import org.tripline.ethernet.FrameHeader;
+
+/**
+ * The memory that the kernel fills with frames, so that a batch costs no system call. It is
+ * TPACKET_V2, because V3 holds frames back until a block is full.
+ */
+final class ReceiveRing {
+  private static final int PACKET_RX_RING = 5;
+  private static final int PACKET_VERSION = 10;
+  private static final int TPACKET_V2 = 1;
+  private static final int READ_WRITE = 3;
+  private static final int SHARED = 1;
+
+  private static final int SLOT_BYTES = 2048;
+  private static final int BLOCK_BYTES = 1 << 16;
+  private static final int SLOTS = 16_384;
+  private static final long RING_BYTES = (long) SLOTS * SLOT_BYTES;
+
+  // Offsets in struct tpacket2_hdr, and bits of its status word.
+  private static final int LENGTH_AT = 8;
+  private static final int FRAME_OFFSET_AT = 12;
+  private static final int VLAN_AT = 24;
+  private static final int FILLED = 1;
+  private static final int VLAN_VALID = 0x10;
+
+  private static final VarHandle STATUS =
+      MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
+
+  private final long address;
+  private final ByteBuffer memory;
+  private final byte[] frame = new byte[SLOT_BYTES];
+  private int slot;
+
+  ReceiveRing(int fd) {
+    PacketSocket.set(fd, PACKET_VERSION, Libc.struct(4).putInt(TPACKET_V2));
+    PacketSocket.set(
+        fd,
+        PACKET_RX_RING,
+        Libc.struct(16)
+            .putInt(BLOCK_BYTES)
+            .putInt((int) (RING_BYTES / BLOCK_BYTES))
+            .putInt(SLOT_BYTES)
+            .putInt(SLOTS));
+    address = Libc.mmap(0, RING_BYTES, READ_WRITE, SHARED, fd, 0);
+    Libc.check(address, "map the receive ring");
+    memory = new Pointer(address).getByteBuffer(0, RING_BYTES).order(ByteOrder.nativeOrder());
+  }
+
+  /** Hands over what is waiting, but at most one lap, so that a flood cannot starve the timers. */
+  int drain(FrameHandler handler, long nowNanos) {
+    for (int count = 0; count < SLOTS; count++) {
+      int at = slot * SLOT_BYTES;
+      // Acquire: the frame's bytes are read only after the kernel has marked the slot.
+      int status = (int) STATUS.getAcquire(memory, at);
+      if ((status & FILLED) == 0) {
+        return count;
+      }
+      int length = copy(at, (status & VLAN_VALID) != 0);
+      // Release: the slot goes back only after it was copied.
+      STATUS.setRelease(memory, at, 0);
+      slot = (slot + 1) % SLOTS;
+      handler.onFrame(frame, length, nowNanos);
+    }
+    return SLOTS;
+  }
+
+  /** The kernel takes the VLAN tag out of the bytes; this puts it back. */
+  private int copy(int at, boolean tagged) {
+    int length = memory.getInt(at + LENGTH_AT);
+    int gap = tagged ? FrameHeader.VLAN_TAG_BYTES : 0;
+    memory.get(at + memory.getChar(at + FRAME_OFFSET_AT), frame, gap, length);
+    if (tagged) {
+      System.arraycopy(frame, gap, frame, 0, FrameHeader.ETHER_TYPE_AT);
+      BigEndian.put(frame, FrameHeader.ETHER_TYPE_AT, 2, FrameHeader.VLAN_TAG);
+      BigEndian.put(frame, FrameHeader.ETHER_TYPE_AT + 2, 2, memory.getChar(at + VLAN_AT));
+    }
+    return length + gap;
+  }
+
+  void close() {
+    Libc.munmap(address, RING_BYTES);
+  }
+}

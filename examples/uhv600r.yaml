@@ -1,0 +1,22 @@
+# The 1000 kV line with a shunt reactor inside the zone at each end.
+version: 1
+frequency: 50 Hz
+
+streams:
+  M: {appid: 0x4001, mac: 01-0C-CD-04-00-01, conf_rev: 1}
+  N: {appid: 0x4002, mac: 01-0C-CD-04-00-02, conf_rev: 1}
+
+lines:
+  Line:
+    voltage: 1000 kV
+    length: 600 km
+    positive: {r: 0.01958 ohm/km, l: 0.8192 mH/km, c: 13.5 nF/km}
+    zero: {r: 0.1828 ohm/km, l: 2.74 mH/km, c: 9.2 nF/km}
+    single_pole: true
+    ends:
+      M:
+        ct: 4000 A
+        reactor: {reactance: 1123 ohm, resistance: 3 ohm}
+      N:
+        ct: 4000 A
+        reactor: {reactance: 1123 ohm, resistance: 3 ohm}

@@ -1,0 +1,82 @@
+package org.tripline.gateway.cli;
+
+import java.util.Objects;
+import org.tripline.gateway.settings.Line;
+import org.tripline.gateway.settings.Settings;
+import org.tripline.logic.line.LineSettings;
+import org.tripline.logic.line.Thresholds;
+import org.tripline.sv.StreamSpec;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "check", description = "Validate settings, and show what follows from them.")
+final class CheckCommand implements Runnable {
+  @Mixin private Console console = new Console();
+  @Mixin private Config config = new Config();
+
+  @Override
+  public void run() {
+    Settings settings = config.load();
+    for (StreamSpec stream : settings.streamSpecs()) {
+      console.line(
+          "stream %s: %d channels at %d samples/s, APPID %s, to %s, confRev %s",
+          stream.svId(),
+          stream.channels(),
+          stream.samplesPerSecond(),
+          stream.appId() == null ? "any" : String.format("0x%04X", stream.appId()),
+          Objects.toString(stream.mac(), "any address"),
+          Objects.toString(stream.confRev(), "any"));
+    }
+    settings.lines().forEach((name, line) -> describe(settings, name, line));
+    settings
+        .tripBlocks()
+        .values()
+        .forEach(
+            block ->
+                console.line(
+                    "GOOSE %s: %s, APPID 0x%04X, to %s, VLAN %d priority %d",
+                    block.goId(),
+                    block.gocbRef(),
+                    block.destination().appId(),
+                    block.destination().mac(),
+                    block.destination().vlan(),
+                    block.destination().priority()));
+    if (settings.simulation()) {
+      console.warn("simulation is on: frames from a test set will trip.");
+    }
+    console.line("The settings are valid.");
+  }
+
+  private void describe(Settings settings, String name, Line line) {
+    LineSettings differential = line.differential(settings.nominalHertz());
+    console.line(
+        "line %s: %s, %s tripping, at %.0f samples/s",
+        name,
+        String.join(" ", line.elements()),
+        line.singlePole() ? "single-pole" : "three-pole",
+        settings.sampling(line).perSecond());
+    console.line(
+        "  charging current %.0f A, travel time %.2f ms",
+        differential.chargingAmps(settings.nominalHertz()),
+        1e3 * differential.model().positive().travelSeconds(line.lengthKm()));
+    if (line.compensates()) {
+      pickups("with voltages", Thresholds.compensated(differential));
+    }
+    pickups("on currents alone", Thresholds.currentsOnly(differential, settings.sampling(line)));
+    line.ends()
+        .forEach(
+            (breaker, end) ->
+                console.line(
+                    "  %s: backup overcurrent %s",
+                    breaker,
+                    end.overcurrent().element().isPresent()
+                        ? "on"
+                        : "off, so nothing trips it while the differential is blocked"));
+  }
+
+  private void pickups(String when, Thresholds pickups) {
+    console.line(
+        "  %s: 87LT %.0f A peak, 87LP %.0f A, 87LQ 87LG 87PC %.0f A",
+        when, pickups.samplePeakAmps(), pickups.phaseAmps(), pickups.sensitiveAmps());
+  }
+}

@@ -1,0 +1,113 @@
+package org.tripline.gateway.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tripline.comtrade.ComtradeReader;
+import org.tripline.ethernet.capture.CaptureReader;
+import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.replay.OffsetFinder;
+import org.tripline.gateway.replay.Playback;
+import org.tripline.gateway.replay.Replay;
+import org.tripline.gateway.replay.ReplayPage;
+import org.tripline.gateway.replay.Trace;
+import org.tripline.gateway.settings.Settings;
+import org.tripline.input.BadInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "replay",
+    description = "Run the protection on COMTRADE records or captures. Each event starts fresh.")
+final class ReplayCommand implements Runnable {
+  @Mixin private Console console = new Console();
+  @Mixin private Config config = new Config();
+  @Mixin private Records records = new Records();
+
+  @Option(names = "--json", description = "Print one JSON object a line.")
+  private boolean json;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "PAGE",
+      description = "Write one event's waveforms and decisions as an HTML page.")
+  private @Nullable Path plot;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "MS",
+      description =
+          "With a file for each end: the time in the second, in ms, at the first one's first sample. By default it is found from the waveforms.")
+  private @Nullable Double offsetMillis;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "Records (.cfg, .cff) or captures. In pairs, if the settings read a stream from file 2.")
+  private List<Path> files;
+
+  @Override
+  public void run() {
+    Settings settings = config.load();
+    int perEvent = Playback.filesPerEvent(settings);
+    if (files.size() % perEvent != 0) {
+      throw new BadInputException(
+          "these settings read each end from its own record. Give the files in pairs.");
+    }
+    if (offsetMillis != null && (perEvent == 1 || !(Math.abs(offsetMillis) < 3.6e6))) {
+      throw new BadInputException(
+          "--offset must be under an hour, and needs a stream with 'replay: {file: 2}' in the settings.");
+    }
+    if (plot != null && files.size() > perEvent) {
+      throw new BadInputException("--plot draws one event. Give one record, or one pair.");
+    }
+    for (int i = 0; i < files.size(); i += perEvent) {
+      replay(settings, files.subList(i, i + perEvent));
+    }
+  }
+
+  private void replay(Settings settings, List<Path> event) {
+    String name = ComtradeReader.stemOf(event.get(0));
+    Replay replay = new Replay(settings);
+    List<Trace> traces = plot == null ? List.of() : replay.trace();
+    boolean capture = event.size() == 1 && CaptureReader.recognises(event.get(0));
+    List<Replay.Moment> moments =
+        capture
+            ? replay.playCapture(event.get(0), console::warn)
+            : replay.play(playback(settings, event));
+    for (Replay.Moment moment : moments) {
+      if (json) {
+        Map<String, Object> fields =
+            Report.of("", "record", name, "t_ms", Report.rounded(moment.seconds() * 1e3, 3))
+                .fields();
+        fields.putAll(moment.report().fields());
+        console.json(fields);
+      } else {
+        console.line("%s %9.2f ms  %s", name, moment.seconds() * 1e3, moment.report().text());
+      }
+    }
+    if (plot != null) {
+      ReplayPage.write(plot, name, settings, traces, moments);
+    }
+  }
+
+  private Playback playback(Settings settings, List<Path> event) {
+    List<Playback.Source> sources = new ArrayList<>();
+    event.forEach(
+        file -> sources.add(new Playback.Source(file, records.read(file, console::warn), 0)));
+    if (sources.size() == 2) {
+      double offsetSeconds =
+          offsetMillis == null ? OffsetFinder.find(settings, sources) : offsetMillis / 1e3;
+      console
+          .err()
+          .println(event.get(1) + ": offset " + Report.rounded(offsetSeconds * 1e3, 3) + " ms");
+      sources.set(1, new Playback.Source(event.get(1), sources.get(1).recording(), offsetSeconds));
+    }
+    return new Playback(settings, sources);
+  }
+}

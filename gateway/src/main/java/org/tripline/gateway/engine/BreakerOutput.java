@@ -1,0 +1,96 @@
+package org.tripline.gateway.engine;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.settings.End;
+import org.tripline.gateway.settings.Line;
+import org.tripline.goose.ControlBlock;
+import org.tripline.goose.GoosePublisher;
+import org.tripline.logic.line.LineProtection;
+import org.tripline.logic.overcurrent.Overcurrent;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.trip.Breaker;
+import org.tripline.logic.trip.Poles;
+import org.tripline.sv.AlignedSample;
+
+/**
+ * One breaker: its trip logic, backup overcurrent and GOOSE. It takes its own end's samples as they
+ * come, so it goes on when the other end is late, lost or on another clock.
+ */
+final class BreakerOutput implements Consumer<AlignedSample> {
+  private static final int FAILURE_BIT = 1 << 4;
+
+  final GoosePublisher publisher;
+  private final String name;
+  private final EndInputs inputs;
+  private final Sampling sampling;
+  private final Outputs outputs;
+  private final Breaker breaker;
+  private final @Nullable Overcurrent overcurrent;
+  private final double[] amps = new double[3];
+  private boolean differentialArmed;
+  private int toldPoles;
+  private boolean toldFailure;
+
+  BreakerOutput(
+      String name,
+      Line line,
+      EndInputs inputs,
+      ControlBlock block,
+      Sampling sampling,
+      Outputs outputs) {
+    End end = Objects.requireNonNull(line.ends().get(name));
+    this.name = name;
+    this.inputs = inputs;
+    this.sampling = sampling;
+    this.outputs = outputs;
+    breaker = new Breaker(line.breaker(end), sampling);
+    overcurrent =
+        end.overcurrent().element().map(stages -> new Overcurrent(stages, sampling)).orElse(null);
+    publisher = new GoosePublisher(block, outputs.link);
+  }
+
+  @Override
+  public void accept(AlignedSample sample) {
+    for (int phase = 0; phase < 3; phase++) {
+      amps[phase] = sample.oneClock() ? inputs.amps(sample, phase) : Double.NaN;
+    }
+    breaker.step(amps);
+    if (overcurrent != null) {
+      overcurrent.step(amps, sample.continuous(), breaker);
+    }
+    send(sample);
+    tell();
+  }
+
+  void obey(LineProtection differential, AlignedSample sample) {
+    differentialArmed = differential.state().canTrip();
+    if (differential.poles() != Poles.NONE) {
+      breaker.demand(differential.poles(), differential.element());
+      send(sample);
+    }
+  }
+
+  /** Reports what has changed. It allocates then, so it comes after the sending. */
+  void tell() {
+    if ((breaker.poles() & ~toldPoles) != 0) {
+      outputs.events.accept(new Event.Trip(name, breaker.poles(), breaker.element()));
+    }
+    if (breaker.failed() && !toldFailure) {
+      outputs.events.accept(new Event.BreakerFailure(name));
+    }
+    toldPoles = breaker.poles();
+    toldFailure = breaker.failed();
+  }
+
+  private void send(AlignedSample sample) {
+    boolean tripping = breaker.poles() != Poles.NONE;
+    int states = (tripping ? 1 : 0) | breaker.poles() << 1 | (breaker.failed() ? FAILURE_BIT : 0);
+    // "No trip" is valid only while something would trip.
+    boolean valid = tripping || differentialArmed || (overcurrent != null && overcurrent.armed());
+    if (publisher.isNews(states, valid)) {
+      outputs.publish(publisher, states, valid, sample, sampling);
+    }
+  }
+}

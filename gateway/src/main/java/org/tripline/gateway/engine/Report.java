@@ -1,0 +1,125 @@
+package org.tripline.gateway.engine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.tripline.logic.line.FaultReport;
+import org.tripline.logic.trip.Poles;
+
+/** An event in words for people, and as fields for programs. */
+public record Report(String text, Map<String, Object> fields) {
+  public static Report of(Event event) {
+    if (event instanceof Event.Trip trip) {
+      String phases = Poles.letters(trip.poles());
+      return of(
+          "trip "
+              + trip.breaker()
+              + (phases.length() == 1 ? " pole " : " poles ")
+              + phases
+              + " by "
+              + trip.element().code(),
+          "type",
+          "trip",
+          "breaker",
+          trip.breaker(),
+          "phases",
+          phases,
+          "element",
+          trip.element().code());
+    }
+    if (event instanceof Event.BreakerFailure failure) {
+      return of(
+          "breaker failure at " + failure.breaker() + ": current still flows",
+          "type",
+          "breaker_failure",
+          "breaker",
+          failure.breaker());
+    }
+    return of((Event.Fault) event);
+  }
+
+  public static Report of(Alarms.Alarm alarm) {
+    return of(
+        (alarm.active() ? "alarm: " : "") + alarm.source() + ": " + alarm.text(),
+        "type",
+        "alarm",
+        "source",
+        alarm.source(),
+        "active",
+        alarm.active(),
+        "text",
+        alarm.text());
+  }
+
+  /** The fields come as name, value, name, value. */
+  public static Report of(String text, Object... fields) {
+    Map<String, Object> named = new LinkedHashMap<>();
+    for (int i = 0; i < fields.length; i += 2) {
+      named.put((String) fields[i], fields[i + 1]);
+    }
+    return new Report(text, named);
+  }
+
+  public static double rounded(double value, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Math.round(value * scale) / scale;
+  }
+
+  private static Report of(Event.Fault fault) {
+    FaultReport report = fault.report();
+    Map<String, List<Long>> amps = new LinkedHashMap<>();
+    for (String end : fault.ends()) {
+      amps.put(
+          end,
+          IntStream.range(0, 3)
+              .mapToObj(phase -> Math.round(report.amps(fault.ends().indexOf(end), phase)))
+              .toList());
+    }
+    Map<String, Double> operated = new LinkedHashMap<>();
+    report
+        .secondsSinceOperating()
+        .forEach((element, seconds) -> operated.put(element.code(), rounded(seconds * 1e3, 2)));
+    OptionalDouble location = report.location();
+    String place =
+        location.isEmpty()
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                " at %.1f %% from %s",
+                100 * location.getAsDouble(),
+                fault.ends().get(0));
+    Report described =
+        of(
+            "fault "
+                + report.type()
+                + " on "
+                + fault.line()
+                + place
+                + "; amperes "
+                + listed(amps, "")
+                + "; operated "
+                + listed(operated, " ms ago"),
+            "type",
+            "fault",
+            "fault",
+            report.type().name(),
+            "line",
+            fault.line(),
+            "amps",
+            amps,
+            "operated_ms_ago",
+            operated);
+    location.ifPresent(fraction -> described.fields().put("location", rounded(fraction, 4)));
+    return described;
+  }
+
+  private static String listed(Map<String, ?> values, String unit) {
+    return values.entrySet().stream()
+        .map(named -> named.getKey() + " " + named.getValue() + unit)
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,106 @@
+package org.tripline.gateway.replay;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.tripline.ethernet.FrameHandler;
+import org.tripline.ethernet.InProcessBus;
+import org.tripline.ethernet.Link;
+import org.tripline.ethernet.capture.CaptureReader;
+import org.tripline.gateway.engine.Alarms;
+import org.tripline.gateway.engine.Protection;
+import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.settings.Settings;
+import org.tripline.testset.inject.MergingUnits;
+
+/** Runs the whole trip path over the in-process bus, on a record's time and as fast as it can. */
+public final class Replay {
+  private static final long TICK_NANOS = 1_000_000;
+
+  /** A capture may pause for days; timers have all run out long before. */
+  private static final long LONGEST_GAP_NANOS = 10_000_000_000L;
+
+  /** Something that happened, at a time from the record's first sample. */
+  public record Moment(double seconds, Report report) {}
+
+  private final InProcessBus bus = new InProcessBus();
+  private final Link sender = bus.attach();
+  private final Protection protection;
+  private final Alarms alarms;
+  private final List<Moment> moments = new ArrayList<>();
+  private Runnable afterEach = () -> {};
+  private DoubleSupplier seconds;
+  private long nowNanos;
+  private long tickNanos;
+  private long firstNanos = Long.MIN_VALUE;
+
+  public Replay(Settings settings) {
+    seconds = () -> nowNanos / 1e9;
+    protection =
+        new Protection(settings, bus.attach(), () -> nowNanos, event -> note(Report.of(event)));
+    alarms = new Alarms(settings, protection, 0, alarm -> note(Report.of(alarm)));
+  }
+
+  /** Lets a listener hear every frame on the bus. */
+  public void tap(FrameHandler listener) {
+    bus.attach().receiveWith(listener);
+  }
+
+  /** Keeps what each line's elements see, sample by sample. */
+  public List<Trace> trace() {
+    List<Trace> traces = protection.zones().stream().map(Trace::new).toList();
+    afterEach = () -> traces.forEach(trace -> trace.add(nowNanos / 1e9));
+    return traces;
+  }
+
+  public List<Moment> play(Playback playback) {
+    seconds = playback::newestUsedSeconds;
+    return play(playback.mergingUnits(false), playback.durationSeconds());
+  }
+
+  public List<Moment> play(MergingUnits units, double durationSeconds) {
+    while (units.nextSeconds() <= durationSeconds + 1e-9) {
+      advanceTo(Math.round(units.nextSeconds() * 1e9));
+      units.sendNext(sender);
+      afterEach.run();
+    }
+    return end();
+  }
+
+  public List<Moment> playCapture(Path file, Consumer<String> warnings) {
+    CaptureReader.read(
+        file,
+        (frame, length, epochNanos) -> {
+          firstNanos = firstNanos == Long.MIN_VALUE ? epochNanos : firstNanos;
+          advanceTo(Math.max(nowNanos, epochNanos - firstNanos));
+          sender.send(frame, length);
+          afterEach.run();
+        },
+        warnings);
+    return end();
+  }
+
+  private void advanceTo(long nanos) {
+    for (tickNanos = Math.max(tickNanos, nanos - LONGEST_GAP_NANOS);
+        tickNanos < nanos;
+        tickNanos += TICK_NANOS) {
+      nowNanos = tickNanos;
+      bus.setTime(nowNanos);
+      protection.poll(nowNanos);
+      alarms.look(nowNanos);
+    }
+    nowNanos = nanos;
+    bus.setTime(nanos);
+  }
+
+  private List<Moment> end() {
+    note(Report.of("end", "type", "end"));
+    return List.copyOf(moments);
+  }
+
+  private void note(Report report) {
+    moments.add(new Moment(seconds.getAsDouble(), report));
+  }
+}

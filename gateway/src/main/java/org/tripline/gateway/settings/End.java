@@ -1,0 +1,54 @@
+package org.tripline.gateway.settings;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.yaml.InvalidSetting;
+import org.tripline.gateway.yaml.Setting;
+import org.tripline.gateway.yaml.Unit;
+
+/** One end of a line, which is named after its breaker. */
+public record End(
+    @Setting(
+            doc = "The CTs' primary rating, such as 2000 A.",
+            unit = Unit.AMPS,
+            min = 10,
+            max = 50_000)
+        double ctAmps,
+    @Setting(doc = "The stream that measures this end; by default the one of the same name.")
+        @Nullable String stream,
+    @Setting(doc = "Its channels for the currents of phases A, B and C.", orElse = "[IA, IB, IC]")
+        List<String> currents,
+    @Setting(
+            doc = "Its channels for the line-side voltages; [] if there are none.",
+            orElse = "[VA, VB, VC]")
+        List<String> voltages,
+    @Setting(doc = "Whether the CTs measure out of the line instead of into it.", orElse = "false")
+        boolean reversed,
+    @Setting(
+            doc =
+                "The CTs of a second breaker that feeds this end. Both obey the one trip message.")
+        @Nullable Cts secondBreaker,
+    @Setting(doc = "A shunt reactor on the line side of the CTs.")
+        @Nullable ReactorSettings reactor,
+    @Setting(doc = "Backup overcurrent, which needs this end's data alone.", orElse = "{}")
+        OvercurrentSettings overcurrent,
+    @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose) {
+  public End {
+    InvalidSetting.unless(
+        currents.size() == 3, "give three channels, such as [IA, IB, IC].", "currents");
+    InvalidSetting.unless(
+        voltages.isEmpty() || voltages.size() == 3,
+        "give three channels, such as [VA, VB, VC], or [].",
+        "voltages");
+  }
+
+  public String streamName(String endName) {
+    return stream == null ? endName : stream;
+  }
+
+  /** One set for each breaker. */
+  public List<Cts> ctSets(String endName) {
+    Cts first = new Cts(streamName(endName), currents, reversed);
+    return secondBreaker == null ? List.of(first) : List.of(first, secondBreaker);
+  }
+}

@@ -1,0 +1,74 @@
+package org.tripline.gateway.settings;
+
+import org.jspecify.annotations.Nullable;
+import org.tripline.ethernet.Destination;
+import org.tripline.ethernet.MacAddress;
+import org.tripline.gateway.yaml.InvalidSetting;
+import org.tripline.gateway.yaml.Setting;
+import org.tripline.gateway.yaml.Unit;
+import org.tripline.goose.ControlBlock;
+
+/** How a breaker's trip is published. */
+public record GooseSettings(
+    @Setting(doc = "Its goID; by default the breaker's name and '-trip'.") @Nullable String goId,
+    @Setting(
+            doc = "Its APPID; by default 0x8000 plus the breaker's number in this file.",
+            min = 0,
+            max = 0xFFFF)
+        @Nullable Integer appid,
+    @Setting(doc = "Its destination; by default 01-0C-CD-01-00-00 plus the breaker's number.")
+        @Nullable MacAddress mac,
+    @Setting(
+            doc = "Its VLAN, in decimal; 0 sends the priority alone.",
+            orElse = "0",
+            min = 0,
+            max = 4094)
+        int vlan,
+    @Setting(doc = "Its VLAN priority.", orElse = "4", min = 0, max = 7) int priority,
+    @Setting(doc = "Its confRev.", orElse = "1", min = 1, max = 0xFFFF_FFFFL) long confRev,
+    @Setting(
+            doc = "The longest gap between frames.",
+            unit = Unit.SECONDS,
+            orElse = "1 s",
+            min = 0.01,
+            max = 60)
+        double heartbeatSeconds) {
+  private static final long FIRST_MAC = 0x01_0C_CD_01_00_00L;
+  private static final int FIRST_TRIP_APPID = 0x8000;
+
+  /** Tr general, phsA, phsB, phsC, and breaker failure. */
+  private static final int BOOLEANS = 5;
+
+  public GooseSettings {
+    InvalidSetting.unless(
+        goId == null || goId.matches("[ -~]{1,129}"),
+        "use 1 to 129 plain ASCII characters.",
+        "go_id");
+    InvalidSetting.unless(
+        mac == null || mac.isMulticast(),
+        "must be a multicast address, such as 01-0C-CD-01-00-01.",
+        "mac");
+  }
+
+  public String goId(String breaker) {
+    return goId == null ? breaker + "-trip" : goId;
+  }
+
+  /** The breaker's number counts from 1 through the whole file. */
+  public ControlBlock block(String logicalDevice, String breaker, int number) {
+    Destination to =
+        new Destination(
+            mac == null ? new MacAddress(FIRST_MAC + number) : mac,
+            appid == null ? FIRST_TRIP_APPID + number : appid,
+            vlan,
+            priority);
+    return new ControlBlock(
+        logicalDevice + "/LLN0$GO$" + breaker + "_trip",
+        logicalDevice + "/LLN0$" + breaker + "_trip",
+        goId(breaker),
+        confRev,
+        to,
+        BOOLEANS,
+        Math.round(heartbeatSeconds * 1e9));
+  }
+}

@@ -1,0 +1,197 @@
+package org.tripline.gateway.settings;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.yaml.InvalidSetting;
+import org.tripline.gateway.yaml.Setting;
+import org.tripline.gateway.yaml.Unit;
+import org.tripline.logic.line.LineModel;
+import org.tripline.logic.line.LineSettings;
+import org.tripline.logic.line.Reactor;
+import org.tripline.logic.trip.Breaker;
+import org.tripline.logic.trip.Element;
+
+/** A protected line. */
+public record Line(
+    @Setting(
+            doc = "The rated phase-to-phase voltage, such as 500 kV.",
+            unit = Unit.VOLTS,
+            min = 1e3,
+            max = 1.5e6)
+        double voltageVolts,
+    @Setting(doc = "Its length, such as 200 km.", unit = Unit.KILOMETRES, min = 0.01, max = 1500)
+        double lengthKm,
+    @Setting(
+            doc =
+                "Its positive-sequence constants. Without them and zero, it is protected on currents alone, as a typical overhead line.")
+        @Nullable Constants positive,
+    @Setting(doc = "Its zero-sequence constants.") @Nullable Constants zero,
+    @Setting(doc = "Its two ends, by the names of their breakers. Locations count from the first.")
+        Map<String, End> ends,
+    @Setting(doc = "Whether a single-phase fault trips its own pole alone.", orElse = "false")
+        boolean singlePole,
+    @Setting(
+            doc = "How long to wait for an end whose samples come late.",
+            unit = Unit.SECONDS,
+            orElse = "10 ms",
+            min = 0,
+            max = 0.02)
+        double remoteWaitSeconds,
+    @Setting(
+            doc =
+                "Whether ends that report only a local clock (smpSynch 1) are known to follow the same one.",
+            orElse = "false")
+        boolean sharedLocalClock,
+    @Setting(
+            doc = "The differential elements in service.",
+            orElse = "[87LT, 87LP, 87LQ, 87LG, 87PC]")
+        List<String> elements,
+    @Setting(
+            doc =
+                "The pickup of 87LT and 87LP; by default 20 % of the CT rating plus 30 % of the charging current.",
+            unit = Unit.AMPS,
+            min = 1,
+            max = 1e5)
+        @Nullable Double pickupAmps,
+    @Setting(
+            doc =
+                "The pickup of 87LQ, 87LG and 87PC; by default 6 % of the CT rating plus 8 % of the charging current.",
+            unit = Unit.AMPS,
+            min = 1,
+            max = 1e5)
+        @Nullable Double sensitivePickupAmps,
+    @Setting(
+            doc = "The share of the through current that 87LT and 87LP add to their pickup.",
+            unit = Unit.FRACTION,
+            orElse = "30 %",
+            min = 0.15,
+            max = 0.8)
+        double slopeFraction,
+    @Setting(
+            doc = "The shortest trip.",
+            unit = Unit.SECONDS,
+            orElse = "100 ms",
+            min = 0.02,
+            max = 2)
+        double tripPulseSeconds,
+    @Setting(
+            doc =
+                "How long current may flow after a trip before the breaker is held to have failed.",
+            unit = Unit.SECONDS,
+            orElse = "150 ms",
+            min = 0.05,
+            max = 2)
+        double breakerFailureSeconds,
+    @Setting(
+            doc =
+                "For this long after a trip, another trips all three poles. Cover the dead time and the reclose.",
+            unit = Unit.SECONDS,
+            orElse = "5 s",
+            min = 0.1,
+            max = 300)
+        double reclaimSeconds) {
+  private static final LineModel.Mode TYPICAL_POSITIVE = new LineModel.Mode(0.04, 1e-3, 11.5e-9);
+  private static final LineModel.Mode TYPICAL_ZERO = new LineModel.Mode(0.25, 3.2e-3, 7.5e-9);
+  private static final double FLOWING_OF_RATING = 0.05;
+
+  /** A line's constants in one sequence. */
+  public record Constants(
+      @Setting(doc = "Resistance, such as 0.02 ohm/km.", unit = Unit.OHMS_PER_KM, min = 0, max = 10)
+          double rOhmsPerKm,
+      @Setting(
+              doc = "Inductance, such as 0.9 mH/km.",
+              unit = Unit.HENRIES_PER_KM,
+              min = 5e-5,
+              max = 1e-2)
+          double lHenriesPerKm,
+      @Setting(
+              doc = "Capacitance, such as 13 nF/km.",
+              unit = Unit.FARADS_PER_KM,
+              min = 1e-9,
+              max = 1e-6)
+          double cFaradsPerKm) {
+    /** A little above light's, to allow for rounded data. */
+    private static final double FASTEST_KM_PER_SECOND = 315_000;
+
+    public Constants {
+      InvalidSetting.unless(
+          Math.sqrt(lHenriesPerKm * cFaradsPerKm) * FASTEST_KM_PER_SECOND > 1,
+          "with this l and c, waves would outrun light. Check both values and their units.");
+    }
+
+    LineModel.Mode mode() {
+      return new LineModel.Mode(rOhmsPerKm, lHenriesPerKm, cFaradsPerKm);
+    }
+  }
+
+  public Line {
+    InvalidSetting.unless(ends.size() == 2, "a line needs exactly two ends.", "ends");
+    InvalidSetting.unless(
+        (positive == null) == (zero == null), "give both positive and zero, or neither.");
+    InvalidSetting.unless(!elements.isEmpty(), "name at least one.", "elements");
+    elements.forEach(Line::element);
+  }
+
+  /** Whether the charging current can be worked out and taken off. */
+  public boolean compensates() {
+    return positive != null && ends.values().stream().noneMatch(end -> end.voltages().isEmpty());
+  }
+
+  public LineSettings differential(double nominalHertz) {
+    LineModel model =
+        new LineModel(
+            lengthKm,
+            positive == null ? TYPICAL_POSITIVE : positive.mode(),
+            zero == null ? TYPICAL_ZERO : zero.mode());
+    List<End> both = List.copyOf(ends.values());
+    Map<Integer, Reactor> reactors = new TreeMap<>();
+    for (int end = 0; end < 2; end++) {
+      ReactorSettings reactor = both.get(end).reactor();
+      if (reactor != null) {
+        reactors.put(
+            end,
+            new Reactor(reactor.resistanceOhms(), reactor.reactanceOhms(), reactor.neutralOhms()));
+      }
+    }
+    double rated = Math.max(both.get(0).ctAmps(), both.get(1).ctAmps());
+    double charging = model.chargingAmps(voltageVolts, nominalHertz);
+    return new LineSettings(
+        voltageVolts,
+        model,
+        compensates(),
+        rated,
+        Objects.requireNonNullElse(pickupAmps, LineSettings.defaultPickupAmps(rated, charging)),
+        Objects.requireNonNullElse(
+            sensitivePickupAmps, LineSettings.defaultSensitiveAmps(rated, charging)),
+        slopeFraction,
+        reactors,
+        elements.stream().map(Line::element).collect(Collectors.toSet()));
+  }
+
+  public Breaker.Settings breaker(End end) {
+    return new Breaker.Settings(
+        singlePole,
+        FLOWING_OF_RATING * end.ctAmps(),
+        tripPulseSeconds,
+        breakerFailureSeconds,
+        reclaimSeconds);
+  }
+
+  private static Element element(String code) {
+    return Arrays.stream(Element.values())
+        .filter(element -> element.code().startsWith("87") && element.code().equalsIgnoreCase(code))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidSetting(
+                    "'"
+                        + code
+                        + "' is no differential element. Use 87LT, 87LP, 87LQ, 87LG or 87PC.",
+                    "elements"));
+  }
+}

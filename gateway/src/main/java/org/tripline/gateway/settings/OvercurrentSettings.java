@@ -1,0 +1,44 @@
+package org.tripline.gateway.settings;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.yaml.Setting;
+import org.tripline.gateway.yaml.Unit;
+import org.tripline.logic.overcurrent.Curve;
+import org.tripline.logic.overcurrent.Overcurrent;
+
+/** Backup overcurrent. A stage without a pickup is off. */
+public record OvercurrentSettings(
+    @Setting(
+            doc = "The pickup of 50. Set it above any fault current through the line.",
+            unit = Unit.AMPS,
+            min = 1,
+            max = 1e6)
+        @Nullable Double instantaneousAmps,
+    @Setting(
+            doc = "The pickup of 51. Set it above the largest load.",
+            unit = Unit.AMPS,
+            min = 1,
+            max = 1e6)
+        @Nullable Double pickupAmps,
+    @Setting(doc = "The curve of 51.", orElse = "standard_inverse") Curve curve,
+    @Setting(
+            doc = "The time multiplier of 51; for definite_time, the delay in seconds.",
+            orElse = "0.3",
+            min = 0.01,
+            max = 100)
+        double timeMultiplier) {
+  public Optional<Overcurrent.Settings> element() {
+    if (instantaneousAmps == null && pickupAmps == null) {
+      return Optional.empty();
+    }
+    double off = Double.POSITIVE_INFINITY;
+    return Optional.of(
+        new Overcurrent.Settings(
+            Objects.requireNonNullElse(instantaneousAmps, off),
+            Objects.requireNonNullElse(pickupAmps, off),
+            curve,
+            timeMultiplier));
+  }
+}

@@ -1,0 +1,13 @@
+package org.tripline.goose;
+
+import org.tripline.ethernet.Destination;
+
+/** A GOOSE control block whose data set is some BOOLEANs, then their quality and time. */
+public record ControlBlock(
+    String gocbRef,
+    String datSet,
+    String goId,
+    long confRev,
+    Destination destination,
+    int booleans,
+    long heartbeatNanos) {}

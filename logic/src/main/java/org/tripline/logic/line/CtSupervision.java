@@ -1,0 +1,88 @@
+package org.tripline.logic.line;
+
+import java.util.Arrays;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Finds an open CT: one end's current in a phase drops to nothing while the other end's goes on as
+ * before. That looks like a fault as large as the load, so it restrains from its first sample.
+ */
+final class CtSupervision {
+  private static final double DEAD_OF_RATING = 0.015;
+  private static final double UNCHANGED_SHARE = 0.15;
+
+  private final LineSignals signals;
+  private final Disturbance disturbance;
+  private final double deadAmps;
+  private final double decay;
+  private final Timer[] dead = new Timer[6];
+  private final Timer[] alive = new Timer[6];
+  private final Timer[] lasting = new Timer[6];
+  private final boolean[] suspect = new boolean[6];
+  private final double[] farBeforeAmps = new double[6];
+  private final double[] lostAmps = new double[6];
+  private double missingAmps;
+  private int open;
+
+  CtSupervision(
+      LineSignals signals, Disturbance disturbance, LineSettings settings, Sampling sampling) {
+    this.signals = signals;
+    this.disturbance = disturbance;
+    deadAmps = DEAD_OF_RATING * settings.ratedAmps();
+    decay = sampling.decay(0.004);
+    Arrays.setAll(dead, i -> new Timer(sampling.cycles(0.25)));
+    Arrays.setAll(alive, i -> new Timer(sampling.cycles(1)));
+    Arrays.setAll(lasting, i -> new Timer(sampling.cycles(3)));
+  }
+
+  void step() {
+    missingAmps *= decay;
+    for (int i = 0; i < 6; i++) {
+      boolean nothing = Math.abs(signals.amps[i]) < deadAmps;
+      boolean wasDead = dead[i].expired();
+      if (dead[i].run(nothing, 1) && !wasDead && disturbance.before(i) > 4 * deadAmps) {
+        suspect[i] = true;
+        lostAmps[i] = disturbance.before(i);
+        farBeforeAmps[i] = disturbance.before((i + 3) % 6);
+      }
+      suspect[i] &= nothing;
+      if (nothing) {
+        missingAmps =
+            Math.max(
+                missingAmps,
+                suspect[i] ? Math.sqrt(2) * lostAmps[i] : Math.abs(signals.changeAmps[i]));
+      }
+    }
+  }
+
+  void stepPhasors() {
+    for (int i = 0; i < 6; i++) {
+      if (suspect[i]
+          && Math.abs(signals.phasors[(i + 3) % 6].abs() - farBeforeAmps[i])
+              > UNCHANGED_SHARE * lostAmps[i] + UNCHANGED_SHARE * farBeforeAmps[i]) {
+        // The other end saw it too: a pole has opened, or there is a fault.
+        suspect[i] = false;
+      }
+      if (lasting[i].run(suspect[i], LineSignals.PHASOR_SAMPLES)) {
+        suspect[i] = false;
+        open |= signals.differentialAmps(i % 3) > lostAmps[i] / 2 ? 1 << i : 0;
+      }
+      if (open != 0
+          && alive[i].run(
+              !dead[i].expired() && signals.phasors[i].abs() > 4 * deadAmps,
+              LineSignals.PHASOR_SAMPLES)) {
+        open &= ~(1 << i);
+      }
+    }
+  }
+
+  /** The peak current that may be missing from the differential because a CT has opened. */
+  double missingPeakAmps() {
+    return missingAmps;
+  }
+
+  boolean open() {
+    return open != 0;
+  }
+}

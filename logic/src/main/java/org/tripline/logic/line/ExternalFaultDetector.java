@@ -1,0 +1,62 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Hold;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Sees a fault outside the line before a CT has had time to saturate: the current jumps at both
+ * ends while the differential current stays small. Secure mode then holds until well after the
+ * clearing.
+ */
+final class ExternalFaultDetector {
+  private static final double JUMP_OF_RATING = 0.7;
+  private static final double SMALL_SHARE = 0.2;
+  private static final double HEAVY_OF_RATING = 2;
+  private static final double HOLD_SECONDS = 0.3;
+
+  private final LineSignals signals;
+  private final double jumpAmps;
+  private final double heavyAmps;
+  private final double decay;
+  private final Timer confirmed = new Timer(2);
+  private final Hold secure;
+  private double nearAmps;
+  private double farAmps;
+  private double differentialAmps;
+
+  ExternalFaultDetector(LineSignals signals, LineSettings settings, Sampling sampling) {
+    this.signals = signals;
+    jumpAmps = JUMP_OF_RATING * settings.ratedAmps();
+    heavyAmps = HEAVY_OF_RATING * settings.ratedAmps();
+    decay = sampling.decay(0.01);
+    secure = new Hold(sampling.samplesIn(HOLD_SECONDS));
+  }
+
+  void step(double[] passingAmps, double standingAmps, boolean armed) {
+    nearAmps *= decay;
+    farAmps *= decay;
+    differentialAmps *= decay;
+    double passing = 0;
+    double largest = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      nearAmps = Math.max(nearAmps, Math.abs(signals.changeAmps[phase]));
+      farAmps = Math.max(farAmps, Math.abs(signals.changeAmps[phase + 3]));
+      differentialAmps =
+          Math.max(differentialAmps, Math.abs(signals.differential[phase]) - standingAmps);
+      passing = Math.max(passing, Math.max(passingAmps[phase], passingAmps[phase + 3]));
+      largest =
+          Math.max(
+              largest, Math.min(Math.abs(signals.amps[phase]), Math.abs(signals.amps[phase + 3])));
+    }
+    boolean small = differentialAmps < SMALL_SHARE * Math.max(passing, Math.max(nearAmps, farAmps));
+    boolean jumped = Math.min(nearAmps, farAmps) > jumpAmps || passing > heavyAmps;
+    // A fault that is already there when we arm has shown no jump.
+    boolean heavy = Math.max(largest, passing) > heavyAmps && (secure.isOn() || !armed);
+    secure.run(confirmed.run(armed && jumped && small, 1) || heavy, 1);
+  }
+
+  boolean secure() {
+    return secure.isOn();
+  }
+}

@@ -1,0 +1,92 @@
+package org.tripline.logic.line;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.tripline.logic.signal.Hold;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.trip.Element;
+import org.tripline.logic.trip.Poles;
+
+/**
+ * Follows a fault from the first element that operates, and reports it from phasors averaged over
+ * the time when they have settled and the breakers have not yet opened.
+ */
+final class FaultReporter {
+  private static final double SETTLED_CYCLES = 1.15;
+  private static final double LONGEST_CYCLES = 2.25;
+
+  /** A differential current that falls to this share of its peak is being cleared. */
+  private static final double CLEARING_SHARE = 0.7;
+
+  private final LineSettings settings;
+  private final Sampling sampling;
+  private final LineSignals signals;
+  private final SequenceSelector selector = new SequenceSelector();
+  private final Phasor[] mean = Phasor.array(LineSignals.CHANNELS);
+  private final Phasor meanChange = new Phasor();
+  private final int[] samplesAgo = new int[Element.values().length];
+  private final Hold faultLasts;
+  private int poles;
+  private int age = -1;
+  private int count;
+  private double peakAmps;
+  private boolean changeKnown;
+
+  FaultReporter(LineSignals signals, LineSettings settings, Sampling sampling) {
+    this.signals = signals;
+    this.settings = settings;
+    this.sampling = sampling;
+    faultLasts = new Hold(sampling.cycles(3));
+  }
+
+  /** {@code ageSamples} is how long the differential current has been there. */
+  void step(int operating, int demandedPoles, int ageSamples) {
+    boolean fresh = !faultLasts.isOn();
+    if (!faultLasts.run(demandedPoles != Poles.NONE, 1)) {
+      return;
+    }
+    if (fresh) {
+      poles = Poles.NONE;
+      Arrays.fill(samplesAgo, -1);
+    }
+    if ((demandedPoles & ~poles) != 0) {
+      age = fresh ? Math.min(ageSamples, sampling.cycles(SETTLED_CYCLES)) : 0;
+      poles |= demandedPoles;
+      count = 0;
+      peakAmps = 0;
+      changeKnown = true;
+    } else if (age >= 0) {
+      age++;
+    }
+    for (int i = 0; i < samplesAgo.length; i++) {
+      samplesAgo[i] += samplesAgo[i] >= 0 || (operating >> i & 1) != 0 ? 1 : 0;
+    }
+  }
+
+  /** Returns the report once, when it is ready. */
+  @Nullable FaultReport stepPhasors(
+      @Nullable Phasor positiveChange, boolean[] reactorOut, boolean compensated) {
+    if (age < sampling.cycles(SETTLED_CYCLES)) {
+      return null;
+    }
+    double amps =
+        signals.differentialAmps(0) + signals.differentialAmps(1) + signals.differentialAmps(2);
+    peakAmps = Math.max(peakAmps, amps);
+    if (age < sampling.cycles(LONGEST_CYCLES) && amps >= CLEARING_SHARE * peakAmps) {
+      double share = 1.0 / ++count;
+      for (int i = 0; i < mean.length; i++) {
+        mean[i].multiply(1 - share, 0).add(signals.phasors[i], share);
+      }
+      changeKnown &= positiveChange != null;
+      if (positiveChange != null) {
+        meanChange.multiply(1 - share, 0).add(positiveChange, share);
+      }
+      return null;
+    }
+    age = -1;
+    FaultType type =
+        selector.select(mean, LineSignals.DIFFERENTIAL, changeKnown ? meanChange : null);
+    return new FaultReport(settings, sampling, type, mean, reactorOut, samplesAgo, compensated);
+  }
+}

@@ -1,0 +1,27 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.trip.Poles;
+
+/** The ten kinds of short circuit. */
+public enum FaultType {
+  AG,
+  BG,
+  CG,
+  AB,
+  BC,
+  CA,
+  ABG,
+  BCG,
+  CAG,
+  ABC;
+
+  /** The poles that clear it. */
+  int poles() {
+    return switch (this) {
+      case AG -> Poles.of(0);
+      case BG -> Poles.of(1);
+      case CG -> Poles.of(2);
+      default -> Poles.ALL;
+    };
+  }
+}

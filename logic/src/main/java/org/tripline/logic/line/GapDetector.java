@@ -1,0 +1,67 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.DelayLine;
+import org.tripline.logic.signal.Sampling;
+
+/**
+ * Tells a fault's differential current, which alternates without a pause, from that of a saturating
+ * CT, a switching surge or a wild sample, which has gaps.
+ */
+final class GapDetector {
+  private static final double SPAN_CYCLES = 0.05;
+  private static final double GAP_CYCLES = 0.1;
+
+  /** A sine is this flat, against its steepest, for 0.06 cycles at each peak. */
+  private static final double FLAT_SHARE = 0.18;
+
+  /** Under this share of the end currents, the differential current is mere error. */
+  private static final double THROUGH_SHARE = 0.15;
+
+  private final LineSignals signals;
+  private final int span;
+  private final int gapSamples;
+  private final double flatPerAmp;
+  private final DelayLine past;
+  private final double[] flatAmps = new double[3];
+  private final int[] inGap = new int[3];
+  private final long[] gapEnded = new long[3];
+
+  GapDetector(LineSignals signals, Sampling sampling) {
+    this.signals = signals;
+    span = sampling.cycles(SPAN_CYCLES);
+    gapSamples = sampling.cycles(GAP_CYCLES);
+    flatPerAmp = FLAT_SHARE * Math.sqrt(2) * 2 * Math.PI * span / sampling.perCycle();
+    past = new DelayLine(3, span);
+  }
+
+  void scale(double leastAmps) {
+    for (int phase = 0; phase < 3; phase++) {
+      flatAmps[phase] = flatPerAmp * Math.max(leastAmps, signals.differentialAmps(phase));
+    }
+  }
+
+  void step(double[] passingAmps, boolean secure) {
+    past.push(signals.differential);
+    for (int phase = 0; phase < 3; phase++) {
+      double now = signals.differential[phase];
+      double ends =
+          Math.abs(signals.amps[phase])
+              + Math.abs(signals.amps[phase + 3])
+              + 2 * (passingAmps[phase] + passingAmps[phase + 3]);
+      boolean gap =
+          Math.abs(now - past.at(phase, span)) < flatAmps[phase]
+              || (secure && Math.abs(now) < THROUGH_SHARE * ends);
+      inGap[phase] = gap ? Math.min(inGap[phase] + 1, gapSamples) : 0;
+      if (inGap[phase] == gapSamples) {
+        gapEnded[phase] = signals.sample();
+      }
+    }
+  }
+
+  /**
+   * For how many samples the phase has gone without a gap, not counting one that may have begun.
+   */
+  long unbrokenSamples(int phase) {
+    return signals.sample() - inGap[phase] - gapEnded[phase];
+  }
+}

@@ -1,0 +1,45 @@
+package org.tripline.logic.line;
+
+import java.util.Map;
+import java.util.Set;
+import org.tripline.logic.trip.Element;
+
+/**
+ * What the line differential needs to know, in primary units. Currents are RMS.
+ *
+ * @param compensate whether the model is true to the line, and both ends have line-side voltages
+ * @param ratedAmps the larger of the two ends' CT ratings
+ * @param pickupAmps for 87LT and 87LP
+ * @param sensitiveAmps for 3·I2 (87LQ), 3·I0 (87LG) and 87PC
+ * @param slope the fraction of the through current that 87LT and 87LP add to their pickup
+ * @param reactors by end: 0 or 1
+ */
+public record LineSettings(
+    double lineVolts,
+    LineModel model,
+    boolean compensate,
+    double ratedAmps,
+    double pickupAmps,
+    double sensitiveAmps,
+    double slope,
+    Map<Integer, Reactor> reactors,
+    Set<Element> elements) {
+
+  /** Above CT error at load, and the error of the line model in a switching transient. */
+  public static double defaultPickupAmps(double ratedAmps, double chargingAmps) {
+    return 0.2 * ratedAmps + 0.3 * chargingAmps;
+  }
+
+  /** Above CT error at load, and the standing error of the line model. */
+  public static double defaultSensitiveAmps(double ratedAmps, double chargingAmps) {
+    return 0.06 * ratedAmps + 0.08 * chargingAmps;
+  }
+
+  public double chargingAmps(double hertz) {
+    return model.chargingAmps(lineVolts, hertz);
+  }
+
+  double phaseVolts() {
+    return lineVolts / Math.sqrt(3);
+  }
+}

@@ -1,0 +1,105 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+import org.tripline.logic.trip.Element;
+
+/**
+ * The differential elements on phasors. With M and N the ends, and I_d the differential current:
+ *
+ * <pre>
+ * 87LP  |I_d|   > pickup    + slope · (|I_M| + |I_N|) / 2                  in any phase
+ * 87LQ  3|I_d2| > sensitive + 0.15 · 3(|I_M2| + |I_N2|) + 0.05 · through
+ * 87LG  3|I_d0| > sensitive + 0.15 · 3(|I_M0| + |I_N0|) + 0.05 · through
+ * </pre>
+ *
+ * Each also needs a differential current without gaps. In secure mode only 87LP works, with a
+ * steeper slope, and there must be no gap for longer than a cycle.
+ */
+final class PhasorElements {
+  private static final double SECURE_SLOPE = 0.8;
+  private static final double SEQUENCE_SLOPE = 0.15;
+  private static final double THROUGH_SLOPE = 0.05;
+
+  private final LineSignals signals;
+  private final GapDetector gaps;
+  private final double slope;
+  private final int unbrokenSamples;
+  private final int secureUnbrokenSamples;
+  private final Timer negative;
+  private final Timer zero;
+  private final Phasor scratch = new Phasor();
+  private boolean started;
+  private boolean sustained;
+
+  PhasorElements(LineSignals signals, GapDetector gaps, LineSettings settings, Sampling sampling) {
+    this.signals = signals;
+    this.gaps = gaps;
+    slope = settings.slope();
+    unbrokenSamples = sampling.cycles(0.75);
+    secureUnbrokenSamples = sampling.cycles(1.15);
+    negative = new Timer(sampling.cycles(0.5));
+    zero = new Timer(sampling.cycles(0.5));
+  }
+
+  /** Returns the elements that operate. {@code missingAmps} is added to every pickup. */
+  int step(Thresholds pickups, double missingAmps, boolean secure) {
+    int operating = 0;
+    int largest = 0;
+    double throughAmps = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      double through = signals.throughAmps(phase);
+      double restraint =
+          pickups.phaseAmps() + missingAmps + (secure ? SECURE_SLOPE : slope) * through;
+      if (signals.differentialAmps(phase) > restraint
+          && gaps.unbrokenSamples(phase) >= (secure ? secureUnbrokenSamples : unbrokenSamples)) {
+        operating = Element.PHASE.bit();
+      }
+      largest =
+          signals.differentialAmps(phase) > signals.differentialAmps(largest) ? phase : largest;
+      throughAmps = Math.max(throughAmps, through);
+    }
+    double floor = pickups.sensitiveAmps() + missingAmps + THROUGH_SLOPE * throughAmps;
+    started = signals.differentialAmps(largest) > pickups.sensitiveAmps();
+    sustained = gaps.unbrokenSamples(largest) >= unbrokenSamples;
+    if (negative.run(!secure && exceeds(2, floor), LineSignals.PHASOR_SAMPLES) && sustained) {
+      operating |= Element.NEGATIVE_SEQUENCE.bit();
+    }
+    if (zero.run(!secure && exceeds(0, floor), LineSignals.PHASOR_SAMPLES) && sustained) {
+      operating |= Element.ZERO_SEQUENCE.bit();
+    }
+    return operating;
+  }
+
+  /** Whether any phase's differential current is above the lowest pickup. */
+  boolean started() {
+    return started;
+  }
+
+  /** Whether the largest differential current has gone without a gap for long enough. */
+  boolean sustained() {
+    return sustained;
+  }
+
+  /** Whether the currents alone show an earth fault, which a wrong voltage cannot feign. */
+  boolean earthCurrentAbove(double amps) {
+    scratch.set(0, 0);
+    for (int i = 0; i < 6; i++) {
+      scratch.add(signals.phasors[LineSignals.CURRENTS + i], 1);
+    }
+    return scratch.abs() > amps;
+  }
+
+  private boolean exceeds(int order, double floorAmps) {
+    double operate = tripled(order, LineSignals.DIFFERENTIAL) - floorAmps;
+    return operate > 0
+        && operate
+            > SEQUENCE_SLOPE
+                * (tripled(order, LineSignals.CURRENTS) + tripled(order, LineSignals.CURRENTS + 3));
+  }
+
+  private double tripled(int order, int first) {
+    return 3 * scratch.setSequence(order, signals.phasors, first).abs();
+  }
+}

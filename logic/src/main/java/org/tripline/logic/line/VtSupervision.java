@@ -1,0 +1,66 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/** Decides whether the voltages may be used. A blown fuse changes a voltage, and no current. */
+final class VtSupervision {
+  private static final double LOW = 0.7;
+  private static final double HEALTHY = 0.8;
+  private static final double DEAD = 0.05;
+  private static final double RETURN_SECONDS = 0.06;
+
+  private final LineSignals signals;
+  private final boolean wanted;
+  private final double phaseVolts;
+  private final double ratedAmps;
+  private final Timer present;
+  private final Timer blown;
+  private final Timer restored;
+  private boolean fuseFailed;
+
+  VtSupervision(LineSignals signals, LineSettings settings, Sampling sampling) {
+    this.signals = signals;
+    wanted = settings.compensate();
+    phaseVolts = settings.phaseVolts();
+    ratedAmps = settings.ratedAmps();
+    present = new Timer(sampling.samplesIn(RETURN_SECONDS));
+    blown = new Timer(sampling.cycles(0.25));
+    restored = new Timer(sampling.samplesIn(RETURN_SECONDS));
+  }
+
+  /** Before arming there is no history to wait for, so voltages are used as soon as they come. */
+  void step(double[] volts, boolean armed) {
+    boolean known = !Double.isNaN(volts[0] + volts[1] + volts[2] + volts[3] + volts[4] + volts[5]);
+    present.run(known, armed ? 1 : Integer.MAX_VALUE / 2);
+  }
+
+  void stepPhasors(boolean currentsDisturbed) {
+    boolean oneEndLow = false;
+    boolean allHealthy = true;
+    boolean allDead = true;
+    double throughAmps = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      double near = signals.phasors[LineSignals.VOLTAGES + phase].abs() / phaseVolts;
+      double far = signals.phasors[LineSignals.VOLTAGES + 3 + phase].abs() / phaseVolts;
+      oneEndLow |= Math.min(near, far) < LOW * Math.max(near, far) && Math.max(near, far) > HEALTHY;
+      allHealthy &= Math.min(near, far) > HEALTHY;
+      allDead &= Math.max(near, far) < DEAD;
+      throughAmps = Math.max(throughAmps, signals.throughAmps(phase));
+    }
+    boolean implausible = oneEndLow || (allDead && throughAmps > 0.1 * ratedAmps);
+    fuseFailed |=
+        blown.run(
+            implausible && !currentsDisturbed && throughAmps < 1.5 * ratedAmps,
+            LineSignals.PHASOR_SAMPLES);
+    fuseFailed &= !restored.run(allHealthy, LineSignals.PHASOR_SAMPLES);
+  }
+
+  boolean usable() {
+    return wanted && present.expired() && !fuseFailed;
+  }
+
+  boolean failed() {
+    return wanted && !usable();
+  }
+}

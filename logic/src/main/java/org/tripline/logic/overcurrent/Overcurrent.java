@@ -1,0 +1,77 @@
+package org.tripline.logic.overcurrent;
+
+import org.tripline.logic.signal.DelayLine;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.PhasorFilter;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+import org.tripline.logic.trip.Breaker;
+import org.tripline.logic.trip.Element;
+import org.tripline.logic.trip.Poles;
+
+/** Phase overcurrent, instantaneous (50) and inverse-time (51), on one breaker's currents. */
+public final class Overcurrent {
+  /** A stage that is not wanted has an infinite pickup. */
+  public record Settings(
+      double instantaneousAmps, double pickupAmps, Curve curve, double timeMultiplier) {}
+
+  private static final int EVERY_SAMPLES = 4;
+
+  private final Settings settings;
+  private final double stepSeconds;
+  private final DelayLine raw = new DelayLine(3, 2);
+  private final double[] median = new double[3];
+  private final PhasorFilter filter;
+  private final Phasor[] currents = Phasor.array(3);
+  private final Timer settled;
+  private final Timer confirmed;
+  private int countdown;
+  private double progress;
+
+  public Overcurrent(Settings settings, Sampling sampling) {
+    this.settings = settings;
+    stepSeconds = EVERY_SAMPLES / sampling.perSecond();
+    filter = new PhasorFilter(sampling, 3);
+    settled = new Timer(sampling.cycles(1.25));
+    confirmed = new Timer(2 * EVERY_SAMPLES);
+  }
+
+  /** Takes three currents, NaN where unknown, and trips the breaker three-pole when due. */
+  public void step(double[] amps, boolean continuous, Breaker breaker) {
+    raw.push(amps);
+    boolean valid = continuous;
+    for (int phase = 0; phase < 3; phase++) {
+      // The median of three samples takes out a wild one.
+      double a = raw.at(phase, 0);
+      double b = raw.at(phase, 1);
+      double middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), raw.at(phase, 2)));
+      valid &= !Double.isNaN(middle);
+      median[phase] = Double.isNaN(middle) ? 0 : middle;
+    }
+    filter.push(median);
+    settled.run(valid, 1);
+    if (--countdown > 0) {
+      return;
+    }
+    countdown = EVERY_SAMPLES;
+    filter.read(currents);
+    double largest =
+        armed() ? Math.max(currents[0].abs(), Math.max(currents[1].abs(), currents[2].abs())) : 0;
+    double multiple = largest / settings.pickupAmps();
+    if (multiple > 1) {
+      progress += stepSeconds / (settings.timeMultiplier() * settings.curve().seconds(multiple));
+    } else if (armed()) {
+      // A gap in the data pauses the timing; only a current seen to be low resets it.
+      progress = 0;
+    }
+    if (confirmed.run(largest > settings.instantaneousAmps(), EVERY_SAMPLES)) {
+      breaker.demand(Poles.ALL, Element.INSTANTANEOUS);
+    } else if (multiple > 1 && progress >= 1) {
+      breaker.demand(Poles.ALL, Element.INVERSE_TIME);
+    }
+  }
+
+  public boolean armed() {
+    return settled.expired();
+  }
+}

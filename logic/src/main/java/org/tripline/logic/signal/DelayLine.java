@@ -1,0 +1,31 @@
+package org.tripline.logic.signal;
+
+/** The recent past of several channels that are sampled together. */
+public final class DelayLine {
+  private final int channels;
+  private final int mask;
+  private final double[] values;
+  private int newest;
+
+  public DelayLine(int channels, int longestDelaySamples) {
+    this.channels = channels;
+    mask = 2 * Integer.highestOneBit(longestDelaySamples + 1) - 1;
+    values = new double[(mask + 1) * channels];
+  }
+
+  public void push(double[] sample) {
+    newest = (newest + 1) & mask;
+    System.arraycopy(sample, 0, values, newest * channels, channels);
+  }
+
+  public double at(int channel, int samplesAgo) {
+    return values[((newest - samplesAgo) & mask) * channels + channel];
+  }
+
+  /** Interpolates between samples. */
+  public double between(int channel, double samplesAgo) {
+    int whole = (int) samplesAgo;
+    double newer = at(channel, whole);
+    return newer + (samplesAgo - whole) * (at(channel, whole + 1) - newer);
+  }
+}

@@ -1,0 +1,25 @@
+package org.tripline.logic.signal;
+
+/** The sample rate, which is a whole number of samples in each nominal cycle. */
+public record Sampling(double nominalHertz, int perCycle) {
+  public double perSecond() {
+    return nominalHertz * perCycle;
+  }
+
+  public double radiansPerSecond() {
+    return 2 * Math.PI * nominalHertz;
+  }
+
+  public int samplesIn(double seconds) {
+    return (int) Math.round(seconds * perSecond());
+  }
+
+  public int cycles(double count) {
+    return (int) Math.round(count * perCycle);
+  }
+
+  /** What a value that dies away with this time constant is multiplied by at each sample. */
+  public double decay(double seconds) {
+    return Math.exp(-1 / (seconds * perSecond()));
+  }
+}

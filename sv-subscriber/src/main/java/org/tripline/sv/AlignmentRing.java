@@ -1,0 +1,170 @@
+package org.tripline.sv;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Pairs the samples of several streams by smpCnt. Waiting is counted in samples of the leading
+ * stream and not in time, so a stall of our own cannot look like a late stream.
+ */
+final class AlignmentRing {
+  /** Frames of several ASDUs, and rate conversion, bring samples in bursts. */
+  private static final double BURST_SECONDS = 0.002;
+
+  private final int rate;
+  private final int waitSamples;
+  private final int slots;
+  private final boolean trustLocalClock;
+  private final Consumer<AlignedSample> listener;
+  private final AlignedSample sample;
+  private final Member[] members;
+
+  /** The sample to give out next, counted without wrapping so that no stale slot can match. */
+  private long next;
+
+  private int nextCount;
+  private long lead = -1;
+  private boolean anchored;
+  private long emitted;
+  private long emittedAtPoll = -1;
+  private long quietSinceNanos;
+  private long fillers;
+
+  AlignmentRing(GroupSpec spec, List<Subscription> streams, Consumer<AlignedSample> listener) {
+    this.listener = listener;
+    rate = spec.samplesPerSecond();
+    trustLocalClock = spec.trustLocalClock();
+    waitSamples = (int) Math.ceil((spec.waitNanos() / 1e9 + BURST_SECONDS) * rate);
+    slots = 4 * Integer.highestOneBit(waitSamples);
+    sample = new AlignedSample(spec.inputs().size());
+    members =
+        spec.inputs().stream()
+            .map(GroupSpec.Input::stream)
+            .distinct()
+            .map(stream -> new Member(spec, stream, streams.get(stream)))
+            .toArray(Member[]::new);
+  }
+
+  /** When every stream is silent, gives out invalid samples in real time, so that timers run. */
+  void poll(long nowNanos) {
+    if (emitted != emittedAtPoll) {
+      quietSinceNanos = nowNanos;
+      fillers = 0;
+    }
+    long due = (long) ((nowNanos - quietSinceNanos - Subscription.SILENCE_NANOS) / 1e9 * rate);
+    for (fillers = Math.max(fillers, due - rate); fillers < due; fillers++) {
+      anchored = false;
+      emit();
+    }
+    emittedAtPoll = emitted;
+  }
+
+  private void anchor(int smpCnt) {
+    next += 2L * slots;
+    nextCount = smpCnt;
+    lead = next - 1;
+    anchored = true;
+    sample.continuous = false;
+    for (Member member : members) {
+      member.givenUp = false;
+      member.strays = 0;
+    }
+  }
+
+  private boolean ready() {
+    for (Member member : members) {
+      if (member.newest < next && !member.givenUp && lead - next < waitSamples) {
+        return false;
+      }
+    }
+    return lead >= next;
+  }
+
+  private void emit() {
+    int slot = (int) next & (slots - 1);
+    long clock = Clocks.NONE;
+    boolean oneClock = true;
+    for (int m = 0; m < members.length; m++) {
+      Member member = members[m];
+      boolean present = member.indices[slot] == next;
+      for (int i = 0, at = slot * member.inputs.length; i < member.inputs.length; i++) {
+        sample.values[member.inputs[i]] = present ? member.values[at + i] : Double.NaN;
+      }
+      long own = present ? member.clocks[slot] : Clocks.NONE;
+      oneClock &= m == 0 || own == clock;
+      clock = own;
+      member.givenUp = member.newest < next;
+      member.strays = 0;
+    }
+    boolean provable = clock != Clocks.NONE && (clock != Clocks.UNNAMED_LOCAL || trustLocalClock);
+    sample.oneClock = members.length == 1 || (oneClock && provable);
+    sample.globalClock = oneClock && clock == Clocks.GLOBAL;
+    sample.smpCnt = nextCount;
+    listener.accept(sample);
+    sample.continuous = true;
+    emitted++;
+    next++;
+    nextCount = nextCount + 1 == rate ? 0 : nextCount + 1;
+  }
+
+  /** One stream's part of the ring. */
+  private final class Member implements SampleSink {
+    private final Subscription stream;
+    private final int[] inputs;
+    private final int[] channels;
+    private final double[] values;
+    private final long[] indices = new long[slots];
+    private final long[] clocks = new long[slots];
+    private long newest = -1;
+    private boolean givenUp;
+    private int strays;
+
+    Member(GroupSpec spec, int number, Subscription stream) {
+      this.stream = stream;
+      inputs =
+          IntStream.range(0, spec.inputs().size())
+              .filter(i -> spec.inputs().get(i).stream() == number)
+              .toArray();
+      channels = Arrays.stream(inputs).map(i -> spec.inputs().get(i).channel()).toArray();
+      values = new double[slots * inputs.length];
+      Arrays.fill(indices, -1);
+      int ownRate = stream.spec().samplesPerSecond();
+      stream.feed(
+          ownRate == rate ? this : new RateConverter(ownRate, rate, stream.spec().channels(), this),
+          channels);
+    }
+
+    @Override
+    public void accept(int smpCnt, double[] streamValues, long clock) {
+      int ahead = Clocks.ahead(smpCnt, nextCount, rate);
+      if (anchored && (ahead < 0 || ahead >= slots)) {
+        // If it is late by less than the wait, the others can wait for it again.
+        givenUp &= ahead > 0 || -ahead > waitSamples;
+        // Strays add up only while nothing is given out: then the ring is where no stream is.
+        if (++strays <= waitSamples) {
+          stream.add(SvCounter.OUT_OF_STEP, 1);
+          return;
+        }
+        anchored = false;
+      }
+      if (!anchored) {
+        anchor(smpCnt);
+        ahead = 0;
+      }
+      newest = next + ahead;
+      lead = Math.max(lead, newest);
+      givenUp = false;
+      int slot = (int) newest & (slots - 1);
+      indices[slot] = newest;
+      clocks[slot] = clock;
+      for (int i = 0, at = slot * channels.length; i < channels.length; i++) {
+        values[at + i] = streamValues[channels[i]];
+      }
+      while (ready()) {
+        emit();
+      }
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.tripline.sv;
+
+import java.util.List;
+
+/**
+ * Channels that are wanted together, sample by sample.
+ *
+ * @param waitNanos how long to wait for a stream that is behind the others
+ * @param trustLocalClock whether streams with smpSynch 1 are known to follow one clock
+ */
+public record GroupSpec(
+    List<Input> inputs, int samplesPerSecond, long waitNanos, boolean trustLocalClock) {
+  /** A channel of a stream; both count from 0. */
+  public record Input(int stream, int channel) {}
+}

@@ -1,0 +1,75 @@
+package org.tripline.sv;
+
+import java.util.Arrays;
+
+/**
+ * Brings a stream to another rate with a windowed sinc. The window is centred on the output sample,
+ * so it shifts no phase: the sample only comes about 0.75 ms later.
+ */
+final class RateConverter implements SampleSink {
+  private static final int LOBES = 3;
+
+  private final int inRate;
+  private final int outRate;
+  private final int half;
+  private final int phaseStep;
+  private final double[][] weights;
+  private final double[][] history;
+  private final double[] output;
+  private final SampleSink sink;
+  private int newest;
+  private int expected = -1;
+  private int unbroken;
+  private long runClock;
+
+  RateConverter(int inRate, int outRate, int channels, SampleSink sink) {
+    this.inRate = inRate;
+    this.outRate = outRate;
+    this.sink = sink;
+    double stretch = Math.max(1, (double) inRate / outRate);
+    half = (int) Math.ceil(LOBES * stretch);
+    phaseStep =
+        java.math.BigInteger.valueOf(inRate).gcd(java.math.BigInteger.valueOf(outRate)).intValue();
+    weights = new double[outRate / phaseStep][2 * half];
+    for (int phase = 0; phase < weights.length; phase++) {
+      double[] row = weights[phase];
+      double fraction = (double) phase / weights.length;
+      Arrays.setAll(row, age -> kernel((half - age - fraction) / stretch));
+      double sum = Arrays.stream(row).sum();
+      Arrays.setAll(row, age -> row[age] / sum);
+    }
+    history = new double[2 * half][channels];
+    output = new double[channels];
+  }
+
+  private static double kernel(double x) {
+    double window = Math.abs(x) < LOBES ? Math.pow(Math.cos(Math.PI * x / (2 * LOBES)), 2) : 0;
+    return x == 0 ? 1 : window * Math.sin(Math.PI * x) / (Math.PI * x);
+  }
+
+  @Override
+  public void accept(int smpCnt, double[] values, long clock) {
+    unbroken = smpCnt == expected && clock == runClock ? Math.min(unbroken + 1, history.length) : 1;
+    expected = (smpCnt + 1) % inRate;
+    runClock = clock;
+    newest = (newest + 1) % history.length;
+    System.arraycopy(values, 0, history[newest], 0, values.length);
+    if (unbroken < history.length) {
+      return;
+    }
+    // Every output sample from the input sample at the window's centre up to the next one.
+    long centre = Math.floorMod(smpCnt - half, inRate) * (long) outRate;
+    for (long count = (centre + inRate - 1) / inRate; count * inRate < centre + outRate; count++) {
+      double[] row = weights[(int) (count * inRate - centre) / phaseStep];
+      Arrays.fill(output, 0);
+      for (int age = 0, at = newest;
+          age < row.length;
+          age++, at = at == 0 ? row.length - 1 : at - 1) {
+        for (int channel = 0; channel < output.length; channel++) {
+          output[channel] += row[age] * history[at][channel];
+        }
+      }
+      sink.accept((int) count, output, clock);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.tripline.sv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tripline.ethernet.FrameHeader;
+
+/** Supervises one stream and passes its samples on in order. It belongs to the protection loop. */
+@SuppressWarnings("EnumOrdinal") // an array by counter, since a map would box
+public final class Subscription {
+  static final long SILENCE_NANOS = 100_000_000;
+
+  /** A trouble is shown this long after it was last seen, so that its alarm does not chatter. */
+  private static final long TROUBLE_NANOS = 500_000_000;
+
+  /** So many old counts in a row are a restarted counter, and no longer repeats. */
+  private static final int RESTART_SAMPLES = 24;
+
+  private final StreamSpec spec;
+  private final byte[] svId;
+  private final boolean takesSimulation;
+  private final double[] unitsPerCount;
+  private final boolean[] used;
+  private final long[] counters = new long[SvCounter.values().length];
+  private final List<SampleSink> sinks = new ArrayList<>();
+  private double[] values;
+  private double[] previous;
+  private int expected = -1;
+  private int behindInARow;
+  private long source;
+  private boolean onSimulation;
+  private long acceptedNanos;
+  private StreamHealth trouble = StreamHealth.GOOD;
+  private long troubleNanos;
+
+  Subscription(StreamSpec spec, boolean takesSimulation) {
+    this.spec = spec;
+    this.takesSimulation = takesSimulation;
+    svId = spec.svId().getBytes(UTF_8);
+    unitsPerCount = spec.unitsPerCount().stream().mapToDouble(Double::doubleValue).toArray();
+    used = new boolean[spec.channels()];
+    values = new double[spec.channels()];
+    previous = new double[spec.channels()];
+  }
+
+  public StreamHealth health(long nowNanos) {
+    boolean troubled = trouble != StreamHealth.GOOD && nowNanos - troubleNanos < TROUBLE_NANOS;
+    return troubled ? trouble : flowing(nowNanos) ? StreamHealth.GOOD : StreamHealth.SILENT;
+  }
+
+  /** Another thread may read this, and sees a recent value. */
+  public long count(SvCounter counter) {
+    return counters[counter.ordinal()];
+  }
+
+  StreamSpec spec() {
+    return spec;
+  }
+
+  byte[] svId() {
+    return svId;
+  }
+
+  void feed(SampleSink sink, int[] channels) {
+    sinks.add(sink);
+    Arrays.stream(channels).forEach(channel -> used[channel] = true);
+  }
+
+  void add(SvCounter counter, int amount) {
+    counters[counter.ordinal()] += amount;
+  }
+
+  /** Takes an ASDU with our svID; false if it is addressed to another stream. */
+  boolean offer(SvFrame asdu, long nowNanos) {
+    FrameHeader header = asdu.header();
+    if ((spec.mac() != null && spec.mac().bits() != header.destination())
+        || (spec.appId() != null && spec.appId() != header.appId())) {
+      explainSilence(StreamHealth.WRONG_ADDRESS, nowNanos);
+      return false;
+    }
+    if (header.simulated() && takesSimulation && !onSimulation) {
+      // From its first simulated frame on, a subscription ignores the real stream for good.
+      onSimulation = true;
+      expected = -1;
+    }
+    StreamHealth mismatch = mismatch(asdu);
+    if (header.simulated() != onSimulation) {
+      add(SvCounter.SIMULATION_MISMATCH, 1);
+      explainSilence(onSimulation ? StreamHealth.SILENT : StreamHealth.SIMULATED, nowNanos);
+    } else if (mismatch != StreamHealth.GOOD) {
+      add(SvCounter.SETTINGS_MISMATCH, 1);
+      note(mismatch, nowNanos);
+    } else if (flowing(nowNanos) && header.source() != source) {
+      add(SvCounter.SECOND_PUBLISHER, 1);
+      note(StreamHealth.TWO_PUBLISHERS, nowNanos);
+    } else {
+      source = header.source();
+      sequence(asdu, nowNanos);
+    }
+    return true;
+  }
+
+  private StreamHealth mismatch(SvFrame asdu) {
+    if (spec.confRev() != null && spec.confRev() != asdu.confRev()) {
+      return StreamHealth.WRONG_CONF_REV;
+    }
+    if (asdu.channels() != values.length) {
+      return StreamHealth.WRONG_LAYOUT;
+    }
+    return asdu.smpCnt() < spec.samplesPerSecond() ? StreamHealth.GOOD : StreamHealth.WRONG_RATE;
+  }
+
+  private void sequence(SvFrame asdu, long nowNanos) {
+    int rate = spec.samplesPerSecond();
+    int smpCnt = (int) asdu.smpCnt();
+    int skipped = expected < 0 ? 0 : Clocks.ahead(smpCnt, expected, rate);
+    if (skipped < 0 && ++behindInARow < RESTART_SAMPLES) {
+      add(SvCounter.DUPLICATE_OR_REORDERED, 1);
+      return;
+    }
+    behindInARow = 0;
+    read(asdu, nowNanos);
+    long clock = Clocks.of(asdu.smpSynch(), asdu.gmIdentity());
+    if (skipped == 1) {
+      add(SvCounter.BRIDGED, 1);
+      for (int channel = 0; channel < values.length; channel++) {
+        previous[channel] = (previous[channel] + values[channel]) / 2;
+      }
+      pass(expected, previous, clock);
+    } else if (skipped != 0) {
+      add(skipped > 0 ? SvCounter.LOST : SvCounter.COUNTER_JUMPS, Math.max(skipped, 1));
+      note(StreamHealth.LOSING_SAMPLES, nowNanos);
+    }
+    expected = smpCnt + 1 == rate ? 0 : smpCnt + 1;
+    acceptedNanos = nowNanos;
+    pass(smpCnt, values, clock);
+  }
+
+  private void read(SvFrame asdu, long nowNanos) {
+    double[] spare = previous;
+    previous = values;
+    values = spare;
+    // While two devices claim the stream, or it runs at another rate, no value can be trusted.
+    boolean trusted =
+        (trouble != StreamHealth.TWO_PUBLISHERS && trouble != StreamHealth.WRONG_RATE)
+            || health(nowNanos) != trouble;
+    boolean bad = false;
+    for (int channel = 0; channel < values.length; channel++) {
+      boolean fit = Quality.fitToTripOn(asdu.quality(channel));
+      values[channel] = fit && trusted ? asdu.value(channel) * unitsPerCount[channel] : Double.NaN;
+      bad |= !fit && used[channel];
+    }
+    if (bad) {
+      add(SvCounter.BAD_QUALITY, 1);
+      note(StreamHealth.BAD_QUALITY, nowNanos);
+    }
+  }
+
+  private void pass(int smpCnt, double[] sample, long clock) {
+    for (int i = 0; i < sinks.size(); i++) {
+      sinks.get(i).accept(smpCnt, sample, clock);
+    }
+  }
+
+  private boolean flowing(long nowNanos) {
+    return expected >= 0 && nowNanos - acceptedNanos < SILENCE_NANOS;
+  }
+
+  private void explainSilence(StreamHealth reason, long nowNanos) {
+    if (!flowing(nowNanos)) {
+      note(reason, nowNanos);
+    }
+  }
+
+  /** Of two troubles at once, the one listed first in the enum is nearer the cause. */
+  private void note(StreamHealth reason, long nowNanos) {
+    boolean outranked =
+        trouble.compareTo(StreamHealth.WRONG_RATE) >= 0
+            && reason.compareTo(trouble) > 0
+            && health(nowNanos) == trouble;
+    if (!outranked) {
+      trouble = reason;
+      troubleNanos = nowNanos;
+    }
+  }
+}

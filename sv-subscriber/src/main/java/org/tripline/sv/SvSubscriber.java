@@ -1,0 +1,81 @@
+package org.tripline.sv;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.tripline.ethernet.FrameHandler;
+
+/**
+ * Turns frames into aligned samples for groups of channels. It belongs to one protection loop, and
+ * allocates nothing once its groups are added.
+ */
+@SuppressWarnings("EnumOrdinal") // an array by counter, since a map would box
+public final class SvSubscriber implements FrameHandler {
+  private final List<Subscription> streams;
+  private final Subscription[][] bySvIdHash;
+  private final List<AlignmentRing> rings = new ArrayList<>();
+  private final SvFrame frame = new SvFrame();
+  private final long[] counters = new long[SvCounter.values().length];
+
+  /** With {@code takesSimulation}, a stream changes over to frames that are marked simulated. */
+  public SvSubscriber(List<StreamSpec> specs, boolean takesSimulation) {
+    streams = specs.stream().map(spec -> new Subscription(spec, takesSimulation)).toList();
+    int buckets = 8 * Integer.highestOneBit(specs.size() + 1);
+    bySvIdHash = new Subscription[buckets][];
+    Arrays.setAll(
+        bySvIdHash,
+        bucket ->
+            streams.stream()
+                .filter(
+                    stream ->
+                        (SvFrame.hash(stream.svId(), 0, stream.svId().length) & (buckets - 1))
+                            == bucket)
+                .toArray(Subscription[]::new));
+  }
+
+  /** The listener gets each sample once, in order, from the frame that completes it. */
+  public void addGroup(GroupSpec group, Consumer<AlignedSample> listener) {
+    rings.add(new AlignmentRing(group, streams, listener));
+  }
+
+  @Override
+  public void onFrame(byte[] bytes, int length, long nowNanos) {
+    if (!frame.wrap(bytes, length)) {
+      return;
+    }
+    counters[SvCounter.FRAMES.ordinal()]++;
+    if (frame.lengthWrong()) {
+      counters[SvCounter.LENGTH_FIELD_WRONG.ordinal()]++;
+    }
+    while (frame.nextAsdu()) {
+      boolean taken = false;
+      for (Subscription stream : bySvIdHash[frame.svIdHash() & (bySvIdHash.length - 1)]) {
+        taken |= frame.hasSvId(stream.svId()) && stream.offer(frame, nowNanos);
+      }
+      if (!taken) {
+        counters[SvCounter.NOT_SUBSCRIBED.ordinal()]++;
+      }
+    }
+    if (frame.damaged()) {
+      counters[SvCounter.MALFORMED.ordinal()]++;
+    }
+  }
+
+  /** Notices silence. Call it about once a millisecond, after the frames that were waiting. */
+  public void poll(long nowNanos) {
+    for (int i = 0; i < rings.size(); i++) {
+      rings.get(i).poll(nowNanos);
+    }
+  }
+
+  public List<Subscription> streams() {
+    return streams;
+  }
+
+  /** The total over all streams. Another thread may read it, and sees a recent value. */
+  public long count(SvCounter counter) {
+    return counters[counter.ordinal()]
+        + streams.stream().mapToLong(stream -> stream.count(counter)).sum();
+  }
+}

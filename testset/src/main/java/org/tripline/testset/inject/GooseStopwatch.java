@@ -1,0 +1,39 @@
+package org.tripline.testset.inject;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.tripline.ethernet.FrameHandler;
+import org.tripline.goose.GooseFrame;
+
+/** Notes when each trip message gains a pole. Its members are general, then phases A, B and C. */
+public final class GooseStopwatch implements FrameHandler {
+  /** The poles are a bit mask in which A is 1. */
+  public record Trip(String goId, int poles, long nanos) {}
+
+  private final GooseFrame frame = new GooseFrame();
+  private final Set<String> goIds;
+  private final Map<String, Integer> standing = new HashMap<>();
+  private final List<Trip> trips = new ArrayList<>();
+
+  public GooseStopwatch(Set<String> goIds) {
+    this.goIds = goIds;
+  }
+
+  @Override
+  public void onFrame(byte[] bytes, int length, long nowNanos) {
+    if (frame.wrap(bytes, length) && goIds.contains(frame.goId())) {
+      int poles = frame.booleans() >> 1 & 7;
+      if ((poles & ~Objects.requireNonNullElse(standing.put(frame.goId(), poles), 0)) != 0) {
+        trips.add(new Trip(frame.goId(), poles, nowNanos));
+      }
+    }
+  }
+
+  public List<Trip> trips() {
+    return List.copyOf(trips);
+  }
+}

@@ -1,0 +1,37 @@
+package org.tripline.testset.transients;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A short circuit. Each of its phases reaches earth, or each other phase, through the resistance.
+ *
+ * @param type such as BG, AB, CAG or ABC
+ * @param place the fraction of the line from M; under 0 is on bus M, and over 1 on bus N
+ * @param clearSeconds from then on each of its branches goes out at its next current zero
+ */
+public record Fault(
+    String type, double place, double ohms, double startSeconds, double clearSeconds) {
+  public static final List<String> TYPES =
+      List.of("AG", "BG", "CG", "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC");
+
+  public static Fault lasting(String type, double place, double ohms, double startSeconds) {
+    return new Fault(type, place, ohms, startSeconds, Double.POSITIVE_INFINITY);
+  }
+
+  public boolean internal() {
+    return place >= 0 && place <= 1;
+  }
+
+  /** Pairs of phases, where −1 is earth. */
+  List<int[]> branches() {
+    int[] phases = type.replace("G", "").chars().map(letter -> letter - 'A').toArray();
+    if (type.endsWith("G")) {
+      return Arrays.stream(phases).mapToObj(phase -> new int[] {phase, -1}).toList();
+    }
+    return IntStream.range(0, phases.length == 2 ? 1 : 3)
+        .mapToObj(i -> new int[] {phases[i], phases[(i + 1) % phases.length]})
+        .toList();
+  }
+}

@@ -1,0 +1,238 @@
+package org.tripline.testset.transients;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.tripline.comtrade.Recording;
+
+/**
+ * Solves a two-source line in the time domain, one merging-unit sample at a time. It shares no code
+ * with the protection. A line may have faults at one place along it, besides its ends and buses.
+ */
+public final class LineSimulator {
+  /** The order of the values in a sample. */
+  public static final List<String> CHANNELS =
+      List.of(
+          "M IA", "M IB", "M IC", "M VA", "M VB", "M VC", "N IA", "N IB", "N IC", "N VA", "N VB",
+          "N VC");
+
+  private static final int STEPS_A_SAMPLE = 12;
+
+  /** The sources rise smoothly before time zero, which leaves a steady state. */
+  private static final double RISE_SECONDS = 0.2;
+
+  private static final double SWING_START_SECONDS = 0.2;
+  private static final double SOURCE_WEIGHT = 0.55;
+
+  // Where each three-phase node starts in an end's network.
+  private static final int BUS = 0;
+  private static final int LINE = 3;
+
+  private final Scenario scenario;
+  private final double stepSeconds;
+  private final Network[] networks = {new Network(6), new Network(6), new Network(3)};
+  private final List<Coil> coils = new ArrayList<>();
+  private final Coil[] sources = new Coil[2];
+  private final Section[] sections;
+  private final Switch[] poles = new Switch[6];
+  private final List<Switch> switches = new ArrayList<>();
+  private final Instrument[] instruments = new Instrument[CHANNELS.size()];
+  private final double[] sample = new double[CHANNELS.size()];
+  private long step;
+
+  public LineSimulator(Scenario scenario) {
+    this.scenario = scenario;
+    LineSystem system = scenario.system;
+    stepSeconds = 1.0 / system.samplesPerSecond() / STEPS_A_SAMPLE;
+    SplittableRandom random = new SplittableRandom(scenario.seed);
+    LineSystem.Sequence[] line = {
+      perturbed(system.positive(), random, 0.1, 0.02, 0.02),
+      perturbed(system.zero(), random, 0.2, 0.1, 0.03)
+    };
+    // A wave must take at least one step over a section, so a nearer fault moves to the end.
+    double shortest = stepSeconds / Section.slowness(line[0]) / system.lengthKm();
+    double split = 0.5;
+    for (Fault fault : scenario.faults) {
+      boolean alongLine = fault.place() >= shortest && fault.place() <= 1 - shortest;
+      split = alongLine ? fault.place() : split;
+      addFault(
+          fault,
+          networks[alongLine ? 2 : fault.place() < 0.5 ? 0 : 1],
+          alongLine || !fault.internal() ? BUS : LINE);
+    }
+    sections = new Section[2];
+    for (int end = 0; end < 2; end++) {
+      double km = system.lengthKm() * (end == 0 ? split : 1 - split);
+      sections[end] =
+          new Section(
+              line,
+              km,
+              new Network[] {networks[end], networks[2]},
+              new int[] {LINE, 0},
+              stepSeconds);
+      addEnd(end, random);
+    }
+    step = -Math.round(RISE_SECONDS / stepSeconds);
+    while (step < -STEPS_A_SAMPLE) {
+      advance();
+    }
+  }
+
+  /** The next sample, in the order of {@link #CHANNELS}. The array is reused. */
+  public double[] next() {
+    for (int i = 0; i < STEPS_A_SAMPLE; i++) {
+      advance();
+    }
+    Arrays.setAll(sample, channel -> instruments[channel].read());
+    return sample;
+  }
+
+  /** The time of the last sample. */
+  public double seconds() {
+    return step * stepSeconds;
+  }
+
+  /** Has a pole open at its first current zero after the delay. */
+  public void open(int end, int phase, double delaySeconds) {
+    poles[3 * end + phase].openAt(seconds() + delaySeconds);
+  }
+
+  public void close(int end, int phase) {
+    poles[3 * end + phase].closeAt(seconds());
+  }
+
+  /** Runs on for that long, with no one at the breakers. */
+  public Recording record(double durationSeconds) {
+    int rate = scenario.system.samplesPerSecond();
+    double[] times =
+        IntStream.range(0, (int) Math.round(durationSeconds * rate))
+            .mapToDouble(n -> (double) n / rate)
+            .toArray();
+    List<Recording.Analog> channels =
+        CHANNELS.stream()
+            .map(
+                name ->
+                    new Recording.Analog(
+                        name, name.contains(" I") ? "A" : "V", 0, new double[times.length]))
+            .toList();
+    for (int n = 0; n < times.length; n++) {
+      double[] values = next();
+      for (int channel = 0; channel < values.length; channel++) {
+        channels.get(channel).values()[n] = values[channel];
+      }
+    }
+    return new Recording("simulated", scenario.system.hertz(), times, channels, List.of());
+  }
+
+  private LineSystem.Sequence perturbed(
+      LineSystem.Sequence line, SplittableRandom random, double r, double l, double c) {
+    DoubleSupplier error = () -> scenario.lineDataError * random.nextDouble(-1, 1);
+    return new LineSystem.Sequence(
+        line.ohms() * (1 + r * error.getAsDouble()),
+        line.millihenries() * (1 + l * error.getAsDouble()),
+        line.nanofarads() * (1 + c * error.getAsDouble()),
+        0,
+        0);
+  }
+
+  private void addFault(Fault fault, Network network, int first) {
+    for (int[] branch : fault.branches()) {
+      switches.add(
+          new Switch(
+              network,
+              first + branch[0],
+              branch[1] < 0 ? Network.EARTH : first + branch[1],
+              fault.ohms(),
+              fault.startSeconds(),
+              fault.clearSeconds()));
+    }
+  }
+
+  private void addEnd(int end, SplittableRandom random) {
+    LineSystem system = scenario.system;
+    double omega = 2 * Math.PI * system.hertz();
+    double weakness = scenario.sourceWeakness[end];
+    double[] ohms = {
+      weakness * system.positive().sourceOhms(), weakness * system.zero().sourceOhms()
+    };
+    double[] henries = {
+      weakness * system.positive().sourceReactanceOhms() / omega,
+      weakness * system.zero().sourceReactanceOhms() / omega
+    };
+    sources[end] = new Coil(networks[end], BUS, ohms, henries, stepSeconds, SOURCE_WEIGHT);
+    coils.add(sources[end]);
+    if (system.reactorOhms() > 0) {
+      double[] losses = {LineSystem.REACTOR_RESISTANCE_OHMS, LineSystem.REACTOR_RESISTANCE_OHMS};
+      double[] reactor = {
+        system.reactorOhms() / omega,
+        (system.reactorOhms() + 3 * scenario.neutralReactorOhms) / omega
+      };
+      coils.add(new Coil(networks[end], LINE, losses, reactor, stepSeconds, 0.5));
+    }
+    for (int phase = 0; phase < 3; phase++) {
+      poles[3 * end + phase] =
+          new Switch(
+              networks[end],
+              BUS + phase,
+              LINE + phase,
+              0,
+              orBeforeStart(scenario.closeSeconds[end]),
+              orBeforeStart(scenario.openSeconds[end]));
+      switches.add(poles[3 * end + phase]);
+      instruments[6 * end + phase] = Instrument.current(scenario, end, random, stepSeconds);
+      instruments[6 * end + 3 + phase] = Instrument.voltage(scenario, random, stepSeconds);
+    }
+  }
+
+  private static double orBeforeStart(double seconds) {
+    return seconds > 0 ? seconds : Double.NEGATIVE_INFINITY;
+  }
+
+  private void advance() {
+    step++;
+    driveSources(seconds());
+    coils.forEach(Coil::inject);
+    sections[0].inject();
+    sections[1].inject();
+    for (Network network : networks) {
+      network.solve();
+    }
+    coils.forEach(Coil::update);
+    sections[0].update();
+    sections[1].update();
+    for (Switch each : switches) {
+      each.step(seconds());
+    }
+    for (int end = 0; end < 2; end++) {
+      for (int phase = 0; phase < 3; phase++) {
+        instruments[6 * end + phase].step(poles[3 * end + phase].amps());
+        instruments[6 * end + 3 + phase].step(networks[end].volts[LINE + phase]);
+      }
+    }
+  }
+
+  private void driveSources(double seconds) {
+    double x = Math.min(1, 1 + seconds / RISE_SECONDS);
+    double peak =
+        x
+            * x
+            * x
+            * (10 - 15 * x + 6 * x * x)
+            * scenario.sourcePerUnit
+            * scenario.system.lineVolts()
+            * Math.sqrt(2.0 / 3);
+    double lead =
+        Math.toRadians(scenario.leadDegrees)
+            + 2 * Math.PI * scenario.slipHertz * Math.max(0, seconds - SWING_START_SECONDS);
+    for (int end = 0; end < 2; end++) {
+      double angle = 2 * Math.PI * scenario.hertz * seconds + (end == 0 ? lead : 0);
+      double[] emf = sources[end].emfVolts;
+      emf[0] = peak * Math.sin(angle);
+      emf[1] = -emf[0] / 2 - peak * Math.cos(angle) * Math.sqrt(3) / 2;
+      emf[2] = -emf[0] - emf[1];
+    }
+  }
+}

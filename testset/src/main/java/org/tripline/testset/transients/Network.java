@@ -1,0 +1,78 @@
+package org.tripline.testset.transients;
+
+import java.util.Arrays;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A few nodes joined by conductances, solved for their voltages at each step. */
+final class Network {
+  static final int EARTH = -1;
+
+  private static final double LEAK_SIEMENS = 1e-9;
+
+  final double[] injectedAmps;
+  final double[] volts;
+  private final double[][] siemens;
+  private double @Nullable [][] ohms;
+
+  Network(int nodes) {
+    injectedAmps = new double[nodes];
+    volts = new double[nodes];
+    siemens = new double[nodes][nodes];
+    for (int node = 0; node < nodes; node++) {
+      siemens[node][node] = LEAK_SIEMENS;
+    }
+  }
+
+  /** A negative conductance takes the branch out again. */
+  void connect(int from, int to, double conductance) {
+    siemens[from][from] += conductance;
+    if (to != EARTH) {
+      siemens[to][to] += conductance;
+      siemens[from][to] -= conductance;
+      siemens[to][from] -= conductance;
+    }
+    ohms = null;
+  }
+
+  /** A balanced three-phase conductance to earth. */
+  void shunt(int first, double aerial, double zero) {
+    for (int row = 0; row < 3; row++) {
+      for (int column = 0; column < 3; column++) {
+        siemens[first + row][first + column] += (zero - aerial) / 3 + (row == column ? aerial : 0);
+      }
+    }
+    ohms = null;
+  }
+
+  /** Injects modal currents: three aerial parts, then the zero mode. */
+  void inject(int first, double[] modes) {
+    for (int phase = 0; phase < 3; phase++) {
+      injectedAmps[first + phase] += modes[phase] + modes[3];
+    }
+  }
+
+  double modalVolts(int first, int mode) {
+    double zero = (volts[first] + volts[first + 1] + volts[first + 2]) / 3;
+    return mode == 3 ? zero : volts[first + mode] - zero;
+  }
+
+  void solve() {
+    if (ohms == null) {
+      ohms =
+          new org.apache.commons.math3.linear.LUDecomposition(
+                  MatrixUtils.createRealMatrix(siemens), 0)
+              .getSolver()
+              .getInverse()
+              .getData();
+    }
+    for (int row = 0; row < volts.length; row++) {
+      double sum = 0;
+      for (int column = 0; column < volts.length; column++) {
+        sum += ohms[row][column] * injectedAmps[column];
+      }
+      volts[row] = sum;
+    }
+    Arrays.fill(injectedAmps, 0);
+  }
+}

@@ -1,0 +1,59 @@
+package org.tripline.testset.transients;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What is to be simulated. Set the fields, then hand it to a {@link LineSimulator}. */
+public final class Scenario {
+  public final LineSystem system;
+  public final List<Fault> faults = new ArrayList<>();
+
+  // These arrays are by end: M, then N.
+  /** Multiplies the source's impedance. */
+  public final double[] sourceWeakness = {1, 1};
+
+  /** When the breaker closes; at 0 or before, it is closed from the start. */
+  public final double[] closeSeconds = {0, 0};
+
+  /** When the breaker is told to open; at 0 or before, it is open from the start. */
+  public final double[] openSeconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+
+  /** The peak symmetrical current at which the CTs just saturate. */
+  public final double[] ctKneeAmps = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+
+  public double hertz;
+  public double sourcePerUnit = 1.02;
+
+  /** How far M's source leads N's. */
+  public double leadDegrees = 15;
+
+  /** From 0.2 s on, M's source runs this much faster than N's: a swing. */
+  public double slipHertz;
+
+  public double neutralReactorOhms;
+
+  /** The CTs' remanence, drawn up to this fraction of the knee. */
+  public double remanence;
+
+  /** The damping of the capacitive VTs' tuned circuit; 0 for ideal VTs. */
+  public double cvtDamping;
+
+  /** Gain errors are drawn up to this fraction. Noise is a quarter of it, of the rating. */
+  public double instrumentError;
+
+  /** Scales the errors of the line's constants: at 1, up to 2 % in l1 and c1 and 20 % in r0. */
+  public double lineDataError;
+
+  public long seed;
+
+  public Scenario(LineSystem system) {
+    this.system = system;
+    hertz = system.hertz();
+  }
+
+  /** The first time, from the given one, at which phase A of M's source is at that sine angle. */
+  public double secondsAtAngle(double fromSeconds, double degrees) {
+    double cycles = (degrees - leadDegrees) / 360;
+    return (Math.ceil(fromSeconds * hertz - cycles) + cycles) / hertz;
+  }
+}

@@ -1,0 +1,51 @@
+package org.tripline.testset.transients;
+
+/** A breaker pole or a fault branch. It closes at once, and opens at a current zero. */
+final class Switch {
+  private static final double LEAST_OHMS = 1e-3;
+
+  private final Network network;
+  private final int from;
+  private final int to;
+  private final double siemens;
+  private double closeSeconds;
+  private double openSeconds;
+  private boolean closed;
+  private double amps;
+
+  Switch(Network network, int from, int to, double ohms, double closeSeconds, double openSeconds) {
+    this.network = network;
+    this.from = from;
+    this.to = to;
+    siemens = 1 / Math.max(ohms, LEAST_OHMS);
+    this.closeSeconds = closeSeconds;
+    this.openSeconds = openSeconds;
+  }
+
+  void openAt(double seconds) {
+    openSeconds = Math.min(openSeconds, seconds);
+  }
+
+  void closeAt(double seconds) {
+    closeSeconds = seconds;
+    openSeconds = Double.POSITIVE_INFINITY;
+  }
+
+  /** Call after each solution. */
+  void step(double seconds) {
+    double before = amps;
+    amps =
+        closed
+            ? siemens * (network.volts[from] - (to == Network.EARTH ? 0 : network.volts[to]))
+            : 0;
+    boolean wanted = seconds >= closeSeconds && seconds < openSeconds;
+    if (wanted != closed && (wanted || before * amps <= 0)) {
+      closed = wanted;
+      network.connect(from, to, closed ? siemens : -siemens);
+    }
+  }
+
+  double amps() {
+    return amps;
+  }
+}
