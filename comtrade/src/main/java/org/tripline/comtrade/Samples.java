@@ -141,7 +141,7 @@ final class Samples {
     return new Recording(layout.station(), layout.nominalHertz(), times(), analogs, digitals);
   }
 
-  /** Rates are exact where stamps are rounded, so stamps are used only where there is no rate. */
+  /** Rates are exact where stamps are rounded, so they rule within a section. */
   private double[] times() {
     double[] seconds = new double[count];
     List<Layout.Rate> rates = layout.rates();
@@ -150,13 +150,15 @@ final class Samples {
     for (int n = 1; n < count; n++) {
       while (n >= rates.get(section).lastSample() && section < rates.size() - 1) {
         section++;
-        from = n - 1;
+        from = n;
       }
       double rate = rates.get(section).perSecond();
-      seconds[n] =
-          rate > 0
-              ? seconds[from] + (n - from) / rate
-              : (stamps[n] - stamps[0]) * layout.stampSeconds();
+      double stamped = (stamps[n] - stamps[0]) * layout.stampSeconds();
+      if (from == n && rate > 0) {
+        // Recorders leave holes between sections, and only the stamps show them.
+        seconds[n] = stamped > seconds[n - 1] ? stamped : seconds[n - 1] + 1 / rate;
+      }
+      seconds[n] = rate > 0 ? seconds[from] + (n - from) / rate : stamped;
       if (!(seconds[n] > seconds[n - 1])) {
         throw new BadInputException(
             file,

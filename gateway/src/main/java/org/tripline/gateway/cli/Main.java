@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       ReplayCommand.class,
       InjectCommand.class,
       SimulateCommand.class,
+      SweepCommand.class,
       RecordCommand.class,
       CommandLine.HelpCommand.class,
     })

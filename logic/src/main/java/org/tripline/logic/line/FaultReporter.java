@@ -17,7 +17,7 @@ final class FaultReporter {
   private static final double LONGEST_CYCLES = 2.25;
 
   /** A differential current that falls to this share of its peak is being cleared. */
-  private static final double CLEARING_SHARE = 0.7;
+  private static final double CLEARING_SHARE = 0.6;
 
   private final LineSettings settings;
   private final Sampling sampling;
@@ -67,14 +67,15 @@ final class FaultReporter {
   /** Returns the report once, when it is ready. */
   @Nullable FaultReport stepPhasors(
       @Nullable Phasor positiveChange, boolean[] reactorOut, boolean compensated) {
-    if (age < sampling.cycles(SETTLED_CYCLES)) {
+    if (age < 0) {
       return null;
     }
     double amps =
         signals.differentialAmps(0) + signals.differentialAmps(1) + signals.differentialAmps(2);
     peakAmps = Math.max(peakAmps, amps);
     if (age < sampling.cycles(LONGEST_CYCLES) && amps >= CLEARING_SHARE * peakAmps) {
-      double share = 1.0 / ++count;
+      // Until they settle, only the newest phasors are kept, in case the fault ends early.
+      double share = age < sampling.cycles(SETTLED_CYCLES) ? 1 : 1.0 / ++count;
       for (int i = 0; i < mean.length; i++) {
         mean[i].multiply(1 - share, 0).add(signals.phasors[i], share);
       }

@@ -22,6 +22,7 @@ public final class Breaker {
 
   private final Settings settings;
   private final Hold pulse;
+  private final Hold demanded;
   private final Hold reclaim;
   private final Hold[] flowing = new Hold[3];
   private final Timer failure;
@@ -33,6 +34,7 @@ public final class Breaker {
   public Breaker(Settings settings, Sampling sampling) {
     this.settings = settings;
     pulse = new Hold(sampling.samplesIn(settings.pulseSeconds()));
+    demanded = new Hold(sampling.cycles(0.5));
     reclaim = new Hold(sampling.samplesIn(settings.reclaimSeconds()));
     failure = new Timer(sampling.samplesIn(settings.failureSeconds()));
     Arrays.setAll(flowing, phase -> new Hold(sampling.cycles(0.6)));
@@ -41,6 +43,7 @@ public final class Breaker {
 
   /** An element asks for these poles. It asks again at every sample for as long as it operates. */
   public void demand(int wanted, Element by) {
+    demanded.run(true, 1);
     int all = poles | wanted;
     if (Integer.bitCount(all) > 1 || !settings.singlePole() || reclaim.isOn()) {
       all = Poles.ALL;
@@ -66,7 +69,9 @@ public final class Breaker {
     if (failure.run(stillFlowing, 1)) {
       poles = Poles.ALL;
     }
-    boolean resets = !pulse.run(false, 1) && !stillFlowing && poles != Poles.NONE;
+    pulse.run(false, 1);
+    demanded.run(false, 1);
+    boolean resets = !pulse.isOn() && !demanded.isOn() && !stillFlowing && poles != Poles.NONE;
     reclaim.run(resets, 1);
     if (resets) {
       poles = Poles.NONE;
