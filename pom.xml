@@ -34,6 +34,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Records, captures and reference results that are not part of the project. -->
     <tripline.shared>${maven.multiModuleProjectDirectory}/../shared</tripline.shared>
+    <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
   </properties>
 
@@ -126,11 +127,6 @@
         <version>1.1.1</version>
       </dependency>
       <dependency>
-        <groupId>org.hdrhistogram</groupId>
-        <artifactId>HdrHistogram</artifactId>
-        <version>2.2.2</version>
-      </dependency>
-      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
@@ -156,31 +152,6 @@
         <version>4.0.5</version>
       </dependency>
       <dependency>
-        <groupId>com.beanit</groupId>
-        <artifactId>openiec61850</artifactId>
-        <version>1.8.0</version>
-        <exclusions>
-          <exclusion>
-            <groupId>ch.qos.logback</groupId>
-            <artifactId>logback-classic</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.toedter</groupId>
-            <artifactId>jcalendar</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
-      <dependency>
-        <groupId>org.openmuc</groupId>
-        <artifactId>j60870</artifactId>
-        <version>1.5.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.webjars.npm</groupId>
-        <artifactId>uplot</artifactId>
-        <version>1.6.30</version>
-      </dependency>
-      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.4.1</version>
@@ -188,7 +159,7 @@
       <dependency>
         <groupId>org.openjdk.jmh</groupId>
         <artifactId>jmh-core</artifactId>
-        <version>1.37</version>
+        <version>${jmh.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

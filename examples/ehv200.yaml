@@ -7,7 +7,7 @@ streams:
   N: {appid: 0x4002, mac: 01-0C-CD-04-00-02, conf_rev: 1}
 
 lines:
-  Line:
+  MN:
     voltage: 500 kV
     length: 200 km
     positive: {r: 0.01273 ohm/km, l: 0.9337 mH/km, c: 12.74 nF/km}

@@ -27,8 +27,7 @@ final class AlignmentRing {
   private int nextCount;
   private long lead = -1;
   private boolean anchored;
-  private long emitted;
-  private long emittedAtPoll = -1;
+  private boolean heardSincePoll = true;
   private long quietSinceNanos;
   private long fillers;
 
@@ -49,7 +48,8 @@ final class AlignmentRing {
 
   /** When every stream is silent, gives out invalid samples in real time, so that timers run. */
   void poll(long nowNanos) {
-    if (emitted != emittedAtPoll) {
+    if (heardSincePoll) {
+      heardSincePoll = false;
       quietSinceNanos = nowNanos;
       fillers = 0;
     }
@@ -58,7 +58,6 @@ final class AlignmentRing {
       anchored = false;
       emit();
     }
-    emittedAtPoll = emitted;
   }
 
   private void anchor(int smpCnt) {
@@ -104,7 +103,7 @@ final class AlignmentRing {
     sample.smpCnt = nextCount;
     listener.accept(sample);
     sample.continuous = true;
-    emitted++;
+
     next++;
     nextCount = nextCount + 1 == rate ? 0 : nextCount + 1;
   }
@@ -138,6 +137,7 @@ final class AlignmentRing {
 
     @Override
     public void accept(int smpCnt, double[] streamValues, long clock) {
+      heardSincePoll = true;
       int ahead = Clocks.ahead(smpCnt, nextCount, rate);
       if (anchored && (ahead < 0 || ahead >= slots)) {
         // If it is late by less than the wait, the others can wait for it again.

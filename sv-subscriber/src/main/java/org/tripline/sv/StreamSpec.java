@@ -1,5 +1,6 @@
 package org.tripline.sv;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.MacAddress;
@@ -16,6 +17,12 @@ public record StreamSpec(
     @Nullable Long confRev,
     int samplesPerSecond,
     List<Double> unitsPerCount) {
+  private static final int[] STANDARD_RATES = {4000, 4800, 5760, 12_800, 14_400, 15_360};
+
+  public static boolean isStandardRate(int samplesPerSecond) {
+    return Arrays.binarySearch(STANDARD_RATES, samplesPerSecond) >= 0;
+  }
+
   public int channels() {
     return unitsPerCount.size();
   }

@@ -12,8 +12,11 @@ import org.tripline.ethernet.FrameHeader;
 public final class Subscription {
   static final long SILENCE_NANOS = 100_000_000;
 
-  /** A trouble is shown this long after it was last seen, so that its alarm does not chatter. */
-  private static final long TROUBLE_NANOS = 500_000_000;
+  /**
+   * A trouble is shown this long after it was last seen, so that its alarm does not chatter. A
+   * wrong rate shows only once a second.
+   */
+  private static final long TROUBLE_NANOS = 1_100_000_000;
 
   /** So many old counts in a row are a restarted counter, and no longer repeats. */
   private static final int RESTART_SAMPLES = 24;
@@ -116,6 +119,9 @@ public final class Subscription {
     int rate = spec.samplesPerSecond();
     int smpCnt = (int) asdu.smpCnt();
     int skipped = expected < 0 ? 0 : Clocks.ahead(smpCnt, expected, rate);
+    if (smpCnt == 0 && skipped != 0 && StreamSpec.isStandardRate(expected)) {
+      note(StreamHealth.WRONG_RATE, nowNanos);
+    }
     if (skipped < 0 && ++behindInARow < RESTART_SAMPLES) {
       add(SvCounter.DUPLICATE_OR_REORDERED, 1);
       return;
@@ -123,7 +129,8 @@ public final class Subscription {
     behindInARow = 0;
     read(asdu, nowNanos);
     long clock = Clocks.of(asdu.smpSynch(), asdu.gmIdentity());
-    if (skipped == 1) {
+    // After a silence, the count may be a whole second further on than it seems.
+    if (skipped == 1 && flowing(nowNanos)) {
       add(SvCounter.BRIDGED, 1);
       for (int channel = 0; channel < values.length; channel++) {
         previous[channel] = (previous[channel] + values[channel]) / 2;

@@ -19,6 +19,7 @@ import org.tripline.logic.trip.Poles;
 
 /** Writes a replay as one HTML page that needs nothing else. */
 public final class ReplayPage {
+  private static final int HIGHEST_RATIO = 4;
   private static final double BEFORE_SECONDS = 0.04;
   private static final double AFTER_SECONDS = 0.12;
   private static final List<String> SECTORS = List.of("BC", "BG", "AB", "AG", "CA", "CG", "BC");
@@ -28,7 +29,7 @@ public final class ReplayPage {
       h3{font-size:14px;margin:1em 0 0}td{padding:2px 12px 2px 0;vertical-align:top}td:first-child{white-space:nowrap;text-align:right}
       text{font-size:12px;fill:#555}.grid{stroke:#ddd}.band{fill:#0000000d}
       .curve{fill:none;stroke:currentColor;stroke-width:1.3;stroke-linecap:round}
-      .A{color:#c55a00}.B{color:#007a5a}.C{color:#1f62c4}.limit{stroke-dasharray:4 4}.bar{stroke-width:9;stroke-linecap:butt;color:#555}
+      .A{color:#c55a00}.B{color:#007a5a}.C{color:#1f62c4}.limit{stroke-dasharray:4 4}.dotted{stroke-dasharray:1 4}.bar{stroke-width:9;stroke-linecap:butt;color:#555}
       """;
 
   private interface PhaseValue {
@@ -105,6 +106,8 @@ public final class ReplayPage {
     return html.append(
             operate.html("Operate (differential current) against the restraint of 87LT (dashed)"))
         .append(
+            ratios(rows).html("Operate over restraint: 87LP (solid), 87LQ (dashed), 87LG (dotted)"))
+        .append(
             selector(rows).html("Selector angle δ on its sectors; single-phase sectors are shaded"))
         .append(timeline(rows).html("Elements"))
         .toString();
@@ -146,6 +149,17 @@ public final class ReplayPage {
     }
     IntStream.range(0, 3)
         .forEach(phase -> chart.curve(Poles.letters(Poles.of(phase)), row -> value.of(row, phase)));
+    return chart;
+  }
+
+  private static Chart ratios(List<Trace.Row> rows) {
+    Chart chart = new Chart(rows, 0, HIGHEST_RATIO);
+    chart.level(0, "0");
+    chart.level(1, "operates");
+    chart.level(HIGHEST_RATIO, HIGHEST_RATIO + " or more");
+    List<String> styles = List.of("", "limit", "dotted");
+    IntStream.range(0, Trace.RATIOS.size())
+        .forEach(i -> chart.curve(styles.get(i), row -> Math.min(HIGHEST_RATIO, row.ratios()[i])));
     return chart;
   }
 

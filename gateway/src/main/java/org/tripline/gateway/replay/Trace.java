@@ -6,9 +6,14 @@ import java.util.stream.IntStream;
 import org.tripline.gateway.engine.LineZone;
 import org.tripline.input.BadInputException;
 import org.tripline.logic.line.LineProtection;
+import org.tripline.logic.trip.Element;
 
 /** What one line's elements saw during a replay. */
 public final class Trace {
+  /** The elements whose operate over restraint is kept. */
+  static final List<Element> RATIOS =
+      List.of(Element.PHASE, Element.NEGATIVE_SEQUENCE, Element.ZERO_SEQUENCE);
+
   /** About a minute; a page of more would not open. */
   private static final int LIMIT_SAMPLES = 250_000;
 
@@ -20,6 +25,7 @@ public final class Trace {
       double[] volts,
       double[] differentialAmps,
       double restraintAmps,
+      double[] ratios,
       double selectorDegrees,
       int operating,
       int poles,
@@ -46,6 +52,7 @@ public final class Trace {
             zone.input().volts.clone(),
             IntStream.range(0, 3).mapToDouble(line::differentialAmps).toArray(),
             line.restraintAmps(),
+            RATIOS.stream().mapToDouble(line::ratio).toArray(),
             line.selectorDegrees(),
             line.operating(),
             line.poles(),

@@ -60,7 +60,7 @@ public record Line(
         @Nullable Double pickupAmps,
     @Setting(
             doc =
-                "The pickup of 87LQ, 87LG and 87PC; by default 6 % of the CT rating plus 8 % of the charging current.",
+                "The pickup of 87LQ, 87LG and 87PC; by default 5 % of the CT rating plus 6 % of the charging current.",
             unit = Unit.AMPS,
             min = 1,
             max = 1e5)

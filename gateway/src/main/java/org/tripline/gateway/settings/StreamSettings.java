@@ -43,13 +43,13 @@ public record StreamSettings(
         double voltageScaleVolts,
     @Setting(doc = "Where replay and inject find this stream in a record.", orElse = "{}")
         ReplaySettings replay) {
-  private static final List<Integer> RATES = List.of(4000, 4800, 5760, 12_800, 14_400, 15_360);
+
   private static final int LIMIT_CHANNELS = 160;
 
   public StreamSettings {
     InvalidSetting.unless(
-        samplesPerSecond == null || RATES.contains(samplesPerSecond),
-        "use one of " + RATES + ".",
+        samplesPerSecond == null || StreamSpec.isStandardRate(samplesPerSecond),
+        "use 4000, 4800, 5760, 12800, 14400 or 15360.",
         "samples_per_second");
     InvalidSetting.unless(
         !channels.isEmpty() && channels.size() <= LIMIT_CHANNELS,

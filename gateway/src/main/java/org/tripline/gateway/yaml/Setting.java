@@ -6,8 +6,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Declares one key of the settings file. The reader, the JSON Schema and the reference page all
- * come from these. A key may be left out if it has a default, is nullable, or is a list or map.
+ * Declares one key of the settings file. The reader and the reference page both come from these. A
+ * key may be left out if it has a default, is nullable, or is a list or map.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

@@ -25,7 +25,8 @@ public final class YamlDocument {
   public YamlDocument(Path file, String text) {
     this.file = file;
     try {
-      Node parsed = compose(text);
+      // Text pasted from a web page or a manual brings no-break spaces with it.
+      Node parsed = compose(text.replace('\u00a0', ' '));
       if (!(parsed instanceof MappingNode)) {
         throw new BadInputException(
             file, 1, "this holds no settings. Start from a file in examples/.");

@@ -10,7 +10,7 @@ import org.tripline.logic.signal.Timer;
  */
 final class CtSupervision {
   private static final double DEAD_OF_RATING = 0.015;
-  private static final double UNCHANGED_SHARE = 0.15;
+  private static final double UNCHANGED_SHARE = 0.05;
 
   private final LineSignals signals;
   private final Disturbance disturbance;
@@ -60,7 +60,7 @@ final class CtSupervision {
     for (int i = 0; i < 6; i++) {
       if (suspect[i]
           && Math.abs(signals.phasors[(i + 3) % 6].abs() - farBeforeAmps[i])
-              > UNCHANGED_SHARE * lostAmps[i] + UNCHANGED_SHARE * farBeforeAmps[i]) {
+              > UNCHANGED_SHARE * (lostAmps[i] + farBeforeAmps[i])) {
         // The other end saw it too: a pole has opened, or there is a fault.
         suspect[i] = false;
       }
@@ -80,6 +80,15 @@ final class CtSupervision {
   /** The peak current that may be missing from the differential because a CT has opened. */
   double missingPeakAmps() {
     return missingAmps;
+  }
+
+  /** The RMS current of a CT that has read nothing for a quarter of a cycle, and may be open. */
+  double suspectAmps() {
+    double amps = 0;
+    for (int i = 0; i < 6; i++) {
+      amps = suspect[i] ? Math.max(amps, lostAmps[i]) : amps;
+    }
+    return amps;
   }
 
   boolean open() {

@@ -10,7 +10,7 @@ import org.tripline.logic.signal.Timer;
  * clearing.
  */
 final class ExternalFaultDetector {
-  private static final double JUMP_OF_RATING = 0.7;
+  private static final double JUMP_OF_RATING = 0.35;
   private static final double SMALL_SHARE = 0.2;
   private static final double HEAVY_OF_RATING = 2;
   private static final double HOLD_SECONDS = 0.3;

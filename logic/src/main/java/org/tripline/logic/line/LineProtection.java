@@ -102,7 +102,8 @@ public final class LineProtection {
     }
     fastSelector.step(selectorAmps);
     boolean fast =
-        timeDomain.step(pickups.samplePeakAmps() + MISSING_MARGIN * cts.missingPeakAmps());
+        timeDomain.step(
+            pickups.samplePeakAmps() + MISSING_MARGIN * cts.missingPeakAmps(), closing.isOn());
     report = null;
     if (phasorsRenewed) {
       stepPhasors(pickups);
@@ -141,7 +142,7 @@ public final class LineProtection {
     closing.run(
         dead.run(armed.expired() && lineIsDead(), LineSignals.PHASOR_SAMPLES),
         LineSignals.PHASOR_SAMPLES);
-    double missingAmps = MISSING_MARGIN * cts.missingPeakAmps() / Math.sqrt(2);
+    double missingAmps = MISSING_MARGIN * cts.suspectAmps();
     phasorOperating = phasorElements.step(pickups, missingAmps, secure());
     if (phaseComparison.step(pickups.sensitiveAmps() + missingAmps, secure())
         && phasorElements.sustained()) {
@@ -251,6 +252,11 @@ public final class LineProtection {
   /** What that must exceed. */
   public double restraintAmps() {
     return timeDomain.restraintAmps();
+  }
+
+  /** Operate over restraint for 87LP, 87LQ or 87LG; NaN for any other element. */
+  public double ratio(Element phasorElement) {
+    return phasorElements.ratio(phasorElement);
   }
 
   /** The selector's δ; NaN while there is no differential current to speak of. */

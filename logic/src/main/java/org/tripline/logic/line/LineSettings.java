@@ -32,7 +32,7 @@ public record LineSettings(
 
   /** Above CT error at load, and the standing error of the line model. */
   public static double defaultSensitiveAmps(double ratedAmps, double chargingAmps) {
-    return 0.06 * ratedAmps + 0.08 * chargingAmps;
+    return 0.05 * ratedAmps + 0.06 * chargingAmps;
   }
 
   public double chargingAmps(double hertz) {

@@ -10,8 +10,8 @@ import org.tripline.logic.trip.Element;
  *
  * <pre>
  * 87LP  |I_d|   > pickup    + slope · (|I_M| + |I_N|) / 2                  in any phase
- * 87LQ  3|I_d2| > sensitive + 0.15 · 3(|I_M2| + |I_N2|) + 0.05 · through
- * 87LG  3|I_d0| > sensitive + 0.15 · 3(|I_M0| + |I_N0|) + 0.05 · through
+ * 87LQ  3|I_d2| > sensitive + 0.1 · 3(|I_M2| + |I_N2|) + 0.04 · through
+ * 87LG  3|I_d0| > sensitive + 0.1 · 3(|I_M0| + |I_N0|) + 0.04 · through
  * </pre>
  *
  * Each also needs a differential current without gaps. In secure mode only 87LP works, with a
@@ -19,8 +19,8 @@ import org.tripline.logic.trip.Element;
  */
 final class PhasorElements {
   private static final double SECURE_SLOPE = 0.8;
-  private static final double SEQUENCE_SLOPE = 0.15;
-  private static final double THROUGH_SLOPE = 0.05;
+  private static final double SEQUENCE_SLOPE = 0.1;
+  private static final double THROUGH_SLOPE = 0.04;
 
   private final LineSignals signals;
   private final GapDetector gaps;
@@ -30,6 +30,9 @@ final class PhasorElements {
   private final Timer negative;
   private final Timer zero;
   private final Phasor scratch = new Phasor();
+  private double phaseRatio;
+  private double negativeRatio;
+  private double zeroRatio;
   private boolean started;
   private boolean sustained;
 
@@ -48,11 +51,14 @@ final class PhasorElements {
     int operating = 0;
     int largest = 0;
     double throughAmps = 0;
+    phaseRatio = 0;
     for (int phase = 0; phase < 3; phase++) {
       double through = signals.throughAmps(phase);
       double restraint =
           pickups.phaseAmps() + missingAmps + (secure ? SECURE_SLOPE : slope) * through;
-      if (signals.differentialAmps(phase) > restraint
+      double ratio = signals.differentialAmps(phase) / restraint;
+      phaseRatio = Math.max(phaseRatio, ratio);
+      if (ratio > 1
           && gaps.unbrokenSamples(phase) >= (secure ? secureUnbrokenSamples : unbrokenSamples)) {
         operating = Element.PHASE.bit();
       }
@@ -63,10 +69,12 @@ final class PhasorElements {
     double floor = pickups.sensitiveAmps() + missingAmps + THROUGH_SLOPE * throughAmps;
     started = signals.differentialAmps(largest) > pickups.sensitiveAmps();
     sustained = gaps.unbrokenSamples(largest) >= unbrokenSamples;
-    if (negative.run(!secure && exceeds(2, floor), LineSignals.PHASOR_SAMPLES) && sustained) {
+    negativeRatio = sequenceRatio(2, floor);
+    zeroRatio = sequenceRatio(0, floor);
+    if (negative.run(!secure && negativeRatio > 1, LineSignals.PHASOR_SAMPLES) && sustained) {
       operating |= Element.NEGATIVE_SEQUENCE.bit();
     }
-    if (zero.run(!secure && exceeds(0, floor), LineSignals.PHASOR_SAMPLES) && sustained) {
+    if (zero.run(!secure && zeroRatio > 1, LineSignals.PHASOR_SAMPLES) && sustained) {
       operating |= Element.ZERO_SEQUENCE.bit();
     }
     return operating;
@@ -91,12 +99,18 @@ final class PhasorElements {
     return scratch.abs() > amps;
   }
 
-  private boolean exceeds(int order, double floorAmps) {
-    double operate = tripled(order, LineSignals.DIFFERENTIAL) - floorAmps;
-    return operate > 0
-        && operate
-            > SEQUENCE_SLOPE
-                * (tripled(order, LineSignals.CURRENTS) + tripled(order, LineSignals.CURRENTS + 3));
+  double ratio(Element element) {
+    return switch (element) {
+      case PHASE -> phaseRatio;
+      case NEGATIVE_SEQUENCE -> negativeRatio;
+      case ZERO_SEQUENCE -> zeroRatio;
+      default -> Double.NaN;
+    };
+  }
+
+  private double sequenceRatio(int order, double floorAmps) {
+    double ends = tripled(order, LineSignals.CURRENTS) + tripled(order, LineSignals.CURRENTS + 3);
+    return tripled(order, LineSignals.DIFFERENTIAL) / (floorAmps + SEQUENCE_SLOPE * ends);
   }
 
   private double tripled(int order, int first) {

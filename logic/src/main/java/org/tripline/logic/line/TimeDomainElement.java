@@ -26,12 +26,13 @@ final class TimeDomainElement {
     runSamples = (int) (RUN_SECONDS * sampling.perSecond()) + 1;
   }
 
-  boolean step(double pickupPeakAmps) {
+  /** Current into a line that was dead cannot be through current, so it restrains only half. */
+  boolean step(double pickupPeakAmps, boolean closing) {
     changeAmps *= decay;
     for (double change : signals.changeAmps) {
       changeAmps = Math.max(changeAmps, Math.abs(change));
     }
-    restraintAmps = pickupPeakAmps + slope * changeAmps;
+    restraintAmps = pickupPeakAmps + (closing ? slope / 2 : slope) * changeAmps;
     boolean operates = false;
     for (int phase = 0; phase < 3; phase++) {
       double amps = signals.differential[phase];

@@ -66,8 +66,9 @@ public final class Breaker {
       previousAmps[phase] = amps[phase];
       stillFlowing |= flowing[phase].run(alternating, 1) && (poles & Poles.of(phase)) != 0;
     }
-    if (failure.run(stillFlowing, 1)) {
+    if (failure.run(stillFlowing, 1) && poles != Poles.ALL) {
       poles = Poles.ALL;
+      element = Element.BREAKER_FAILURE;
     }
     pulse.run(false, 1);
     demanded.run(false, 1);

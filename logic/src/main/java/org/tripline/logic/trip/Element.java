@@ -8,7 +8,8 @@ public enum Element {
   ZERO_SEQUENCE("87LG"),
   PHASE_COMPARISON("87PC"),
   INSTANTANEOUS("50"),
-  INVERSE_TIME("51");
+  INVERSE_TIME("51"),
+  BREAKER_FAILURE("50BF");
 
   private final String code;
 

@@ -1,0 +1,53 @@
+package org.tripline.gateway.engine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.tripline.comtrade.Recording;
+import org.tripline.ethernet.InProcessBus;
+import org.tripline.ethernet.Link;
+import org.tripline.gateway.replay.Playback;
+import org.tripline.gateway.settings.Examples;
+import org.tripline.gateway.settings.Settings;
+import org.tripline.testset.inject.MergingUnits;
+import org.tripline.testset.transients.LineSimulator;
+import org.tripline.testset.transients.LineSystem;
+import org.tripline.testset.transients.Scenario;
+
+/** One second of a healthy line's frames, which can be played round and round. */
+final class SteadyFrames {
+  final Protection protection;
+  final List<Event> events = new ArrayList<>();
+  final byte[][] frames;
+  private int next;
+  private long nowNanos;
+
+  SteadyFrames(LineSystem.Preset system) {
+    Settings settings = Examples.settings(system.name().toLowerCase(Locale.ROOT));
+    Recording recording = new LineSimulator(new Scenario(system.system())).record(1.1);
+    MergingUnits units =
+        new Playback(settings, List.of(new Playback.Source(Path.of("steady"), recording, 0)))
+            .mergingUnits(false);
+    List<byte[]> sent = new ArrayList<>();
+    InProcessBus bus = new InProcessBus();
+    bus.attach().receiveWith((frame, length, now) -> sent.add(Arrays.copyOf(frame, length)));
+    Link link = bus.attach();
+    while (units.nextSeconds() < 1) {
+      units.sendNext(link);
+    }
+    frames = sent.toArray(byte[][]::new);
+    protection = new Protection(settings, new InProcessBus().attach(), () -> 0, events::add);
+  }
+
+  /** Hands over the next frame, with the timer tick that falls due. */
+  void step() {
+    nowNanos += 125_000;
+    protection.onFrame(frames[next], frames[next].length, nowNanos);
+    next = (next + 1) % frames.length;
+    if (next % 8 == 0) {
+      protection.poll(nowNanos);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.tripline.logic.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+
+class PhasorFilterTest {
+  private final PhasorFilter filter = new PhasorFilter(new Sampling(50, 80), 1);
+  private final Phasor[] phasor = Phasor.array(1);
+
+  @Test
+  void readsRmsThroughAFullOffsetAndHarmonics() {
+    for (int n = 0; n < 400; n++) {
+      double angle = 2 * Math.PI * n / 80;
+      filter.push(
+          new double[] {
+            Math.sqrt(2)
+                * 1000
+                * (Math.exp(-n / 160.0) - Math.cos(angle) + 0.2 * Math.sin(3 * angle))
+          });
+      filter.read(phasor);
+      if (n >= 90) {
+        assertThat(phasor[0].abs()).isCloseTo(1000, within(10.0));
+      }
+    }
+  }
+
+  @Test
+  void roundingErrorIsForgotten() {
+    filter.push(new double[] {1e20});
+    for (int n = 1; n < 240; n++) {
+      filter.push(new double[] {Math.sqrt(2) * Math.cos(2 * Math.PI * n / 80 + 0.5)});
+    }
+    filter.read(phasor);
+    assertThat(phasor[0].re()).isCloseTo(Math.cos(0.5), within(1e-12));
+    assertThat(phasor[0].im()).isCloseTo(Math.sin(0.5), within(1e-12));
+  }
+}
