@@ -27,7 +27,7 @@ final class AlignmentRing {
   private int nextCount;
   private long lead = -1;
   private boolean anchored;
-  private boolean heardSincePoll = true;
+  private boolean storedSincePoll = true;
   private long quietSinceNanos;
   private long fillers;
 
@@ -48,8 +48,8 @@ final class AlignmentRing {
 
   /** When every stream is silent, gives out invalid samples in real time, so that timers run. */
   void poll(long nowNanos) {
-    if (heardSincePoll) {
-      heardSincePoll = false;
+    if (storedSincePoll) {
+      storedSincePoll = false;
       quietSinceNanos = nowNanos;
       fillers = 0;
     }
@@ -137,7 +137,6 @@ final class AlignmentRing {
 
     @Override
     public void accept(int smpCnt, double[] streamValues, long clock) {
-      heardSincePoll = true;
       int ahead = Clocks.ahead(smpCnt, nextCount, rate);
       if (anchored && (ahead < 0 || ahead >= slots)) {
         // If it is late by less than the wait, the others can wait for it again.
@@ -153,6 +152,7 @@ final class AlignmentRing {
         anchor(smpCnt);
         ahead = 0;
       }
+      storedSincePoll = true;
       newest = next + ahead;
       lead = Math.max(lead, newest);
       givenUp = false;

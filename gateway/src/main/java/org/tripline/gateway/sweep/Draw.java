@@ -138,7 +138,7 @@ public final class Draw {
       case EXTERNAL_SATURATING -> {
         addExternal(end, solid.type(), 0.1);
         scenario.ctKneeAmps[random.nextInt(2)] =
-            Math.sqrt(2) * scenario.system.ctAmps() * random.nextDouble(4, 10);
+            Math.sqrt(2) * scenario.system.ctAmps() * random.nextDouble(2, 10);
       }
       case END_OPENS -> scenario.openSeconds[end] = startSeconds;
       case SWING -> scenario.slipHertz = random.nextDouble(0.3, 3);

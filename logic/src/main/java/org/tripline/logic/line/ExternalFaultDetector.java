@@ -13,11 +13,13 @@ final class ExternalFaultDetector {
   private static final double JUMP_OF_RATING = 0.35;
   private static final double SMALL_SHARE = 0.2;
   private static final double HEAVY_OF_RATING = 2;
+  private static final double OFFSET_OF_RATING = 0.1;
   private static final double HOLD_SECONDS = 0.3;
 
   private final LineSignals signals;
   private final double jumpAmps;
   private final double heavyAmps;
+  private final double offsetAmps;
   private final double decay;
   private final Timer confirmed = new Timer(2);
   private final Hold secure;
@@ -29,6 +31,7 @@ final class ExternalFaultDetector {
     this.signals = signals;
     jumpAmps = JUMP_OF_RATING * settings.ratedAmps();
     heavyAmps = HEAVY_OF_RATING * settings.ratedAmps();
+    offsetAmps = OFFSET_OF_RATING * settings.ratedAmps();
     decay = sampling.decay(0.01);
     secure = new Hold(sampling.samplesIn(HOLD_SECONDS));
   }
@@ -53,7 +56,19 @@ final class ExternalFaultDetector {
     boolean jumped = Math.min(nearAmps, farAmps) > jumpAmps || passing > heavyAmps;
     // A fault that is already there when we arm has shown no jump.
     boolean heavy = Math.max(largest, passing) > heavyAmps && (secure.isOn() || !armed);
-    secure.run(confirmed.run(armed && jumped && small, 1) || heavy, 1);
+    secure.run(
+        confirmed.run(armed && jumped && small, 1) || heavy || (secure.isOn() && offsetRemains()),
+        1);
+  }
+
+  /** A reactor's offset outlasts the fault by seconds, and can keep a CT saturated that long. */
+  private boolean offsetRemains() {
+    for (int channel = 0; channel < 6; channel++) {
+      if (Math.abs(signals.offsetAmps(channel)) > offsetAmps) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean secure() {

@@ -86,6 +86,11 @@ final class LineSignals {
     return true;
   }
 
+  /** The direct part of an end's current, as the mean of two values half a cycle apart. */
+  double offsetAmps(int channel) {
+    return (amps[channel] + past.between(channel, frequency.periodSamples() / 2)) / 2;
+  }
+
   long sample() {
     return sample;
   }

@@ -15,14 +15,22 @@ import org.tripline.logic.trip.Element;
  * </pre>
  *
  * Each also needs a differential current without gaps. In secure mode only 87LP works, with a
- * steeper slope, and there must be no gap for longer than a cycle.
+ * steeper slope, and there must be no gap for longer than a cycle. It then also remembers the
+ * through current, and refuses a differential current that is falling: when an outside fault is
+ * cleared, the last saturated half-wave stays in the filter for a cycle.
  */
 final class PhasorElements {
   private static final double SECURE_SLOPE = 0.8;
   private static final double SEQUENCE_SLOPE = 0.1;
   private static final double THROUGH_SLOPE = 0.04;
 
+  private static final double MEMORY_SECONDS = 0.04;
+  private static final double NOT_FALLING_SHARE = 0.9;
+
   private final LineSignals signals;
+  private final double decay;
+  private final double[] heldThroughAmps = new double[3];
+  private final double[] heldDifferentialAmps = new double[3];
   private final GapDetector gaps;
   private final double slope;
   private final int unbrokenSamples;
@@ -40,6 +48,7 @@ final class PhasorElements {
     this.signals = signals;
     this.gaps = gaps;
     slope = settings.slope();
+    decay = Math.pow(sampling.decay(MEMORY_SECONDS), LineSignals.PHASOR_SAMPLES);
     unbrokenSamples = sampling.cycles(0.75);
     secureUnbrokenSamples = sampling.cycles(1.15);
     negative = new Timer(sampling.cycles(0.5));
@@ -54,12 +63,18 @@ final class PhasorElements {
     phaseRatio = 0;
     for (int phase = 0; phase < 3; phase++) {
       double through = signals.throughAmps(phase);
-      double restraint =
-          pickups.phaseAmps() + missingAmps + (secure ? SECURE_SLOPE : slope) * through;
-      double ratio = signals.differentialAmps(phase) / restraint;
+      double differential = signals.differentialAmps(phase);
+      heldThroughAmps[phase] = Math.max(through, decay * heldThroughAmps[phase]);
+      heldDifferentialAmps[phase] = Math.max(differential, decay * heldDifferentialAmps[phase]);
+      double bias = secure ? SECURE_SLOPE * heldThroughAmps[phase] : slope * through;
+      double ratio = differential / (pickups.phaseAmps() + missingAmps + bias);
       phaseRatio = Math.max(phaseRatio, ratio);
+      boolean falling = differential < NOT_FALLING_SHARE * heldDifferentialAmps[phase];
+      long unbroken = gaps.unbrokenSamples(phase);
       if (ratio > 1
-          && gaps.unbrokenSamples(phase) >= (secure ? secureUnbrokenSamples : unbrokenSamples)) {
+          && (secure
+              ? unbroken >= secureUnbrokenSamples && !falling
+              : unbroken >= unbrokenSamples)) {
         operating = Element.PHASE.bit();
       }
       largest =
