@@ -1,6 +1,7 @@
 package org.tripline.comtrade;
 
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.regex.Pattern;
 import org.tripline.input.BadInputException;
 
@@ -9,8 +10,10 @@ final class Rows {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
+  private static final Pattern EMPTY_ROW = Pattern.compile("[,;\\s]*");
+
   private final Path file;
-  private final java.util.Iterator<String> lines;
+  private final Iterator<String> lines;
   private long line;
   private String[] fields = new String[0];
 
@@ -25,8 +28,10 @@ final class Rows {
     while (lines.hasNext()) {
       line++;
       String text = lines.next();
-      if (!text.isBlank()) {
-        fields = text.split(",", -1);
+      // A spreadsheet writes an empty row as separators, and may choose others than the comma.
+      // But a first line of separators alone is a CFG without names.
+      if (!text.isBlank() && (fields.length == 0 || !EMPTY_ROW.matcher(text).matches())) {
+        fields = text.split(text.contains(",") ? "," : "[;\t]", -1);
         return true;
       }
     }
@@ -48,7 +53,9 @@ final class Rows {
   }
 
   String text(int field) {
-    return field < fields.length ? fields[field].strip() : "";
+    String text = field < fields.length ? fields[field].strip() : "";
+    boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
+    return quoted ? text.substring(1, text.length() - 1) : text;
   }
 
   double number(int field, String what) {

@@ -71,6 +71,7 @@ final class Samples {
                 + fields
                 + ". Check that the two files belong together, with commas between fields.");
       }
+      rows.number(0, "the sample's number");
       stamps[count] = rows.numberOr(1, "a time stamp", Double.NaN);
       for (int channel = 0; channel < values.length; channel++) {
         double stored = rows.numberOr(2 + channel, "a sample value", Double.NaN);

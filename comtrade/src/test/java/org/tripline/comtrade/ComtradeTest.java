@@ -94,6 +94,13 @@ class ComtradeTest {
   }
 
   @Test
+  void readsADatThatASpreadsheetSaved() throws IOException {
+    assertIsTheSample(read(CFG, DAT.replace("\n2,", "\n,,,,\n\"2\",").replace(',', ';')));
+    assertThatThrownBy(() -> read(CFG, "Title,,,,\n" + DAT))
+        .hasMessageContaining("r.DAT:1: field 1");
+  }
+
+  @Test
   void readsBackWhatItWrites() throws IOException {
     assertIsTheSample(
         ComtradeReader.read(

@@ -2,7 +2,10 @@ package org.tripline.goose;
 
 import org.tripline.ethernet.Destination;
 
-/** A GOOSE control block whose data set is some BOOLEANs, then their quality and time. */
+/**
+ * A GOOSE control block whose data set is some BOOLEANs, some unsigned numbers, then their quality
+ * and time.
+ */
 public record ControlBlock(
     String gocbRef,
     String datSet,
@@ -10,4 +13,5 @@ public record ControlBlock(
     long confRev,
     Destination destination,
     int booleans,
+    int numbers,
     long heartbeatNanos) {}

@@ -3,6 +3,7 @@ package org.tripline.goose;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.BerReader;
 import org.tripline.ethernet.BigEndian;
@@ -17,6 +18,9 @@ public final class GooseFrame {
           | bit(GooseTags.ST_NUM)
           | bit(GooseTags.SQ_NUM)
           | bit(GooseTags.CONF_REV);
+
+  private static final int QUALITY_BYTES = 3;
+  private static final int QUALITY_NOT_GOOD_OR_TEST = 0xC010;
 
   private final FrameHeader header = new FrameHeader();
   private final BerReader reader = new BerReader();
@@ -55,8 +59,69 @@ public final class GooseFrame {
     return false;
   }
 
+  public String gocbRef() {
+    return text(GooseTags.GOCB_REF);
+  }
+
   public String goId() {
-    int field = GooseTags.GO_ID - GooseTags.GOCB_REF;
+    return text(GooseTags.GO_ID);
+  }
+
+  public long stNum() {
+    return number(GooseTags.ST_NUM);
+  }
+
+  public long sqNum() {
+    return number(GooseTags.SQ_NUM);
+  }
+
+  public long confRev() {
+    return number(GooseTags.CONF_REV);
+  }
+
+  public long timeToLiveMillis() {
+    return number(GooseTags.TIME_ALLOWED_TO_LIVE) & 0xFFFF_FFFFL;
+  }
+
+  public FrameHeader header() {
+    return header;
+  }
+
+  /** The whole data set; see {@link DataValues}. It allocates. */
+  public List<Object> values() {
+    return DataValues.read(bytes, dataAt, dataEnd, 0);
+  }
+
+  /** The unsigned member at this path; −1 if there is none. */
+  public long unsignedMember(int[] path) {
+    BerReader data = member(path);
+    return data != null && data.tag() == GooseTags.UNSIGNED ? data.unsigned() : -1;
+  }
+
+  /** Whether the member at this path is a quality that is good and not marked as test. */
+  public boolean hasGoodQuality(int[] path) {
+    BerReader data = member(path);
+    return data != null && isQuality(data) && isGood(data);
+  }
+
+  static boolean isQuality(BerReader data) {
+    return data.tag() == GooseTags.BIT_STRING && data.valueEnd() - data.valueAt() == QUALITY_BYTES;
+  }
+
+  static boolean isGood(BerReader quality) {
+    return (quality.unsigned() & QUALITY_NOT_GOOD_OR_TEST) == 0;
+  }
+
+  int members() {
+    int count = 0;
+    for (reader.wrap(bytes, dataAt, dataEnd); reader.next(); ) {
+      count++;
+    }
+    return count;
+  }
+
+  private String text(int tag) {
+    int field = tag - GooseTags.GOCB_REF;
     return new String(bytes, starts[field], ends[field] - starts[field], UTF_8);
   }
 
@@ -82,16 +147,24 @@ public final class GooseFrame {
     return BigEndian.unsigned(bytes, starts[field], ends[field] - starts[field]);
   }
 
-  boolean simulated() {
+  public boolean simulated() {
     return header.simulated() || number(GooseTags.SIMULATION) != 0;
   }
 
-  /** A cursor on a member of the data set, counted from 0; null if there are not so many. */
-  @Nullable BerReader member(int index) {
+  /** A cursor on the member at a path, counted from 0; null if there is none. */
+  @Nullable BerReader member(int[] path) {
     reader.wrap(bytes, dataAt, dataEnd);
-    for (int member = 0; member <= index; member++) {
-      if (!reader.next()) {
-        return null;
+    for (int depth = 0; depth < path.length; depth++) {
+      if (depth > 0) {
+        if (reader.tag() != GooseTags.STRUCTURE && reader.tag() != GooseTags.ARRAY) {
+          return null;
+        }
+        reader.enter();
+      }
+      for (int member = 0; member <= path[depth]; member++) {
+        if (!reader.next()) {
+          return null;
+        }
       }
     }
     return reader;

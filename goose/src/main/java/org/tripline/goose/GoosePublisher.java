@@ -32,6 +32,7 @@ public final class GoosePublisher {
   private final BerWriter pdu = new BerWriter();
   private final byte[] frame = new byte[Link.LARGEST_FRAME_BYTES];
 
+  private final long[] numbers;
   private int states;
   private boolean valid;
   private long utcTime;
@@ -44,6 +45,7 @@ public final class GoosePublisher {
   public GoosePublisher(ControlBlock block, Link link) {
     this.block = block;
     this.link = link;
+    numbers = new long[block.numbers()];
     gocbRef = block.gocbRef().getBytes(UTF_8);
     datSet = block.datSet().getBytes(UTF_8);
     goId = block.goId().getBytes(UTF_8);
@@ -52,6 +54,11 @@ public final class GoosePublisher {
   /** Whether these differ from what is being published. Bit 0 of the states is the first member. */
   public boolean isNews(int newStates, boolean newValid) {
     return stNum == 0 || newStates != states || newValid != valid;
+  }
+
+  /** Sets the numeric members. Follow it with {@link #publish}: new data needs a new state. */
+  public void setNumbers(long[] values) {
+    System.arraycopy(values, 0, numbers, 0, numbers.length);
   }
 
   /** Sends a new state, which happened at the given time of day. */
@@ -93,11 +100,14 @@ public final class GoosePublisher {
     pdu.clear();
     pdu.fixed(GooseTags.UTC_TIME, 8, utcTime);
     pdu.fixed(GooseTags.BIT_STRING, 3, QUALITY_UNUSED_BITS | (valid ? 0 : QUALITY_INVALID));
+    for (int member = numbers.length - 1; member >= 0; member--) {
+      pdu.unsigned(GooseTags.UNSIGNED, numbers[member]);
+    }
     for (int member = block.booleans() - 1; member >= 0; member--) {
       pdu.fixed(GooseTags.BOOLEAN, 1, states >> member & 1);
     }
     pdu.enclose(GooseTags.ALL_DATA, 0);
-    pdu.unsigned(GooseTags.ENTRY_COUNT, block.booleans() + 2L);
+    pdu.unsigned(GooseTags.ENTRY_COUNT, 2L + block.booleans() + numbers.length);
     pdu.fixed(GooseTags.NDS_COM, 1, 0);
     pdu.unsigned(GooseTags.CONF_REV, block.confRev());
     pdu.fixed(GooseTags.SIMULATION, 1, 0);

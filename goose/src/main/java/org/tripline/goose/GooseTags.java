@@ -16,8 +16,14 @@ final class GooseTags {
   static final int ENTRY_COUNT = 0x8A;
   static final int ALL_DATA = 0xAB;
 
+  static final int ARRAY = 0xA1;
+  static final int STRUCTURE = 0xA2;
   static final int BOOLEAN = 0x83;
   static final int BIT_STRING = 0x84;
+  static final int INTEGER = 0x85;
+  static final int UNSIGNED = 0x86;
+  static final int FLOAT = 0x87;
+  static final int TEXT = 0x8A;
   static final int UTC_TIME = 0x91;
 
   private GooseTags() {}

@@ -1,7 +1,5 @@
 package org.tripline.goose;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.BerReader;
 
@@ -19,50 +17,45 @@ public final class StatusInput {
   // Bit strings as numbers, with their count of unused bits in front.
   private static final long POSITION_OFF = 0x0640;
   private static final long POSITION_ON = 0x0680;
-  private static final int QUALITY_BYTES = 3;
-  private static final int QUALITY_NOT_GOOD_OR_TEST = 0xC010;
 
-  private final byte[] gocbRef;
-  private final long confRev;
-  private final int member;
+  private final GooseSubscription subscription;
+  private final int[] member;
+  private final int @Nullable [] quality;
   private Status status = Status.UNKNOWN;
-  private boolean heard;
-  private long stNum;
-  private long expiresNanos;
 
-  /** The member counts from 0. If a quality follows it, that quality is honoured. */
-  public StatusInput(String gocbRef, long confRev, int member) {
-    this.gocbRef = gocbRef.getBytes(UTF_8);
-    this.confRev = confRev;
+  /**
+   * Paths count from 0, with one step for each level of structure. Without a path for the quality,
+   * one that directly follows the member is honoured.
+   */
+  public StatusInput(GooseSubscription subscription, int[] member, int @Nullable [] quality) {
+    this.subscription = subscription;
     this.member = member;
+    this.quality = quality;
   }
 
   public void offer(GooseFrame frame, long nowNanos) {
-    if (!frame.isFrom(gocbRef) || frame.simulated()) {
-      return;
+    if (subscription.offer(frame, nowNanos)) {
+      status = read(frame);
     }
-    long number = frame.number(GooseTags.ST_NUM);
-    // An older state is a stray frame, or a restart, which is believed once the old state expires.
-    if (alive(nowNanos) && (int) (number - stNum) < 0) {
-      return;
-    }
-    heard = true;
-    stNum = number;
-    expiresNanos = nowNanos + frame.number(GooseTags.TIME_ALLOWED_TO_LIVE) * 1_000_000;
-    boolean asSet =
-        frame.number(GooseTags.CONF_REV) == confRev && frame.number(GooseTags.NDS_COM) == 0;
-    status = asSet ? read(frame.member(member)) : Status.UNKNOWN;
   }
 
   public Status status(long nowNanos) {
-    return alive(nowNanos) ? status : Status.UNKNOWN;
+    return subscription.health(nowNanos) == GooseSubscription.Health.GOOD ? status : Status.UNKNOWN;
   }
 
-  private boolean alive(long nowNanos) {
-    return heard && nowNanos - expiresNanos <= 0;
+  /** Why the status is unknown; null if it is known. */
+  public @Nullable String trouble(long nowNanos) {
+    GooseSubscription.Health health = subscription.health(nowNanos);
+    if (health != GooseSubscription.Health.GOOD) {
+      return health.advice();
+    }
+    return status == Status.UNKNOWN
+        ? "its member is missing, is no BOOLEAN or end position, or is marked invalid or test. Check member and the publisher"
+        : null;
   }
 
-  private static Status read(@Nullable BerReader data) {
+  private Status read(GooseFrame frame) {
+    BerReader data = frame.member(member);
     if (data == null) {
       return Status.UNKNOWN;
     }
@@ -74,10 +67,10 @@ public final class StatusInput {
         && (value == POSITION_OFF || value == POSITION_ON)) {
       read = value == POSITION_OFF ? Status.OFF : Status.ON;
     }
-    boolean hasQuality =
-        data.next()
-            && data.tag() == GooseTags.BIT_STRING
-            && data.valueEnd() - data.valueAt() == QUALITY_BYTES;
-    return hasQuality && (data.unsigned() & QUALITY_NOT_GOOD_OR_TEST) != 0 ? Status.UNKNOWN : read;
+    boolean good =
+        quality == null
+            ? !data.next() || !GooseFrame.isQuality(data) || GooseFrame.isGood(data)
+            : frame.hasGoodQuality(quality);
+    return good ? read : Status.UNKNOWN;
   }
 }

@@ -19,7 +19,7 @@ class GoosePublisherTest {
     Destination to = new Destination(MacAddress.parse("01-0C-CD-01-00-05"), 0x8001, 22, 6);
     GoosePublisher publisher =
         new GoosePublisher(
-            new ControlBlock("A/LLN0$GO$b", "A/LLN0$c", "id", 200, to, 3, 100_000_000),
+            new ControlBlock("A/LLN0$GO$b", "A/LLN0$c", "id", 200, to, 3, 0, 100_000_000),
             bus.attach());
     Path capture = folder.resolve("goose.pcap");
     try (PcapWriter writer = new PcapWriter(capture)) {

@@ -36,6 +36,26 @@ public final class Namespace implements AutoCloseable {
     ip("link", "set", other, "up");
   }
 
+  /** Wires a port of one of our bridges to a new interface in another namespace. */
+  public void addBridgePort(String bridge, String port, Namespace host, String hostInterface) {
+    ip(
+        "link",
+        "add",
+        "name",
+        port,
+        "master",
+        bridge,
+        "up",
+        "type",
+        "veth",
+        "peer",
+        "name",
+        hostInterface,
+        "netns",
+        host.name);
+    host.ip("link", "set", hostInterface, "up");
+  }
+
   public void ip(String... words) {
     run(Stream.concat(Stream.of("ip"), Arrays.stream(words)).toList());
   }

@@ -1,8 +1,10 @@
 package org.tripline.gateway.cli;
 
 import java.util.Objects;
+import org.tripline.gateway.settings.Feeder;
 import org.tripline.gateway.settings.Line;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.logic.feeder.SchemeSettings;
 import org.tripline.logic.line.LineSettings;
 import org.tripline.logic.line.Thresholds;
 import org.tripline.sv.StreamSpec;
@@ -28,6 +30,7 @@ final class CheckCommand implements Runnable {
           Objects.toString(stream.confRev(), "any"));
     }
     settings.lines().forEach((name, line) -> describe(settings, name, line));
+    settings.feeders().forEach((name, feeder) -> describe(settings.name(), name, feeder));
     settings
         .tripBlocks()
         .values()
@@ -72,6 +75,23 @@ final class CheckCommand implements Runnable {
                     end.overcurrent().element().isPresent()
                         ? "on"
                         : "off, so nothing trips it while the differential is blocked"));
+  }
+
+  private void describe(String gateway, String name, Feeder feeder) {
+    SchemeSettings scheme = feeder.scheme(gateway);
+    console.line(
+        "feeder %s: pickups %.0f A phase, %.0f A residual, %.0f A negative sequence",
+        name, scheme.phaseAmps(), scheme.earthAmps(), scheme.negativeAmps());
+    for (String relay : feeder.relaysOf(gateway)) {
+      feeder.headOfTail(relay).ifPresent(head -> console.line("  %s: trips with %s", relay, head));
+      feeder
+          .backup(relay)
+          .ifPresent(
+              backup ->
+                  console.line(
+                      "  %s: blocked by %s, backup after %.2f s",
+                      relay, feeder.blockers(relay), backup.timeMultiplier()));
+    }
   }
 
   private void pickups(String when, Thresholds pickups) {

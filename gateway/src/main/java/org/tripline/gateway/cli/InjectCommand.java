@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHandler;
 import org.tripline.ethernet.InProcessBus;
@@ -88,8 +87,7 @@ final class InjectCommand implements Runnable {
 
   private void send(Settings settings, Playback playback) {
     Collection<ControlBlock> blocks = settings.tripBlocks().values();
-    GooseStopwatch stopwatch =
-        new GooseStopwatch(blocks.stream().map(ControlBlock::goId).collect(Collectors.toSet()));
+    GooseStopwatch stopwatch = new GooseStopwatch(blocks);
     try (PacketSocket socket = new PacketSocket(config.interfaceName(settings, interfaceName))) {
       // Code that is not yet compiled could not keep the pace.
       dryRun(

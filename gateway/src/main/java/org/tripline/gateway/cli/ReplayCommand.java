@@ -63,8 +63,9 @@ final class ReplayCommand implements Runnable {
       throw new BadInputException(
           "--offset must be under an hour, and needs a stream with 'replay: {file: 2}' in the settings.");
     }
-    if (plot != null && files.size() > perEvent) {
-      throw new BadInputException("--plot draws one event. Give one record, or one pair.");
+    if (plot != null && (files.size() > perEvent || settings.lines().isEmpty())) {
+      throw new BadInputException(
+          "--plot draws one event on a line. Give line settings, and one record or one pair.");
     }
     for (int i = 0; i < files.size(); i += perEvent) {
       replay(settings, files.subList(i, i + perEvent));

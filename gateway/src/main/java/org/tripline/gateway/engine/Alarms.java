@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.settings.Settings;
-import org.tripline.logic.line.LineState;
 import org.tripline.sv.StreamHealth;
 
 /** Watches the protection from outside, and says each change of its health once. */
@@ -49,11 +48,8 @@ public final class Alarms {
           health == StreamHealth.GOOD ? null : health.advice(),
           "good");
     }
-    for (LineZone zone : protection.zones()) {
-      LineState state = zone.differential().state();
-      if (state != LineState.ARMING || !standing.containsKey("line " + zone.name())) {
-        set("line " + zone.name(), advice(state), "protected");
-      }
+    for (Zone zone : protection.zones) {
+      zone.inspect(this, nowNanos);
     }
     watch(
         "GOOSE",
@@ -74,21 +70,12 @@ public final class Alarms {
         "well again, after " + count + " in all");
   }
 
-  private static @Nullable String advice(LineState state) {
-    return switch (state) {
-      case PROTECTED -> null;
-      case CURRENTS_ONLY ->
-          "differential on currents alone, with raised thresholds. Check the VT fuses, the voltages' quality and any reactor's status input";
-      case ARMING -> "differential blocked while its filters fill after a break in the data";
-      case NO_CURRENTS ->
-          "differential blocked: an end's currents are missing, invalid, or later than remote_wait";
-      case NOT_ALIGNED ->
-          "differential blocked: the ends do not share a clock. Check their synchronisation (smpSynch), or see shared_local_clock";
-      case CT_OPEN -> "differential blocked: a CT circuit seems open. Check it at once";
-    };
+  boolean stands(String source) {
+    return standing.containsKey(source);
   }
 
-  private void set(String source, @Nullable String trouble, String well) {
+  /** No trouble ends the alarm, with the last text. */
+  void set(String source, @Nullable String trouble, String well) {
     String before = trouble == null ? standing.remove(source) : standing.put(source, trouble);
     if (!Objects.equals(before, trouble)) {
       listener.accept(new Alarm(source, trouble != null, trouble == null ? well : trouble));

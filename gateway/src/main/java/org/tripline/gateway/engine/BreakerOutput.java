@@ -1,16 +1,14 @@
 package org.tripline.gateway.engine;
 
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tripline.gateway.settings.End;
-import org.tripline.gateway.settings.Line;
 import org.tripline.goose.ControlBlock;
 import org.tripline.goose.GoosePublisher;
-import org.tripline.logic.line.LineProtection;
 import org.tripline.logic.overcurrent.Overcurrent;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Breaker;
+import org.tripline.logic.trip.Element;
 import org.tripline.logic.trip.Poles;
 import org.tripline.sv.AlignedSample;
 
@@ -29,25 +27,25 @@ final class BreakerOutput implements Consumer<AlignedSample> {
   private final Breaker breaker;
   private final @Nullable Overcurrent overcurrent;
   private final double[] amps = new double[3];
-  private boolean differentialArmed;
+  private boolean zoneArmed;
   private int toldPoles;
   private boolean toldFailure;
 
   BreakerOutput(
       String name,
-      Line line,
+      Breaker.Settings settings,
+      Optional<Overcurrent.Settings> backup,
       EndInputs inputs,
       ControlBlock block,
       Sampling sampling,
       Outputs outputs) {
-    End end = Objects.requireNonNull(line.ends().get(name));
+
     this.name = name;
     this.inputs = inputs;
     this.sampling = sampling;
     this.outputs = outputs;
-    breaker = new Breaker(line.breaker(end), sampling);
-    overcurrent =
-        end.overcurrent().element().map(stages -> new Overcurrent(stages, sampling)).orElse(null);
+    breaker = new Breaker(settings, sampling);
+    overcurrent = backup.map(stages -> new Overcurrent(stages, sampling)).orElse(null);
     publisher = new GoosePublisher(block, outputs.link);
   }
 
@@ -64,12 +62,17 @@ final class BreakerOutput implements Consumer<AlignedSample> {
     tell();
   }
 
-  void obey(LineProtection differential, AlignedSample sample) {
-    differentialArmed = differential.state().canTrip();
-    if (differential.poles() != Poles.NONE) {
-      breaker.demand(differential.poles(), differential.element());
+  /** Takes the zone's decision, and sends at once if that is news. */
+  void obey(boolean armed, int poles, Element element, AlignedSample sample) {
+    zoneArmed = armed;
+    if (poles != Poles.NONE) {
+      breaker.demand(poles, element);
       send(sample);
     }
+  }
+
+  boolean tripping() {
+    return breaker.poles() != Poles.NONE;
   }
 
   /** Reports what has changed. It allocates then, so it comes after the sending. */
@@ -85,10 +88,10 @@ final class BreakerOutput implements Consumer<AlignedSample> {
   }
 
   private void send(AlignedSample sample) {
-    boolean tripping = breaker.poles() != Poles.NONE;
+    boolean tripping = tripping();
     int states = (tripping ? 1 : 0) | breaker.poles() << 1 | (breaker.failed() ? FAILURE_BIT : 0);
     // "No trip" is valid only while something would trip.
-    boolean valid = tripping || differentialArmed || (overcurrent != null && overcurrent.armed());
+    boolean valid = tripping || zoneArmed || (overcurrent != null && overcurrent.armed());
     if (publisher.isNews(states, valid)) {
       outputs.publish(publisher, states, valid, sample, sampling);
     }

@@ -2,7 +2,6 @@ package org.tripline.gateway.engine;
 
 import java.util.List;
 import org.tripline.gateway.settings.Cts;
-import org.tripline.gateway.settings.End;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.sv.AlignedSample;
 import org.tripline.sv.GroupSpec;
@@ -15,15 +14,12 @@ final class EndInputs {
 
   /** Adds the end's channels to the group's inputs. */
   EndInputs(
-      Settings settings, String name, End end, boolean withVoltages, List<GroupSpec.Input> inputs) {
+      Settings settings, List<Cts> sets, List<String> voltages, List<GroupSpec.Input> inputs) {
     first = inputs.size();
-    this.withVoltages = withVoltages;
-    List<Cts> sets = end.ctSets(name);
+    withVoltages = !voltages.isEmpty();
     signs = sets.stream().mapToDouble(set -> set.reversed() ? -1 : 1).toArray();
     sets.forEach(set -> add(settings, set.stream(), set.currents(), inputs));
-    if (withVoltages) {
-      add(settings, end.streamName(name), end.voltages(), inputs);
-    }
+    add(settings, sets.get(0).stream(), voltages, inputs);
   }
 
   private static void add(

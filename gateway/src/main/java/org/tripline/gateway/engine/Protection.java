@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.tripline.ethernet.FrameHandler;
 import org.tripline.ethernet.Link;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.goose.GooseFrame;
+import org.tripline.goose.GoosePublisher;
 import org.tripline.sv.SvSubscriber;
 
 /**
@@ -16,7 +18,8 @@ import org.tripline.sv.SvSubscriber;
  */
 public final class Protection implements FrameHandler {
   private final SvSubscriber subscriber;
-  private final LineZone[] zones;
+  final Zone[] zones;
+  private final GoosePublisher[] publishers;
   private final Outputs outputs;
   private final GooseFrame goose = new GooseFrame();
 
@@ -25,10 +28,22 @@ public final class Protection implements FrameHandler {
     subscriber = new SvSubscriber(settings.streamSpecs(), settings.simulation());
     outputs = new Outputs(link, epochNanos, events);
     zones =
-        settings.lines().entrySet().stream()
-            .map(
-                line -> new LineZone(settings, line.getKey(), line.getValue(), subscriber, outputs))
-            .toArray(LineZone[]::new);
+        Stream.concat(
+                settings.lines().entrySet().stream()
+                    .map(
+                        line ->
+                            new LineZone(
+                                settings, line.getKey(), line.getValue(), subscriber, outputs)),
+                settings.feeders().entrySet().stream()
+                    .map(
+                        feeder ->
+                            new FeederZone(
+                                settings, feeder.getKey(), feeder.getValue(), subscriber, outputs)))
+            .toArray(Zone[]::new);
+    publishers =
+        Arrays.stream(zones)
+            .flatMap(zone -> zone.publishers.stream())
+            .toArray(GoosePublisher[]::new);
     link.receiveWith(this);
   }
 
@@ -36,7 +51,7 @@ public final class Protection implements FrameHandler {
   public void onFrame(byte[] frame, int length, long nowNanos) {
     outputs.nowNanos = nowNanos;
     if (goose.wrap(frame, length)) {
-      for (LineZone zone : zones) {
+      for (Zone zone : zones) {
         zone.offer(goose);
       }
     } else {
@@ -48,15 +63,21 @@ public final class Protection implements FrameHandler {
   public void poll(long nowNanos) {
     outputs.nowNanos = nowNanos;
     subscriber.poll(nowNanos);
-    for (LineZone zone : zones) {
-      for (BreakerOutput breaker : zone.breakers) {
-        breaker.publisher.poll(nowNanos);
-      }
+    for (GoosePublisher publisher : publishers) {
+      publisher.poll(nowNanos);
     }
   }
 
-  public List<LineZone> zones() {
-    return List.of(zones);
+  public List<LineZone> lines() {
+    return Arrays.stream(zones)
+        .filter(LineZone.class::isInstance)
+        .map(LineZone.class::cast)
+        .toList();
+  }
+
+  /** How often a zone's fast protection has been blocked after it was armed. */
+  public long blocks() {
+    return Arrays.stream(zones).mapToLong(zone -> zone.blocks).sum();
   }
 
   public SvSubscriber subscriber() {
@@ -64,9 +85,6 @@ public final class Protection implements FrameHandler {
   }
 
   long sendFailures() {
-    return Arrays.stream(zones)
-        .flatMap(zone -> Arrays.stream(zone.breakers))
-        .mapToLong(breaker -> breaker.publisher.sendFailures())
-        .sum();
+    return Arrays.stream(publishers).mapToLong(GoosePublisher::sendFailures).sum();
   }
 }

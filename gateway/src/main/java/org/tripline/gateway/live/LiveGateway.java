@@ -14,7 +14,6 @@ import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Event;
-import org.tripline.gateway.engine.LineZone;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.settings.Settings;
@@ -114,9 +113,6 @@ public final class LiveGateway {
                         + protection.subscriber().count(counter))
             .collect(Collectors.joining(" "));
     LOG.info(
-        "stopped: {} kernel_drops={} blocks={}",
-        counts,
-        kernelDrops.get(),
-        protection.zones().stream().mapToLong(LineZone::blocks).sum());
+        "stopped: {} kernel_drops={} blocks={}", counts, kernelDrops.get(), protection.blocks());
   }
 }

@@ -37,6 +37,10 @@ public final class OffsetFinder {
 
   /** The time in the second record at the first record's first sample. */
   public static double find(Settings settings, List<Playback.Source> sources) {
+    if (settings.lines().isEmpty()) {
+      throw new BadInputException(
+          "the offset between two records is found only for a line. Give --offset.");
+    }
     OffsetFinder finder = new OffsetFinder(settings, sources);
     double[] onsets = new double[2];
     Complex[] loads = {Complex.NaN, Complex.NaN};

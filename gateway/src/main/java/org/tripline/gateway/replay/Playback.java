@@ -173,9 +173,7 @@ public final class Playback {
   }
 
   private boolean isProtecting(String stream, String channel) {
-    return settings.lines().values().stream()
-        .flatMap(line -> line.ends().entrySet().stream())
-        .flatMap(end -> end.getValue().ctSets(end.getKey()).stream())
+    return settings.ctSets().stream()
         .anyMatch(
             cts ->
                 cts.stream().equals(stream)

@@ -50,7 +50,7 @@ public final class Replay {
 
   /** Keeps what each line's elements see, sample by sample. */
   public List<Trace> trace() {
-    List<Trace> traces = protection.zones().stream().map(Trace::new).toList();
+    List<Trace> traces = protection.lines().stream().map(Trace::new).toList();
     afterEach = () -> traces.forEach(trace -> trace.add(nowNanos / 1e9));
     return traces;
   }

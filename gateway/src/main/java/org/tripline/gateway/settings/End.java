@@ -30,6 +30,10 @@ public record End(
         @Nullable Cts secondBreaker,
     @Setting(doc = "A shunt reactor on the line side of the CTs.")
         @Nullable ReactorSettings reactor,
+    @Setting(
+            doc =
+                "The GOOSE status that is on while the breaker is closed. While it is open, and for 200 ms after, any trip is three-pole.")
+        @Nullable Status position,
     @Setting(doc = "Backup overcurrent, which needs this end's data alone.", orElse = "{}")
         OvercurrentSettings overcurrent,
     @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose) {

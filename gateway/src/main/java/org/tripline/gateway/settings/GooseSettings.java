@@ -33,6 +33,14 @@ public record GooseSettings(
             min = 0.01,
             max = 60)
         double heartbeatSeconds) {
+  /** smpCnt and the reference angle. */
+  public static final int SCHEME_NUMBERS = 2;
+
+  static final GooseSettings DEFAULTS = new GooseSettings(null, null, null, 0, 4, 1, 1);
+
+  /** Scheme messages are numbered from here, above the trips. */
+  private static final int FIRST_SCHEME = 0x1C0;
+
   private static final long FIRST_MAC = 0x01_0C_CD_01_00_00L;
   private static final int FIRST_TRIP_APPID = 0x8000;
 
@@ -56,19 +64,35 @@ public record GooseSettings(
 
   /** The breaker's number counts from 1 through the whole file. */
   public ControlBlock block(String logicalDevice, String breaker, int number) {
-    Destination to =
-        new Destination(
-            mac == null ? new MacAddress(FIRST_MAC + number) : mac,
-            appid == null ? FIRST_TRIP_APPID + number : appid,
-            vlan,
-            priority);
     return new ControlBlock(
         logicalDevice + "/LLN0$GO$" + breaker + "_trip",
         logicalDevice + "/LLN0$" + breaker + "_trip",
         goId(breaker),
         confRev,
-        to,
+        destination(number),
         BOOLEANS,
+        0,
         Math.round(heartbeatSeconds * 1e9));
+  }
+
+  /** The message of one gateway, numbered from 1, to the others that share its feeder. */
+  ControlBlock schemeBlock(String logicalDevice, int number, long topologyRevision, int booleans) {
+    return new ControlBlock(
+        logicalDevice + "/LLN0$GO$scheme",
+        logicalDevice + "/LLN0$scheme",
+        goId == null ? logicalDevice + "-scheme" : goId,
+        topologyRevision,
+        destination(FIRST_SCHEME + number),
+        booleans,
+        SCHEME_NUMBERS,
+        Math.round(heartbeatSeconds * 1e9));
+  }
+
+  private Destination destination(int number) {
+    return new Destination(
+        mac == null ? new MacAddress(FIRST_MAC + number) : mac,
+        appid == null ? FIRST_TRIP_APPID + number : appid,
+        vlan,
+        priority);
   }
 }

@@ -72,6 +72,10 @@ public record Line(
             min = 0.15,
             max = 0.8)
         double slopeFraction,
+    @Setting(doc = "A GOOSE status that blocks the differential while it is on.")
+        @Nullable Status block,
+    @Setting(doc = "A GOOSE status that trips both ends three-pole while it is on.")
+        @Nullable Status transferTrip,
     @Setting(
             doc = "The shortest trip.",
             unit = Unit.SECONDS,
@@ -97,7 +101,7 @@ public record Line(
         double reclaimSeconds) {
   private static final LineModel.Mode TYPICAL_POSITIVE = new LineModel.Mode(0.04, 1e-3, 11.5e-9);
   private static final LineModel.Mode TYPICAL_ZERO = new LineModel.Mode(0.25, 3.2e-3, 7.5e-9);
-  private static final double FLOWING_OF_RATING = 0.05;
+  static final double FLOWING_OF_RATING = 0.05;
 
   /** A line's constants in one sequence. */
   public record Constants(
@@ -135,6 +139,16 @@ public record Line(
         (positive == null) == (zero == null), "give both positive and zero, or neither.");
     InvalidSetting.unless(!elements.isEmpty(), "name at least one.", "elements");
     elements.forEach(Line::element);
+  }
+
+  boolean hasGooseInputs() {
+    return block != null
+        || transferTrip != null
+        || ends.values().stream()
+            .anyMatch(
+                end ->
+                    end.position() != null
+                        || (end.reactor() != null && end.reactor().status() != null));
   }
 
   /** Whether the charging current can be worked out and taken off. */

@@ -22,6 +22,13 @@ public record OvercurrentSettings(
             min = 1,
             max = 1e6)
         @Nullable Double pickupAmps,
+    @Setting(
+            doc =
+                "The residual pickup of 51. With single-pole tripping, its time must outlast the open pole.",
+            unit = Unit.AMPS,
+            min = 1,
+            max = 1e6)
+        @Nullable Double earthPickupAmps,
     @Setting(doc = "The curve of 51.", orElse = "standard_inverse") Curve curve,
     @Setting(
             doc = "The time multiplier of 51; for definite_time, the delay in seconds.",
@@ -30,7 +37,7 @@ public record OvercurrentSettings(
             max = 100)
         double timeMultiplier) {
   public Optional<Overcurrent.Settings> element() {
-    if (instantaneousAmps == null && pickupAmps == null) {
+    if (instantaneousAmps == null && pickupAmps == null && earthPickupAmps == null) {
       return Optional.empty();
     }
     double off = Double.POSITIVE_INFINITY;
@@ -38,6 +45,7 @@ public record OvercurrentSettings(
         new Overcurrent.Settings(
             Objects.requireNonNullElse(instantaneousAmps, off),
             Objects.requireNonNullElse(pickupAmps, off),
+            Objects.requireNonNullElse(earthPickupAmps, off),
             curve,
             timeMultiplier));
   }

@@ -27,15 +27,4 @@ public record ReactorSettings(
             max = 100_000)
         double neutralOhms,
     @Setting(doc = "The GOOSE status that is on while it is connected. Without it, it always is.")
-        @Nullable Status status) {
-  /** One member of another device's GOOSE data set. */
-  public record Status(
-      @Setting(doc = "The publisher's gocbRef, as sent.") String gocbRef,
-      @Setting(doc = "Its confRev.", orElse = "1", min = 0, max = 0xFFFF_FFFFL) long confRev,
-      @Setting(
-              doc = "Which member, from 1: a BOOLEAN or a double-point position.",
-              orElse = "1",
-              min = 1,
-              max = 500)
-          int member) {}
-}
+        @Nullable Status status) {}

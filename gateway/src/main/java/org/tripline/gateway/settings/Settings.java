@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
@@ -42,7 +43,8 @@ public record Settings(
             orElse = "false")
         boolean simulation,
     @Setting(doc = "The sampled-value streams, by name.") Map<String, StreamSettings> streams,
-    @Setting(doc = "The protected lines, by name.") Map<String, Line> lines) {
+    @Setting(doc = "The protected lines, by name.") Map<String, Line> lines,
+    @Setting(doc = "The protected feeders, by name.") Map<String, Feeder> feeders) {
   static final int VERSION = 1;
   private static final int LIMIT_STREAMS = 512;
   private static final int LIMIT_LINES = 256;
@@ -52,8 +54,8 @@ public record Settings(
     InvalidSetting.unless(
         nominalHertz == 50 || nominalHertz == 60, "must be 50 Hz or 60 Hz.", "frequency");
     InvalidSetting.unless(
-        !lines.isEmpty() && lines.size() <= LIMIT_LINES,
-        "give 1 to " + LIMIT_LINES + " lines.",
+        lines.size() + feeders.size() > 0 && lines.size() + feeders.size() <= LIMIT_LINES,
+        "give 1 to " + LIMIT_LINES + " lines or feeders.",
         "lines");
     InvalidSetting.unless(
         streams.size() <= LIMIT_STREAMS, "give at most " + LIMIT_STREAMS + " streams.", "streams");
@@ -112,6 +114,39 @@ public record Settings(
                     }
                   });
         });
+    feeders.forEach(
+        (feederName, feeder) -> {
+          String[] place = {"feeders", feederName};
+          requireName(feederName, place);
+          feeder
+              .gateways()
+              .keySet()
+              .forEach(gateway -> requireName(gateway, "feeders", feederName, "gateways", gateway));
+          InvalidSetting.unless(
+              !feeder.relaysOf(name).isEmpty(),
+              "this gateway is named '"
+                  + name
+                  + "', which is not listed here. Set name to one of "
+                  + feeder.gateways().keySet()
+                  + ".",
+              "feeders",
+              feederName,
+              "gateways");
+          for (String relay : feeder.relaysOf(name)) {
+            requireName(relay, place);
+            boolean unique =
+                relay.equals(feeder.infeed())
+                    || (breakers.add(relay) && goIds.add(feeder.gooseOf(relay).goId(relay)));
+            InvalidSetting.unless(
+                unique,
+                "breaker " + relay + " has the name or go_id of another. Change one.",
+                place);
+            requireChannels(
+                streams, feeder.ctsOf(relay).stream(), feeder.ctsOf(relay).currents(), true, place);
+            requireChannels(
+                streams, feeder.ctsOf(relay).stream(), feeder.voltagesOf(relay), false, place);
+          }
+        });
   }
 
   public static Settings load(Path file) {
@@ -162,15 +197,38 @@ public record Settings(
                         blocks.put(
                             breaker,
                             end.goose().block(name + lineName, breaker, blocks.size() + 1))));
+    // Numbered through the whole feeder, so that gateways which share it take different addresses.
+    int number = blocks.size();
+    for (Map.Entry<String, Feeder> named : feeders.entrySet()) {
+      Feeder feeder = named.getValue();
+      List<String> own = feeder.relaysOf(name);
+      for (String breaker : feeder.relays().stream().skip(1).toList()) {
+        number++;
+        if (own.contains(breaker)) {
+          blocks.put(
+              breaker, feeder.gooseOf(breaker).block(name + named.getKey(), breaker, number));
+        }
+      }
+    }
     return blocks;
+  }
+
+  /** Every set of CTs that this gateway reads. */
+  public List<Cts> ctSets() {
+    return Stream.concat(
+            lines.values().stream()
+                .flatMap(line -> line.ends().entrySet().stream())
+                .flatMap(end -> end.getValue().ctSets(end.getKey()).stream()),
+            feeders.values().stream()
+                .flatMap(feeder -> feeder.relaysOf(name).stream().map(feeder::ctsOf)))
+        .toList();
   }
 
   /** Whether some input has no set address, so that all multicast must be let in. */
   public boolean needsEveryGroup() {
     return streams.values().stream().anyMatch(stream -> stream.mac() == null)
-        || lines.values().stream()
-            .flatMap(line -> line.ends().values().stream())
-            .anyMatch(end -> end.reactor() != null && end.reactor().status() != null);
+        || lines.values().stream().anyMatch(Line::hasGooseInputs)
+        || feeders.values().stream().anyMatch(feeder -> !feeder.gateways().isEmpty());
   }
 
   public ControlBlock tripBlock(String breaker) {

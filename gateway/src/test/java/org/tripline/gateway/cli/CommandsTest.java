@@ -89,6 +89,14 @@ class CommandsTest {
   }
 
   @Test
+  void feederDemoTripsBothEndsOfTheSection() {
+    assertThat(Cli.run("demo", "feeder").out().lines().filter(line -> line.contains("GOOSE")))
+        .satisfiesExactly(
+            line -> assertThat(line).contains("BC-trip"),
+            line -> assertThat(line).contains("CB-trip"));
+  }
+
+  @Test
   void everyExampleIsValid() throws IOException {
     try (Stream<Path> files = Files.list(Needs.projectFile("examples"))) {
       assertThat(files.filter(file -> file.toString().endsWith(".yaml")).toList())

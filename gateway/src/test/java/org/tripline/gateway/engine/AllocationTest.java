@@ -36,7 +36,7 @@ public class AllocationTest {
       least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
     }
     assertThat(least).isZero();
-    assertThat(steady.protection.zones().get(0).differential().state())
+    assertThat(steady.protection.lines().get(0).differential().state())
         .isEqualTo(LineState.PROTECTED);
     assertThat(steady.events).isEmpty();
   }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.cli.Cli;
+import org.tripline.testing.GooseCapture;
 import org.tripline.testing.Namespace;
 import org.tripline.testing.Needs;
 import org.tripline.testing.Programs;
@@ -30,31 +31,14 @@ class OnTheWireTest {
     Path record = folder.resolve("fault");
     Path frames = folder.resolve("sv.pcap");
     Path log = folder.resolve("gateway.log");
-    Path heard = folder.resolve("goose.pcapng");
+    Path heard;
     Cli.run("simulate", "--system", "ehv200", "--fault", "CG", "--ms", 300, record);
     Cli.run("inject", "--config", CONFIG, "--no-simulation-bit", "--pcap", frames, record);
     try (Namespace namespace = new Namespace()) {
       namespace.addPair("gw", "mu");
       namespace.start(
           Cli.processWords("run", "--config", CONFIG, "--interface", "gw"), log, "ready");
-      Path shown = folder.resolve("tshark.log");
-      Process tshark =
-          namespace.start(
-              List.of(
-                  "tshark",
-                  "-n",
-                  "-i",
-                  "mu",
-                  "-f",
-                  "ether[0:4] = 0x010ccd01",
-                  "-a",
-                  "duration:100",
-                  "-l",
-                  "-P",
-                  "-w",
-                  heard.toString()),
-              shown,
-              "GOOSE");
+      GooseCapture capture = new GooseCapture(namespace, "mu", folder);
       if (sender.equals("inject")) {
         assertThat(
                 namespace.run(
@@ -80,10 +64,7 @@ class OnTheWireTest {
         namespace.run(List.of("tcpreplay", "-i", "mu", frames.toString()));
       }
       Namespace.await(log, "fault CG on MN");
-      // The capture reaches its file in batches, so wait for a later frame to show.
-      Namespace.await(shown, String.format("%5d ", Files.readAllLines(shown).size() + 30));
-      tshark.destroy();
-      tshark.waitFor();
+      heard = capture.finish();
     }
     assertThat(Programs.tshark(heard, "_ws.malformed || _ws.expert", "frame.number")).isEmpty();
     assertThat(

@@ -22,6 +22,7 @@ final class ExternalFaultDetector {
   private final double offsetAmps;
   private final double decay;
   private final Timer confirmed = new Timer(2);
+  private final Timer lastingOffset;
   private final Hold secure;
   private double nearAmps;
   private double farAmps;
@@ -33,10 +34,17 @@ final class ExternalFaultDetector {
     heavyAmps = HEAVY_OF_RATING * settings.ratedAmps();
     offsetAmps = OFFSET_OF_RATING * settings.ratedAmps();
     decay = sampling.decay(0.01);
+    lastingOffset = new Timer(sampling.cycles(1.5));
     secure = new Hold(sampling.samplesIn(HOLD_SECONDS));
   }
 
-  void step(double[] passingAmps, double standingAmps, boolean armed) {
+  /** {@code started} and {@code sustained} are as in {@link PhasorElements}. */
+  void step(
+      double[] passingAmps,
+      double standingAmps,
+      boolean armed,
+      boolean started,
+      boolean sustained) {
     nearAmps *= decay;
     farAmps *= decay;
     differentialAmps *= decay;
@@ -56,12 +64,15 @@ final class ExternalFaultDetector {
     boolean jumped = Math.min(nearAmps, farAmps) > jumpAmps || passing > heavyAmps;
     // A fault that is already there when we arm has shown no jump.
     boolean heavy = Math.max(largest, passing) > heavyAmps && (secure.isOn() || !armed);
-    secure.run(
-        confirmed.run(armed && jumped && small, 1) || heavy || (secure.isOn() && offsetRemains()),
-        1);
+    boolean offset = lastingOffset.run(armed && !started && offsetRemains(), 1);
+    // A CT that has saturated hides the offset, but leaves a differential current with gaps.
+    boolean saturating = secure.isOn() && started && !sustained;
+    secure.run(confirmed.run(armed && jumped && small, 1) || heavy || offset || saturating, 1);
   }
 
-  /** A reactor's offset outlasts the fault by seconds, and can keep a CT saturated that long. */
+  /**
+   * A reactor's offset lasts for seconds after a fault or energising, and slowly saturates a CT.
+   */
   private boolean offsetRemains() {
     for (int channel = 0; channel < 6; channel++) {
       if (Math.abs(signals.offsetAmps(channel)) > offsetAmps) {

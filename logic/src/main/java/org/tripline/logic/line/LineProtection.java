@@ -90,7 +90,12 @@ public final class LineProtection {
     boolean phasorsRenewed =
         signals.step(input, compensated, armed.expired(), !phasorElements.started());
     disturbance.step(armed.expired());
-    externalFault.step(input.passingAmps, compensated ? 0 : chargingPeakAmps, armed.expired());
+    externalFault.step(
+        input.passingAmps,
+        compensated ? 0 : chargingPeakAmps,
+        armed.expired(),
+        phasorElements.started(),
+        phasorElements.sustained());
     gaps.step(input.passingAmps, secure());
     cts.step();
     for (int phase = 0; phase < 3; phase++) {

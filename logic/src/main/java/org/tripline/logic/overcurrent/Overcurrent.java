@@ -1,6 +1,6 @@
 package org.tripline.logic.overcurrent;
 
-import org.tripline.logic.signal.DelayLine;
+import org.tripline.logic.signal.MedianFilter;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.PhasorFilter;
 import org.tripline.logic.signal.Sampling;
@@ -9,17 +9,22 @@ import org.tripline.logic.trip.Breaker;
 import org.tripline.logic.trip.Element;
 import org.tripline.logic.trip.Poles;
 
-/** Phase overcurrent, instantaneous (50) and inverse-time (51), on one breaker's currents. */
+/** Overcurrent, instantaneous (50) and timed (51, phase and earth), on one breaker's currents. */
 public final class Overcurrent {
   /** A stage that is not wanted has an infinite pickup. */
   public record Settings(
-      double instantaneousAmps, double pickupAmps, Curve curve, double timeMultiplier) {}
+      double instantaneousAmps,
+      double pickupAmps,
+      double earthAmps,
+      Curve curve,
+      double timeMultiplier) {}
 
   private static final int EVERY_SAMPLES = 4;
 
   private final Settings settings;
   private final double stepSeconds;
-  private final DelayLine raw = new DelayLine(3, 2);
+  private final MedianFilter wild = new MedianFilter();
+  private final Phasor zero = new Phasor();
   private final double[] median = new double[3];
   private final PhasorFilter filter;
   private final Phasor[] currents = Phasor.array(3);
@@ -38,16 +43,7 @@ public final class Overcurrent {
 
   /** Takes three currents, NaN where unknown, and trips the breaker three-pole when due. */
   public void step(double[] amps, boolean continuous, Breaker breaker) {
-    raw.push(amps);
-    boolean valid = continuous;
-    for (int phase = 0; phase < 3; phase++) {
-      // The median of three samples takes out a wild one.
-      double a = raw.at(phase, 0);
-      double b = raw.at(phase, 1);
-      double middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), raw.at(phase, 2)));
-      valid &= !Double.isNaN(middle);
-      median[phase] = Double.isNaN(middle) ? 0 : middle;
-    }
+    boolean valid = wild.step(amps, median) && continuous;
     filter.push(median);
     settled.run(valid, 1);
     if (--countdown > 0) {
@@ -57,7 +53,8 @@ public final class Overcurrent {
     filter.read(currents);
     double largest =
         armed() ? Math.max(currents[0].abs(), Math.max(currents[1].abs(), currents[2].abs())) : 0;
-    double multiple = largest / settings.pickupAmps();
+    double residual = armed() ? 3 * zero.setSequence(0, currents, 0).abs() : 0;
+    double multiple = Math.max(largest / settings.pickupAmps(), residual / settings.earthAmps());
     if (multiple > 1) {
       progress += stepSeconds / (settings.timeMultiplier() * settings.curve().seconds(multiple));
     } else if (armed()) {

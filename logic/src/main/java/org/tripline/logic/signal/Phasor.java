@@ -48,6 +48,10 @@ public final class Phasor {
     return re * other.re + im * other.im;
   }
 
+  public double radians() {
+    return Math.atan2(im, re);
+  }
+
   /** arg(this / reference). */
   public double radiansFrom(Phasor reference) {
     return Math.atan2(im * reference.re - re * reference.im, dot(reference));

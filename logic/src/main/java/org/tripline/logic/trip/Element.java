@@ -9,7 +9,9 @@ public enum Element {
   PHASE_COMPARISON("87PC"),
   INSTANTANEOUS("50"),
   INVERSE_TIME("51"),
-  BREAKER_FAILURE("50BF");
+  BREAKER_FAILURE("50BF"),
+  DIRECTIONAL("67"),
+  TRANSFER("85");
 
   private final String code;
 

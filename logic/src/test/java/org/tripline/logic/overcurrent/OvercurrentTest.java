@@ -35,7 +35,7 @@ class OvercurrentTest {
 
   private static double tripSeconds(Curve curve, double rmsAmps, double wildAmps) {
     Overcurrent element =
-        new Overcurrent(new Overcurrent.Settings(10_000, 1000, curve, 1), SAMPLING);
+        new Overcurrent(new Overcurrent.Settings(10_000, 1000, 2000, curve, 1), SAMPLING);
     Breaker breaker = new Breaker(new Breaker.Settings(true, 50, 0.1, 0.15, 5), SAMPLING);
     for (int n = 0; n < 24_000; n++) {
       double amps = n < 400 ? 0 : Math.sqrt(2) * rmsAmps * Math.sin(2 * Math.PI * n / 80);

@@ -1,12 +1,15 @@
 package org.tripline.testset.inject;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.tripline.ethernet.FrameHandler;
+import org.tripline.goose.ControlBlock;
 import org.tripline.goose.GooseFrame;
 
 /** Notes when each trip message gains a pole. Its members are general, then phases A, B and C. */
@@ -19,8 +22,8 @@ public final class GooseStopwatch implements FrameHandler {
   private final Map<String, Integer> standing = new HashMap<>();
   private final List<Trip> trips = new ArrayList<>();
 
-  public GooseStopwatch(Set<String> goIds) {
-    this.goIds = goIds;
+  public GooseStopwatch(Collection<ControlBlock> blocks) {
+    goIds = blocks.stream().map(ControlBlock::goId).collect(Collectors.toSet());
   }
 
   @Override

@@ -24,8 +24,23 @@ public record Fault(
     return place >= 0 && place <= 1;
   }
 
+  /** Its branches, at the three nodes that start with the given one. */
+  List<Switch> switches(Network network, int first) {
+    return branches().stream()
+        .map(
+            pair ->
+                new Switch(
+                    network,
+                    first + pair[0],
+                    pair[1] < 0 ? Network.EARTH : first + pair[1],
+                    ohms,
+                    startSeconds,
+                    clearSeconds))
+        .toList();
+  }
+
   /** Pairs of phases, where −1 is earth. */
-  List<int[]> branches() {
+  private List<int[]> branches() {
     int[] phases = type.replace("G", "").chars().map(letter -> letter - 'A').toArray();
     if (type.endsWith("G")) {
       return Arrays.stream(phases).mapToObj(phase -> new int[] {phase, -1}).toList();

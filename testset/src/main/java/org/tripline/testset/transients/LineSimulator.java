@@ -58,10 +58,10 @@ public final class LineSimulator {
     for (Fault fault : scenario.faults) {
       boolean alongLine = fault.place() >= shortest && fault.place() <= 1 - shortest;
       split = alongLine ? fault.place() : split;
-      addFault(
-          fault,
-          networks[alongLine ? 2 : fault.place() < 0.5 ? 0 : 1],
-          alongLine || !fault.internal() ? BUS : LINE);
+      switches.addAll(
+          fault.switches(
+              networks[alongLine ? 2 : fault.place() < 0.5 ? 0 : 1],
+              alongLine || !fault.internal() ? BUS : LINE));
     }
     sections = new Section[2];
     for (int end = 0; end < 2; end++) {
@@ -138,19 +138,6 @@ public final class LineSimulator {
         0);
   }
 
-  private void addFault(Fault fault, Network network, int first) {
-    for (int[] branch : fault.branches()) {
-      switches.add(
-          new Switch(
-              network,
-              first + branch[0],
-              branch[1] < 0 ? Network.EARTH : first + branch[1],
-              fault.ohms(),
-              fault.startSeconds(),
-              fault.clearSeconds()));
-    }
-  }
-
   private void addEnd(int end, SplittableRandom random) {
     LineSystem system = scenario.system;
     double omega = 2 * Math.PI * system.hertz();
@@ -162,7 +149,8 @@ public final class LineSimulator {
       weakness * system.positive().sourceReactanceOhms() / omega,
       weakness * system.zero().sourceReactanceOhms() / omega
     };
-    sources[end] = new Coil(networks[end], BUS, ohms, henries, stepSeconds, SOURCE_WEIGHT);
+    sources[end] =
+        new Coil(networks[end], BUS, Network.EARTH, ohms, henries, stepSeconds, SOURCE_WEIGHT);
     coils.add(sources[end]);
     if (system.reactorOhms() > 0) {
       double[] losses = {LineSystem.REACTOR_RESISTANCE_OHMS, LineSystem.REACTOR_RESISTANCE_OHMS};
@@ -170,7 +158,7 @@ public final class LineSimulator {
         system.reactorOhms() / omega,
         (system.reactorOhms() + 3 * scenario.neutralReactorOhms) / omega
       };
-      coils.add(new Coil(networks[end], LINE, losses, reactor, stepSeconds, 0.5));
+      coils.add(new Coil(networks[end], LINE, Network.EARTH, losses, reactor, stepSeconds, 0.5));
     }
     for (int phase = 0; phase < 3; phase++) {
       poles[3 * end + phase] =
@@ -229,10 +217,7 @@ public final class LineSimulator {
             + 2 * Math.PI * scenario.slipHertz * Math.max(0, seconds - SWING_START_SECONDS);
     for (int end = 0; end < 2; end++) {
       double angle = 2 * Math.PI * scenario.hertz * seconds + (end == 0 ? lead : 0);
-      double[] emf = sources[end].emfVolts;
-      emf[0] = peak * Math.sin(angle);
-      emf[1] = -emf[0] / 2 - peak * Math.cos(angle) * Math.sqrt(3) / 2;
-      emf[2] = -emf[0] - emf[1];
+      sources[end].setEmf(peak, angle);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.tripline.testset.transients;
 
 import java.util.Arrays;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -35,20 +36,26 @@ final class Network {
     ohms = null;
   }
 
-  /** A balanced three-phase conductance to earth. */
-  void shunt(int first, double aerial, double zero) {
+  /** A balanced three-phase conductance between two three-phase nodes, or to earth. */
+  void branch(int first, int second, double aerial, double zero) {
     for (int row = 0; row < 3; row++) {
       for (int column = 0; column < 3; column++) {
-        siemens[first + row][first + column] += (zero - aerial) / 3 + (row == column ? aerial : 0);
+        double part = (zero - aerial) / 3 + (row == column ? aerial : 0);
+        siemens[first + row][first + column] += part;
+        if (second != EARTH) {
+          siemens[second + row][second + column] += part;
+          siemens[first + row][second + column] -= part;
+          siemens[second + row][first + column] -= part;
+        }
       }
     }
     ohms = null;
   }
 
   /** Injects modal currents: three aerial parts, then the zero mode. */
-  void inject(int first, double[] modes) {
+  void inject(int first, double[] modes, double sign) {
     for (int phase = 0; phase < 3; phase++) {
-      injectedAmps[first + phase] += modes[phase] + modes[3];
+      injectedAmps[first + phase] += sign * (modes[phase] + modes[3]);
     }
   }
 
@@ -60,8 +67,7 @@ final class Network {
   void solve() {
     if (ohms == null) {
       ohms =
-          new org.apache.commons.math3.linear.LUDecomposition(
-                  MatrixUtils.createRealMatrix(siemens), 0)
+          new LUDecomposition(MatrixUtils.createRealMatrix(siemens), 0)
               .getSolver()
               .getInverse()
               .getData();

@@ -31,7 +31,7 @@ final class Section {
     mask = 2 * Integer.highestOneBit((int) Math.max(delaySteps[0], delaySteps[3]) + 2) - 1;
     waves = new double[8][mask + 1];
     for (int end = 0; end < 2; end++) {
-      ends[end].shunt(firsts[end], siemens[0], siemens[3]);
+      ends[end].branch(firsts[end], Network.EARTH, siemens[0], siemens[3]);
     }
   }
 
@@ -49,8 +49,8 @@ final class Section {
       injections[0][mode] = through * far + (1 - through) * near;
       injections[1][mode] = through * near + (1 - through) * far;
     }
-    ends[0].inject(firsts[0], injections[0]);
-    ends[1].inject(firsts[1], injections[1]);
+    ends[0].inject(firsts[0], injections[0], 1);
+    ends[1].inject(firsts[1], injections[1], 1);
   }
 
   void update() {

@@ -1,0 +1,39 @@
+package org.tripline.gateway.settings;
+
+import java.util.List;
+import org.tripline.gateway.yaml.InvalidSetting;
+import org.tripline.gateway.yaml.Setting;
+import org.tripline.goose.GooseSubscription;
+import org.tripline.goose.StatusInput;
+
+/** One status in another device's GOOSE. */
+public record Status(
+    @Setting(doc = "The publisher's gocbRef, as sent.") String gocbRef,
+    @Setting(doc = "Its confRev.", orElse = "1", min = 0, max = 0xFFFF_FFFFL) long confRev,
+    @Setting(
+            doc =
+                "Which member, from 1: a BOOLEAN or a double-point position. [2, 1] is the first part of a second member that is a structure.",
+            orElse = "1",
+            min = 1,
+            max = 500)
+        List<Integer> member,
+    @Setting(
+            doc = "Which member holds its quality; by default the next one, if that is a quality.",
+            min = 1,
+            max = 500)
+        List<Integer> quality) {
+  public Status {
+    InvalidSetting.unless(!member.isEmpty(), "give the member's number.", "member");
+  }
+
+  public StatusInput input(boolean takesSimulation) {
+    return new StatusInput(
+        new GooseSubscription(gocbRef, confRev, takesSimulation),
+        path(member),
+        quality.isEmpty() ? null : path(quality));
+  }
+
+  private static int[] path(List<Integer> numbers) {
+    return numbers.stream().mapToInt(number -> number - 1).toArray();
+  }
+}

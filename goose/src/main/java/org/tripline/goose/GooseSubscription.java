@@ -1,0 +1,97 @@
+package org.tripline.goose;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Supervises one control block of another device, and says which of its frames may be used. It
+ * belongs to one thread and never allocates.
+ */
+public final class GooseSubscription {
+  /** Whether the newest data can be trusted, and if not, what to look at. */
+  public enum Health {
+    GOOD("good"),
+    SILENT("no GOOSE arrives within its time to live. Check the network, the VLAN and the gocbRef"),
+    WRONG_CONF_REV("its GOOSE has another confRev. Check that both sides have the same data set"),
+    NEEDS_COMMISSIONING("its publisher sets ndsCom. Finish configuring that device"),
+    LAYOUT_CHANGED(
+        "its data set changed size under the same confRev. Check the publisher, then restart");
+
+    private final String advice;
+
+    Health(String advice) {
+      this.advice = advice;
+    }
+
+    public String advice() {
+      return advice;
+    }
+  }
+
+  private final byte[] gocbRef;
+  private final long confRev;
+  private final boolean takesSimulation;
+  private boolean onSimulation;
+  private boolean heard;
+  private Health health = Health.SILENT;
+  private int members = -1;
+  private long stNum;
+  private long sqNum;
+  private long expiresNanos;
+  private long rejected;
+
+  public GooseSubscription(String gocbRef, long confRev, boolean takesSimulation) {
+    this.gocbRef = gocbRef.getBytes(UTF_8);
+    this.confRev = confRev;
+    this.takesSimulation = takesSimulation;
+  }
+
+  /** Returns whether the caller should now read the frame's data. Repeats carry nothing new. */
+  public boolean offer(GooseFrame frame, long nowNanos) {
+    if (!frame.isFrom(gocbRef)) {
+      return false;
+    }
+    if (frame.simulated() && takesSimulation && !onSimulation) {
+      onSimulation = true;
+      heard = false;
+    }
+    // As 32-bit differences, so that a rollover reads as a step forward.
+    int statesAhead = (int) (frame.stNum() - stNum);
+    boolean old = statesAhead < 0 || (statesAhead == 0 && (int) (frame.sqNum() - sqNum) <= 0);
+    // An old frame is a stray, or a restart, which is believed once the last state has expired.
+    if (frame.simulated() != onSimulation || (old && alive(nowNanos))) {
+      rejected++;
+      return false;
+    }
+    boolean news = statesAhead != 0 || health(nowNanos) != Health.GOOD;
+    heard = true;
+    stNum = frame.stNum();
+    sqNum = frame.sqNum();
+    expiresNanos = nowNanos + frame.timeToLiveMillis() * 1_000_000;
+    health = check(frame);
+    return news && health == Health.GOOD;
+  }
+
+  public Health health(long nowNanos) {
+    return alive(nowNanos) ? health : Health.SILENT;
+  }
+
+  /** Frames of this block that were old, repeated, or on the wrong side of the simulation flag. */
+  public long rejected() {
+    return rejected;
+  }
+
+  private Health check(GooseFrame frame) {
+    if (frame.confRev() != confRev) {
+      return Health.WRONG_CONF_REV;
+    }
+    if (frame.number(GooseTags.NDS_COM) != 0) {
+      return Health.NEEDS_COMMISSIONING;
+    }
+    members = members < 0 ? frame.members() : members;
+    return frame.members() == members ? Health.GOOD : Health.LAYOUT_CHANGED;
+  }
+
+  private boolean alive(long nowNanos) {
+    return heard && nowNanos - expiresNanos <= 0;
+  }
+}
