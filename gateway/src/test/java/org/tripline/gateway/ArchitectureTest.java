@@ -23,6 +23,7 @@ class ArchitectureTest {
     "goose, ethernet",
     "logic, logic",
     "comtrade, input",
+    "scl, input",
     "testset, ethernet|sv|goose|comtrade"
   })
   void modulesUseOnlyWhatLiesBelowThem(String module, String allowed) {

@@ -1,0 +1,9 @@
+package org.tripline.gateway.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "scl",
+    description = "Read and write substation configuration files.",
+    subcommands = {SclListCommand.class, SclImportCommand.class})
+final class SclCommand {}

@@ -1,0 +1,109 @@
+package org.tripline.scl;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the data sets of one IED. */
+final class DataSets {
+  /** A prefix that ends in its phase, as InnA of 9-2LE and I01A of IEC 61869-9 do. */
+  private static final Pattern PHASED = Pattern.compile("(?:.*[0-9a-z_]|[IUV]|)([ABCN])");
+
+  private final String ied;
+  private final Types types;
+  private final Places places;
+  private final Map<String, Node> logicalNodes = new HashMap<>();
+
+  DataSets(Node ied, Types types, Places places) {
+    this.ied = ied.get("name");
+    this.types = types;
+    this.places = places;
+    for (Node device : ied.all("AccessPoint", "Server", "LDevice").toList()) {
+      device
+          .all("LN")
+          .forEach(node -> logicalNodes.put(nodeName(device.get("inst"), node, "inst"), node));
+    }
+  }
+
+  private static String nodeName(String device, Node node, String instanceKey) {
+    return device + "/" + node.get("prefix") + node.get("lnClass") + node.get(instanceKey);
+  }
+
+  private static String nodeName(Node member) {
+    return nodeName(member.get("ldInst"), member, "lnInst");
+  }
+
+  private static String path(Node member) {
+    return member.get("doName")
+        + (member.get("daName").isEmpty() ? "" : "." + member.get("daName"));
+  }
+
+  static String reference(Node member) {
+    return nodeName(member) + "." + path(member);
+  }
+
+  /** Empty, with a problem noted, unless the members are pairs of INT32 and quality. */
+  List<Channel> channels(Node dataSet, Values values) {
+    List<Channel> channels = new ArrayList<>();
+    int sent = 0;
+    for (Node member : dataSet.all("FCDA").toList()) {
+      Node sensor = logicalNodes.getOrDefault(nodeName(member), Node.NONE);
+      for (String type : types.basicTypes(sensor, path(member), member.get("fc"))) {
+        boolean isValue = sent++ % 2 == 0;
+        String due = isValue ? "INT32" : "Quality";
+        if (!type.equals(due)) {
+          values.problem(
+              member,
+              reference(member)
+                  + " is "
+                  + type
+                  + " where "
+                  + due
+                  + " is due. Send each channel as INT32, then quality.");
+          return List.of();
+        }
+        if (isValue) {
+          channels.add(channel(member, sensor, values));
+        }
+      }
+    }
+    if (dataSet.exists() && (sent == 0 || sent % 2 != 0)) {
+      values.problem(
+          dataSet,
+          "the data set does not end in a quality. Send each channel as INT32, then quality.");
+      return List.of();
+    }
+    return channels;
+  }
+
+  private Channel channel(Node member, Node sensor, Values values) {
+    String object = member.get("doName");
+    Places.Place place = places.of(ied, member);
+    Matcher prefix = PHASED.matcher(member.get("prefix"));
+    return new Channel(
+        nodeName(member) + "." + object,
+        switch (member.get("lnClass")) {
+          case "TCTR" -> Channel.Kind.CURRENT;
+          case "TVTR" -> Channel.Kind.VOLTAGE;
+          default -> Channel.Kind.OTHER;
+        },
+        place.phase().isEmpty() && prefix.matches() ? prefix.group(1) : place.phase(),
+        sensor.first("Private").text(),
+        quantity(sensor, object, "sVC.scaleFactor", values),
+        Objects.requireNonNullElse(quantity(sensor, object, "sVC.offset", values), 0.0),
+        quantity(sensor, "ARtg", "setMag.f", values),
+        quantity(sensor, "HzRtg", "setMag.f", values),
+        place.volts());
+  }
+
+  private @Nullable Double quantity(Node sensor, String object, String attribute, Values values) {
+    return values.quantity(
+        types.value(sensor, object + "." + attribute),
+        types.value(sensor, object + ".units.multiplier"));
+  }
+}

@@ -1,0 +1,41 @@
+package org.tripline.scl;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** An element of an SCL file. What is absent reads as {@link #NONE} or as empty text. */
+record Node(
+    String tag, int line, Map<String, String> attributes, List<Node> children, String text) {
+  static final Node NONE = new Node("", 0, Map.of(), List.of(), "");
+
+  boolean exists() {
+    return !tag.isEmpty();
+  }
+
+  String get(String attribute) {
+    return attributes.getOrDefault(attribute, "");
+  }
+
+  /** The elements reached through these tags, one for each level. */
+  Stream<Node> all(String... tags) {
+    Stream<Node> found = Stream.of(this);
+    for (String wanted : tags) {
+      found = found.flatMap(node -> node.children.stream()).filter(node -> node.tag.equals(wanted));
+    }
+    return found;
+  }
+
+  Node first(String... tags) {
+    return all(tags).findFirst().orElse(NONE);
+  }
+
+  Node named(String name) {
+    return children.stream().filter(node -> node.get("name").equals(name)).findFirst().orElse(NONE);
+  }
+
+  /** This element and all below it. */
+  Stream<Node> tree() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(Node::tree));
+  }
+}

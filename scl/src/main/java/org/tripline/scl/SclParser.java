@@ -1,0 +1,185 @@
+package org.tripline.scl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.tripline.input.BadInputException;
+import org.tripline.input.UserFiles;
+
+/** Streams through the XML and keeps only the elements that describe the process bus. */
+final class SclParser {
+  private static final long LIMIT_BYTES = 512L << 20;
+  private static final int LIMIT_KEPT = 1_500_000;
+  private static final int LIMIT_DEPTH = 64;
+  private static final int LIMIT_TEXT = 1024;
+  private static final int HEAD_BYTES = 256;
+  private static final Pattern DECLARED =
+      Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+  private static final Set<String> KEPT =
+      Set.of(
+          ("Substation VoltageLevel Voltage Bay ConductingEquipment SubEquipment LNode"
+                  + " Communication SubNetwork ConnectedAP SMV GSE Address P IED AccessPoint Server LDevice LN0 LN"
+                  + " DataSet FCDA GSEControl SampledValueControl Inputs ExtRef SDI DAI Val"
+                  + " DataTypeTemplates LNodeType DO DOType SDO DA DAType BDA EnumType EnumVal")
+              .split(" "));
+
+  private final Path file;
+  private final XMLStreamReader xml;
+  private final Map<String, String> pool = new HashMap<>();
+  private int kept;
+
+  private SclParser(Path file, XMLStreamReader xml) {
+    this.file = file;
+    this.xml = xml;
+  }
+
+  static Node parse(Path file) {
+    try {
+      if (Files.size(file) > LIMIT_BYTES) {
+        throw new BadInputException(file, "larger than the limit of 512 MiB. Export fewer IEDs.");
+      }
+      try {
+        return parse(file, charset(file));
+      } catch (CharacterCodingException savedInACodePage) {
+        return parse(file, UserFiles.WESTERN);
+      }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** Editors change the encoding and leave the declaration, so the bytes are believed first. */
+  private static Charset charset(Path file) throws IOException {
+    byte[] head;
+    try (InputStream in = Files.newInputStream(file)) {
+      head = in.readNBytes(HEAD_BYTES);
+    }
+    Matcher declared = DECLARED.matcher(new String(head, StandardCharsets.ISO_8859_1));
+    if (declared.lookingAt()
+        && !declared.group(1).matches("(?i)utf.*")
+        && Charset.isSupported(declared.group(1))) {
+      return Charset.forName(declared.group(1));
+    }
+    return UserFiles.unicodeOf(head).orElse(UTF_8);
+  }
+
+  private static Node parse(Path file, Charset charset) throws IOException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try (Reader in =
+        new BufferedReader(
+            new InputStreamReader(Files.newInputStream(file), charset.newDecoder()))) {
+      int next;
+      do {
+        in.mark(1);
+        next = in.read();
+      } while (next == 0xFEFF || Character.isWhitespace(next));
+      in.reset();
+      return new SclParser(file, factory.createXMLStreamReader(in)).root();
+    } catch (XMLStreamException e) {
+      if (e.getNestedException() instanceof IOException cause) {
+        throw cause;
+      }
+      throw new BadInputException(
+          file,
+          e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber()),
+          "not well-formed XML: "
+              + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")
+              + " Export the file again.");
+    }
+  }
+
+  private Node root() throws XMLStreamException {
+    while (xml.next() != XMLStreamConstants.START_ELEMENT) {
+      if (xml.getEventType() == XMLStreamConstants.DTD) {
+        throw refusal("SCL has no DOCTYPE, and one could pull in other files. Remove it.");
+      }
+    }
+    if (!xml.getLocalName().equals("SCL")) {
+      throw refusal(
+          "this is <" + xml.getLocalName() + ">, not <SCL>. Give an SCD, CID, IID or ICD file.");
+    }
+    return element(0);
+  }
+
+  private Node element(int depth) throws XMLStreamException {
+    if (depth > LIMIT_DEPTH) {
+      throw refusal(
+          "elements nest deeper than the limit of " + LIMIT_DEPTH + ". Export the file again.");
+    }
+    if (++kept > LIMIT_KEPT) {
+      throw refusal(
+          "more than the limit of " + LIMIT_KEPT + " process-bus elements. Export fewer IEDs.");
+    }
+    String tag = xml.getLocalName();
+    String namespace = xml.getNamespaceURI();
+    int line = xml.getLocation().getLineNumber();
+    Map<String, String> attributes = new HashMap<>();
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      String prefix = xml.getAttributePrefix(i);
+      if ((prefix == null || prefix.isEmpty()) && !xml.getAttributeLocalName(i).equals("desc")) {
+        attributes.put(
+            xml.getAttributeLocalName(i),
+            pool.computeIfAbsent(xml.getAttributeValue(i), value -> value));
+      }
+    }
+    // Instance data is most of a file, and only that of the sensors is needed.
+    boolean sensor = attributes.getOrDefault("lnClass", "").startsWith("T");
+    List<Node> children = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    while (xml.next() != XMLStreamConstants.END_ELEMENT) {
+      if (xml.isStartElement()) {
+        if (Objects.equals(namespace, xml.getNamespaceURI()) && wanted(sensor)) {
+          children.add(element(depth + 1));
+        } else {
+          skip();
+        }
+      } else if (xml.isCharacters() && children.isEmpty() && text.length() < LIMIT_TEXT) {
+        text.append(xml.getText());
+      }
+    }
+    return new Node(
+        tag, line, Map.copyOf(attributes), List.copyOf(children), text.toString().strip());
+  }
+
+  private boolean wanted(boolean inSensor) {
+    return switch (xml.getLocalName()) {
+      case "DOI" -> inSensor;
+      case "Private" -> Channel.PRIVATE_NAME.equals(xml.getAttributeValue(null, "type"));
+      default -> KEPT.contains(xml.getLocalName());
+    };
+  }
+
+  private void skip() throws XMLStreamException {
+    for (int open = 1; open > 0; ) {
+      xml.next();
+      open += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+    }
+  }
+
+  private BadInputException refusal(String problemAndCure) {
+    return new BadInputException(file, xml.getLocation().getLineNumber(), problemAndCure);
+  }
+}
