@@ -7,6 +7,7 @@
     </encoder>
   </appender>
   <logger name="org.tripline" level="${TRIPLINE_LOG:-INFO}"/>
+  <logger name="io.netty" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -11,6 +11,8 @@ public final class FrameHeader {
   public static final int VLAN_TAG = 0x8100;
   public static final int ETHER_TYPE_AT = 12;
   public static final int VLAN_TAG_BYTES = 4;
+  public static final int HSR_TAG = 0x892F;
+  private static final int HSR_TAG_BYTES = 6;
   private static final int WORDS_BYTES = 8;
   private static final int SIMULATED = 0x8000;
 
@@ -23,6 +25,9 @@ public final class FrameHeader {
     if (length >= at + 2 && BigEndian.uint16(bytes, at) == VLAN_TAG) {
       at += VLAN_TAG_BYTES;
     }
+    if (length >= at + 2 && BigEndian.uint16(bytes, at) == HSR_TAG) {
+      at += HSR_TAG_BYTES;
+    }
     frame = bytes;
     wordsAt = at + 2;
     return length >= pduAt() && BigEndian.uint16(bytes, at) == etherType;
@@ -34,6 +39,18 @@ public final class FrameHeader {
 
   public long source() {
     return BigEndian.unsigned(frame, 6, 6);
+  }
+
+  /** −1 if the frame has no tag. */
+  public int vlan() {
+    return BigEndian.uint16(frame, ETHER_TYPE_AT) == VLAN_TAG
+        ? BigEndian.uint16(frame, ETHER_TYPE_AT + 2) & 0xFFF
+        : -1;
+  }
+
+  /** Meaningless without a tag. */
+  public int priority() {
+    return BigEndian.uint16(frame, ETHER_TYPE_AT + 2) >> 13;
   }
 
   public int appId() {

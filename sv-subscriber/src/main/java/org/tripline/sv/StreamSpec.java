@@ -2,6 +2,7 @@ package org.tripline.sv;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.MacAddress;
 
@@ -21,6 +22,10 @@ public record StreamSpec(
 
   public static boolean isStandardRate(int samplesPerSecond) {
     return Arrays.binarySearch(STANDARD_RATES, samplesPerSecond) >= 0;
+  }
+
+  public static IntStream standardRates() {
+    return Arrays.stream(STANDARD_RATES);
   }
 
   public int channels() {

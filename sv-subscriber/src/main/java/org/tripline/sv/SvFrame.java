@@ -15,7 +15,7 @@ public final class SvFrame {
   private final BerReader list = new BerReader();
   private final BerReader fields = new BerReader();
   private byte[] bytes = new byte[0];
-  private boolean lengthWrong;
+  private int pduEnd;
   private boolean damaged;
   private int svIdAt;
   private int svIdEnd;
@@ -34,7 +34,7 @@ public final class SvFrame {
     bytes = frame;
     list.wrap(frame, header.pduAt(), length);
     damaged = !list.next() || list.tag() != SvTags.PDU;
-    lengthWrong = !damaged && list.valueEnd() != header.declaredEnd();
+    pduEnd = damaged ? header.declaredEnd() : list.valueEnd();
     if (!damaged) {
       list.enter();
       damaged = !list.seek(SvTags.ASDU_LIST);
@@ -95,7 +95,11 @@ public final class SvFrame {
 
   /** Whether the header's Length disagrees with the PDU. The frame is read all the same. */
   public boolean lengthWrong() {
-    return lengthWrong;
+    return pduEnd != header.declaredEnd();
+  }
+
+  public int pduEnd() {
+    return pduEnd;
   }
 
   /** Allocates; the trip path uses {@link #hasSvId}. */

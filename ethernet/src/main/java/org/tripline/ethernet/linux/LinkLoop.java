@@ -16,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 
-/** A Netty event loop that owns a packet socket, and ticks each millisecond for the timers. */
+/** A Netty event loop that owns packet sockets, and ticks each millisecond for the timers. */
 public final class LinkLoop implements AutoCloseable {
   public static final String THREAD_NAME = "protection";
 
@@ -31,25 +31,29 @@ public final class LinkLoop implements AutoCloseable {
   private final int timer = Libc.timerfd_create(CLOCK_MONOTONIC, Libc.NONBLOCK_AND_CLOEXEC);
 
   /** Starts at once. The tick is given the monotonic time. */
-  public LinkLoop(PacketSocket socket, LongConsumer tick) {
+  public LinkLoop(LongConsumer tick, PacketSocket... sockets) {
     // Netty's own scheduler would allocate at every tick.
     Libc.check(
         Libc.timerfd_settime(timer, 0, new long[] {0, TICK_NANOS, 0, TICK_NANOS}, 0),
         "start the timer");
-    watch(
-        socket.fd(),
-        () -> {
-          if (socket.drain(System.nanoTime()) == 0) {
-            socket.clearError();
-          }
-        });
+    for (PacketSocket socket : sockets) {
+      watch(
+          socket.fd(),
+          () -> {
+            if (socket.drain(System.nanoTime()) == 0) {
+              socket.clearError();
+            }
+          });
+    }
     watch(
         timer,
         () -> {
           Libc.read(timer, Pointer.nativeValue(expirations), Long.BYTES);
           long nowNanos = System.nanoTime();
           // Frames that queued up during a stall must not be taken for silence.
-          socket.drain(nowNanos);
+          for (PacketSocket socket : sockets) {
+            socket.drain(nowNanos);
+          }
           tick.accept(nowNanos);
         });
   }

@@ -128,6 +128,11 @@ public final class PacketSocket implements Link, AutoCloseable {
     return ring.drain(handler, nowNanos);
   }
 
+  /** When the kernel received the frame that the handler has in hand. */
+  public long arrivalEpochNanos() {
+    return ring.arrivalEpochNanos;
+  }
+
   /** A link that went down leaves an error that wakes the loop for ever unless it is read. */
   void clearError() {
     get(SOL_SOCKET, SO_ERROR);
@@ -157,6 +162,7 @@ public final class PacketSocket implements Link, AutoCloseable {
 
   private void attachFilter() {
     scratchBytes.putShort(LOAD_HALF_WORD).putShort((short) 0).putInt(FrameHeader.ETHER_TYPE_AT);
+    scratchBytes.putShort(JUMP_IF_EQUAL).put((byte) 2).put((byte) 0).putInt(FrameHeader.HSR_TAG);
     scratchBytes.putShort(JUMP_IF_EQUAL).put((byte) 1).put((byte) 0).putInt(FrameHeader.SV);
     scratchBytes.putShort(JUMP_IF_EQUAL).put((byte) 0).put((byte) 1).putInt(FrameHeader.GOOSE);
     scratchBytes.putShort(RETURN).putShort((short) 0).putInt(LARGEST_FRAME_BYTES);

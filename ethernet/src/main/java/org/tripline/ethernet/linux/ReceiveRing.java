@@ -28,6 +28,8 @@ final class ReceiveRing {
   // Offsets in struct tpacket2_hdr, and bits of its status word.
   private static final int LENGTH_AT = 8;
   private static final int FRAME_OFFSET_AT = 12;
+  private static final int SECONDS_AT = 16;
+  private static final int NANOS_AT = 20;
   private static final int VLAN_AT = 24;
   private static final int FILLED = 1;
   private static final int VLAN_VALID = 0x10;
@@ -39,6 +41,7 @@ final class ReceiveRing {
   private final ByteBuffer memory;
   private final byte[] frame = new byte[SLOT_BYTES];
   private int slot;
+  long arrivalEpochNanos;
 
   ReceiveRing(int fd) {
     PacketSocket.set(fd, PACKET_VERSION, Libc.struct(4).putInt(TPACKET_V2));
@@ -65,6 +68,9 @@ final class ReceiveRing {
         return count;
       }
       int length = copy(at, (status & VLAN_VALID) != 0);
+      arrivalEpochNanos =
+          Integer.toUnsignedLong(memory.getInt(at + SECONDS_AT)) * 1_000_000_000
+              + memory.getInt(at + NANOS_AT);
       // Release: the slot goes back only after it was copied.
       STATUS.setRelease(memory, at, 0);
       slot = (slot + 1) % SLOTS;

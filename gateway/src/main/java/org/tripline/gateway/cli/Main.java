@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       SweepCommand.class,
       RecordCommand.class,
+      ScanCommand.class,
       SclCommand.class,
       CommandLine.HelpCommand.class,
     })

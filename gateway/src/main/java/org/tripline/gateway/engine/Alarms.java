@@ -75,7 +75,7 @@ public final class Alarms {
   }
 
   /** No trouble ends the alarm, with the last text. */
-  void set(String source, @Nullable String trouble, String well) {
+  public void set(String source, @Nullable String trouble, String well) {
     String before = trouble == null ? standing.remove(source) : standing.put(source, trouble);
     if (!Objects.equals(before, trouble)) {
       listener.accept(new Alarm(source, trouble != null, trouble == null ? well : trouble));

@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import org.jctools.queues.SpscArrayQueue;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.tripline.ethernet.Link;
+import org.tripline.ethernet.PrpLink;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.engine.Alarms;
@@ -17,6 +19,7 @@ import org.tripline.gateway.engine.Event;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.input.BadInputException;
 import org.tripline.sv.SvCounter;
 
 /** The protection on a real interface, and the thread beside it that reports what it does. */
@@ -34,24 +37,37 @@ public final class LiveGateway {
   /** Protects until the process is stopped. It returns, with the cause, only if the loop dies. */
   public static Throwable run(Settings settings, String interfaceName, Runnable onReady) {
     WarmUp.run(settings);
-    try (PacketSocket socket = new PacketSocket(interfaceName)) {
-      if (settings.needsEveryGroup()) {
-        socket.joinAllGroups();
-      } else {
-        settings
-            .streams()
-            .values()
-            .forEach(stream -> socket.join(Objects.requireNonNull(stream.mac())));
-      }
-      return new LiveGateway().serve(settings, socket, onReady);
+    String second = settings.prpInterface();
+    if (interfaceName.equals(second)) {
+      throw new BadInputException(
+          "both PRP LANs are on '" + second + "'. Give prp_interface another interface.");
+    }
+    try (PacketSocket lanA = open(settings, interfaceName);
+        PacketSocket lanB = second == null ? null : open(settings, second)) {
+      return lanB == null
+          ? new LiveGateway().serve(settings, lanA, onReady, lanA)
+          : new LiveGateway().serve(settings, new PrpLink(lanA, lanB), onReady, lanA, lanB);
     }
   }
 
-  private Throwable serve(Settings settings, PacketSocket socket, Runnable onReady) {
+  private static PacketSocket open(Settings settings, String interfaceName) {
+    PacketSocket socket = new PacketSocket(interfaceName);
+    if (settings.needsEveryGroup()) {
+      socket.joinAllGroups();
+    } else {
+      settings
+          .streams()
+          .values()
+          .forEach(stream -> socket.join(Objects.requireNonNull(stream.mac())));
+    }
+    return socket;
+  }
+
+  private Throwable serve(Settings settings, Link link, Runnable onReady, PacketSocket... sockets) {
     Protection protection =
         new Protection(
             settings,
-            socket,
+            link,
             () -> System.currentTimeMillis() * 1_000_000,
             event -> {
               if (!events.offer(event)) {
@@ -60,11 +76,11 @@ public final class LiveGateway {
             });
     try (LinkLoop loop =
         new LinkLoop(
-            socket,
             nowNanos -> {
               protection.poll(nowNanos);
-              kernelDrops.lazySet(socket.kernelDrops());
-            })) {
+              kernelDrops.lazySet(link.kernelDrops());
+            },
+            sockets)) {
       Runtime.getRuntime().addShutdownHook(new Thread(() -> logCounters(protection)));
       Alarms alarms =
           new Alarms(
@@ -83,6 +99,14 @@ public final class LiveGateway {
         }
         long nowNanos = System.nanoTime();
         alarms.look(nowNanos);
+        for (int lan = 0; lan < 2 && link instanceof PrpLink prp; lan++) {
+          alarms.set(
+              "LAN " + "AB".charAt(lan),
+              prp.isFailing(lan)
+                  ? "no frames arrive, though they do on the other LAN. Check its cable and switch"
+                  : null,
+              "good");
+        }
         alarms.watch(
             "receive ring",
             kernelDrops.get(),

@@ -38,6 +38,8 @@ public record Settings(
         double nominalHertz,
     @Setting(doc = "The process-bus interface, unless --interface names one.", key = "interface")
         @Nullable String interfaceName,
+    @Setting(doc = "The interface on LAN B of a PRP network; interface is then LAN A.")
+        @Nullable String prpInterface,
     @Setting(
             doc = "Whether a stream changes over to frames marked as simulated. Never in service.",
             orElse = "false")

@@ -64,7 +64,7 @@ public class AllocationTest {
             protection.onFrame(frame, length, nowNanos);
           });
       long least = Long.MAX_VALUE;
-      try (LinkLoop loop = new LinkLoop(gateway, protection::poll)) {
+      try (LinkLoop loop = new LinkLoop(protection::poll, gateway)) {
         long thread =
             Arrays.stream(THREADS.dumpAllThreads(false, false))
                 .filter(info -> info.getThreadName().startsWith(LinkLoop.THREAD_NAME))

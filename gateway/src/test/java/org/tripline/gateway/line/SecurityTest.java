@@ -55,6 +55,18 @@ class SecurityTest {
 
   @ParameterizedTest
   @EnumSource
+  void looseCtContactNeverTrips(LineSystem.Preset system) {
+    Bench bench = Lines.bench(system);
+    for (int millis = 1; millis < 90; millis += 3) {
+      int channel = millis / 3 % 6;
+      bench.spoil(input -> {}).runTo(bench.simulator.seconds() + 0.3137);
+      bench.spoil(input -> input.amps[channel] = 0).runTo(bench.simulator.seconds() + millis / 1e3);
+      assertThat(bench.poles()).as("up to %d ms", millis).isEqualTo(Poles.NONE);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void blownFuseFallsBackToCurrentsAndStillTrips(LineSystem.Preset system) {
     for (int step = 0; step < 6; step++) {
       int first = step;

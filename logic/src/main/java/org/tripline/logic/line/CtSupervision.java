@@ -1,6 +1,7 @@
 package org.tripline.logic.line;
 
 import java.util.Arrays;
+import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
@@ -19,6 +20,7 @@ final class CtSupervision {
   private final Timer[] dead = new Timer[6];
   private final Timer[] alive = new Timer[6];
   private final Timer[] lasting = new Timer[6];
+  private final Hold[] returned = new Hold[6];
   private final boolean[] suspect = new boolean[6];
   private final double[] farBeforeAmps = new double[6];
   private final double[] lostAmps = new double[6];
@@ -33,6 +35,7 @@ final class CtSupervision {
     decay = sampling.decay(0.004);
     Arrays.setAll(dead, i -> new Timer(sampling.cycles(0.25)));
     Arrays.setAll(alive, i -> new Timer(sampling.cycles(1)));
+    Arrays.setAll(returned, i -> new Hold(sampling.cycles(1.25)));
     Arrays.setAll(lasting, i -> new Timer(sampling.cycles(3)));
   }
 
@@ -46,6 +49,8 @@ final class CtSupervision {
         lostAmps[i] = disturbance.before(i);
         farBeforeAmps[i] = disturbance.before((i + 3) % 6);
       }
+      // After a loose contact has closed again, the hole stays in the phasors for a cycle.
+      returned[i].run(suspect[i] && !nothing, 1);
       suspect[i] &= nothing;
       if (nothing) {
         missingAmps =
@@ -86,7 +91,7 @@ final class CtSupervision {
   double suspectAmps() {
     double amps = 0;
     for (int i = 0; i < 6; i++) {
-      amps = suspect[i] ? Math.max(amps, lostAmps[i]) : amps;
+      amps = suspect[i] || returned[i].isOn() ? Math.max(amps, lostAmps[i]) : amps;
     }
     return amps;
   }

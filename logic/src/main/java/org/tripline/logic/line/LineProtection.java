@@ -177,7 +177,9 @@ public final class LineProtection {
 
   private void decide(boolean fast) {
     operating =
-        state.canTrip() ? (phasorOperating | (fast ? Element.TIME_DOMAIN.bit() : 0)) & enabled : 0;
+        state.canTrip() && !cts.open()
+            ? (phasorOperating | (fast ? Element.TIME_DOMAIN.bit() : 0)) & enabled
+            : 0;
     poles = Poles.NONE;
     int deciding = operating & Element.TIME_DOMAIN.bit();
     if (deciding != 0) {
