@@ -17,6 +17,8 @@ import org.tripline.gateway.settings.Examples;
 import org.tripline.logic.line.LineState;
 import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
+import org.tripline.testset.transients.Fault;
+import org.tripline.testset.transients.FeederSimulator;
 import org.tripline.testset.transients.LineSystem;
 
 /** Public, with a main method, because the live half runs as a process in a namespace. */
@@ -26,6 +28,21 @@ public class AllocationTest {
   @Test
   void steadySecondAllocatesNothing() {
     SteadyFrames steady = new SteadyFrames(LineSystem.Preset.UHV600R);
+    assertAllocatesNothing(steady);
+    assertThat(steady.protection.lines().get(0).differential().state())
+        .isEqualTo(LineState.PROTECTED);
+  }
+
+  @Test
+  void steadySecondOfASharedFeederAllocatesNothing() {
+    FeederSimulator.Case healthy =
+        new FeederSimulator.Case(
+            Fault.lasting("AG", 0, 1, 99), "grid", FeederSimulator.Generation.INVERTER, 1, 50, 0);
+    assertAllocatesNothing(
+        new SteadyFrames("feeder-west", new FeederSimulator(healthy).record(1.1)));
+  }
+
+  private static void assertAllocatesNothing(SteadyFrames steady) {
     long least = Long.MAX_VALUE;
     // The first seconds load classes, and the compiler may allocate on the thread's behalf.
     for (int second = 0; second < 6; second++) {
@@ -36,8 +53,6 @@ public class AllocationTest {
       least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
     }
     assertThat(least).isZero();
-    assertThat(steady.protection.lines().get(0).differential().state())
-        .isEqualTo(LineState.PROTECTED);
     assertThat(steady.events).isEmpty();
   }
 

@@ -16,7 +16,7 @@ import org.tripline.testset.transients.LineSimulator;
 import org.tripline.testset.transients.LineSystem;
 import org.tripline.testset.transients.Scenario;
 
-/** One second of a healthy line's frames, which can be played round and round. */
+/** One second of a healthy system's frames, which can be played round and round. */
 final class SteadyFrames {
   final Protection protection;
   final List<Event> events = new ArrayList<>();
@@ -25,8 +25,13 @@ final class SteadyFrames {
   private long nowNanos;
 
   SteadyFrames(LineSystem.Preset system) {
-    Settings settings = Examples.settings(system.name().toLowerCase(Locale.ROOT));
-    Recording recording = new LineSimulator(new Scenario(system.system())).record(1.1);
+    this(
+        system.name().toLowerCase(Locale.ROOT),
+        new LineSimulator(new Scenario(system.system())).record(1.1));
+  }
+
+  SteadyFrames(String example, Recording recording) {
+    Settings settings = Examples.settings(example);
     MergingUnits units =
         new Playback(settings, List.of(new Playback.Source(Path.of("steady"), recording, 0)))
             .mergingUnits(false);
@@ -43,7 +48,7 @@ final class SteadyFrames {
 
   /** Hands over the next frame, with the timer tick that falls due. */
   void step() {
-    nowNanos += 125_000;
+    nowNanos += 1_000_000_000 / frames.length;
     protection.onFrame(frames[next], frames[next].length, nowNanos);
     next = (next + 1) % frames.length;
     if (next % 8 == 0) {
