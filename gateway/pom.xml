@@ -22,10 +22,6 @@
     </dependency>
     <dependency>
       <groupId>org.tripline</groupId>
-      <artifactId>tripline-grid</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tripline</groupId>
       <artifactId>tripline-testset</artifactId>
     </dependency>
     <dependency>
