@@ -25,13 +25,12 @@ final class FeederZone extends Zone {
   private final BlockingScheme scheme;
   private final FeederInput input;
 
-  /** The feeder's numbers of the local relays; the next four arrays go with it. */
+  /** The feeder's numbers of the local relays; the next three arrays go with it. */
   private final int[] local;
 
   private final EndInputs[] inputs;
   private final @Nullable BreakerOutput[] breakers;
   private final int[] headOfTail;
-  private final boolean[] isHead;
 
   /** By relay, local or not: whether it is a head that is tripping. */
   private final boolean[] tripped;
@@ -69,7 +68,7 @@ final class FeederZone extends Zone {
     subscriber.addGroup(
         new GroupSpec(channels, rate, Feeder.WAIT_NANOS, feeder.sharedLocalClock()), this::step);
     breakers = new BreakerOutput[own.size()];
-    isHead = new boolean[own.size()];
+
     for (int i = local[0] == 0 ? 1 : 0; i < own.size(); i++) {
       String relay = own.get(i);
       List<GroupSpec.Input> alone = new ArrayList<>();
@@ -86,7 +85,6 @@ final class FeederZone extends Zone {
       subscriber.addGroup(new GroupSpec(alone, rate, 0, false), breaker);
       publishers.add(breaker.publisher);
       breakers[i] = breaker;
-      isHead[i] = headOfTail[i] < 0;
     }
     peers =
         feeder.gateways().keySet().stream()
@@ -139,13 +137,14 @@ final class FeederZone extends Zone {
     for (int i = 0; i < local.length; i++) {
       BreakerOutput breaker = breakers[i];
       if (breaker != null) {
-        boolean trips = isHead[i] ? scheme.faulted(local[i]) : tripped[headOfTail[i]];
+        boolean head = headOfTail[i] < 0;
+        boolean trips = head ? scheme.faulted(local[i]) : tripped[headOfTail[i]];
         breaker.obey(
             scheme.armed(),
             trips ? Poles.ALL : Poles.NONE,
-            isHead[i] ? Element.DIRECTIONAL : Element.TRANSFER,
+            head ? Element.DIRECTIONAL : Element.TRANSFER,
             sample);
-        tripped[local[i]] = isHead[i] && breaker.tripping();
+        tripped[local[i]] = head && breaker.tripping();
       }
     }
     if (renewed && toPeers != null) {
@@ -163,8 +162,10 @@ final class FeederZone extends Zone {
       for (int phase = 0; phase < 3; phase++) {
         // A tail measures towards the grid.
         input.amps[local[i]][phase] = (headOfTail[i] < 0 ? 1 : -1) * inputs[i].amps(sample, phase);
-        input.busVolts[phase] = inputs[0].volts(sample, phase);
       }
+    }
+    for (int phase = 0; phase < 3; phase++) {
+      input.busVolts[phase] = inputs[0].volts(sample, phase);
     }
     input.aligned = sample.oneClock() && sample.continuous();
     input.smpCnt = sample.smpCnt();
@@ -180,14 +181,12 @@ final class FeederZone extends Zone {
     boolean tripping = false;
     for (int i = 0; i < local.length; i++) {
       message.set(i, SchemeMessage.FORWARD, scheme.forward(local[i]));
-      message.set(i, SchemeMessage.BLOCK, scheme.blocking(local[i]));
+      // Without a clock a gateway may still trip, but it must not release anyone.
+      message.set(i, SchemeMessage.BLOCK, scheme.blocking(local[i]) || !sameClock);
       message.set(i, SchemeMessage.TRIP, tripped[local[i]]);
       tripping |= tripped[local[i]];
     }
-    // Without a clock a gateway may still trip, but it must not release anyone.
-    for (int i = 0; i < local.length && !sameClock; i++) {
-      message.set(i, SchemeMessage.BLOCK, true);
-    }
+
     boolean valid = tripping || (scheme.armed() && sameClock);
     // During a fault the others wait for news, so it goes out at every second decision.
     boolean awaited = input.peerForward || !Double.isNaN(scheme.referenceRadians());

@@ -20,9 +20,7 @@ public enum Unit {
   HENRIES_PER_KM("HenriesPerKm", "mH/km=1e-3 H/km=1 mH/mi=0.621371192e-3"),
   FARADS_PER_KM("FaradsPerKm", "nF/km=1e-9 uF/km=1e-6 μF/km=1e-6 nF/mi=0.621371192e-9"),
   DEGREES("Degrees", "deg=1 °=1 degrees=1"),
-  FRACTION("Fraction", "%=0.01 pu=1"),
-  MEGAWATTS("Megawatts", "MW=1 kW=1e-3 GW=1e3"),
-  BYTES("Bytes", "MB=1e6 kB=1e3 GB=1e9 KiB=1024 MiB=1048576 GiB=1073741824");
+  FRACTION("Fraction", "%=0.01 pu=1");
 
   private static final Pattern QUANTITY =
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)\\s*(.*)");

@@ -46,7 +46,7 @@ public final class BlockingScheme {
     if (!directions.push(input)) {
       return false;
     }
-    directions.decide(input, input.peerForward);
+    directions.decide(input);
     for (int relay = 0; relay < relays.length; relay++) {
       blocking[relay].run(directions.blocking[relay], DirectionElements.EVERY_SAMPLES);
       forwardSamples[relay] =

@@ -82,8 +82,7 @@ final class DirectionElements {
     return ++sample % EVERY_SAMPLES == 0;
   }
 
-  /** {@code asked} is whether another gateway has seen a fault. */
-  void decide(FeederInput input, boolean asked) {
+  void decide(FeederInput input) {
     boolean started = false;
     for (int relay : local) {
       currents[relay].renew();
@@ -93,7 +92,7 @@ final class DirectionElements {
     if (voltage != null) {
       voltage.renew();
     }
-    keepMemory(startedLately.run(started || asked, EVERY_SAMPLES));
+    keepMemory(startedLately.run(started || input.peerForward, EVERY_SAMPLES));
     long age = sample - snapshotSample + (long) (Measurement.SNAPSHOTS - 1) * halfCycle;
     boolean remembers = snapshots == Measurement.SNAPSHOTS && age < sampling.cycles(MEMORY_CYCLES);
     boolean useChange = remembers && !settings.totalCurrent();
