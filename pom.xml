@@ -26,6 +26,10 @@
     <module>comtrade</module>
     <module>grid</module>
     <module>testset</module>
+    <module>protection</module>
+    <module>station</module>
+    <module>scada</module>
+    <module>workbench</module>
     <module>gateway</module>
   </modules>
 
@@ -89,6 +93,31 @@
         <groupId>org.tripline</groupId>
         <artifactId>tripline-testset</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tripline</groupId>
+        <artifactId>tripline-protection</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tripline</groupId>
+        <artifactId>tripline-station</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tripline</groupId>
+        <artifactId>tripline-scada</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tripline</groupId>
+        <artifactId>tripline-workbench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.openmuc</groupId>
+        <artifactId>j60870</artifactId>
+        <version>1.5.0</version>
       </dependency>
       <dependency>
         <groupId>io.netty</groupId>

@@ -9,57 +9,28 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tripline-gateway</artifactId>
-  <description>Settings, wiring, command line and the SCADA side</description>
+  <description>The process and the command line</description>
 
   <dependencies>
     <dependency>
       <groupId>org.tripline</groupId>
-      <artifactId>tripline-logic</artifactId>
+      <artifactId>tripline-scada</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tripline</groupId>
-      <artifactId>tripline-scl</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tripline</groupId>
-      <artifactId>tripline-grid</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tripline</groupId>
-      <artifactId>tripline-testset</artifactId>
+      <artifactId>tripline-workbench</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-codec-http</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.beanit</groupId>
-      <artifactId>openiec61850</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.openmuc</groupId>
-      <artifactId>j60870</artifactId>
-      <version>1.5.0</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.neoscada.protocols</groupId>
@@ -77,10 +48,6 @@
           <artifactId>guava</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tripline</groupId>
@@ -118,15 +85,6 @@
 
   <build>
     <finalName>tripline</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>../examples</directory>
-        <targetPath>examples</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
