@@ -56,7 +56,7 @@ public final class FaultDemo {
   private void show(String example, Fault fault, String where, Recording recording) {
     try (ExampleFiles files = new ExampleFiles();
         Rig rig = new Rig(files.settings(example, servers()), files.resolve("data"))) {
-      Scada scada = rig.gateway().overview().scada();
+      Scada scada = rig.gateway().view().scada();
       GooseStopwatch stopwatch = new GooseStopwatch(scada.settings().tripBlocks().values());
       rig.attach().receiveWith(stopwatch);
       Instant start = rig.now();

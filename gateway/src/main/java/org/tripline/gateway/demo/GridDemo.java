@@ -12,7 +12,7 @@ import org.tripline.gateway.estimate.Estimator;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.journal.Journal;
 import org.tripline.gateway.live.Rig;
-import org.tripline.gateway.monitor.Overview;
+import org.tripline.gateway.web.StationView;
 import org.tripline.grid.Margin;
 
 /** Shows the margin fall as load rises and a branch opens, and then the sags of a fault. */
@@ -48,7 +48,7 @@ public final class GridDemo {
     rig.setStatus(GridStation.BREAKERS.get(2), true);
     showMargin("it is closed again");
     out.accept("An AG fault at 40 % of line 2-3:");
-    Journal journal = rig.gateway().overview().scada().station().journal();
+    Journal journal = rig.gateway().view().scada().station().journal();
     long before = journal.newest();
     station.playFault("AG", 0.4);
     Supplier<Stream<Entry>> entries = () -> journal.after(before, Integer.MAX_VALUE).stream();
@@ -64,7 +64,7 @@ public final class GridDemo {
     station.playHealthySecond();
     station.playHealthySecond();
     long sinceNanos = Stamp.now().epochNanos() + 1_000_000;
-    Overview overview = rig.gateway().overview();
+    StationView overview = rig.gateway().view();
     Margin margin =
         await(
                 () ->

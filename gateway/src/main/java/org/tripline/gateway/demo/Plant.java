@@ -76,7 +76,7 @@ final class Plant {
 
   Plant(Rig rig) {
     this.rig = rig;
-    Settings settings = rig.gateway().overview().scada().settings();
+    Settings settings = rig.gateway().view().scada().settings();
     terminals = settings.zones().get(0).terminals();
     trips =
         new GooseStopwatch(

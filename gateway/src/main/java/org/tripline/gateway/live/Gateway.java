@@ -21,7 +21,6 @@ import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.monitor.Chatter;
 import org.tripline.gateway.monitor.Guard;
 import org.tripline.gateway.monitor.Monitor;
-import org.tripline.gateway.monitor.Overview;
 import org.tripline.gateway.recorder.RecordFolder;
 import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Mode;
@@ -29,6 +28,7 @@ import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.Controls;
 import org.tripline.gateway.station.Version;
+import org.tripline.gateway.web.StationView;
 
 /**
  * The whole gateway behind its links. Its owner runs each protection on a loop, and calls {@link
@@ -107,8 +107,25 @@ public final class Gateway implements AutoCloseable {
   }
 
   /** Any thread may ask. */
-  public Overview overview() {
+  public StationView view() {
     return setup.overview;
+  }
+
+  /**
+   * The same, as it was released.
+   *
+   * @deprecated use {@link #view}
+   */
+  @Deprecated
+  public org.tripline.gateway.monitor.Overview overview() {
+    StationView view = view();
+    return new org.tripline.gateway.monitor.Overview(
+        view.scada(),
+        view.sha256(),
+        view.zones(),
+        view.estimate(),
+        view.metrics(),
+        view.loopsAlive());
   }
 
   /** Returns whether every loop has ticked since the last look that said so. */

@@ -13,12 +13,12 @@ import org.tripline.gateway.access.TlsSettings;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.iec104.Iec104Server;
 import org.tripline.gateway.mms.MmsServer;
-import org.tripline.gateway.monitor.Overview;
 import org.tripline.gateway.settings.Iec104Settings;
 import org.tripline.gateway.settings.MmsSettings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.WebSettings;
 import org.tripline.gateway.station.Scada;
+import org.tripline.gateway.web.StationView;
 import org.tripline.gateway.web.WebServer;
 import org.tripline.input.BadInputException;
 
@@ -40,7 +40,7 @@ final class Services implements AutoCloseable {
   private final List<AutoCloseable> open = new ArrayList<>();
   private long triedNanos = System.nanoTime() - RETRY_NANOS;
 
-  Services(Overview overview) {
+  Services(StationView overview) {
     Scada scada = overview.scada();
     alarms = scada.alarms();
     WebSettings web = scada.settings().web();

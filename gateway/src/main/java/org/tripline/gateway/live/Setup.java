@@ -13,13 +13,13 @@ import org.tripline.gateway.estimate.Estimator;
 import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.monitor.Guard;
 import org.tripline.gateway.monitor.Monitor;
-import org.tripline.gateway.monitor.Overview;
 import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.Controls;
 import org.tripline.gateway.station.Scada;
 import org.tripline.gateway.station.Station;
+import org.tripline.gateway.web.StationView;
 
 /**
  * All that follows from one version of the settings, the protection apart. A reload replaces it.
@@ -28,7 +28,7 @@ final class Setup implements AutoCloseable {
   final SettingsFile file;
   final Monitor monitor;
   final Controls controls;
-  final Overview overview;
+  final StationView overview;
   final Services services;
 
   private final @Nullable Estimator estimator;
@@ -84,7 +84,7 @@ final class Setup implements AutoCloseable {
             lasting.alarms(),
             lasting.records());
     overview =
-        new Overview(
+        new StationView(
             scada,
             file.sha256(),
             monitor.zones(),

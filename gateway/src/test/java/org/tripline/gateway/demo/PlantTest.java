@@ -16,7 +16,7 @@ class PlantTest {
   void itTripsForEachLineFaultAndForNothingElse() {
     try (ExampleFiles files = ServedDemo.files();
         Rig rig = ServedDemo.rig(files, "")) {
-      Journal journal = rig.gateway().overview().scada().station().journal();
+      Journal journal = rig.gateway().view().scada().station().journal();
       Plant plant = new Plant(rig);
       for (int count = 1; count <= Integer.getInteger("tripline.episodes", 4); count++) {
         long before = journal.newest();

@@ -15,9 +15,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.tripline.gateway.access.Gate;
-import org.tripline.gateway.access.Troubles;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.fuzz.Target;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.Iec104Settings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.support.Ports;
@@ -31,7 +31,8 @@ public final class Iec104Targets {
     private final Iec104Settings settings =
         Settings.parse(Path.of("rig.yaml"), Rig.text("port: " + Ports.free())).iec104();
     private final Gate gate = new Gate(settings, refusal -> {});
-    private final Troubles troubles = new Troubles("IEC 104", new Alarms(alarm -> {}), () -> 0);
+    private final ServerAlarms troubles =
+        new ServerAlarms("IEC 104", new Alarms(alarm -> {}), () -> 0);
 
     public Frames() throws IOException {}
 

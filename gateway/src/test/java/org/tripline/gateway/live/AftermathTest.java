@@ -152,7 +152,7 @@ class AftermathTest {
       assertThat(Rigs.value(rig, "MN/LSVS1.St").number()).isOne();
       assertThat(Rigs.value(rig, "MN/LLN0.Health").number()).isEqualTo(3);
       assertThat(Rigs.value(rig, "MN/MMXU2.A.phsA").valid()).isFalse();
-      assertThat(rig.gateway().overview().metrics().get())
+      assertThat(rig.gateway().view().metrics().get())
           .contains(
               "tripline_sv_frames_total 16000\n",
               "tripline_sv_bad_quality_total{stream=\"N\"} 4000\n",

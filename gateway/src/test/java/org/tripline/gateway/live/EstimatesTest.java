@@ -25,7 +25,7 @@ class EstimatesTest {
       GridStation.BREAKERS.forEach(breaker -> rig.setStatus(breaker, true));
       Playback fault =
           new Playback(
-              rig.gateway().overview().scada().settings(),
+              rig.gateway().view().scada().settings(),
               List.of(new Playback.Source(Path.of("fault"), Rigs.BG_FAULT, 0)));
       rig.play(
           stream ->

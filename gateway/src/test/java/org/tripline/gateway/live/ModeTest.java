@@ -114,7 +114,7 @@ class ModeTest {
 
   /** A test set plays a fault on some streams, beside healthy real ones. */
   private static void inject(Rig rig, boolean markedTest, String... streams) {
-    Settings settings = rig.gateway().overview().scada().settings();
+    Settings settings = rig.gateway().view().scada().settings();
     Playback playback =
         new Playback(settings, List.of(new Playback.Source(Path.of("fault"), Rigs.BG_FAULT, 0)));
     MergingUnits testSet =
@@ -220,7 +220,7 @@ class ModeTest {
   @Test
   void changeOverToATestSetThatIsInStepIsNoFault() {
     try (Rig rig = rig("simulation: true\nmode: test\n")) {
-      Settings settings = rig.gateway().overview().scada().settings();
+      Settings settings = rig.gateway().view().scada().settings();
       Playback healthy =
           new Playback(settings, List.of(new Playback.Source(Path.of("healthy"), Rigs.HEALTHY, 0)));
       // The same healthy line, half a cycle on.

@@ -56,7 +56,7 @@ public final class Rigs {
   }
 
   public static Station station(Rig rig) {
-    return rig.gateway().overview().scada().station();
+    return rig.gateway().view().scada().station();
   }
 
   public static Value value(Rig rig, String point) {
@@ -71,7 +71,7 @@ public final class Rigs {
 
   public static Controls.Outcome command(Rig rig, String point, int value, boolean test) {
     return rig.gateway()
-        .overview()
+        .view()
         .scada()
         .controls()
         .operate(

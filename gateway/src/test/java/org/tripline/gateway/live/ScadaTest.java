@@ -249,7 +249,7 @@ class ScadaTest {
           () ->
               Rigs.entries(rig, "record").size() == Rigs.entries(rig, "trigger").size()
                   && rig.gateway()
-                      .overview()
+                      .view()
                       .metrics()
                       .get()
                       .contains("written_sequence " + Rigs.station(rig).journal().newest() + "\n"));

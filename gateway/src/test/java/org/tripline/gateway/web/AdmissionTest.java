@@ -21,9 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.access.Certificates;
-import org.tripline.gateway.access.Troubles;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.live.Rigs;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.input.BadInputException;
 import org.tripline.testing.Await;
 
@@ -125,7 +125,7 @@ class AdmissionTest {
   private Admission admission(String keys) throws IOException {
     return new Admission(
         Site.settings(folder, keys, same -> same).settings().web(),
-        new Troubles("web", new Alarms(alarm -> {}), () -> nanos),
+        new ServerAlarms("web", new Alarms(alarm -> {}), () -> nanos),
         () -> nanos);
   }
 

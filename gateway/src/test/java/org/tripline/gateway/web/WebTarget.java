@@ -15,9 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.tripline.gateway.access.Troubles;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.fuzz.Target;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.testset.transients.Fault;
 
 /** The parts of a request that we read ourselves: its address, and then its password. */
@@ -31,11 +31,11 @@ public final class WebTarget implements Target {
     Files.writeString(folder.resolve("password"), "a long password");
     site = new Site(folder, "password_file: password");
     site.play(0.4, Fault.lasting("AG", 0.5, 1, 0.2));
-    routes = new Routes(site.rig.gateway().overview());
+    routes = new Routes(site.rig.gateway().view());
     admission =
         new Admission(
-            site.rig.gateway().overview().scada().settings().web(),
-            new Troubles("web", new Alarms(alarm -> {}), () -> 0),
+            site.rig.gateway().view().scada().settings().web(),
+            new ServerAlarms("web", new Alarms(alarm -> {}), () -> 0),
             () -> nanos);
   }
 

@@ -14,8 +14,8 @@ import org.openmuc.j60870.Connection;
 import org.openmuc.j60870.Server;
 import org.openmuc.j60870.ServerEventListener;
 import org.tripline.gateway.access.Gate;
-import org.tripline.gateway.access.Troubles;
 import org.tripline.gateway.journal.Journal;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.Iec104Settings;
 import org.tripline.gateway.station.Scada;
 
@@ -34,7 +34,7 @@ public final class Iec104Server implements AutoCloseable {
   private final LongSupplier clockNanos;
   private final AddressMap addresses;
   private final Positions positions;
-  private final Troubles troubles;
+  private final ServerAlarms troubles;
   private final Gate gate;
   private final Server server;
   private final Set<Link> links = ConcurrentHashMap.newKeySet();
@@ -52,8 +52,8 @@ public final class Iec104Server implements AutoCloseable {
     this.clockNanos = clockNanos;
     addresses = new AddressMap(scada.station().model(), settings);
     positions = new Positions(scada.marks(), scada.station().journal(), settings.history());
-    troubles = new Troubles("IEC 104", scada.alarms(), clockNanos);
-    gate = new Gate(settings, text -> troubles.raise(Troubles.Kind.REFUSED, text));
+    troubles = new ServerAlarms("IEC 104", scada.alarms(), clockNanos);
+    gate = new Gate(settings, text -> troubles.raise(ServerAlarms.Kind.REFUSED, text));
     server =
         Server.builder()
             .setSocketFactory(new Listener(this::accept))
@@ -79,7 +79,7 @@ public final class Iec104Server implements AutoCloseable {
           throw e;
         }
         troubles.raise(
-            Troubles.Kind.FAILED,
+            ServerAlarms.Kind.FAILED,
             "connections cannot be accepted ("
                 + e.getMessage()
                 + "). Check the limit on open files");
@@ -157,7 +157,7 @@ public final class Iec104Server implements AutoCloseable {
         // Masters come and go, and the link has told of any trouble.
       } catch (RuntimeException e) {
         troubles.raise(
-            Troubles.Kind.FAILED,
+            ServerAlarms.Kind.FAILED,
             "serving " + link.host() + " failed (" + e + "). Report this as a bug");
       } finally {
         link.close();
@@ -173,7 +173,7 @@ public final class Iec104Server implements AutoCloseable {
     @Override
     public void connectionAttemptFailed(IOException e) {
       troubles.raise(
-          Troubles.Kind.FAILED, "a connection could not be set up (" + e.getMessage() + ")");
+          ServerAlarms.Kind.FAILED, "a connection could not be set up (" + e.getMessage() + ")");
     }
   }
 }

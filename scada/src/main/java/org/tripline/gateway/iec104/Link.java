@@ -21,7 +21,7 @@ import org.openmuc.j60870.ASduType;
 import org.openmuc.j60870.CauseOfTransmission;
 import org.openmuc.j60870.Connection;
 import org.tripline.gateway.access.Gate;
-import org.tripline.gateway.access.Troubles;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.Iec104Settings;
 
 /**
@@ -65,7 +65,7 @@ final class Link {
   private final Socket socket;
   private final Gate gate;
   private final Iec104Settings settings;
-  private final Troubles troubles;
+  private final ServerAlarms troubles;
   private final LongSupplier clockNanos;
   private final String host;
   private final CompletableFuture<Connection> connection = new CompletableFuture<>();
@@ -93,7 +93,7 @@ final class Link {
       Socket socket,
       Gate gate,
       Iec104Settings settings,
-      Troubles troubles,
+      ServerAlarms troubles,
       LongSupplier clockNanos) {
     this.socket = socket;
     this.gate = gate;
@@ -149,7 +149,7 @@ final class Link {
       secure.startHandshake();
     } catch (SSLException e) {
       troubles.raise(
-          Troubles.Kind.REFUSED,
+          ServerAlarms.Kind.REFUSED,
           host + " was refused by TLS. Check its certificate against tls.clients");
       throw e;
     }
@@ -319,13 +319,13 @@ final class Link {
     }
     if (oldest != null && secondsSince(oldest.sentNanos) > settings.ackTimeoutSeconds()) {
       troubles.raise(
-          Troubles.Kind.STALLED,
+          ServerAlarms.Kind.STALLED,
           host
               + " stopped acknowledging and was cut off; its events wait. Check the master and its link");
       close();
     } else if (secondsSince(heardNanos) > settings.idleTimeoutSeconds()) {
       troubles.raise(
-          Troubles.Kind.STALLED,
+          ServerAlarms.Kind.STALLED,
           host + " fell silent and was cut off; its events wait. Check the master and its link");
       close();
     }
@@ -333,7 +333,7 @@ final class Link {
 
   void malformed(@Nullable String what) {
     troubles.raise(
-        Troubles.Kind.MALFORMED,
+        ServerAlarms.Kind.MALFORMED,
         host + " sent " + what + ", and was cut off. Check the master's protocol settings");
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tripline.gateway.access.Gate;
-import org.tripline.gateway.access.Troubles;
+import org.tripline.gateway.server.ServerAlarms;
 
 /**
  * A client's socket as the library gets it: screened, watched, and closed without waiting. The
@@ -46,7 +46,7 @@ final class Connection extends Socket {
 
   private final Socket socket;
   private final Gate gate;
-  private final Troubles troubles;
+  private final ServerAlarms troubles;
   private final LongSupplier clockNanos;
   private final InetSocketAddress address;
   private final long openedNanos;
@@ -61,7 +61,7 @@ final class Connection extends Socket {
   private volatile boolean listening;
   private volatile boolean broke;
 
-  Connection(Socket socket, Gate gate, Troubles troubles, LongSupplier clockNanos)
+  Connection(Socket socket, Gate gate, ServerAlarms troubles, LongSupplier clockNanos)
       throws IOException {
     super((SocketImpl) null);
     this.socket = socket;
@@ -107,12 +107,12 @@ final class Connection extends Socket {
   }
 
   void malformed(String why) {
-    troubles.raise(Troubles.Kind.MALFORMED, who() + " sent a malformed request: " + why);
+    troubles.raise(ServerAlarms.Kind.MALFORMED, who() + " sent a malformed request: " + why);
   }
 
   void failed(RuntimeException e) {
     if (troubles.raise(
-        Troubles.Kind.FAILED,
+        ServerAlarms.Kind.FAILED,
         who() + " was cut off by a fault in Tripline (" + e + "). Please report it")) {
       LOG.error("MMS failed", e);
     }
@@ -124,12 +124,12 @@ final class Connection extends Socket {
     long stalledNanos = writing ? nowNanos - writeNanos : 0;
     if (stalledNanos > Math.min(STALL_ALARM_NANOS, idleNanos)) {
       troubles.raise(
-          Troubles.Kind.STALLED,
+          ServerAlarms.Kind.STALLED,
           who() + " has stopped reading. Check that client and the network to it");
     }
     if (!associated && nowNanos - openedNanos > Math.min(HANDSHAKE_NANOS, idleNanos)) {
       troubles.raise(
-          Troubles.Kind.REFUSED, who() + " was cut off, since it did not associate in time");
+          ServerAlarms.Kind.REFUSED, who() + " was cut off, since it did not associate in time");
       close();
     } else if (stalledNanos > Math.min(STALL_CUT_NANOS, idleNanos)
         || (!listening && !writing && nowNanos - heardNanos > idleNanos)) {
@@ -204,7 +204,7 @@ final class Connection extends Socket {
           malformed(String.valueOf(e.getMessage()));
         } else if (e instanceof SSLException && !associated && !isClosed()) {
           troubles.raise(
-              Troubles.Kind.REFUSED,
+              ServerAlarms.Kind.REFUSED,
               who()
                   + " was refused by TLS. It needs TLS 1.2 or 1.3, and a certificate that tls.clients vouches for");
         }

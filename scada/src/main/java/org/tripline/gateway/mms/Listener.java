@@ -15,22 +15,22 @@ import javax.net.ServerSocketFactory;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.access.Access;
 import org.tripline.gateway.access.Gate;
-import org.tripline.gateway.access.Troubles;
+import org.tripline.gateway.server.ServerAlarms;
 
 /** The listening socket as the library gets it. It hands out {@link Connection}s from the gate. */
 final class Listener extends ServerSocket {
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final Gate gate;
-  private final Troubles troubles;
+  private final ServerAlarms troubles;
   private final LongSupplier clockNanos;
   private final List<Connection> connections = new CopyOnWriteArrayList<>();
   private volatile @Nullable Thread acceptor;
 
-  Listener(Access access, Troubles troubles, LongSupplier clockNanos) throws IOException {
+  Listener(Access access, ServerAlarms troubles, LongSupplier clockNanos) throws IOException {
     this.troubles = troubles;
     this.clockNanos = clockNanos;
-    gate = new Gate(access, text -> troubles.raise(Troubles.Kind.REFUSED, text));
+    gate = new Gate(access, text -> troubles.raise(ServerAlarms.Kind.REFUSED, text));
   }
 
   List<Connection> connections() {
@@ -49,7 +49,8 @@ final class Listener extends ServerSocket {
         if (gate.isClosed()) {
           throw e;
         }
-        troubles.raise(Troubles.Kind.FAILED, "a client cannot be taken (" + e.getMessage() + ")");
+        troubles.raise(
+            ServerAlarms.Kind.FAILED, "a client cannot be taken (" + e.getMessage() + ")");
         LockSupport.parkNanos(RETRY_NANOS);
       }
     }

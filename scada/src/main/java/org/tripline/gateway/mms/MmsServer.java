@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.function.LongSupplier;
-import org.tripline.gateway.access.Troubles;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.MmsSettings;
 import org.tripline.gateway.station.Scada;
 
@@ -23,7 +23,7 @@ public final class MmsServer implements AutoCloseable {
 
   private final Scada scada;
   private final long idleNanos;
-  private final Troubles troubles;
+  private final ServerAlarms troubles;
   private final Commands commands;
   private final Directory directory;
   private final Listener listener;
@@ -38,7 +38,7 @@ public final class MmsServer implements AutoCloseable {
   MmsServer(Scada scada, MmsSettings settings, LongSupplier clockNanos) throws IOException {
     this.scada = scada;
     idleNanos = (long) (settings.idleTimeoutSeconds() * 1e9);
-    troubles = new Troubles("MMS", scada.alarms(), clockNanos);
+    troubles = new ServerAlarms("MMS", scada.alarms(), clockNanos);
     commands = new Commands(scada.controls(), settings.controls(), clockNanos);
     directory = new Directory(scada, commands, clockNanos);
     listener = new Listener(settings, troubles, clockNanos);
@@ -96,7 +96,7 @@ public final class MmsServer implements AutoCloseable {
         Initiation initiation = new Initiation(pdu);
         if (initiation.pduBytes() < Initiation.LEAST_PDU_BYTES) {
           troubles.raise(
-              Troubles.Kind.REFUSED,
+              ServerAlarms.Kind.REFUSED,
               connection.address().getAddress().getHostAddress()
                   + " was refused. Set its largest PDU to "
                   + Initiation.LEAST_PDU_BYTES
@@ -122,7 +122,7 @@ public final class MmsServer implements AutoCloseable {
     @Override
     public void serverStoppedListeningIndication(IOException e) {
       troubles.raise(
-          Troubles.Kind.FAILED,
+          ServerAlarms.Kind.FAILED,
           "it has stopped listening (" + e.getMessage() + "). Restart the gateway");
     }
   }

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tripline.gateway.access.Troubles;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.WebSettings;
 
 /** Decides which connections and requests are served. It belongs to the server's thread. */
@@ -34,13 +34,13 @@ final class Admission {
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d{1,5})?");
 
   private final WebSettings settings;
-  private final Troubles troubles;
+  private final ServerAlarms troubles;
   private final LongSupplier nanos;
   private final byte @Nullable [] password;
   private final Map<InetAddress, Long> wrongAtNanos = new HashMap<>();
   private int connections;
 
-  Admission(WebSettings settings, Troubles troubles, LongSupplier nanos) {
+  Admission(WebSettings settings, ServerAlarms troubles, LongSupplier nanos) {
     this.troubles = troubles;
     this.settings = settings;
     this.nanos = nanos;
@@ -124,6 +124,6 @@ final class Admission {
   }
 
   private void tell(InetAddress client, String what) {
-    troubles.raise(Troubles.Kind.REFUSED, client.getHostAddress() + " " + what);
+    troubles.raise(ServerAlarms.Kind.REFUSED, client.getHostAddress() + " " + what);
   }
 }

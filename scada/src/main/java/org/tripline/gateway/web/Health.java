@@ -7,7 +7,6 @@ import java.util.Map;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.LineZone;
 import org.tripline.gateway.engine.Zone;
-import org.tripline.gateway.monitor.Overview;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Mode;
 
@@ -30,13 +29,13 @@ final class Health {
   /** The reason is empty if all is well. */
   record Verdict(State state, String reason) {}
 
-  private final Overview overview;
+  private final StationView overview;
   private final Map<String, String> alarms;
 
   /** What keeps every zone from tripping. */
   private final List<String> common = new ArrayList<>();
 
-  Health(Overview overview) {
+  Health(StationView overview) {
     this.overview = overview;
     alarms = overview.scada().alarms().standing();
     Mode mode = overview.scada().station().mode();

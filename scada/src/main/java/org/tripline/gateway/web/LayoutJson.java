@@ -3,7 +3,6 @@ package org.tripline.gateway.web;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Map;
-import org.tripline.gateway.monitor.Overview;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Feeder;
 import org.tripline.gateway.settings.GridSettings;
@@ -14,7 +13,7 @@ import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.gateway.station.Version;
 
 /** What the page needs of the settings. It fetches this again when their checksum changes. */
-record LayoutJson(Overview overview) implements Json.Fields {
+record LayoutJson(StationView overview) implements Json.Fields {
   @Override
   public void write(JsonGenerator json) throws IOException {
     Settings settings = overview.scada().settings();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.tripline.gateway.monitor.Overview;
 import org.tripline.gateway.monitor.TerminalMonitor;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.input.BadInputException;
@@ -17,11 +16,11 @@ final class Routes {
   private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
   private static final String RECORDS = "/records/";
 
-  private final Overview overview;
+  private final StationView overview;
   private final Assets assets = new Assets();
   private final Records records;
 
-  Routes(Overview overview) {
+  Routes(StationView overview) {
     this.overview = overview;
     records = new Records(overview.scada().records());
   }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Optional;
 import org.tripline.gateway.engine.Zone;
-import org.tripline.gateway.monitor.Overview;
 import org.tripline.gateway.monitor.TerminalMonitor;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Terminal;
@@ -13,7 +12,7 @@ import org.tripline.goose.StatusInput;
 import org.tripline.logic.measure.Readings;
 
 /** How everything stands now: what each open page asks for once a second. */
-record StatusJson(Overview overview) implements Json.Fields {
+record StatusJson(StationView overview) implements Json.Fields {
   /** Below this share of the CT rating, a pole may be open. */
   private static final double LEAST_CURRENT_SHARE = 0.05;
 

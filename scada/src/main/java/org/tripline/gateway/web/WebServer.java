@@ -19,8 +19,7 @@ import java.net.InetAddress;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.tripline.gateway.access.TlsSettings;
-import org.tripline.gateway.access.Troubles;
-import org.tripline.gateway.monitor.Overview;
+import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.WebSettings;
 
 /** Serves the page, the metrics and the health check. All of it runs on one thread of its own. */
@@ -31,13 +30,33 @@ public final class WebServer implements AutoCloseable {
   private static final long CLOSING_SECONDS = 2;
 
   private final EventLoopGroup thread;
-  private final Troubles troubles;
+  private final ServerAlarms troubles;
+
+  /**
+   * Starts listening.
+   *
+   * @deprecated give it a {@link StationView}
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public WebServer(org.tripline.gateway.monitor.Overview old, WebSettings settings)
+      throws IOException {
+    this(
+        new StationView(
+            old.scada(),
+            old.sha256(),
+            old.zones(),
+            old.estimate(),
+            old.metrics(),
+            old.loopsAlive()),
+        settings);
+  }
 
   /** Starts listening. */
-  public WebServer(Overview overview, WebSettings settings) throws IOException {
+  public WebServer(StationView overview, WebSettings settings) throws IOException {
     TlsSettings files = settings.tls();
     SslContext tls = files == null ? null : files.context();
-    troubles = new Troubles("web", overview.scada().alarms(), System::nanoTime);
+    troubles = new ServerAlarms("web", overview.scada().alarms(), System::nanoTime);
     Admission admission = new Admission(settings, troubles, System::nanoTime);
     Routes routes = new Routes(overview);
     AtomicLong backlogBytes = new AtomicLong();

@@ -1,10 +1,11 @@
-package org.tripline.gateway.monitor;
+package org.tripline.gateway.web;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.tripline.gateway.estimate.Estimator;
+import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.station.Scada;
 
 /**
@@ -14,7 +15,7 @@ import org.tripline.gateway.station.Scada;
  * @param metrics in the text format of Prometheus
  * @param loopsAlive whether every protection loop has run in the last second
  */
-public record Overview(
+public record StationView(
     Scada scada,
     String sha256,
     List<ZoneMonitor> zones,

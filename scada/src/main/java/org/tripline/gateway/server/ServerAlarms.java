@@ -1,4 +1,4 @@
-package org.tripline.gateway.access;
+package org.tripline.gateway.server;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.tripline.gateway.engine.Alarms;
  * A server's alarms. Each keeps its first text until all has been quiet for a while, so that a
  * flood of bad clients makes two journal entries. Any thread may use it.
  */
-public final class Troubles {
+public final class ServerAlarms {
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   public enum Kind {
@@ -34,7 +34,7 @@ public final class Troubles {
   private boolean closed;
 
   /** Each source starts with the protocol's name. */
-  public Troubles(String protocol, Alarms alarms, LongSupplier clockNanos) {
+  public ServerAlarms(String protocol, Alarms alarms, LongSupplier clockNanos) {
     this.protocol = protocol;
     this.alarms = alarms;
     this.clockNanos = clockNanos;
