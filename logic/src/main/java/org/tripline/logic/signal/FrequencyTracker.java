@@ -36,8 +36,12 @@ public final class FrequencyTracker {
     previous.set(positiveSequence);
   }
 
+  public double hertz() {
+    return sampling.nominalHertz() + offsetHertz;
+  }
+
   public double periodSamples() {
-    return sampling.perSecond() / (sampling.nominalHertz() + offsetHertz);
+    return sampling.perSecond() / hertz();
   }
 
   /** How far a steady phasor turns in so many samples. */

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 public final class PhasorFilter {
   private static final double OFFSET_SECONDS = 0.05;
 
+  /** An error of this share of the frequency costs a phasor less than 0.05 %. */
+  private static final double CLOSE_ENOUGH = 4e-4;
+
   private final int channels;
   private final int perCycle;
   private final int lag;
@@ -23,6 +26,9 @@ public final class PhasorFilter {
 
   private final double[] window;
   private final double[] sums;
+  private final OffNominal offNominal;
+  private final double nominalHertz;
+  private double tunedOfNominal = 1;
   private int staleChannel;
   private int position;
   private int oldestRow;
@@ -48,6 +54,16 @@ public final class PhasorFilter {
     past = new double[lag * channels];
     window = new double[perCycle * channels];
     sums = new double[2 * channels];
+    offNominal = new OffNominal(perCycle, lag, offsetDecay);
+    nominalHertz = sampling.nominalHertz();
+  }
+
+  /** From now on the phasors' sizes, and the angles between them, are right at this frequency. */
+  public void tune(double hertz) {
+    if (Math.abs(hertz / nominalHertz - tunedOfNominal) > CLOSE_ENOUGH) {
+      tunedOfNominal = hertz / nominalHertz;
+      offNominal.tune(tunedOfNominal);
+    }
   }
 
   public void push(double[] sample) {
@@ -91,6 +107,10 @@ public final class PhasorFilter {
   public void read(Phasor[] phasors) {
     for (int channel = 0; channel < channels; channel++) {
       phasors[channel].set(sums[2 * channel], sums[2 * channel + 1]).multiply(gainRe, gainIm);
+    }
+    if (tunedOfNominal != 1) {
+      int twice = 2 * (position + perCycle - 1) % perCycle;
+      offNominal.correct(phasors, channels, cos[twice], sin[twice]);
     }
   }
 }

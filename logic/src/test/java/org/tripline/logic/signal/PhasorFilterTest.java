@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PhasorFilterTest {
   private final PhasorFilter filter = new PhasorFilter(new Sampling(50, 80), 1);
@@ -58,5 +60,26 @@ class PhasorFilterTest {
     filter.read(phasor);
     assertThat(phasor[0].abs()).isCloseTo(1000, within(1e-9));
     assertThat(phasor[0].radians()).isCloseTo(0.5, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"50, 80, 45", "50, 80, 47.5", "50, 96, 55", "60, 80, 55", "60, 80, 65"})
+  void tunedItReadsOnePhaseRightAtEverySampleOffNominal(
+      double nominal, int perCycle, double hertz) {
+    Sampling sampling = new Sampling(nominal, perCycle);
+    PhasorFilter filter = new PhasorFilter(sampling, 2);
+    Phasor[] phasors = Phasor.array(2);
+    filter.tune(hertz);
+    for (int n = 0; n < 400; n++) {
+      double angle = 2 * Math.PI * hertz * n / sampling.perSecond();
+      filter.push(
+          new double[] {Math.sqrt(2) * Math.cos(angle), Math.sqrt(8) * Math.cos(angle - 1)});
+      filter.read(phasors);
+      if (n > 2 * perCycle) {
+        assertThat(phasors[0].abs()).isCloseTo(1, within(1e-9));
+        assertThat(phasors[1].abs()).isCloseTo(2, within(1e-9));
+        assertThat(phasors[0].radiansFrom(phasors[1])).isCloseTo(1, within(1e-9));
+      }
+    }
   }
 }
