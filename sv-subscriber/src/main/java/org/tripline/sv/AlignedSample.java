@@ -3,6 +3,8 @@ package org.tripline.sv;
 /** One instant of a group's inputs. It is reused, and valid only during the listener's call. */
 public final class AlignedSample {
   final double[] values;
+  final boolean[] overRange;
+  boolean anyOverRange;
   int smpCnt;
   int lagSamples;
   boolean oneClock;
@@ -11,11 +13,25 @@ public final class AlignedSample {
 
   AlignedSample(int inputs) {
     values = new double[inputs];
+    overRange = new boolean[inputs];
   }
 
-  /** In primary units; NaN if it is missing or of bad quality. */
+  /** In primary units; NaN if it is missing, of bad quality or over-range. */
   public double value(int input) {
+    return overRange(input) ? Double.NaN : values[input];
+  }
+
+  /** The same, but an over-range input gives the size that it has at least, with its sign. */
+  public double atLeast(int input) {
     return values[input];
+  }
+
+  public boolean overRange(int input) {
+    return anyOverRange && overRange[input];
+  }
+
+  public boolean anyOverRange() {
+    return anyOverRange;
   }
 
   public int smpCnt() {

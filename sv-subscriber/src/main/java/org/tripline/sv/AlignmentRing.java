@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs the samples of several streams by smpCnt. Waiting is counted in samples of the leading
@@ -104,6 +105,7 @@ final class AlignmentRing {
     long clock = Clocks.NONE;
     boolean oneClock = true;
     long lag = 0;
+    boolean anyOverRange = false;
     for (int m = 0; m < members.length; m++) {
       Member member = members[m];
       boolean present = member.indices[slot] == next;
@@ -113,6 +115,7 @@ final class AlignmentRing {
       for (int i = 0, at = slot * inputs.length; i < inputs.length; i++) {
         to[inputs[i]] = present ? from[at + i] : Double.NaN;
       }
+      anyOverRange |= present && member.anyOverRange[slot];
       long own = present ? member.clocks[slot] : Clocks.NONE;
       oneClock &= m == 0 || own == clock;
       // Outside test mode, a test set's stream is never compared with a real one.
@@ -123,6 +126,10 @@ final class AlignmentRing {
       lag += members[0].newest - member.newest;
       member.givenUp = member.newest < next;
       member.strays = 0;
+    }
+    sample.anyOverRange = anyOverRange;
+    for (int m = 0; anyOverRange && m < members.length; m++) {
+      members[m].markOverRange(slot);
     }
     boolean provable = clock != Clocks.NONE && (clock != Clocks.UNNAMED_LOCAL || trustLocalClock);
     sample.oneClock = members.length == 1 || (oneClock && provable);
@@ -142,6 +149,8 @@ final class AlignmentRing {
     private final int[] inputs;
     private final int[] channels;
     private final double[] values;
+    private final boolean[] overRange;
+    private final boolean[] anyOverRange = new boolean[slots];
     private final long[] indices = new long[slots];
     private final long[] clocks = new long[slots];
     private long newest = -1;
@@ -162,6 +171,7 @@ final class AlignmentRing {
               .toArray();
       channels = Arrays.stream(inputs).map(i -> spec.inputs().get(i).channel()).toArray();
       values = new double[slots * inputs.length];
+      overRange = new boolean[values.length];
       Arrays.fill(indices, -1);
       int ownRate = stream.spec().samplesPerSecond();
       stream.feed(
@@ -172,8 +182,16 @@ final class AlignmentRing {
               .toArray());
     }
 
+    void markOverRange(int slot) {
+      for (int i = 0; i < inputs.length; i++) {
+        sample.overRange[inputs[i]] =
+            indices[slot] == next && anyOverRange[slot] && overRange[slot * inputs.length + i];
+      }
+    }
+
     @Override
-    public void accept(int smpCnt, double[] streamValues, long clock) {
+    public void accept(
+        int smpCnt, double[] streamValues, boolean @Nullable [] streamOverRange, long clock) {
       wentBack |= lastCount >= 0 && Clocks.ahead(smpCnt, lastCount, rate) <= 0;
       lastCount = smpCnt;
       int ahead = Clocks.ahead(smpCnt, nextCount, rate);
@@ -202,6 +220,10 @@ final class AlignmentRing {
       double[] values = this.values;
       for (int i = 0, at = slot * channels.length; i < channels.length; i++) {
         values[at + i] = wentBack ? Double.NaN : streamValues[channels[i]];
+      }
+      anyOverRange[slot] = streamOverRange != null;
+      for (int i = 0; streamOverRange != null && i < channels.length; i++) {
+        overRange[slot * channels.length + i] = streamOverRange[channels[i]];
       }
       wentBack = false;
       while (ready()) {

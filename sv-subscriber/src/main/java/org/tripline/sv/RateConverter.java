@@ -2,6 +2,7 @@ package org.tripline.sv;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a stream to another rate with a windowed sinc. The window is centred on the output sample,
@@ -18,6 +19,12 @@ final class RateConverter implements SampleSink {
   private final double[][] history;
   private final double[] output;
   private final SampleSink sink;
+
+  /** By channel: for how many more input samples an over-range one is in the window. */
+  private final int[] overRangeLeft;
+
+  private final boolean[] outputOverRange;
+  private boolean anyOverRange;
   private int newest;
   private int expected = -1;
   private int unbroken;
@@ -40,6 +47,8 @@ final class RateConverter implements SampleSink {
     }
     history = new double[2 * half][channels];
     output = new double[channels];
+    overRangeLeft = new int[channels];
+    outputOverRange = new boolean[channels];
   }
 
   private static double kernel(double x) {
@@ -48,7 +57,10 @@ final class RateConverter implements SampleSink {
   }
 
   @Override
-  public void accept(int smpCnt, double[] values, long clock) {
+  public void accept(int smpCnt, double[] values, boolean @Nullable [] overRange, long clock) {
+    if (overRange != null || anyOverRange) {
+      followOverRange(overRange);
+    }
     unbroken = smpCnt == expected && clock == runClock ? Math.min(unbroken + 1, history.length) : 1;
     expected = (smpCnt + 1) % inRate;
     runClock = clock;
@@ -69,7 +81,19 @@ final class RateConverter implements SampleSink {
           output[channel] += row[age] * history[at][channel];
         }
       }
-      sink.accept((int) count, output, clock);
+      sink.accept((int) count, output, anyOverRange ? outputOverRange : null, clock);
+    }
+  }
+
+  private void followOverRange(boolean @Nullable [] overRange) {
+    anyOverRange = false;
+    for (int channel = 0; channel < output.length; channel++) {
+      overRangeLeft[channel] =
+          overRange != null && overRange[channel]
+              ? history.length
+              : Math.max(0, overRangeLeft[channel] - 1);
+      outputOverRange[channel] = overRangeLeft[channel] > 0;
+      anyOverRange |= outputOverRange[channel];
     }
   }
 }

@@ -1,7 +1,14 @@
 package org.tripline.sv;
 
-/** Takes one stream's samples in order. An invalid value is NaN; the array is reused. */
+import org.jspecify.annotations.Nullable;
+
+/** Takes one stream's samples in order. An invalid value is NaN; the arrays are reused. */
 interface SampleSink {
-  /** The clock is a number that is equal for streams sampled by one clock; see {@link Clocks}. */
-  void accept(int smpCnt, double[] values, long clock);
+  /**
+   * Takes one sample.
+   *
+   * @param overRange by channel, whether it is larger than it reads; null if none is
+   * @param clock equal for streams that are sampled by one clock; see {@link Clocks}
+   */
+  void accept(int smpCnt, double[] values, boolean @Nullable [] overRange, long clock);
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHeader;
 
 /** Supervises one stream and passes its samples on in order. It belongs to the protection loop. */
@@ -37,8 +38,9 @@ public final class Subscription {
   private final boolean[] used;
   private final long[] counters = new long[SvCounter.values().length];
   private final List<SampleSink> sinks = new ArrayList<>();
-  private final Misfit misfit;
+  private Misfit misfit;
   private final Rivalry rivalry;
+  private final OverRange overRange;
   private double[] values;
   private double[] previous;
   private double[] older;
@@ -65,6 +67,7 @@ public final class Subscription {
     unitsPerCount = spec.unitsPerCount().stream().mapToDouble(Double::doubleValue).toArray();
     misfit = new Misfit(spec);
     rivalry = new Rivalry(spec.samplesPerSecond());
+    overRange = new OverRange(spec.channels());
     used = new boolean[spec.channels()];
     values = new double[spec.channels()];
     previous = new double[spec.channels()];
@@ -113,7 +116,18 @@ public final class Subscription {
     }
   }
 
-  StreamSpec spec() {
+  /**
+   * Keeps what an earlier subscription to the same stream has found, and this one would find late
+   * or never: a test set that has paused, or a wrong rate.
+   */
+  public void takeOver(Subscription before) {
+    onSimulation = before.onSimulation;
+    trouble = before.trouble;
+    troubleNanos = before.troubleNanos;
+    misfit = before.misfit;
+  }
+
+  public StreamSpec spec() {
     return spec;
   }
 
@@ -242,7 +256,7 @@ public final class Subscription {
       for (int channel = 0; channel < values.length; channel++) {
         previous[channel] = bridge(older[channel], previous[channel], values[channel]);
       }
-      pass(expected, previous, clock);
+      pass(expected, previous, overRange.inThisOrLast(), clock);
     } else if (skipped != 0) {
       add(skipped > 0 ? SvCounter.LOST : SvCounter.COUNTER_JUMPS, Math.max(skipped, 1));
       note(StreamHealth.LOSING_SAMPLES, nowNanos);
@@ -253,7 +267,7 @@ public final class Subscription {
     }
     expected = smpCnt + 1 == rate ? 0 : smpCnt + 1;
     acceptedNanos = nowNanos;
-    pass(smpCnt, values, clock);
+    pass(smpCnt, values, overRange.inThis(), clock);
   }
 
   /** The lost sample between the last and the next. A wild neighbour must not become two. */
@@ -279,10 +293,18 @@ public final class Subscription {
     contestedSamples = Math.max(0, contestedSamples - 1);
     double[] unitsPerCount = this.unitsPerCount;
     boolean bad = false;
+    overRange.nextSample();
     for (int channel = 0; channel < spare.length; channel++) {
-      boolean fit = Quality.fitToTripOn(asdu.quality(channel), takesTest);
-      spare[channel] = fit && trusted ? asdu.value(channel) * unitsPerCount[channel] : Double.NaN;
-      bad |= !fit && used[channel];
+      int quality = asdu.quality(channel);
+      double value = trusted ? asdu.value(channel) * unitsPerCount[channel] : Double.NaN;
+      if (!Quality.fitToTripOn(quality, takesTest)) {
+        bad |= used[channel];
+        value =
+            Quality.merelyOverRange(quality, takesTest)
+                ? overRange.atLeast(channel, value, previous[channel])
+                : Double.NaN;
+      }
+      spare[channel] = value;
     }
     if (bad) {
       add(SvCounter.BAD_QUALITY, 1);
@@ -290,9 +312,9 @@ public final class Subscription {
     }
   }
 
-  private void pass(int smpCnt, double[] sample, long clock) {
+  private void pass(int smpCnt, double[] sample, boolean @Nullable [] clipped, long clock) {
     for (int i = 0; i < sinks.size(); i++) {
-      sinks.get(i).accept(smpCnt, sample, clock);
+      sinks.get(i).accept(smpCnt, sample, clipped, clock);
     }
   }
 

@@ -25,7 +25,7 @@ public enum Curve {
   }
 
   /** The time at a multiplier of 1, for a multiple of pickup above 1. */
-  double seconds(double multiple) {
+  public double seconds(double multiple) {
     return k / (Math.pow(Math.min(multiple, LARGEST_MULTIPLE), alpha) - 1) + c;
   }
 }

@@ -1,15 +1,26 @@
 package org.tripline.logic.overcurrent;
 
-import org.tripline.logic.signal.MedianFilter;
-import org.tripline.logic.signal.Phasor;
-import org.tripline.logic.signal.PhasorFilter;
+import org.jspecify.annotations.Nullable;
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.measure.ThreePhase;
+import org.tripline.logic.signal.OperateTimer;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 import org.tripline.logic.trip.Breaker;
 import org.tripline.logic.trip.Element;
 import org.tripline.logic.trip.Poles;
 
-/** Overcurrent, instantaneous (50) and timed (51, phase and earth), on one breaker's currents. */
+/**
+ * Overcurrent on one breaker's currents, with I the largest phase:
+ *
+ * <pre>
+ * 50  I > instantaneous, at two renewals in a row
+ * 51  M = max(I / pickup, 3·I0 / earth pickup) > 1, for the curve's time t(M)
+ * </pre>
+ *
+ * A clipped current counts as at least what it reads.
+ */
 public final class Overcurrent {
   /** A stage that is not wanted has an infinite pickup. */
   public record Settings(
@@ -19,59 +30,72 @@ public final class Overcurrent {
       Curve curve,
       double timeMultiplier) {}
 
-  private static final int EVERY_SAMPLES = 4;
-
   private final Settings settings;
-  private final double stepSeconds;
-  private final MedianFilter wild = new MedianFilter();
-  private final Phasor zero = new Phasor();
-  private final double[] median = new double[3];
-  private final PhasorFilter filter;
-  private final Phasor[] currents = Phasor.array(3);
-  private final Timer settled;
-  private final Timer confirmed;
-  private int countdown;
-  private double progress;
+  private final Sampling sampling;
+  private final Timer instantaneous = new Timer(2 * Measured.EVERY_SAMPLES);
+  private final OperateTimer timed = new OperateTimer();
+  private final TerminalSample ownSample = new TerminalSample();
+  private @Nullable Measured ownFrontEnd;
+  private boolean armed;
   private boolean started;
 
   public Overcurrent(Settings settings, Sampling sampling) {
     this.settings = settings;
-    stepSeconds = EVERY_SAMPLES / sampling.perSecond();
-    filter = new PhasorFilter(sampling, 3);
-    settled = new Timer(sampling.cycles(1.25));
-    confirmed = new Timer(2 * EVERY_SAMPLES);
+    this.sampling = sampling;
   }
 
-  /** Takes three currents, NaN where unknown, and trips the breaker three-pole when due. */
-  public void step(double[] amps, boolean continuous, Breaker breaker) {
-    boolean valid = wild.step(amps, median) && continuous;
-    filter.push(median);
-    settled.run(valid, 1);
-    if (--countdown > 0) {
-      return;
+  /** Call it at each renewal. Returns the element that operates, if any. */
+  public @Nullable Element step(Measured in) {
+    ThreePhase currents = in.currents();
+    armed = currents.known();
+    boolean high = armed && currents.largest() > settings.instantaneousAmps();
+    timed.run(operateSeconds(currents), in.elapsedSeconds());
+    started = high || timed.started();
+    if (instantaneous.run(high, Measured.EVERY_SAMPLES)) {
+      return Element.INSTANTANEOUS;
     }
-    countdown = EVERY_SAMPLES;
-    filter.read(currents);
-    double largest =
-        armed() ? Math.max(currents[0].abs(), Math.max(currents[1].abs(), currents[2].abs())) : 0;
-    double residual = armed() ? 3 * zero.setSequence(0, currents, 0).abs() : 0;
-    double multiple = Math.max(largest / settings.pickupAmps(), residual / settings.earthAmps());
-    started = multiple > 1 || largest > settings.instantaneousAmps();
+    return timed.operates() ? Element.INVERSE_TIME : null;
+  }
+
+  private double operateSeconds(ThreePhase currents) {
+    double multiple = multiple(currents);
     if (multiple > 1) {
-      progress += stepSeconds / (settings.timeMultiplier() * settings.curve().seconds(multiple));
-    } else if (armed()) {
-      // A gap in the data pauses the timing; only a current seen to be low resets it.
-      progress = 0;
+      return settings.timeMultiplier() * settings.curve().seconds(multiple);
     }
-    if (confirmed.run(largest > settings.instantaneousAmps(), EVERY_SAMPLES)) {
-      breaker.demand(Poles.ALL, Element.INSTANTANEOUS);
-    } else if (multiple > 1 && progress >= 1) {
-      breaker.demand(Poles.ALL, Element.INVERSE_TIME);
+    return currents.exact() ? OperateTimer.NEVER : OperateTimer.BLIND;
+  }
+
+  /** M; NaN while the currents are unknown. */
+  public double multiple(ThreePhase currents) {
+    double residual = currents.exact() ? 3 * currents.zero().abs() : currents.leastUnbalance();
+    return currents.known()
+        ? Math.max(currents.largest() / settings.pickupAmps(), residual / settings.earthAmps())
+        : Double.NaN;
+  }
+
+  /**
+   * Takes three currents, NaN where unknown, and trips the breaker three-pole when due.
+   *
+   * @deprecated use {@link #step(Measured)}, which shares the terminal's filters
+   */
+  @Deprecated
+  public void step(double[] amps, boolean continuous, Breaker breaker) {
+    if (ownFrontEnd == null) {
+      double leastAmps = Math.min(settings.pickupAmps(), settings.earthAmps());
+      ownFrontEnd =
+          new Measured(sampling, Math.min(leastAmps, settings.instantaneousAmps()), Double.NaN);
+    }
+    System.arraycopy(amps, 0, ownSample.amps, 0, 3);
+    ownSample.continuous &= continuous;
+    Element element = ownFrontEnd.step(ownSample) ? step(ownFrontEnd) : null;
+    ownSample.continuous = true;
+    if (element != null) {
+      breaker.demand(Poles.ALL, element);
     }
   }
 
   public boolean armed() {
-    return settled.expired();
+    return armed;
   }
 
   /** Whether a current is above a pickup. */
@@ -79,11 +103,17 @@ public final class Overcurrent {
     return started;
   }
 
+  /** Goes on with the time that the settings before have run up. */
+  public void takeOver(Overcurrent before) {
+    timed.takeOver(before.timed);
+  }
+
   /** Starts afresh, as after a break in the data, and with no time run up. */
   public void reset() {
-    settled.run(false, 0);
-    confirmed.run(false, 0);
-    progress = 0;
+    ownSample.continuous = false;
+    instantaneous.run(false, 0);
+    timed.reset();
+    armed = false;
     started = false;
   }
 }

@@ -1,11 +1,18 @@
 package org.tripline.logic.trip;
 
 import java.util.Arrays;
-import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Sampling;
-import org.tripline.logic.signal.Timer;
 
-/** The trip logic of one breaker: choice of poles, seal-in, and breaker failure (50BF). */
+/**
+ * The trip logic of one breaker, or of the two that feed a line end and obey one trip.
+ *
+ * <pre>
+ * trip    from a demand, until the pulse is over, the demand has ended and no tripped pole may flow
+ * 50BF    a pole of either breaker is seen to flow, a set time after that pole's trip was sent
+ * </pre>
+ *
+ * It belongs to one thread and never allocates.
+ */
 public final class Breaker {
   /**
    * How a breaker is tripped.
@@ -20,83 +27,190 @@ public final class Breaker {
       double failureSeconds,
       double reclaimSeconds) {}
 
-  private final Settings settings;
-  private final Hold pulse;
-  private final Hold demanded;
-  private final Hold reclaim;
-  private final Hold[] flowing = new Hold[3];
-  private final Timer failure;
-  private final double[] previousAmps = new double[3];
-  private final double flowingStepAmps;
+  /** Those of two breakers, indexed 3·breaker + phase. */
+  private static final int MOST_POLES = 6;
+
+  private static final double DEMAND_CYCLES = 0.5;
+
+  /** After this end has closed again, the other may take this long. */
+  private static final double FOLLOWER_SECONDS = 0.5;
+
+  private final Lapse.Now now = new Lapse.Now();
+  private final Lapse sinceTrip = new Lapse(now);
+  private final Lapse sinceDemand = new Lapse(now);
+  private final Lapse sinceReset = new Lapse(now);
+  private final Lapse sinceReclosed = new Lapse(now);
+  private final PoleCurrent[] currents = new PoleCurrent[MOST_POLES];
+  private final Lapse[] unheeded = new Lapse[MOST_POLES];
+
+  private Settings settings;
+  private long sampleNanos;
+  private double demandSeconds;
+  private boolean sent = true;
+  private boolean reclaiming;
   private int poles;
-  private Element element = Element.TIME_DOMAIN;
+  private int openPole;
+  private int failedPoles;
+  private Cause cause = Element.TIME_DOMAIN.cause();
 
   public Breaker(Settings settings, Sampling sampling) {
     this.settings = settings;
-    pulse = new Hold(sampling.samplesIn(settings.pulseSeconds()));
-    demanded = new Hold(sampling.cycles(0.5));
-    reclaim = new Hold(sampling.samplesIn(settings.reclaimSeconds()));
-    failure = new Timer(sampling.samplesIn(settings.failureSeconds()));
-    Arrays.setAll(flowing, phase -> new Hold(sampling.cycles(0.6)));
-    flowingStepAmps = Math.sqrt(2) * settings.flowingAmps() * 2 * Math.PI / sampling.perCycle();
+    Arrays.setAll(currents, pole -> new PoleCurrent());
+    Arrays.setAll(unheeded, pole -> new Lapse(now));
+    configure(settings, sampling);
+  }
+
+  /** Takes other settings. A trip and every timer go on. */
+  public void configure(Settings next, Sampling sampling) {
+    settings = next;
+    sampleNanos = (long) Math.ceil(1e9 / sampling.perSecond());
+    demandSeconds = DEMAND_CYCLES / sampling.nominalHertz();
+    for (PoleCurrent current : currents) {
+      current.configure(next.flowingAmps(), sampling);
+    }
+  }
+
+  /** Whether trips reach the breaker. One that does not can neither stop a current nor fail to. */
+  public void setSent(boolean reachesBreaker) {
+    sent = reachesBreaker;
+  }
+
+  /** For a caller whose only clock is its samples. */
+  public void demand(int wanted, Element by) {
+    demand(wanted, by.cause(), now.clockNanos);
   }
 
   /** An element asks for these poles. It asks again at every sample for as long as it operates. */
-  public void demand(int wanted, Element by) {
-    demanded.run(true, 1);
+  public void demand(int wanted, Cause by, long clockNanos) {
+    now.clockNanos = clockNanos;
+    sinceDemand.restart();
     int all = poles | wanted;
-    if (Integer.bitCount(all) > 1 || !settings.singlePole() || reclaim.isOn()) {
-      all = Poles.ALL;
-    }
+    boolean alone = Integer.bitCount(all) == 1 && settings.singlePole() && !reclaiming;
     if (all != poles) {
-      poles = all;
-      element = by;
-      pulse.run(true, 1);
+      trip(alone ? all : Poles.ALL, by);
     }
   }
 
-  /** Takes the breaker's own currents, which are NaN while they are unknown. */
+  /** For a caller whose only clock is its samples. The currents are NaN while they are unknown. */
   public void step(double[] amps) {
-    boolean stillFlowing = false;
-    for (int phase = 0; phase < 3; phase++) {
-      // A CT's decaying tail after the pole has opened is large but hardly changes.
-      boolean alternating =
-          Math.abs(amps[phase] - previousAmps[phase]) > flowingStepAmps
-              && Math.abs(amps[phase]) > settings.flowingAmps();
-      previousAmps[phase] = amps[phase];
-      stillFlowing |= flowing[phase].run(alternating, 1) && (poles & Poles.of(phase)) != 0;
+    step(amps, 0, true, 1, now.clockNanos + sampleNanos);
+  }
+
+  /**
+   * Takes the next sample.
+   *
+   * @param amps three for each breaker; NaN while unknown
+   * @param overRange a bit for each that is larger than it reads
+   * @param elapsedSamples since the last call: more than 1 after a gap
+   */
+  public void step(
+      double[] amps, int overRange, boolean continuous, int elapsedSamples, long clockNanos) {
+    long elapsedNanos = elapsedSamples * sampleNanos;
+    now.sampleNanos += elapsedNanos;
+    now.clockNanos = clockNanos;
+    PoleCurrent[] currents = this.currents;
+    for (int pole = 0; pole < amps.length; pole++) {
+      currents[pole].step(amps[pole], (overRange >> pole & 1) != 0, continuous, elapsedNanos);
     }
-    if (failure.run(stillFlowing, 1) && poles != Poles.ALL) {
-      poles = Poles.ALL;
-      element = Element.BREAKER_FAILURE;
+    if (poles != Poles.NONE) {
+      followTrip(amps.length);
+    } else if (reclaiming) {
+      followReclaim(amps.length);
     }
-    pulse.run(false, 1);
-    demanded.run(false, 1);
-    boolean resets = !pulse.isOn() && !demanded.isOn() && !stillFlowing && poles != Poles.NONE;
-    reclaim.run(resets, 1);
-    if (resets) {
+  }
+
+  private void trip(int all, Cause by) {
+    for (int pole = 0; pole < MOST_POLES; pole++) {
+      if (!has(poles, pole)) {
+        unheeded[pole].restart();
+      }
+    }
+    poles = all;
+    openPole = all == Poles.ALL ? Poles.NONE : all;
+    cause = by;
+    sinceTrip.restart();
+  }
+
+  private void followTrip(int poleCount) {
+    boolean sealedIn = false;
+    for (int pole = 0; pole < poleCount; pole++) {
+      if (sent && has(poles, pole) && currents[pole].mayFlow()) {
+        sealedIn = true;
+        boolean fails = currents[pole].flows() && unheeded[pole].reached(settings.failureSeconds());
+        failedPoles |= fails ? 1 << pole : 0;
+      } else {
+        unheeded[pole].restart();
+        failedPoles &= ~(1 << pole);
+      }
+    }
+    if (failed() && poles != Poles.ALL) {
+      trip(Poles.ALL, Element.BREAKER_FAILURE.cause());
+    }
+    if (!sealedIn
+        && sinceTrip.reached(settings.pulseSeconds())
+        && sinceDemand.reached(demandSeconds)) {
       poles = Poles.NONE;
+      failedPoles = 0;
+      reclaiming = settings.reclaimSeconds() > 0;
+      openPole = reclaiming ? openPole : Poles.NONE;
+      sinceReset.restart();
+      sinceReclosed.restart();
     }
+  }
+
+  private void followReclaim(int poleCount) {
+    boolean closed = false;
+    for (int pole = 0; pole < poleCount; pole++) {
+      closed |= has(openPole, pole) && currents[pole].mayFlow();
+    }
+    if (!closed) {
+      sinceReclosed.restart();
+    }
+    reclaiming = !sinceReset.reached(settings.reclaimSeconds());
+    openPole = reclaiming && !sinceReclosed.reached(FOLLOWER_SECONDS) ? openPole : Poles.NONE;
+  }
+
+  private static boolean has(int phases, int pole) {
+    return (phases & Poles.of(pole % 3)) != 0;
   }
 
   /** Drops the trip, and forgets that there was one. */
   public void reset() {
     poles = Poles.NONE;
-    failure.run(false, 0);
-    reclaim.clear();
+    openPole = Poles.NONE;
+    failedPoles = 0;
+    reclaiming = false;
+    for (PoleCurrent current : currents) {
+      current.forget();
+    }
   }
 
   public int poles() {
     return poles;
   }
 
-  /** The element that last added a pole. */
+  /** Whether one pole was tripped alone, and has not yet been seen to carry the load again. */
+  public boolean onePoleOpen() {
+    return openPole != Poles.NONE && sent;
+  }
+
+  /** What last added a pole. */
+  public Cause cause() {
+    return cause;
+  }
+
+  /** The same, as far as {@link Element} has a name for it. */
   public Element element() {
-    return element;
+    return Element.of(cause);
   }
 
   /** Whether current still flows long after the trip, so that the breakers around must open. */
   public boolean failed() {
-    return failure.expired();
+    return failedPoles != 0;
+  }
+
+  /** Whether it does in the first (0) or the second (1) of an end's breakers. */
+  public boolean failed(int breaker) {
+    return (failedPoles >> 3 * breaker & Poles.ALL) != 0;
   }
 }
