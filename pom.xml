@@ -115,6 +115,34 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.tripline</groupId>
+        <artifactId>tripline-scada</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.tripline</groupId>
+        <artifactId>tripline-workbench</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.neoscada.protocols</groupId>
+        <artifactId>org.eclipse.neoscada.protocol.iec60870</artifactId>
+        <version>0.4.0</version>
+        <!-- It runs on our Netty, and the tests use nothing that needs its Guava. -->
+        <exclusions>
+          <exclusion>
+            <groupId>io.netty</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.guava</groupId>
+            <artifactId>guava</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>org.openmuc</groupId>
         <artifactId>j60870</artifactId>
         <version>1.5.0</version>

@@ -33,21 +33,21 @@
       <artifactId>jctools-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tripline</groupId>
+      <artifactId>tripline-scada</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tripline</groupId>
+      <artifactId>tripline-workbench</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.neoscada.protocols</groupId>
       <artifactId>org.eclipse.neoscada.protocol.iec60870</artifactId>
-      <version>0.4.0</version>
       <scope>test</scope>
-      <!-- It runs on our Netty, and the tests use nothing that needs its Guava. -->
-      <exclusions>
-        <exclusion>
-          <groupId>io.netty</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.google.guava</groupId>
-          <artifactId>guava</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.tripline</groupId>

@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tripline-test-support</artifactId>
-  <description>Finds the shared test data, outside tools and network namespaces for tests</description>
+  <description>Outside data, tools, network namespaces, ports and certificates for tests</description>
 
   <dependencies>
     <dependency>

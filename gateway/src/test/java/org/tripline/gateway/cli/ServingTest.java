@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.tripline.gateway.support.Ports;
+import org.tripline.testing.Ports;
 
 class ServingTest {
   @TempDir Path folder;

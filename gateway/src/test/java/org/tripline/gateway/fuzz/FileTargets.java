@@ -33,6 +33,8 @@ import org.tripline.grid.SequenceData;
 import org.tripline.input.UserFiles;
 import org.tripline.scl.SclFile;
 import org.tripline.testing.Needs;
+import org.tripline.testing.Pieces;
+import org.tripline.testing.Target;
 
 /** The readers of files. */
 final class FileTargets {

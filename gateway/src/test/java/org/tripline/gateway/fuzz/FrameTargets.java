@@ -19,6 +19,8 @@ import org.tripline.gateway.settings.Settings;
 import org.tripline.goose.GooseFrame;
 import org.tripline.goose.GooseSubscription;
 import org.tripline.goose.StatusInput;
+import org.tripline.testing.Pieces;
+import org.tripline.testing.Target;
 import org.tripline.testset.inject.MergingUnits;
 
 /** What comes from the process bus. Each input is several frames. */

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tripline.input.BadInputException;
 import org.tripline.testing.Needs;
+import org.tripline.testing.Target;
 
 /**
  * Coverage-guided fuzzing with Jazzer, a process for each parser in turn. The arguments are a

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.tripline.gateway.iec104.Iec104Targets;
 import org.tripline.gateway.mms.MmsTargets;
 import org.tripline.gateway.web.WebTarget;
+import org.tripline.testing.Target;
 
 /** Every parser that takes bytes from outside. */
 enum Parser {

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tripline.input.BadInputException;
+import org.tripline.testing.Target;
 
 /** A quick pass over the fuzzer's targets, with seeded mutation in place of Jazzer. */
 class ParsersTest {

@@ -35,9 +35,9 @@ import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.journal.JournalFiles;
 import org.tripline.gateway.mms.MmsClient;
 import org.tripline.gateway.mms.Tap;
-import org.tripline.gateway.support.Ports;
 import org.tripline.testing.Namespace;
 import org.tripline.testing.Needs;
+import org.tripline.testing.Ports;
 import org.tripline.testing.Programs;
 import org.tripline.testset.inject.GooseStopwatch;
 

@@ -12,8 +12,8 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 import org.openqa.selenium.remote.RemoteWebDriver;
-import org.tripline.gateway.support.Ports;
 import org.tripline.testing.Needs;
+import org.tripline.testing.Ports;
 
 /** Headless Chromium, from the PATH. It can reach nothing but loopback. */
 final class Browser implements AutoCloseable {

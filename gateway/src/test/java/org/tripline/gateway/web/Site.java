@@ -2,16 +2,7 @@ package org.tripline.gateway.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +13,6 @@ import org.tripline.comtrade.Recording;
 import org.tripline.gateway.live.Rig;
 import org.tripline.gateway.live.Rigs;
 import org.tripline.gateway.live.SettingsFile;
-import org.tripline.gateway.support.Ports;
 import org.tripline.testing.Await;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSimulator;
@@ -30,10 +20,8 @@ import org.tripline.testset.transients.LineSystem;
 import org.tripline.testset.transients.Scenario;
 
 /** A gateway on the ehv200 line, with its server on a free port of loopback. */
-final class Site implements AutoCloseable {
-  final int port = Ports.free();
+final class Site extends LocalSite {
   final Rig rig;
-  private final HttpClient client = HttpClient.newHttpClient();
 
   /** The keys are added to those of 'web'. */
   Site(Path folder, String keys) throws IOException {
@@ -81,40 +69,6 @@ final class Site implements AutoCloseable {
           play(0.1);
           LockSupport.parkNanos(50_000_000);
         });
-  }
-
-  String url(String path) {
-    return "http://127.0.0.1:" + port + path;
-  }
-
-  HttpResponse<String> get(String path) throws IOException, InterruptedException {
-    return client.send(
-        HttpRequest.newBuilder(URI.create(url(path))).build(),
-        HttpResponse.BodyHandlers.ofString());
-  }
-
-  JsonNode json(String path) throws IOException, InterruptedException {
-    return new ObjectMapper().readTree(get(path).body());
-  }
-
-  Socket connect() throws IOException {
-    Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
-    socket.setSoTimeout(20_000);
-    return socket;
-  }
-
-  /** Sends a request's first line and headers as they are, and returns all that comes back. */
-  String exchange(String head) {
-    try (Socket socket = connect()) {
-      return exchange(socket, head);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  static String exchange(Socket socket, String head) throws IOException {
-    socket.getOutputStream().write((head + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
-    return new String(socket.getInputStream().readAllBytes(), UTF_8);
   }
 
   @Override

@@ -16,8 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tripline.gateway.engine.Alarms;
-import org.tripline.gateway.fuzz.Target;
 import org.tripline.gateway.server.ServerAlarms;
+import org.tripline.testing.Target;
 import org.tripline.testset.transients.Fault;
 
 /** The parts of a request that we read ourselves: its address, and then its password. */

@@ -1,0 +1,36 @@
+package org.tripline.gateway.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.tripline.gateway.cli.Cli;
+
+class CampaignCommandTest {
+
+  @Test
+  void shortCampaignPassesWithEveryKindOfFault() {
+    Cli cli = Cli.run("campaign", "--runs", 1000, "--json");
+    assertThat(cli.status()).as(cli.out()).isZero();
+    List<JsonNode> lines = cli.jsonLines();
+    assertThat(lines).hasSize(Trouble.Kind.values().length + 1);
+    assertThat(lines.get(lines.size() - 1).get("blocks").asInt()).isGreaterThan(500);
+  }
+
+  @Test
+  void runRepeatsAloneFromItsSeed() {
+    List<Campaign.Result> results = new ArrayList<>();
+    new Campaign().play(7, 3, results::add);
+    Campaign.Result last = results.get(2);
+    assertThat(Cli.run("campaign", "--seed", last.seed, "--runs", 1).out())
+        .contains(last.describe(), String.format(Locale.ROOT, "%.2f", last.recoveryMillis));
+  }
+
+  @Test
+  void refusesNoRuns() {
+    assertThat(Cli.run("campaign", "--runs", 0).status()).isEqualTo(2);
+  }
+}

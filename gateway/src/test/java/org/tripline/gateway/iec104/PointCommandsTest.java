@@ -1,0 +1,59 @@
+package org.tripline.gateway.iec104;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tripline.gateway.cli.Cli;
+
+/** The point list, as the commands points and check show it. */
+class PointCommandsTest {
+  @TempDir Path folder;
+
+  private Cli run(String command, String text) throws IOException {
+    return Cli.run(command, "-c", Files.writeString(folder.resolve("station.yaml"), text));
+  }
+
+  @Test
+  void pointsListsEveryAddressAsCsv() throws IOException {
+    Cli points = run("points", Rig.text(""));
+    assertThat(points.err()).isEmpty();
+    assertThat(
+            points
+                .out()
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .collect(Collectors.toMap(cells -> cells[2], cells -> Integer.parseInt(cells[1]))))
+        .isEqualTo(PointListTest.addresses(Rig.text("")));
+    assertThat(points.out())
+        .contains(
+            "1,14335204,breaker M/4,\"trip, phase C\",,M_SP_NA_1,M_SP_TB_1,,,MN/PTRC1.Tr",
+            "1,3,system/3,reset the trip indication,,M_SP_NA_1,M_SP_TB_1,C_SC_NA_1 C_SC_TA_1,");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "blocks: {breaker M: 10, breaker N: 10} | both have the address 1001. Give",
+        "addresses: {breaker M/1: 97} | 'system/99' and 'breaker M/3'",
+        "addresses: {breaker M/1: 16777214} | would follow the last address",
+        "addresses: {breaker M/1: 0} | out of range",
+        "blocks: {breaker X: 10} | there is no 'breaker X'",
+        "addresses: {breaker M/98: 10} | there is no 'breaker M/98'",
+        "time_zone: Berlin | is no time zone"
+      },
+      quoteCharacter = '"')
+  void checkRefusesWithTheFileAndTheCure(String keys, String words) throws IOException {
+    Cli check = run("check", Rig.text(keys));
+    assertThat(check.status()).isEqualTo(2);
+    assertThat(check.err()).contains("station.yaml", words);
+  }
+}
