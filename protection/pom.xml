@@ -55,6 +55,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../examples</directory>
         <targetPath>examples</targetPath>
       </resource>

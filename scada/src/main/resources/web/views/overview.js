@@ -10,7 +10,7 @@ const STATES = {
   degraded: ['warn', 'Protected less well'],
   unprotected: ['bad', 'Not protected'],
 };
-const NOTABLE_TYPES = ['trip', 'breaker_failure', 'fault', 'position', 'alarm', 'started', 'reloaded'];
+const NOTABLE_TYPES = ['trip', 'operate', 'breaker_failure', 'fault', 'position', 'alarm', 'started', 'reloaded'];
 const NOTABLE_SHOWN = 8;
 const ALARMS_SHOWN = 8;
 
@@ -20,6 +20,17 @@ const FEW_ZONES = 6;
 /** The rest of a fault's text is in its report. */
 const brief = (event) => (event.fields.type === 'fault' ? { ...event, text: event.text.split(';')[0] } : event);
 
+const FUNCTION_TONES = { ready: '', blocked: 'warn', started: 'warn', operated: 'bad' };
+
+/** A badge for each function that is set, with its settings as the tooltip. */
+function functions(zone, status) {
+  return zone.functions.length > 0 && html('div.row.functions', zone.functions.map(({ name, at, summary }, i) => {
+    const state = status.functions[i];
+    const words = sentence(at === zone.name ? name : `${name} at ${at}`);
+    return html(`span.badge.${FUNCTION_TONES[state]}`, { title: summary.join('\n') }, state === 'ready' ? words : `${words}: ${state}`);
+  }));
+}
+
 function card(zone, status) {
   const [tone, words] = STATES[status.state];
   return html(`section.panel.${status.tripping ? 'bad' : tone}`, { 'data-zone': zone.name },
@@ -28,7 +39,8 @@ function card(zone, status) {
       status.tripping && html('a.badge.bad', { href: '#faults' }, 'Tripping'),
       html(`span.badge.last.${tone}`, words)),
     status.reason && html('p', `${sentence(status.reason)}.`),
-    diagram(zone, status));
+    diagram(zone, status),
+    functions(zone, status));
 }
 
 function strip(layout, status) {

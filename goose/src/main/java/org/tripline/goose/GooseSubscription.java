@@ -45,6 +45,7 @@ public final class GooseSubscription {
   private long stNum;
   private long sqNum;
   private long expiresNanos;
+  private long accepted;
   private long rejected;
   private long heardConfRev;
 
@@ -98,6 +99,7 @@ public final class GooseSubscription {
     }
     boolean news = statesAhead != 0 || !alive(nowNanos) || health != Health.GOOD;
     heard = true;
+    accepted++;
     source = frame.header().source();
     stNum = frame.stNum();
     sqNum = frame.sqNum();
@@ -125,6 +127,11 @@ public final class GooseSubscription {
             + heardConfRev
             + "."
         : had.advice();
+  }
+
+  /** Frames of this block that were taken, repeats included. */
+  public long accepted() {
+    return accepted;
   }
 
   /** Frames of this block that were old, repeated, or on the wrong side of the simulation flag. */

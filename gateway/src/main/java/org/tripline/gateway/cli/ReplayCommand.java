@@ -77,10 +77,7 @@ final class ReplayCommand implements Runnable {
     List<Playback.Source> sources = capture ? List.of() : sources(all, event);
     Settings settings =
         sources.size() == 1 ? all.forRecordFrom(sources.get(0).recording().station()) : all;
-    if (plot != null && settings.lines().isEmpty()) {
-      throw new BadInputException(
-          "--plot draws an event on a line. Give a line's settings and record.");
-    }
+
     Replay replay = new Replay(settings);
     List<Trace> traces = plot == null ? List.of() : replay.trace();
     List<Replay.Moment> moments =

@@ -103,7 +103,7 @@ final class Counters {
         help,
         sink ->
             loops.zones().stream()
-                .filter(zone -> zone.plan().scheme() != null)
+                .filter(zone -> !zone.plan().isSystem())
                 .forEach(
                     zone ->
                         sink.put(

@@ -2,7 +2,6 @@ package org.tripline.gateway.live;
 
 import org.tripline.ethernet.PrpLink;
 import org.tripline.ethernet.linux.PacketSocket;
-import org.tripline.gateway.settings.Examples;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.goose.GoosePublisher;
 
@@ -18,7 +17,7 @@ final class DryTrip implements AutoCloseable {
   DryTrip(Settings settings) {
     publisher =
         new GoosePublisher(
-            Examples.lightlyLoadedLine().tripBlocks().values().iterator().next(),
+            Rehearsal.line().tripBlocks().values().iterator().next(),
             settings.prpInterface() == null ? nowhere : new PrpLink(nowhere, nowhere));
   }
 

@@ -84,6 +84,7 @@ public final class Gateway implements AutoCloseable {
                 Version.number(),
                 "sha256",
                 file.sha256()));
+    Addresses.remember(settings, store.marks(), alarms);
     Counters.register(metrics, lasting);
     store.start(alarms);
     setup.services.look();
@@ -165,9 +166,9 @@ public final class Gateway implements AutoCloseable {
     return changes;
   }
 
-  /** Whether a reload now would cut into a trip or a record. */
+  /** Whether a reload now would cut into a trip, a record or the reload before. */
   public boolean isBusy() {
-    return setup.monitor.isBusy();
+    return setup.monitor.isBusy() || loops.isHandingOver();
   }
 
   /** Puts other settings in force. If they cannot be, the old ones stay, and an alarm says why. */

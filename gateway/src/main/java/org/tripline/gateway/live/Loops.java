@@ -3,12 +3,9 @@ package org.tripline.gateway.live;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tripline.ethernet.Link;
 import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Protection;
@@ -23,18 +20,21 @@ public final class Loops {
 
   private final List<Protection> protections = new ArrayList<>();
   private final List<NoticeQueue> queues = new ArrayList<>();
-  private final Map<String, Integer> loopOfZone = new HashMap<>();
+  private final Placement placement;
   private final long[] polls;
   private volatile long allPolledNanos = System.nanoTime();
   private volatile List<Zone> zones = List.of();
+  private volatile Operation operation;
 
   /** Each link gets a protection, which its caller must run. */
   Loops(List<Link> links, Operation operation, LongSupplier epochNanos) {
     polls = new long[links.size()];
+    placement = new Placement(links.size());
+    this.operation = operation;
     for (Link link : links) {
       NoticeQueue queue = new NoticeQueue();
       queues.add(queue);
-      protections.add(new Protection(List.of(), operation, link, epochNanos, queue));
+      protections.add(new Protection(List.of(), operation, link, epochNanos, queue, true));
     }
   }
 
@@ -49,31 +49,20 @@ public final class Loops {
 
   /** The loops take the zones up at their next tick. Returns the names of those that were kept. */
   List<String> run(List<ZonePlan> plans) {
-    List<List<ZonePlan>> shares =
-        Stream.<List<ZonePlan>>generate(ArrayList::new).limit(protections.size()).toList();
-    for (ZonePlan plan : plans) {
-      int emptiest =
-          IntStream.range(0, shares.size())
-              .boxed()
-              .min(
-                  Comparator.comparingInt(
-                      loop ->
-                          shares.get(loop).stream().mapToInt(own -> own.streams().size()).sum()))
-              .orElseThrow();
-      shares.get(loopOfZone.computeIfAbsent(plan.name(), name -> emptiest)).add(plan);
-    }
+    List<List<ZonePlan>> shares = placement.share(plans);
     List<Protection.Lineup> lineups =
         IntStream.range(0, shares.size())
             .mapToObj(loop -> protections.get(loop).prepare(shares.get(loop)))
             .toList();
     List<Zone> before = zones;
-    // Asked last, since building the zones takes long enough for a fault to come.
+    // A trip that comes after this is safe too, but its event would be recorded in two halves.
     for (Zone zone : before) {
-      if (zone.tripping() && !plans.contains(zone.plan())) {
+      if (zone.tripping() && operation.mode().sendsTrips() && !plans.contains(zone.plan())) {
         throw new BadInputException(
             zone.plan().title() + " is tripping. Reload when it has reset.");
       }
     }
+    placement.keep(shares);
     zones =
         lineups.stream()
             .flatMap(lineup -> lineup.zones().stream())
@@ -82,13 +71,18 @@ public final class Loops {
     IntStream.range(0, shares.size())
         .forEach(loop -> protections.get(loop).request(lineups.get(loop)));
     return zones.stream()
-        .filter(zone -> before.contains(zone) && zone.plan().scheme() != null)
+        .filter(zone -> before.contains(zone) && !zone.plan().isSystem())
         .map(zone -> zone.plan().name())
         .toList();
   }
 
-  void operate(Operation operation) {
-    protections.forEach(protection -> protection.request(operation));
+  void operate(Operation wanted) {
+    operation = wanted;
+    protections.forEach(protection -> protection.request(wanted));
+  }
+
+  boolean isHandingOver() {
+    return protections.stream().anyMatch(Protection::isHandingOver);
   }
 
   List<Notice> drainNotices() {

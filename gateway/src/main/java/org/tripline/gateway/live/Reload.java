@@ -33,6 +33,7 @@ final class Reload {
     try {
       file = reader.get();
       requireSameStart(old, file.settings());
+      Addresses.requireKept(old, file.settings());
       Services.checkPorts(file.settings(), old);
       kept = loops.run(file.settings().zones());
     } catch (RuntimeException refused) {
@@ -63,6 +64,7 @@ final class Reload {
     Set<String> gone = alarmSources(present.file);
     gone.removeAll(alarmSources(file));
     gone.forEach(alarms::endForReload);
+    Addresses.remember(next, lasting.store().marks(), alarms);
     alarms.endForReload(Store.MARKS_ALARM);
     alarms.endForReload(Gateway.SETTINGS_ALARM);
     alarms.set(Gateway.SETTINGS_ALARM, unsubscribed, "");

@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
@@ -13,18 +14,18 @@ import org.tripline.ethernet.Link;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.engine.Protection;
+import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.replay.Playback;
-import org.tripline.gateway.settings.Examples;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.StreamSettings;
+import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.logic.trip.Poles;
 import org.tripline.sv.StreamSpec;
 import org.tripline.testset.inject.LineLoops;
 import org.tripline.testset.inject.MergingUnits;
-import org.tripline.testset.transients.LineSystem;
 
 /**
  * Runs faults through a private copy of the protection before the real one starts, so that the
@@ -37,6 +38,7 @@ final class WarmUp {
   private static final double LINE_SECONDS = 8;
   private static final double OWN_FRAMES = 30_000;
   private static final double PERIOD_SECONDS = 0.5;
+  private static final double OFF_NOMINAL = 0.98;
   private static final double FAULT_AMPS = 30_000;
   private static final long TICK_NANOS = 1_000_000;
   private static final int SENDS = 20_000;
@@ -51,7 +53,7 @@ final class WarmUp {
   private WarmUp() {}
 
   static void run(Settings settings) {
-    // The code is the same for every zone of a kind, so one of each will do.
+    // Zones with the same functions run the same code, so one of each will do.
     Set<List<?>> kinds = new HashSet<>();
     List<ZonePlan> own =
         settings.zones().stream()
@@ -59,7 +61,9 @@ final class WarmUp {
                 zone ->
                     kinds.add(
                         List.of(
-                            zone.title().split(" ", 2)[0],
+                            zone.declarations().stream()
+                                .map(function -> List.of(function.name(), function.causes()))
+                                .collect(Collectors.toSet()),
                             zone.streamSpecs().stream()
                                 .map(StreamSpec::samplesPerSecond)
                                 .distinct()
@@ -76,9 +80,9 @@ final class WarmUp {
             PERIOD_SECONDS,
             OWN_FRAMES / streams.stream().mapToInt(StreamSpec::samplesPerSecond).sum());
     // Those faults are crude. A simulated line shows the compiler what is usual.
-    Settings line = Examples.lightlyLoadedLine();
+    Settings line = Rehearsal.line();
     List<ZonePlan> lineZones = line.zones();
-    LineLoops loops = new LineLoops(LineSystem.Preset.EHV200.system(), 1, STRETCH_SECONDS, FAULTS);
+    LineLoops loops = new LineLoops(Rehearsal.SYSTEM, 1, STRETCH_SECONDS, FAULTS);
     List<MergingUnits.Unit> usual =
         Playback.units(
             line,
@@ -93,7 +97,7 @@ final class WarmUp {
       for (int calm = 0; calm < CALM_ROUNDS && System.nanoTime() - startNanos < LIMIT_NANOS; ) {
         long before = compilerMillis();
         play(own, crude, ownSeconds, nowhere);
-        if (!settings.lines().isEmpty()) {
+        if (own.stream().anyMatch(zone -> zone.locatesOverKm().isPresent())) {
           play(lineZones, usual, LINE_SECONDS, nowhere);
         }
         // Faults alone send too seldom for the compiler to give that code its best.
@@ -110,7 +114,8 @@ final class WarmUp {
       List<ZonePlan> zones, List<MergingUnits.Unit> streams, double seconds, PacketSocket nowhere) {
     NoticeQueue notices = new NoticeQueue();
     Protection protection =
-        new Protection(zones, new Operation(Mode.ON, false), nowhere, new WallClock(), notices);
+        new Protection(
+            zones, new Operation(Mode.ON, false), nowhere, new WallClock(), notices, false);
     InProcessBus bus = new InProcessBus();
     bus.attach().receiveWith(nowhere::rehearse);
     Link input = bus.attach();
@@ -143,20 +148,45 @@ final class WarmUp {
     return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
-  /** Each period holds a fault that outlasts breaker failure, on each set of phases in turn. */
+  /**
+   * Each period holds a fault that outlasts breaker failure, on each set of phases in turn. The
+   * voltages of those phases collapse, and the frequency is off nominal.
+   */
   private static MergingUnits.Waveform faults(Settings settings, String name) {
     StreamSettings stream = settings.stream(name);
     int[] currents = stream.channelsOfKind(true).stream().mapToInt(stream::indexOf).toArray();
+    int[] voltages = stream.channelsOfKind(false).stream().mapToInt(stream::indexOf).toArray();
+    double hertz = OFF_NOMINAL * settings.nominalHertz();
+    double peakVolts = Math.sqrt(2.0 / 3) * voltsForFunctions(settings, name);
     return (seconds, values) -> {
       int poles = 1 + (int) (seconds / PERIOD_SECONDS) % Poles.ALL;
       boolean faulted = seconds % PERIOD_SECONDS > 0.1 && seconds % PERIOD_SECONDS < 0.3;
       for (int i = 0; i < currents.length; i++) {
         boolean flows = faulted && (poles & Poles.of(i % 3)) != 0;
         values[currents[i]] =
-            flows
-                ? FAULT_AMPS * Math.sin(2 * Math.PI * (settings.nominalHertz() * seconds - i / 3.0))
-                : 0;
+            flows ? FAULT_AMPS * Math.sin(2 * Math.PI * (hertz * seconds - i / 3.0)) : 0;
+      }
+      for (int i = 0; i < voltages.length; i++) {
+        boolean collapsed = faulted && (poles & Poles.of(i % 3)) != 0;
+        values[voltages[i]] =
+            collapsed ? 0 : peakVolts * Math.sin(2 * Math.PI * (hertz * seconds - i / 3.0));
       }
     };
+  }
+
+  /** The rating of a stream's voltages if a one-ended function reads them; else 0. */
+  private static double voltsForFunctions(Settings settings, String stream) {
+    for (ZonePlan zone : settings.zones()) {
+      for (Declaration function :
+          zone.streams().containsKey(stream) ? zone.declarations() : List.<Declaration>of()) {
+        if (function.voltagesAt().contains(function.terminal())) {
+          Terminal terminal = zone.terminals().get(function.terminal());
+          if (terminal.stream().equals(stream)) {
+            return Objects.requireNonNullElse(terminal.ratedVolts(), 0.0);
+          }
+        }
+      }
+    }
+    return 0;
   }
 }

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.cli.Cli;
+import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.settings.Examples;
-import org.tripline.logic.line.LineState;
 import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
 import org.tripline.testset.transients.Fault;
@@ -27,8 +27,7 @@ public class AllocationTest {
   void steadySecondAllocatesNothing() {
     SteadyFrames steady = new SteadyFrames(LineSystem.Preset.UHV600R);
     assertAllocatesNothing(steady);
-    assertThat(steady.protection.lines().get(0).differential().state())
-        .isEqualTo(LineState.PROTECTED);
+    assertThat(steady.protection.zones().get(0).condition()).isEqualTo(Condition.WELL);
   }
 
   @Test

@@ -2,19 +2,27 @@ package org.tripline.logic.feeder;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.tripline.logic.signal.FrequencyTracker;
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.measure.ThreePhase;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
 /**
- * The direction element of each of this gateway's relays. Angles that leave or enter are referred
- * to smpCnt, so that they mean the same in every gateway.
+ * The direction element of each of this gateway's relays. With M the multiple of pickup, I the
+ * positive-sequence current or its change, and φ its angle from the reference:
+ *
+ * <pre>
+ * forward   M > 1     and  |I| > disturbance        and  φ in the forward sector
+ * blocking  M > 0.6   and  |I| > 0.6 · disturbance  and  φ not in the reverse sector
+ * </pre>
+ *
+ * A relay also blocks until it is armed, and above M = 0.6 if it lacks the memory that I needs.
+ * Angles that leave or enter are referred to smpCnt, so that they mean the same in every gateway.
  */
 final class DirectionElements {
-  static final int EVERY_SAMPLES = 4;
+  static final int EVERY_SAMPLES = Measured.EVERY_SAMPLES;
 
   /** A relay blocks at this share of what lets it trip, so that no through fault can slip by. */
   private static final double BLOCKING_SHARE = 0.6;
@@ -22,9 +30,23 @@ final class DirectionElements {
   /** The middle of the angles by which a feeder's fault current lags the voltage. */
   private static final double LAG_RADIANS = Math.toRadians(45);
 
-  private static final double MEMORY_CYCLES = 12;
   private static final double ARMING_CYCLES = 4.25;
   private static final double LEAST_VOLTS = 100;
+
+  /** The infeed's number in the feeder, and its place here if this gateway has it. */
+  private static final int INFEED = 0;
+
+  /** What I is. */
+  private enum Quantity {
+    /** The whole current, as the settings ask. */
+    TOTAL,
+    /** Its change since before the fault. */
+    CHANGE,
+    /**
+     * The whole current, for want of a memory. It may trip, but is not sure enough to stand aside.
+     */
+    STAND_IN
+  }
 
   /** By relay: it sees a forward fault, and may trip. */
   final boolean[] forward;
@@ -33,104 +55,94 @@ final class DirectionElements {
   final boolean[] blocking;
 
   private final SchemeSettings settings;
-  private final Sampling sampling;
+  private final int perCycle;
 
   /** The feeder's numbers of this gateway's relays; the next two arrays go with it. */
   private final int[] local;
 
-  private final Measurement[] currents;
   private final double[] multiples;
-  private final @Nullable Measurement voltage;
-  private final FrequencyTracker frequency;
-  private final Timer settled;
+
+  /** The relays' currents, then the bus voltage if that is the reference. */
+  private final ThreePhase[] measured;
+
+  private final PrefaultMemory memory;
   private final Timer armed;
   private final Hold startedLately;
-  private final int halfCycle;
   private long sample;
-  private long snapshotSample;
-  private int snapshots;
-  private int tracked;
-  private boolean frozen;
   private double referenceRadians = Double.NaN;
 
   DirectionElements(SchemeSettings settings, Sampling sampling) {
     this.settings = settings;
-    this.sampling = sampling;
+    perCycle = sampling.perCycle();
     int count = settings.relays().size();
     local =
         IntStream.range(0, count).filter(relay -> settings.relays().get(relay).local()).toArray();
-    currents =
-        Stream.generate(() -> new Measurement(sampling))
-            .limit(local.length)
-            .toArray(Measurement[]::new);
-    voltage = settings.voltageReference() && local[0] == 0 ? new Measurement(sampling) : null;
+    boolean withVoltage = settings.voltageReference() && hasInfeed();
+    measured =
+        Stream.generate(() -> new ThreePhase(sampling))
+            .limit(local.length + (withVoltage ? 1L : 0L))
+            .toArray(ThreePhase[]::new);
+    memory = new PrefaultMemory(measured, local.length, settings.disturbanceAmps() / 4, sampling);
     forward = new boolean[count];
     blocking = new boolean[count];
     multiples = new double[local.length];
-    frequency = new FrequencyTracker(sampling);
-    settled = new Timer(sampling.cycles(1.25));
     armed = new Timer(sampling.cycles(ARMING_CYCLES));
     startedLately = new Hold(sampling.cycles(1));
-    halfCycle = sampling.cycles(0.5) / EVERY_SAMPLES * EVERY_SAMPLES;
   }
 
   /** Returns whether it is time to {@link #decide}. */
   boolean push(FeederInput input) {
-    boolean known = input.aligned;
-    for (int i = 0; i < local.length; i++) {
-      known &= currents[i].push(input.amps[local[i]]);
+    boolean known = true;
+    for (int i = 0; i < measured.length; i++) {
+      known &=
+          measured[i].push(
+              i < local.length ? input.amps[local[i]] : input.busVolts, 0, input.aligned);
     }
-    known &= voltage == null || voltage.push(input.busVolts);
-    settled.run(known, 1);
     armed.run(known, 1);
     return ++sample % EVERY_SAMPLES == 0;
   }
 
   void decide(FeederInput input) {
-    boolean started = false;
-    for (int i = 0; i < local.length; i++) {
-      currents[i].renew();
-      multiples[i] = currents[i].multipleOfPickup(settings);
-      started |= multiples[i] > 1;
-    }
-    if (voltage != null) {
-      voltage.renew();
-    }
-    keepMemory(startedLately.run(started || input.peerForward, EVERY_SAMPLES));
-    long age = sample - snapshotSample + (long) (Measurement.SNAPSHOTS - 1) * halfCycle;
-    boolean remembers = snapshots == Measurement.SNAPSHOTS && age < sampling.cycles(MEMORY_CYCLES);
-    boolean useChange = remembers && !settings.totalCurrent();
-    double turn = frequency.turnRadians(age);
-    // The filters count their own samples; this is the angle from that count to smpCnt.
-    double frame =
-        2
-            * Math.PI
-            * Math.floorMod(input.smpCnt - (sample - 1), sampling.perCycle())
-            / sampling.perCycle();
-    double reference =
-        input.peerReferenceRadians + frame + frequency.turnRadians(input.peerReferenceAgeSamples);
-    if (local[0] == 0) {
+    Quantity quantity = measure(input.peerForward);
+    double toSmpCnt = radiansToSmpCnt(input.smpCnt);
+    double reference;
+    if (hasInfeed()) {
+      reference = armed() && startedLately.isOn() ? ownReference(quantity) : Double.NaN;
+      referenceRadians = reference - toSmpCnt;
+    } else {
       reference =
-          armed.expired() && startedLately.isOn()
-              ? ownReference(remembers, useChange, turn)
-              : Double.NaN;
-      referenceRadians = reference - frame;
+          input.peerReferenceRadians + toSmpCnt + memory.turnRadians(input.peerReferenceAgeSamples);
     }
     for (int i = 0; i < local.length; i++) {
-      int relay = local[i];
-      forward[relay] = false;
-      blocking[relay] = !armed.expired();
-      if (armed.expired() && multiples[i] > BLOCKING_SHARE) {
-        Phasor current = useChange ? currents[i].change(turn) : currents[i].positive;
+      forward[local[i]] = false;
+      blocking[local[i]] = !armed();
+      if (armed() && multiples[i] > BLOCKING_SHARE) {
+        Phasor current = current(i, quantity);
         double size = current.abs() / settings.disturbanceAmps();
         Direction direction =
             Direction.of(Math.toDegrees(current.radians() - reference), settings.sectorDegrees());
-        forward[relay] = multiples[i] > 1 && size > 1 && direction == Direction.FORWARD;
-        // Without the memory that it was set to use, a relay cannot be sure enough to stand aside.
-        boolean sure = useChange || settings.totalCurrent();
-        blocking[relay] = !sure || (size > BLOCKING_SHARE && direction != Direction.REVERSE);
+        forward[local[i]] = isForward(multiples[i], size, direction);
+        blocking[local[i]] = blocks(quantity, size, direction);
       }
     }
+  }
+
+  private static boolean isForward(double multiple, double size, Direction direction) {
+    return multiple > 1 && size > 1 && direction == Direction.FORWARD;
+  }
+
+  private static boolean blocks(Quantity quantity, double size, Direction direction) {
+    return quantity == Quantity.STAND_IN
+        || (size > BLOCKING_SHARE && direction != Direction.REVERSE);
+  }
+
+  /** M: the largest of the phase, residual and negative-sequence currents, each over its pickup. */
+  private static double multipleOfPickup(ThreePhase currents, SchemeSettings pickups) {
+    return Math.max(
+        currents.largest() / pickups.phaseAmps(),
+        Math.max(
+            3 * currents.zero().abs() / pickups.earthAmps(),
+            currents.negative().abs() / pickups.negativeAmps()));
   }
 
   boolean armed() {
@@ -142,36 +154,51 @@ final class DirectionElements {
     return referenceRadians;
   }
 
-  private double ownReference(boolean remembers, boolean useChange, double turn) {
-    if (voltage != null) {
-      Phasor before = voltage.remembered(turn);
-      return remembers && before.abs() > LEAST_VOLTS ? before.radians() - LAG_RADIANS : Double.NaN;
+  /** Renews the phasors and the memory. */
+  private Quantity measure(boolean peerForward) {
+    boolean settled = true;
+    for (ThreePhase each : measured) {
+      each.renew();
+      settled &= each.known();
     }
-    Phasor infeed = useChange ? currents[0].change(turn) : currents[0].positive;
+    boolean started = peerForward;
+    for (int i = 0; i < local.length; i++) {
+      multiples[i] = multipleOfPickup(measured[i], settings);
+      started |= multiples[i] > 1;
+    }
+    memory.step(sample, settled, startedLately.run(started, EVERY_SAMPLES));
+    if (settings.totalCurrent()) {
+      return Quantity.TOTAL;
+    }
+    return memory.isUsable() ? Quantity.CHANGE : Quantity.STAND_IN;
+  }
+
+  private Phasor current(int relay, Quantity quantity) {
+    return quantity == Quantity.CHANGE ? memory.change(relay) : measured[relay].positive();
+  }
+
+  /**
+   * The bus voltage from before the fault, turned back by the usual lag; or the infeed's current.
+   */
+  private double ownReference(Quantity quantity) {
+    if (settings.voltageReference()) {
+      Phasor volts = memory.before(local.length);
+      return memory.isUsable() && volts.abs() > LEAST_VOLTS
+          ? volts.radians() - LAG_RADIANS
+          : Double.NaN;
+    }
+    Phasor infeed = current(INFEED, quantity);
     return infeed.abs() > BLOCKING_SHARE * settings.disturbanceAmps()
         ? infeed.radians()
         : Double.NaN;
   }
 
-  private void keepMemory(boolean faulted) {
-    snapshots = !settled.expired() || (frozen && !faulted) ? 0 : snapshots;
-    frozen = faulted;
-    if (sample % halfCycle != 0 || faulted || !settled.expired()) {
-      return;
-    }
-    snapshots = Math.min(snapshots + 1, Measurement.SNAPSHOTS);
-    snapshotSample = sample;
-    for (int i = 0; i < local.length; i++) {
-      currents[i].snapshot();
-      // Generation can bring any one current to nothing, so the frequency follows a large one.
-      tracked = currents[i].positive.abs() > 2 * currents[tracked].positive.abs() ? i : tracked;
-    }
-    if (voltage != null) {
-      voltage.snapshot();
-    }
-    frequency.update(
-        currents[tracked].positive,
-        currents[tracked].positive.abs() > settings.disturbanceAmps() / 4,
-        halfCycle);
+  /** The filters count their own samples; this is the angle from that count to smpCnt. */
+  private double radiansToSmpCnt(int smpCnt) {
+    return 2 * Math.PI * Math.floorMod(smpCnt - (sample - 1), perCycle) / perCycle;
+  }
+
+  private boolean hasInfeed() {
+    return local[0] == INFEED;
   }
 }

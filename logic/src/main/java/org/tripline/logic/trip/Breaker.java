@@ -211,6 +211,6 @@ public final class Breaker {
 
   /** Whether it does in the first (0) or the second (1) of an end's breakers. */
   public boolean failed(int breaker) {
-    return (failedPoles >> 3 * breaker & Poles.ALL) != 0;
+    return ((failedPoles >> (3 * breaker)) & Poles.ALL) != 0;
   }
 }

@@ -33,6 +33,7 @@ class OvercurrentTest {
     assertThat(tripSeconds(Curve.VERY_INVERSE, 950, 2e6)).isNaN();
   }
 
+  @SuppressWarnings("deprecation") // the released entry runs the same element and front end
   private static double tripSeconds(Curve curve, double rmsAmps, double wildAmps) {
     Overcurrent element =
         new Overcurrent(new Overcurrent.Settings(10_000, 1000, 2000, curve, 1), SAMPLING);

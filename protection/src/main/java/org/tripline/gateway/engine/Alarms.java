@@ -1,29 +1,44 @@
 package org.tripline.gateway.engine;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.sv.StreamHealth;
 import org.tripline.sv.Subscription;
 
 /** Says each change of the gateway's health once. Any thread may use it. */
 public final class Alarms {
-  /** What a source has to say now; {@code active} is false once it is well again. */
-  public record Alarm(String source, boolean active, String text) {}
+  /**
+   * What a source has to say now.
+   *
+   * @param active false once it is well again
+   * @param code for programs: a zone's Health, or the place of a stream's {@link StreamHealth};
+   *     else 0
+   */
+  public record Alarm(String source, boolean active, String text, int code) {
+    public Alarm(String source, boolean active, String text) {
+      this(source, active, text, 0);
+    }
+  }
 
   public static final String GOOSE = "GOOSE";
 
   /** A count that has stood still for this long is over. */
   private static final long QUIET_NANOS = 1_000_000_000;
 
+  private static final List<StreamHealth> STREAM_HEALTHS = List.of(StreamHealth.values());
+
   private final Consumer<Alarm> listener;
-  private final Map<String, String> standing = new LinkedHashMap<>();
+  private final Map<String, Alarm> standing = new LinkedHashMap<>();
   private final Map<String, Long> counts = new HashMap<>();
   private final Map<String, Long> risenNanos = new HashMap<>();
 
@@ -34,25 +49,52 @@ public final class Alarms {
 
   /** Inspects zones. Call it about every 10 ms. */
   public void look(List<Zone> zones, long nowNanos) {
-    Map<String, @Nullable String> streams = new LinkedHashMap<>();
+    Set<String> seenStreams = new HashSet<>();
     long sendFailures = 0;
     for (Zone zone : zones) {
       int index = 0;
       for (String name : zone.settled() ? zone.plan.streams().keySet() : Set.<String>of()) {
         Subscription stream = zone.streams().get(index++);
         StreamHealth health = zone.health(stream);
-        streams.putIfAbsent(name, health == StreamHealth.GOOD ? null : stream.explain(health));
+        if (health != StreamHealth.GOOD && seenStreams.add(name)) {
+          set(
+              ZonePlan.streamTitle(name),
+              stream.explain(health),
+              STREAM_HEALTHS.indexOf(health),
+              "");
+        }
       }
       sendFailures += zone.sendFailures();
     }
-    streams.forEach((name, trouble) -> set(ZonePlan.streamTitle(name), trouble, "good"));
+    for (Zone zone : zones) {
+      for (String name : zone.settled() ? zone.plan.streams().keySet() : Set.<String>of()) {
+        if (seenStreams.add(name)) {
+          set(ZonePlan.streamTitle(name), null, "good");
+        }
+      }
+    }
     for (Zone zone : zones) {
       if (zone.settled()) {
-        noteUnseenBlock(zone);
-        zone.inspect(this);
+        inspect(zone);
       }
     }
     watch(GOOSE, sendFailures, "frames cannot be sent. Check that the link is up", nowNanos);
+  }
+
+  private void inspect(Zone zone) {
+    if (!zone.plan.isSystem()) {
+      noteUnseenBlock(zone);
+      Condition condition = zone.condition();
+      String source = zone.plan.title();
+      if (!condition.passing() || !stands(source)) {
+        set(
+            source,
+            condition.level() == Condition.Level.WELL ? null : condition.text(),
+            condition.level().health(),
+            zone.links.length > 0 ? "protected" : "measured");
+      }
+    }
+    zone.inputs.bySource.forEach((source, input) -> set(source, input.trouble(), "good"));
   }
 
   /** While the loop catches up, a block can come and go between two looks. */
@@ -61,7 +103,11 @@ public final class Alarms {
     String source = zone.plan.title();
     boolean more = blocks > Objects.requireNonNullElse(counts.put(source, blocks), blocks);
     if (more && zone.armed() && !stands(source)) {
-      set(source, "it was blocked for a moment by a break in the data", "");
+      set(
+          source,
+          "it was blocked for a moment by a break in the data",
+          Condition.Level.BLOCKED.health(),
+          "");
     }
   }
 
@@ -84,7 +130,14 @@ public final class Alarms {
 
   /** The text of each alarm that stands, by source. */
   public synchronized Map<String, String> standing() {
-    return new LinkedHashMap<>(standing);
+    Map<String, String> texts = new LinkedHashMap<>();
+    standing.forEach((source, alarm) -> texts.put(source, alarm.text()));
+    return texts;
+  }
+
+  /** Empty unless it stands. */
+  public synchronized Optional<Alarm> of(String source) {
+    return Optional.ofNullable(standing.get(source));
   }
 
   /** Ends an alarm whose source is gone, or starts afresh and raises again what still holds. */
@@ -93,10 +146,15 @@ public final class Alarms {
   }
 
   /** No trouble ends the alarm, with the last text. */
-  public synchronized void set(String source, @Nullable String trouble, String well) {
-    String before = trouble == null ? standing.remove(source) : standing.put(source, trouble);
-    if (!Objects.equals(before, trouble)) {
-      listener.accept(new Alarm(source, trouble != null, trouble == null ? well : trouble));
+  public void set(String source, @Nullable String trouble, String well) {
+    set(source, trouble, 0, well);
+  }
+
+  private synchronized void set(String source, @Nullable String trouble, int code, String well) {
+    Alarm now = trouble == null ? null : new Alarm(source, true, trouble, code);
+    Alarm before = now == null ? standing.remove(source) : standing.put(source, now);
+    if (!Objects.equals(before, now)) {
+      listener.accept(now == null ? new Alarm(source, false, well) : now);
     }
   }
 }

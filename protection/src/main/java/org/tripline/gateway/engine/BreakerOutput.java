@@ -1,118 +1,200 @@
 package org.tripline.gateway.engine;
 
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.ethernet.Link;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.goose.GoosePublisher;
-import org.tripline.logic.overcurrent.Overcurrent;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Breaker;
+import org.tripline.logic.trip.Cause;
 import org.tripline.logic.trip.Element;
 import org.tripline.logic.trip.Poles;
-import org.tripline.sv.AlignedSample;
 
 /**
- * One breaker: its trip logic, overcurrent and GOOSE. It takes its own end's samples as they come,
- * so it goes on when the other end is late, lost or on another clock.
+ * One breaker's trip logic and GOOSE. It belongs to the loop and outlives zones: any of them may
+ * trip it, and its owner gives it its settings and its currents.
  */
-final class BreakerOutput implements Consumer<AlignedSample> {
+final class BreakerOutput {
   private static final int FAILURE_BIT = 1 << 4;
 
-  final GoosePublisher publisher;
+  final String name;
   long trips;
 
-  private final String name;
-  private final EndInputs inputs;
-  private final Sampling sampling;
+  /** How many zones could trip it now. */
+  int armedZones;
+
   private final Outputs outputs;
-  private final Breaker breaker;
-  private final @Nullable Overcurrent overcurrent;
-  private final double[] amps = new double[3];
-  private boolean zoneArmed;
+  private final Event reset;
+  private final Event[] failures;
+  private @Nullable Ownership ownership;
+  private @Nullable Breaker breaker;
+  private @Nullable GoosePublisher publisher;
+  private @Nullable Event untoldTrip;
   private int toldPoles;
-  private boolean toldFailure;
+  private int toldFailures;
 
-  BreakerOutput(
-      String name, Terminal.Trip trip, EndInputs inputs, Sampling sampling, Outputs outputs) {
+  /** What one zone's settings make of a breaker. It is built off the loop. */
+  record Ownership(
+      Breaker.Settings settings,
+      Sampling sampling,
+      int ctSets,
+      Breaker fresh,
+      GoosePublisher publisher,
+      Event.Trip failureTrip) {
+    static Ownership of(Terminal terminal, Terminal.Trip trip, Sampling sampling, Link link) {
+      return new Ownership(
+          trip.breaker(),
+          sampling,
+          terminal.ctSets().size(),
+          new Breaker(trip.breaker(), sampling),
+          new GoosePublisher(trip.block(), link),
+          new Event.Trip(terminal.name(), Poles.ALL, Element.BREAKER_FAILURE));
+    }
+  }
+
+  BreakerOutput(String name, Outputs outputs) {
     this.name = name;
-    this.inputs = inputs;
-    this.sampling = sampling;
     this.outputs = outputs;
-    breaker = new Breaker(trip.breaker(), sampling);
-    overcurrent = trip.overcurrent().map(stages -> new Overcurrent(stages, sampling)).orElse(null);
-    publisher = new GoosePublisher(trip.block(), outputs.link);
+    reset = new Event.Reset(name);
+    failures =
+        Stream.of("", "first", "second")
+            .map(which -> new Event.BreakerFailure(name, which))
+            .toArray(Event[]::new);
   }
 
-  @Override
-  public void accept(AlignedSample sample) {
-    for (int phase = 0; phase < 3; phase++) {
-      amps[phase] = sample.oneClock() ? inputs.amps(sample, phase) : Double.NaN;
-    }
-    breaker.step(amps);
-    if (overcurrent != null && outputs.mode != Mode.OFF) {
-      overcurrent.step(amps, sample.continuous(), breaker);
-    }
-    send(sample);
-    tell(sample);
+  /** A trip that stands must end where its subscribers listen. */
+  boolean canPassTo(Ownership next) {
+    return !tripping() || (publisher != null && publisher.block().equals(next.publisher().block()));
   }
 
-  /** Takes the zone's decision, and sends at once if that is news. */
-  void obey(boolean armed, int poles, Element element, AlignedSample sample) {
-    zoneArmed = armed;
-    if (poles != Poles.NONE && outputs.mode != Mode.OFF) {
-      breaker.demand(poles, element);
-      send(sample);
+  /** Takes a zone's settings. A trip, its timers and the GOOSE's state number go on. */
+  void passTo(Ownership next) {
+    ownership = next;
+    if (breaker == null) {
+      breaker = next.fresh();
     }
+    breaker.configure(next.settings(), next.sampling());
+    if (publisher == null) {
+      publisher = next.publisher();
+    } else if (!publisher.block().equals(next.publisher().block())) {
+      next.publisher().follow(publisher);
+      publisher = next.publisher();
+    }
+    operate(false);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // each zone has its own
+  boolean belongsTo(Ownership some) {
+    return ownership == some;
+  }
+
+  /** Once no zone has it and no trip stands, it falls silent. */
+  void abandon() {
+    ownership = null;
+  }
+
+  /** Takes up the mode. To start afresh is to drop any trip. */
+  void operate(boolean afresh) {
+    if (breaker != null && publisher != null) {
+      breaker.setSent(outputs.mode.sendsTrips());
+      publisher.mark(outputs.mode.isTest(), outputs.mode.isBlocked());
+      if (afresh) {
+        breaker.reset();
+        untoldTrip = null;
+      }
+    }
+  }
+
+  /** Sends at once if that is news. The events are by the poles that the trip then has. */
+  void demand(int poles, Cause cause, Event[] eventOfPoles) {
+    Breaker logic = breaker;
+    if (logic != null && ownership != null && outputs.mode != Mode.OFF) {
+      int before = logic.poles();
+      logic.demand(poles, cause, outputs.nowNanos);
+      if (logic.poles() != before) {
+        send(logic);
+        untoldTrip = eventOfPoles[logic.poles()];
+      }
+    }
+  }
+
+  /** Takes its owner's next sample; see {@link Breaker#step(double[], int, boolean, int, long)}. */
+  void step(double[] amps, int overRange, boolean continuous, int elapsedSamples) {
+    Breaker logic = breaker;
+    Ownership own = ownership;
+    if (logic != null && own != null) {
+      int before = logic.poles();
+      logic.step(amps, overRange, continuous, elapsedSamples, outputs.nowNanos);
+      if ((logic.poles() & ~before) != 0) {
+        untoldTrip = own.failureTrip();
+      }
+      send(logic);
+    }
+  }
+
+  void poll(long nowNanos) {
+    if (publisher != null && ownership != null) {
+      publisher.poll(nowNanos);
+    }
+  }
+
+  int poles() {
+    return breaker == null ? Poles.NONE : breaker.poles();
   }
 
   boolean tripping() {
-    return breaker.poles() != Poles.NONE;
+    return poles() != Poles.NONE;
   }
 
-  boolean overcurrentArmed() {
-    return overcurrent != null && overcurrent.armed();
+  boolean failed() {
+    return breaker != null && breaker.failed();
   }
 
-  /** Drops any trip and any timing towards one. */
-  void forget() {
-    breaker.reset();
-    if (overcurrent != null) {
-      overcurrent.reset();
-    }
+  boolean onePoleOpen() {
+    return breaker != null && breaker.onePoleOpen();
   }
 
-  int signals() {
-    return Signal.ofPoles(breaker.poles())
-        | Signal.FAILURE.when(breaker.failed())
-        | Signal.START.when(overcurrent != null && overcurrent.started());
+  long sendFailures() {
+    GoosePublisher own = publisher;
+    return own == null ? 0 : own.sendFailures();
   }
 
   /** Reports what has changed. */
-  void tell(AlignedSample sample) {
-    if ((breaker.poles() & ~toldPoles) != 0) {
+  void tell() {
+    Breaker logic = breaker;
+    Ownership own = ownership;
+    if (logic == null || own == null || (logic.poles() | toldPoles) == Poles.NONE) {
+      return;
+    }
+    if (untoldTrip != null) {
       trips += toldPoles == Poles.NONE ? 1 : 0;
-      outputs.tell(new Event.Trip(name, breaker.poles(), breaker.element()), sample, sampling);
-    } else if (breaker.poles() != toldPoles) {
-      outputs.tell(new Event.Reset(name), sample, sampling);
+      outputs.tell(untoldTrip);
+      untoldTrip = null;
+    } else if (logic.poles() == Poles.NONE) {
+      outputs.tell(reset);
     }
-    if (breaker.failed() && !toldFailure) {
-      outputs.tell(new Event.BreakerFailure(name), sample, sampling);
+    toldPoles = logic.poles();
+    for (int set = 0; set < own.ctSets(); set++) {
+      if (logic.failed(set) && (toldFailures >> set & 1) == 0) {
+        outputs.tell(failures[own.ctSets() == 1 ? 0 : 1 + set]);
+      }
     }
-    toldPoles = breaker.poles();
-    toldFailure = breaker.failed();
+    toldFailures = (logic.failed(0) ? 1 : 0) | (logic.failed(1) ? 2 : 0);
   }
 
-  private void send(AlignedSample sample) {
-    boolean tripping = tripping();
+  private void send(Breaker logic) {
+    boolean tripping = logic.poles() != Poles.NONE;
     int states =
         tripping && outputs.mode.sendsTrips()
-            ? 1 | breaker.poles() << 1 | (breaker.failed() ? FAILURE_BIT : 0)
+            ? 1 | logic.poles() << 1 | (logic.failed() ? FAILURE_BIT : 0)
             : 0;
     // "No trip" is valid only while something would trip.
-    boolean valid = (tripping || zoneArmed || overcurrentArmed()) && outputs.mode != Mode.OFF;
-    if (publisher.isNews(states, valid)) {
-      outputs.publish(publisher, states, valid, sample, sampling);
+    boolean valid = (tripping || armedZones > 0) && outputs.mode != Mode.OFF;
+    GoosePublisher own = publisher;
+    if (own != null && own.isNews(states, valid)) {
+      outputs.publish(own, states, valid);
     }
   }
 }

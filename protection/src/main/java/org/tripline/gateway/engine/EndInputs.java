@@ -1,17 +1,27 @@
 package org.tripline.gateway.engine;
 
+import java.util.Arrays;
 import org.tripline.gateway.settings.Terminal;
+import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.trip.Poles;
 import org.tripline.sv.AlignedSample;
 
-/** Where one end's currents and voltages are in a group's aligned samples. */
+/** Where one terminal's currents and voltages are in a group's aligned samples. */
 final class EndInputs {
+  final TerminalSample sample = new TerminalSample();
+
+  /** Each breaker's own currents into the zone, indexed 3·breaker + phase. */
+  final double[] breakerAmps;
+
+  /** A bit for each of those that is larger than it reads. */
+  int overRange;
+
   private final double[] signs;
   private final int[] currents;
   private final int[] voltages;
 
-  /** Adds the end's channels to the group's. */
+  /** Adds the terminal's channels to the group's. */
   EndInputs(Terminal terminal, boolean withVoltages, Channels channels) {
-    signs = terminal.ctSets().stream().mapToDouble(set -> set.reversed() ? -1 : 1).toArray();
     currents =
         terminal.ctSets().stream()
             .flatMapToInt(
@@ -19,6 +29,9 @@ final class EndInputs {
                     set.currents().stream()
                         .mapToInt(channel -> channels.use(set.stream(), channel)))
             .toArray();
+    signs = new double[currents.length];
+    Arrays.setAll(signs, pole -> terminal.ctSets().get(pole / 3).reversed() ? -1 : 1);
+    breakerAmps = currents.length == 3 ? sample.amps : new double[currents.length];
     voltages =
         withVoltages
             ? terminal.voltages().stream()
@@ -27,23 +40,46 @@ final class EndInputs {
             : new int[0];
   }
 
-  /** The current into the line. */
-  double amps(AlignedSample sample, int phase) {
-    double amps = signs[0] * sample.value(currents[phase]);
-    return signs.length == 1 ? amps : amps + signs[1] * sample.value(currents[3 + phase]);
-  }
-
-  /** The current that comes in by one breaker and leaves by the other; 0 where it is unknown. */
-  double passingAmps(AlignedSample sample, int phase) {
-    if (signs.length == 1) {
-      return 0;
+  void read(AlignedSample from) {
+    int[] currents = this.currents;
+    int[] voltages = this.voltages;
+    double[] signs = this.signs;
+    double[] amps = breakerAmps;
+    double[] volts = sample.volts;
+    for (int pole = 0; pole < currents.length; pole++) {
+      amps[pole] = signs[pole] * from.atLeast(currents[pole]);
     }
-    double one = signs[0] * sample.value(currents[phase]);
-    double other = signs[1] * sample.value(currents[3 + phase]);
-    return one * other < 0 ? Math.min(Math.abs(one), Math.abs(other)) : 0;
+    for (int phase = 0; phase < voltages.length; phase++) {
+      volts[phase] = from.atLeast(voltages[phase]);
+    }
+    overRange = from.anyOverRange() ? overRange(from, currents) : 0;
+    sample.overRangeAmps = (overRange | (overRange >> 3)) & Poles.ALL;
+    sample.overRangeVolts = from.anyOverRange() ? overRange(from, voltages) : 0;
+    sample.continuous = from.continuous();
+    if (currents.length > 3) {
+      addBreakers(from.oneClock());
+    }
   }
 
-  double volts(AlignedSample sample, int phase) {
-    return voltages.length == 0 ? Double.NaN : sample.value(voltages[phase]);
+  private static int overRange(AlignedSample from, int[] inputs) {
+    int bits = 0;
+    for (int i = 0; i < inputs.length; i++) {
+      bits |= from.overRange(inputs[i]) ? 1 << i : 0;
+    }
+    return bits;
+  }
+
+  private void addBreakers(boolean oneClock) {
+    for (int phase = 0; phase < 3; phase++) {
+      double one = breakerAmps[phase];
+      double other = breakerAmps[3 + phase];
+      double sum = one + other;
+      // What was clipped off a current that opposes the sum could be all of that sum.
+      boolean feigned =
+          ((overRange >> phase & 1) != 0 && one * sum <= 0)
+              || (((overRange >> (3 + phase)) & 1) != 0 && other * sum <= 0);
+      sample.amps[phase] = !oneClock ? Double.NaN : feigned ? 0 : sum;
+      sample.passingAmps[phase] = one * other < 0 ? Math.min(Math.abs(one), Math.abs(other)) : 0;
+    }
   }
 }

@@ -2,18 +2,40 @@ package org.tripline.gateway.engine;
 
 import java.util.List;
 import org.tripline.logic.line.FaultReport;
+import org.tripline.logic.trip.Cause;
 import org.tripline.logic.trip.Element;
 
 /** What the protection tells the rest of the gateway, after its GOOSE has left. */
 public sealed interface Event {
-  /** A breaker was told to open more poles than before. */
-  record Trip(String breaker, int poles, Element element) implements Event {}
+  /**
+   * A breaker was told to open more poles than before.
+   *
+   * @param byZone the zone that decided it, if that is not the breaker's own; else empty
+   */
+  record Trip(String breaker, int poles, Cause cause, String byZone) implements Event {
+    public Trip(String breaker, int poles, Element element) {
+      this(breaker, poles, element.cause(), "");
+    }
+
+    /** The cause, as far as {@link Element} has a name for it. */
+    public Element element() {
+      return Element.of(cause);
+    }
+  }
 
   /** A breaker's trip has ended. */
   record Reset(String breaker) implements Event {}
 
-  /** Current still flows long after the trip. */
-  record BreakerFailure(String breaker) implements Event {}
+  /**
+   * Current still flows long after the trip.
+   *
+   * @param which "first" or "second" at an end that has two breakers; else empty
+   */
+  record BreakerFailure(String breaker, String which) implements Event {
+    public BreakerFailure(String breaker) {
+      this(breaker, "");
+    }
+  }
 
   /** A fault on a line has been measured. */
   record Fault(String line, List<String> ends, FaultReport report) implements Event {}

@@ -1,11 +1,9 @@
 package org.tripline.gateway.engine;
 
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.tripline.ethernet.Link;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.goose.GoosePublisher;
-import org.tripline.logic.signal.Sampling;
 import org.tripline.sv.AlignedSample;
 
 /** Where the protection's decisions go, and the clocks that label them. It belongs to one loop. */
@@ -23,12 +21,16 @@ final class Outputs {
   Mode mode = Mode.ON;
 
   private final LongSupplier epochNanos;
-  private final Consumer<Notice> notices;
+  private final NoticeSink notices;
 
   /** The time of day less the monotonic time. */
   private long epochOffsetNanos;
 
-  Outputs(Link link, LongSupplier epochNanos, Consumer<Notice> notices) {
+  private boolean globalClock;
+  private int smpCnt;
+  private double samplesPerSecond;
+
+  Outputs(Link link, LongSupplier epochNanos, NoticeSink notices) {
     this.link = link;
     this.epochNanos = epochNanos;
     this.notices = notices;
@@ -39,32 +41,40 @@ final class Outputs {
     epochOffsetNanos = epochNanos.getAsLong() - nowNanos;
   }
 
+  /** What follows is caused by this sample. */
+  void atSample(AlignedSample sample, double perSecond) {
+    globalClock = sample.globalClock();
+    smpCnt = sample.smpCnt();
+    samplesPerSecond = perSecond;
+  }
+
+  /** What follows is caused by a GOOSE frame or a tick. */
+  void atNoSample() {
+    globalClock = false;
+  }
+
   /**
    * The time of the sample, if that is known, and else the time of day; see {@link Stamp#unpack}.
    */
-  long stamp(AlignedSample sample, Sampling sampling) {
+  long stamp() {
     long wallNanos = nowNanos + epochOffsetNanos;
-    long intoSecond = (long) (sample.smpCnt() * 1e9 / sampling.perSecond());
+    if (!globalClock) {
+      return wallNanos & ~1L;
+    }
+    long intoSecond = (long) (smpCnt * 1e9 / samplesPerSecond);
     long sampleNanos =
         Math.floorDiv(wallNanos - intoSecond + SECOND_NANOS / 2, SECOND_NANOS) * SECOND_NANOS
             + intoSecond;
-    return sample.globalClock() && Math.abs(wallNanos - sampleNanos) < AGREEMENT_NANOS
-        ? sampleNanos | 1
-        : wallNanos & ~1L;
+    return Math.abs(wallNanos - sampleNanos) < AGREEMENT_NANOS ? sampleNanos | 1 : wallNanos & ~1L;
   }
 
-  void publish(
-      GoosePublisher publisher,
-      int states,
-      boolean valid,
-      AlignedSample sample,
-      Sampling sampling) {
-    long stamp = stamp(sample, sampling);
+  void publish(GoosePublisher publisher, int states, boolean valid) {
+    long stamp = stamp();
     publisher.publish(states, valid, stamp & ~1L, (stamp & 1) != 0, nowNanos);
   }
 
-  /** It allocates, so it comes after the sending. */
-  void tell(Event event, AlignedSample sample, Sampling sampling) {
-    notices.accept(new Notice(event, Stamp.unpack(stamp(sample, sampling)), mode));
+  /** The event was made beforehand, so this allocates nothing. */
+  void tell(Event event) {
+    notices.accept(event, stamp(), mode);
   }
 }

@@ -1,10 +1,10 @@
 package org.tripline.gateway.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHandler;
 import org.tripline.ethernet.Link;
 import org.tripline.gateway.settings.Mode;
@@ -12,50 +12,44 @@ import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.GooseFrame;
-import org.tripline.goose.GoosePublisher;
 import org.tripline.sv.SvSubscriber;
 
 /**
  * The whole trip path of some zones: frames in from a link, GOOSE out on it. Live input, replay and
- * tests all run this. It belongs to one thread, on which it allocates nothing in steady state.
- * Other threads ask for changes, which it takes up at its next {@link #poll}.
+ * tests all run this. It belongs to one thread, on which it allocates only a fault's report. Other
+ * threads ask for changes, which it takes up at its next {@link #poll}.
  */
 public final class Protection implements FrameHandler {
+  /** With no frame at all for this long, it is the gateway that is cut off or held up. */
+  private static final long DEAF_NANOS = 20_000_000;
+
   /** Zones that are ready to run together. */
   public static final class Lineup {
-    private final Zone[] zones;
-    private final SvSubscriber subscriber;
-    private final GoosePublisher[] publishers;
+    private final Roster roster;
 
-    /** Pairs of a new publisher and the one whose control block it takes over. */
-    private final List<GoosePublisher[]> successions = new ArrayList<>();
+    /** Null once the earlier zones are gone, which frees their memory. */
+    private volatile @Nullable Handover handover;
 
-    private Lineup(List<Zone> zones, GoosePublisher[] before) {
-      this.zones = zones.toArray(Zone[]::new);
-      subscriber = SvSubscriber.joining(zones.stream().map(zone -> zone.subscriber).toList());
-      publishers =
-          zones.stream().flatMap(zone -> zone.publishers.stream()).toArray(GoosePublisher[]::new);
-      for (GoosePublisher publisher : publishers) {
-        Arrays.stream(before)
-            .filter(
-                old ->
-                    old != publisher && old.block().gocbRef().equals(publisher.block().gocbRef()))
-            .forEach(old -> successions.add(new GoosePublisher[] {publisher, old}));
-      }
+    private Lineup(List<Zone> zones, @Nullable Handover handover) {
+      roster = new Roster(zones);
+      this.handover = handover;
     }
 
     public List<Zone> zones() {
-      return List.of(zones);
+      return List.of(roster.zones);
     }
   }
 
   private final Outputs outputs;
+  private final boolean awaitsInputs;
   private final GooseFrame goose = new GooseFrame();
-  private Lineup lineup = new Lineup(List.of(), new GoosePublisher[0]);
+  private Lineup lineup = new Lineup(List.of(), null);
   private Operation operation;
+  private volatile Roster running = lineup.roster;
   private volatile Lineup wantedLineup = lineup;
   private volatile Operation wantedOperation;
   private long polls;
+  private long heardNanos;
 
   /**
    * Runs every zone of the settings. Notices are handed over on its thread, which must not wait.
@@ -71,26 +65,56 @@ public final class Protection implements FrameHandler {
       Link link,
       LongSupplier epochNanos,
       Consumer<Notice> notices) {
+    this(
+        plans,
+        operation,
+        link,
+        epochNanos,
+        (event, stamp, mode) -> notices.accept(Notice.of(event, stamp, mode)),
+        true);
+  }
+
+  /**
+   * One whose notices need no allocation.
+   *
+   * @param awaitsInputs false where no other device's GOOSE is to be expected, as in a replay
+   */
+  public Protection(
+      List<ZonePlan> plans,
+      Operation operation,
+      Link link,
+      LongSupplier epochNanos,
+      NoticeSink notices,
+      boolean awaitsInputs) {
     this.operation = operation;
+    this.awaitsInputs = awaitsInputs;
     wantedOperation = operation;
     outputs = new Outputs(link, epochNanos, notices);
     wantedLineup = prepare(plans);
     link.receiveWith(this);
   }
 
-  /** Builds zones for the plans, and keeps those that are unchanged. Any thread may call it. */
+  /**
+   * Builds zones for the plans, and keeps those that are unchanged. Any one thread may call it. The
+   * result follows on the lineup that was last requested.
+   */
+  @SuppressWarnings("deprecation")
   public Lineup prepare(List<ZonePlan> plans) {
     Lineup present = wantedLineup;
-    return new Lineup(
+    Handover underWay = present.handover;
+    List<Zone> earlier = new ArrayList<>(underWay == null ? List.of() : underWay.unfinished());
+    earlier.addAll(present.zones());
+    Fixtures fixtures = new Fixtures(earlier, outputs, awaitsInputs);
+    List<Zone> zones =
         plans.stream()
             .map(
                 plan ->
-                    Arrays.stream(present.zones)
+                    present.zones().stream()
                         .filter(zone -> zone.plan.equals(plan))
                         .findFirst()
-                        .orElseGet(() -> Zone.of(plan, outputs)))
-            .toList(),
-        present.publishers);
+                        .orElseGet(() -> LineZone.orPlain(plan, fixtures)))
+            .toList();
+    return new Lineup(zones, new Handover(earlier, zones));
   }
 
   public void request(Lineup prepared) {
@@ -99,6 +123,11 @@ public final class Protection implements FrameHandler {
 
   public void request(Operation wanted) {
     wantedOperation = wanted;
+  }
+
+  /** Whether zones of earlier settings may still be running. Any thread may ask. */
+  public boolean isHandingOver() {
+    return wantedLineup.handover != null;
   }
 
   /** How often {@link #poll} has run. Another thread sees a recent value. */
@@ -112,12 +141,16 @@ public final class Protection implements FrameHandler {
       poll(nowNanos);
     }
     outputs.nowNanos = nowNanos;
+    Roster roster = running;
+    if (nowNanos - heardNanos > DEAF_NANOS) {
+      roster.excuseSilence();
+    }
+    heardNanos = nowNanos;
     if (goose.wrap(frame, length)) {
-      for (Zone zone : lineup.zones) {
-        zone.offer(goose);
-      }
+      outputs.atNoSample();
+      roster.offer(goose);
     } else {
-      lineup.subscriber.onFrame(frame, length, nowNanos);
+      roster.subscriber.onFrame(frame, length, nowNanos);
     }
   }
 
@@ -126,44 +159,63 @@ public final class Protection implements FrameHandler {
     polls++;
     outputs.nowNanos = nowNanos;
     outputs.readClock();
-    if (wantedLineup != lineup || !wantedOperation.equals(operation)) {
-      change();
+    outputs.atNoSample();
+    // In this order, a mode is never seen without the settings that were requested before it.
+    Operation wanted = wantedOperation;
+    Lineup next = wantedLineup;
+    boolean afresh = (next != lineup || !wanted.equals(operation)) && change(next, wanted);
+    Handover handover = lineup.handover;
+    if (handover != null && handover.advance(afresh)) {
+      run(lineup.roster);
+      lineup.handover = null;
     }
-    lineup.subscriber.poll(nowNanos);
-    for (GoosePublisher publisher : lineup.publishers) {
-      publisher.poll(nowNanos);
+    if (nowNanos - heardNanos > DEAF_NANOS) {
+      running.excuseSilence();
     }
+    running.pollInputs();
+    running.pollSamplesAndTrips(nowNanos);
   }
 
-  private void change() {
-    Lineup next = wantedLineup;
+  /** Returns whether everything starts afresh. */
+  private boolean change(Lineup next, Operation wanted) {
+    Handover handover = next.handover;
     if (next != lineup) {
-      next.subscriber.countOn(lineup.subscriber);
-      for (GoosePublisher[] pair : next.successions) {
-        pair[0].follow(pair[1]);
-      }
       lineup = next;
+      run(handover == null ? next.roster : handover.roster);
+      if (handover != null) {
+        handover.begin();
+      }
     }
-    Operation wanted = wantedOperation;
     // Nothing that a test started may become a real trip.
     boolean afresh =
         !wanted.equals(operation) && (!operation.inService() || wanted.mode() == Mode.OFF);
     operation = wanted;
     outputs.mode = wanted.mode();
-    for (Zone zone : lineup.zones) {
-      zone.operate(wanted.simulation(), afresh);
-    }
+    running.operate(wanted.simulation(), afresh);
+    return afresh;
+  }
+
+  private void run(Roster next) {
+    next.subscriber.countOn(running.subscriber);
+    running = next;
   }
 
   public List<Zone> zones() {
     return wantedLineup.zones();
   }
 
+  /**
+   * The zones that are lines.
+   *
+   * @deprecated use {@link #zones}, and each one's functions
+   */
+  @Deprecated
   public List<LineZone> lines() {
     return zones().stream().filter(LineZone.class::isInstance).map(LineZone.class::cast).toList();
   }
 
+  /** That of the zones which run now, or before the first tick of those which will. */
   public SvSubscriber subscriber() {
-    return wantedLineup.subscriber;
+    return polls == 0 ? wantedLineup.roster.subscriber : running.subscriber;
   }
 }

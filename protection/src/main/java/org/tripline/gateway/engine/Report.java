@@ -15,21 +15,27 @@ public record Report(String text, Map<String, Object> fields) {
   public static Report of(Event event) {
     if (event instanceof Event.Trip trip) {
       String phases = Poles.letters(trip.poles());
-      return of(
-          "trip "
-              + trip.breaker()
-              + (phases.length() == 1 ? " pole " : " poles ")
-              + phases
-              + " by "
-              + trip.element().code(),
-          "type",
-          "trip",
-          "breaker",
-          trip.breaker(),
-          "phases",
-          phases,
-          "element",
-          trip.element().code());
+      Report report =
+          of(
+              "trip "
+                  + trip.breaker()
+                  + (phases.length() == 1 ? " pole " : " poles ")
+                  + phases
+                  + " by "
+                  + trip.cause().code()
+                  + (trip.byZone().isEmpty() ? "" : " of " + trip.byZone()),
+              "type",
+              "trip",
+              "breaker",
+              trip.breaker(),
+              "phases",
+              phases,
+              "element",
+              trip.cause().code());
+      if (!trip.byZone().isEmpty()) {
+        report.fields().put("by_zone", trip.byZone());
+      }
+      return report;
     }
     if (event instanceof Event.Reset reset) {
       return of(
@@ -40,12 +46,20 @@ public record Report(String text, Map<String, Object> fields) {
           reset.breaker());
     }
     if (event instanceof Event.BreakerFailure failure) {
-      return of(
-          "breaker failure at " + failure.breaker() + ": current still flows",
-          "type",
-          "breaker_failure",
-          "breaker",
-          failure.breaker());
+      Report report =
+          of(
+              "breaker failure at "
+                  + failure.breaker()
+                  + ": current still flows"
+                  + (failure.which().isEmpty() ? "" : " in its " + failure.which() + " breaker"),
+              "type",
+              "breaker_failure",
+              "breaker",
+              failure.breaker());
+      if (!failure.which().isEmpty()) {
+        report.fields().put("which", failure.which());
+      }
+      return report;
     }
     return of((Event.Fault) event);
   }

@@ -1,6 +1,12 @@
 package org.tripline.gateway.engine;
 
-/** The states that are kept with each sample. Each zone and each terminal has a word of them. */
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Signals;
+
+/**
+ * The signals that have a fixed bit in a zone's or a terminal's word. {@link SignalMap} places all
+ * others.
+ */
 @SuppressWarnings("EnumOrdinal") // words never leave the process
 public enum Signal {
   // The first five stand where Element has them.
@@ -33,11 +39,12 @@ public enum Signal {
     return (word >> ordinal() & 1) != 0;
   }
 
-  int when(boolean on) {
-    return on ? 1 << ordinal() : 0;
+  /** Its place among a zone's signals, for a terminal or for {@link Declaration#ZONE}. */
+  public int bitAt(int terminal) {
+    return Integer.SIZE * (1 + terminal) + ordinal();
   }
 
-  static int ofPoles(int poles) {
-    return poles << TRIP_A.ordinal();
+  static void setBreaker(Signals signals, int terminal, int poles, boolean failed) {
+    signals.setAll(TRIP_A.bitAt(terminal), 0b1111, poles | (failed ? 0b1000 : 0));
   }
 }

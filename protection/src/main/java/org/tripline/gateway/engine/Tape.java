@@ -4,6 +4,7 @@ import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.tripline.gateway.function.Signals;
 import org.tripline.sv.AlignedSample;
 
 /**
@@ -34,13 +35,13 @@ public final class Tape {
     stamps = new long[capacity];
   }
 
-  void write(AlignedSample sample, int[] states, long packedStamp) {
+  void write(AlignedSample sample, Signals signals, long packedStamp) {
     float[] values = this.values;
     for (int track = 0, at = slot * width; track < width; track++) {
-      values[at + track] = (float) sample.value(track);
+      values[at + track] = (float) sample.atLeast(track);
     }
     for (int word = 0, at = slot * wordCount; word < wordCount; word++) {
-      words[at + word] = states[word];
+      words[at + word] = signals.word(word);
     }
     stamps[slot] = packedStamp;
     slot = slot + 1 == capacity ? 0 : slot + 1;
@@ -81,6 +82,11 @@ public final class Tape {
   /** Word 0 is the zone's, and each terminal's follows; see {@link Signal}. */
   public int word(long row, int index) {
     return words[(int) (row % capacity) * wordCount + index];
+  }
+
+  /** Takes a signal's place from the zone's {@link SignalMap}. */
+  public boolean isOn(long row, int signal) {
+    return (word(row, signal / Integer.SIZE) >> signal & 1) != 0;
   }
 
   public Stamp time(long row) {

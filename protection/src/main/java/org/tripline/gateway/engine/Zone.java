@@ -1,23 +1,21 @@
 package org.tripline.gateway.engine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tripline.gateway.settings.Feeder;
-import org.tripline.gateway.settings.Line;
+import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Signals;
+import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
-import org.tripline.goose.GooseFrame;
-import org.tripline.goose.GoosePublisher;
-import org.tripline.goose.GooseSubscription;
 import org.tripline.goose.StatusInput;
-import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.line.FaultReport;
 import org.tripline.sv.AlignedSample;
 import org.tripline.sv.GroupSpec;
 import org.tripline.sv.StreamHealth;
@@ -25,55 +23,107 @@ import org.tripline.sv.Subscription;
 import org.tripline.sv.SvSubscriber;
 
 /**
- * A line, feeder or bay, from its streams to its GOOSE. It shares nothing with other zones, and
- * belongs to one loop; its public methods may be called from any thread, and see a recent state.
+ * A line, feeder or bay: its functions at work on its streams. It belongs to one loop, whose
+ * breakers and inputs it shares. Its public methods may be called from any thread, and see a recent
+ * state.
  */
 public class Zone {
   /** Streams and filters need this long after the start before their state means anything. */
   private static final long SETTLING_NANOS = 150_000_000;
 
+  private static final Condition STARTING = Condition.blocked("not armed yet");
+  private static final Condition NOT_MEASURED =
+      Condition.blocked("not measured: its currents are missing or invalid");
+
+  /** A function that is set, at work. */
+  public record Running(Declaration declaration, Stage stage) {}
+
+  /** Its part in a reload; see {@link Handover}. */
+  enum Role {
+    UNDERSTUDY,
+    IN_COMMAND,
+    RETIRED
+  }
+
   final ZonePlan plan;
   final Outputs outputs;
   final SvSubscriber subscriber;
-  final List<GoosePublisher> publishers = new ArrayList<>();
+  final Signals signals;
+  final ZoneInputs inputs;
+  final TerminalRunner[] terminals;
+  final TripLink[] links;
+  final MessageSender[] senders;
 
-  /** Every GOOSE subscription, by the source of its alarm. */
-  final Map<String, GooseSubscription> subscriptions = new LinkedHashMap<>();
+  /** While it is an understudy, the zone that acts for it. */
+  volatile @Nullable Zone principal;
 
-  /** By terminal. */
-  final @Nullable BreakerOutput[] breakers;
-
-  /** The zone's word of signals, then each terminal's. */
-  final int[] words;
-
-  /** How often the zone's fast protection has been blocked after it was armed. */
-  long blocks;
-
-  private final Map<String, StatusInput> inputs = new LinkedHashMap<>();
-  private final StatusInput[] inputArray;
-  private Tape tape = new Tape(List.of(), 0, 1);
+  private final List<Running> running;
+  private final Stage[] allStages;
+  private final Stage[] alignedStages;
+  private final EndInputs[] ends;
+  private final List<String> terminalNames;
+  private final SignalMap map;
+  private final Tape tape;
+  private final double samplesPerSecond;
+  private volatile Role role = Role.UNDERSTUDY;
+  private @Nullable FaultReport report;
+  private boolean mainArmed;
   private boolean wasArmed;
+  private long blocks;
   private boolean started;
   private long startNanos;
 
-  Zone(ZonePlan plan, Outputs outputs) {
+  @SuppressWarnings("this-escape") // the parts only keep it, and the one subclass adds no state
+  Zone(ZonePlan plan, Fixtures fixtures) {
     this.plan = plan;
-    this.outputs = outputs;
+    outputs = fixtures.outputs;
     subscriber = new SvSubscriber(plan.streamSpecs(), false);
-    breakers = new BreakerOutput[plan.terminals().size()];
-    words = new int[1 + breakers.length];
-    plan.inputs().forEach((name, status) -> inputs.put(name, status.input()));
-    inputs.forEach((name, input) -> subscriptions.put(plan.inputTitle(name), input.subscription()));
-    inputArray = inputs.values().toArray(StatusInput[]::new);
+    samplesPerSecond = plan.sampling().perSecond();
+    terminalNames = plan.terminals().stream().map(Terminal::name).toList();
+    Assembly parts = new Assembly(this, fixtures);
+    map = parts.map;
+    inputs = parts.inputs;
+    signals = new Signals(map.words());
+    ends = parts.ends.toArray(EndInputs[]::new);
+    terminals = parts.terminals.keySet().toArray(TerminalRunner[]::new);
+    links =
+        Stream.of(terminals)
+            .map(terminal -> terminal.link)
+            .filter(Objects::nonNull)
+            .toArray(TripLink[]::new);
+    senders = parts.senders.toArray(MessageSender[]::new);
+    running = List.copyOf(parts.running);
+    allStages = running.stream().map(Running::stage).toArray(Stage[]::new);
+    alignedStages =
+        running.stream()
+            .filter(each -> each.declaration().terminal() == Declaration.ZONE)
+            .map(Running::stage)
+            .toArray(Stage[]::new);
+    tape =
+        new Tape(
+            List.copyOf(parts.channels.tracks),
+            map.tapedWords(),
+            Math.max(1, plan.sampling().samplesIn(plan.historySeconds())));
+    if (!plan.isSystem()) {
+      // Added first, so that a frame reaches the main protection before the terminals' own work.
+      subscribe(parts.channels, plan.design().waitNanos(), this::step);
+      parts.terminals.forEach(
+          (terminal, own) -> {
+            if (terminal.hasWork()) {
+              subscribe(
+                  own,
+                  terminal.inputs.breakerAmps.length > 3 ? plan.design().waitNanos() : 0,
+                  terminal);
+            }
+          });
+    }
   }
 
-  static Zone of(ZonePlan plan, Outputs outputs) {
-    if (plan.scheme() instanceof Line line) {
-      return new LineZone(plan, line, outputs);
-    } else if (plan.scheme() instanceof Feeder feeder) {
-      return new FeederZone(plan, feeder, outputs);
-    }
-    return plan.scheme() == null ? new Zone(plan, outputs) : new BayZone(plan, outputs);
+  private void subscribe(Channels channels, long waitNanos, Consumer<AlignedSample> listener) {
+    subscriber.addGroup(
+        new GroupSpec(
+            channels.inputs, (int) samplesPerSecond, waitNanos, plan.design().sharedLocalClock()),
+        listener);
   }
 
   public final ZonePlan plan() {
@@ -84,6 +134,17 @@ public class Zone {
     return tape;
   }
 
+  /** Where its signals are on its tape. */
+  public final SignalMap signalMap() {
+    return map;
+  }
+
+  /** Their stages belong to the loop, all but their conditions. */
+  public final List<Running> functions() {
+    return running;
+  }
+
+  /** How often its fast protection has been blocked after it was armed. */
   public final long blocks() {
     return blocks;
   }
@@ -99,7 +160,7 @@ public class Zone {
   }
 
   public final StatusInput.Status status(String input) {
-    return Objects.requireNonNull(inputs.get(input)).status(outputs.nowNanos);
+    return inputs.status(input).status();
   }
 
   /** By the source of its alarm, whether each stream and GOOSE input is on simulated frames. */
@@ -109,130 +170,207 @@ public class Zone {
         .keySet()
         .forEach(
             name -> all.put(ZonePlan.streamTitle(name), streams().get(all.size()).onSimulation()));
-    subscriptions.forEach((source, subscription) -> all.put(source, subscription.onSimulation()));
+    inputs.bySource.forEach((source, input) -> all.put(source, input.subscription.onSimulation()));
     return all;
   }
 
   public final long rejectedGoose() {
-    return subscriptions.values().stream().mapToLong(GooseSubscription::rejected).sum();
+    return inputs.bySource.values().stream()
+        .mapToLong(input -> input.subscription.rejected())
+        .sum();
   }
 
   public final long sendFailures() {
-    return publishers.stream().mapToLong(GoosePublisher::sendFailures).sum();
+    return Stream.of(links).mapToLong(link -> link.breaker.sendFailures()).sum()
+        + Stream.of(senders).mapToLong(sender -> sender.publisher.sendFailures()).sum();
   }
 
   public final long trips() {
-    return Arrays.stream(breakers).mapToLong(breaker -> breaker == null ? 0 : breaker.trips).sum();
+    return Stream.of(links).mapToLong(link -> link.breaker.trips).sum();
   }
 
   public final boolean settled() {
-    return started && outputs.nowNanos - startNanos >= SETTLING_NANOS;
+    return started && ageNanos() >= SETTLING_NANOS;
   }
 
   public final boolean tripping() {
-    return Arrays.stream(breakers).anyMatch(breaker -> breaker != null && breaker.tripping());
-  }
-
-  /** The signals that a word of the tape can hold. */
-  public List<Signal> signals(int word) {
-    return word == 0 || breakers[word - 1] == null
-        ? List.of()
-        : List.of(Signal.START, Signal.TRIP_A, Signal.TRIP_B, Signal.TRIP_C, Signal.FAILURE);
-  }
-
-  /** Says how each of its parts stands, its streams apart. */
-  void inspect(Alarms alarms) {
-    inputs.forEach(
-        (name, input) ->
-            alarms.set(plan.inputTitle(name), input.trouble(outputs.nowNanos), "good"));
-  }
-
-  void offer(GooseFrame frame) {
-    for (StatusInput input : inputArray) {
-      input.offer(frame, outputs.nowNanos);
-    }
-  }
-
-  /** Takes up the outputs' mode and the simulation flag. */
-  final void operate(boolean simulation, boolean afresh) {
-    Mode mode = outputs.mode;
-    if (!started) {
-      started = true;
-      startNanos = outputs.nowNanos;
-    }
-    subscriber.accept(simulation, mode.isTest());
-    for (GooseSubscription subscription : subscriptions.values()) {
-      subscription.accept(simulation, mode.isTest());
-    }
-    for (GoosePublisher publisher : publishers) {
-      publisher.mark(mode.isTest(), mode.isBlocked());
-    }
-    if (afresh) {
-      subscriber.interrupt();
-      for (BreakerOutput breaker : breakers) {
-        if (breaker != null) {
-          breaker.forget();
-        }
+    for (TripLink link : links) {
+      if (link.tripping()) {
+        return true;
       }
     }
-  }
-
-  final @Nullable StatusInput input(String name) {
-    return inputs.get(name);
-  }
-
-  /**
-   * Subscribes the zone's scheme to the channels that it uses, and then each breaker to its own.
-   */
-  final void subscribe(
-      Channels channels, long waitNanos, boolean trustLocalClock, Consumer<AlignedSample> scheme) {
-    Sampling sampling = plan.sampling();
-    int rate = (int) sampling.perSecond();
-    channels.addTheRest();
-    tape =
-        new Tape(
-            List.copyOf(channels.tracks), words.length, sampling.samplesIn(plan.historySeconds()));
-    // Added first, so that a frame reaches the scheme before the breakers' own work.
-    subscriber.addGroup(new GroupSpec(channels.inputs, rate, waitNanos, trustLocalClock), scheme);
-    for (int i = 0; i < breakers.length; i++) {
-      Terminal terminal = plan.terminals().get(i);
-      if (terminal.trip() != null) {
-        Channels own = new Channels(plan);
-        BreakerOutput breaker =
-            new BreakerOutput(
-                terminal.name(),
-                terminal.trip(),
-                new EndInputs(terminal, false, own),
-                sampling,
-                outputs);
-        subscriber.addGroup(
-            new GroupSpec(
-                own.inputs, rate, terminal.ctSets().size() > 1 ? waitNanos : 0, trustLocalClock),
-            breaker);
-        publishers.add(breaker.publisher);
-        breakers[i] = breaker;
-      }
-    }
-  }
-
-  /** Ends a sample, after its GOOSE has left. The scheme has put its own signals in the words. */
-  final void finish(AlignedSample sample, boolean armed) {
-    for (int i = 0; i < breakers.length; i++) {
-      BreakerOutput breaker = breakers[i];
-      if (breaker != null) {
-        breaker.tell(sample);
-        words[1 + i] |= breaker.signals();
-      }
-    }
-    words[0] |= Signal.BLOCKED.when(!armed);
-    tape.write(sample, words, outputs.stamp(sample, plan.sampling()));
-    Arrays.fill(words, 0);
-    blocks += wasArmed && !armed ? 1 : 0;
-    wasArmed = armed;
+    return false;
   }
 
   /** Whether its fast protection could trip at the newest sample. */
   public final boolean armed() {
+    return acting().wasArmed;
+  }
+
+  /** How well it is protected, by these settings or by those that they are about to replace. */
+  public final Condition condition() {
+    Zone acting = acting();
+    return acting.settled() ? acting.ownCondition() : STARTING;
+  }
+
+  /**
+   * The released signals that a word of the tape can hold.
+   *
+   * @deprecated {@link #signalMap} has them all
+   */
+  @Deprecated
+  public List<Signal> signals(int word) {
+    return Stream.of(Signal.values())
+        .filter(
+            signal ->
+                map.channels()
+                    .contains(
+                        new SignalMap.Channel(word - 1, signal.label(), signal.bitAt(word - 1))))
+        .toList();
+  }
+
+  private Zone acting() {
+    Zone other = principal;
+    return other == null ? this : other;
+  }
+
+  /** That of its main protection; failing that, any other function that is not well lowers it. */
+  private Condition ownCondition() {
+    if (alignedStages.length > 0 && alignedStages[0].condition().level() != Condition.Level.WELL) {
+      return alignedStages[0].condition();
+    }
+    for (Running function : running) {
+      Condition own = function.stage().condition();
+      if (own.level() != Condition.Level.WELL) {
+        String text =
+            (terminals.length > 1
+                    ? "at " + plan.nameOf(function.declaration().terminal()) + ", "
+                    : "")
+                + own.text();
+        return wasArmed ? Condition.degraded(text) : Condition.blocked(text);
+      }
+    }
+    return wasArmed || !running.isEmpty() ? Condition.WELL : NOT_MEASURED;
+  }
+
+  Role role() {
+    return role;
+  }
+
+  long ageNanos() {
+    return outputs.nowNanos - startNanos;
+  }
+
+  boolean started() {
+    return started;
+  }
+
+  boolean mainArmed() {
+    return mainArmed;
+  }
+
+  /** Whether it could trip by its own stages, whatever its role. */
+  boolean ready() {
     return wasArmed;
+  }
+
+  /** Its own breakers, and the others that it trips. */
+  Stream<BreakerOutput> breakers() {
+    return Stream.of(links).flatMap(link -> Stream.of(link.all));
+  }
+
+  /** Whether an event is under way. */
+  boolean busy() {
+    boolean busy = false;
+    for (Stage stage : allStages) {
+      busy |= stage.busy();
+    }
+    for (TripLink link : links) {
+      busy |= link.tripping() || link.onePoleOpen();
+    }
+    return busy;
+  }
+
+  void assume(Role next) {
+    boolean commands = next == Role.IN_COMMAND;
+    for (TripLink link : links) {
+      if (commands) {
+        link.breaker.passTo(link.ownership);
+      }
+      link.setInCommand(commands);
+    }
+    for (MessageSender sender : senders) {
+      sender.inCommand = commands;
+    }
+    role = next;
+    principal = null;
+  }
+
+  /** Takes up the outputs' mode and the simulation flag. */
+  void operate(boolean simulation, boolean afresh) {
+    if (!started) {
+      started = true;
+      startNanos = outputs.nowNanos;
+    }
+    subscriber.accept(simulation, outputs.mode.isTest());
+    if (afresh) {
+      subscriber.interrupt();
+      for (Stage stage : allStages) {
+        stage.reset();
+      }
+    }
+  }
+
+  /** Runs the binary logic, on the inputs as they are now. */
+  void react() {
+    inputs.copyInto(signals);
+    for (Stage stage : allStages) {
+      stage.react(signals);
+    }
+    for (TripLink link : links) {
+      link.tell();
+    }
+    for (MessageSender sender : senders) {
+      sender.poll();
+    }
+  }
+
+  void report(FaultReport made) {
+    report = made;
+  }
+
+  private void step(AlignedSample sample) {
+    outputs.atSample(sample, samplesPerSecond);
+    for (EndInputs end : ends) {
+      end.read(sample);
+    }
+    for (Stage stage : alignedStages) {
+      stage.step(sample, signals);
+    }
+    mainArmed = alignedStages.length > 0 && alignedStages[0].condition().armed();
+    boolean armed = alignedStages.length > 0 ? mainArmed : loneTerminalArmed();
+    for (int number = 0; number < terminals.length; number++) {
+      TripLink link = terminals[number].link;
+      if (link != null) {
+        link.tell();
+        Signal.setBreaker(signals, number, link.breaker.poles(), link.breaker.failed());
+      }
+    }
+    signals.set(Signal.BLOCKED.bitAt(Declaration.ZONE), !armed);
+    tape.write(sample, signals, outputs.stamp());
+    blocks += wasArmed && !armed ? 1 : 0;
+    wasArmed = armed;
+    if (report != null) {
+      if (role == Role.IN_COMMAND && outputs.mode != Mode.OFF) {
+        outputs.tell(new Event.Fault(plan.name(), terminalNames, report));
+      }
+      report = null;
+    }
+  }
+
+  /** With nothing to trip, it is armed while it measures. */
+  private boolean loneTerminalArmed() {
+    double[] amps = ends[0].sample.amps;
+    return links.length > 0 ? terminals[0].armed() : !Double.isNaN(amps[0] + amps[1] + amps[2]);
   }
 }

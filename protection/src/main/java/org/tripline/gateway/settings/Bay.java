@@ -1,13 +1,17 @@
 package org.tripline.gateway.settings;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.FunctionSettings;
+import org.tripline.gateway.yaml.Registered;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
+import org.tripline.logic.signal.Sampling;
 
 /**
- * One set of instrument transformers: it is measured, and with overcurrent it trips the breaker of
- * its name.
+ * One set of instrument transformers: it is measured, and its functions trip the breaker of its
+ * name.
  */
 public record Bay(
     @Setting(doc = "The stream that measures it; by default the one of the same name.")
@@ -20,7 +24,8 @@ public record Bay(
             max = 50_000)
         double ctAmps,
     @Setting(
-            doc = "The rated phase-to-phase voltage. Dips and swells are reported only with it.",
+            doc =
+                "The rated phase-to-phase voltage. Dips, swells, and the voltage and frequency functions need it.",
             unit = Unit.VOLTS,
             min = 100,
             max = 1.5e6)
@@ -35,12 +40,84 @@ public record Bay(
         boolean reversed,
     @Setting(doc = "The GOOSE status that is on while the breaker is closed.")
         @Nullable Status position,
-    @Setting(doc = "Its overcurrent. Without a pickup, the bay only measures.", orElse = "{}")
+    @Setting(
+            doc = "Its overcurrent. Without a pickup or another function, the bay only measures.",
+            orElse = "{}")
         OvercurrentSettings overcurrent,
-    @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose) {
+    @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose,
+    @Setting(doc = "Breakers of other lines, feeders or bays that each of its trips opens too.")
+        List<String> alsoTrips,
+    @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions)
+    implements ZoneSettings {
 
   public Bay {
     End.requireThreePhases(currents, voltages);
+  }
+
+  /** With no function but overcurrent. */
+  public Bay(
+      @Nullable String stream,
+      double ctAmps,
+      @Nullable Double voltageVolts,
+      List<String> currents,
+      List<String> voltages,
+      boolean reversed,
+      @Nullable Status position,
+      OvercurrentSettings overcurrent,
+      GooseSettings goose) {
+    this(
+        stream,
+        ctAmps,
+        voltageVolts,
+        currents,
+        voltages,
+        reversed,
+        position,
+        overcurrent,
+        goose,
+        List.of(),
+        List.of());
+  }
+
+  @Override
+  public Scheme scheme() {
+    return new BayScheme(this);
+  }
+
+  /** Without the other zones' breakers. */
+  Bay alone() {
+    return new Bay(
+        stream,
+        ctAmps,
+        voltageVolts,
+        currents,
+        voltages,
+        reversed,
+        position,
+        overcurrent,
+        goose,
+        List.of(),
+        functions);
+  }
+
+  /** Its terminal, as yet with no trip. */
+  Terminal terminal(String name, Map<String, StreamSettings> streams) {
+    Cts cts = cts(name);
+    return new Terminal(
+        name,
+        List.of(cts),
+        ZonePlanner.present(streams, cts.stream(), voltages),
+        ctAmps,
+        voltageVolts,
+        null,
+        position,
+        functions);
+  }
+
+  boolean trips(Terminal own, Sampling sampling) {
+    return overcurrent.element().isPresent()
+        || own.functionsAt(0, sampling).stream()
+            .anyMatch(function -> !function.declaration().causes().isEmpty());
   }
 
   Cts cts(String bayName) {

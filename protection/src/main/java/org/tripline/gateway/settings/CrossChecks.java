@@ -3,6 +3,7 @@ package org.tripline.gateway.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.access.Access;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Spelling;
+import org.tripline.logic.signal.Sampling;
 import org.tripline.sv.StreamSpec;
 
 /** The checks between zones, and between a zone and its streams. */
@@ -20,7 +22,11 @@ final class CrossChecks {
   private final Set<String> terminals = new HashSet<>();
   private final Set<String> goIds = new HashSet<>();
 
+  private final Set<String> tripped = new LinkedHashSet<>();
+  private final Sampling sampling;
+
   CrossChecks(Map<String, StreamSettings> streams, double nominalHertz) {
+    sampling = new Sampling(nominalHertz, 80);
     this.streams = streams;
     Set<String> identities = new HashSet<>();
     streams.forEach(
@@ -63,6 +69,8 @@ final class CrossChecks {
               if (line.compensates() || !end.voltages().equals(Feeder.VOLTAGES)) {
                 requireChannels(end.streamName(breaker), end.voltages(), false, place);
               }
+              functions(end.terminal(breaker, line.voltageVolts(), streams), place);
+              tripped.add(breaker);
             });
   }
 
@@ -85,6 +93,9 @@ final class CrossChecks {
         "gateways");
     for (String relay : feeder.relaysOf(gateway)) {
       breaker(relay, feeder.gooseOf(relay), place);
+      if (!relay.equals(feeder.infeed())) {
+        tripped.add(relay);
+      }
       Cts cts = feeder.ctsOf(relay);
       requireChannels(cts.stream(), cts.currents(), true, place);
       boolean dips = relay.equals(feeder.infeed()) && feeder.voltageVolts() != null;
@@ -101,6 +112,41 @@ final class CrossChecks {
     requireChannels(stream, bay.currents(), true, place);
     if (bay.voltageVolts() != null || !bay.voltages().equals(Feeder.VOLTAGES)) {
       requireChannels(stream, bay.voltages(), false, place);
+    }
+    Terminal terminal = bay.terminal(name, streams);
+    functions(terminal, place);
+    if (bay.trips(terminal, sampling)) {
+      tripped.add(name);
+    }
+  }
+
+  /** Call it after every zone has been checked. */
+  void alsoTrips(String name, Bay bay) {
+    String[] place = {"bays", name, "also_trips"};
+    InvalidSetting.unless(
+        bay.alsoTrips().isEmpty() || tripped.contains(name),
+        "this bay has no function that trips. Give it one, or remove this key.",
+        place);
+    Set<String> named = new HashSet<>(Set.of(name));
+    for (String other : bay.alsoTrips()) {
+      if (!tripped.contains(other)) {
+        throw new InvalidSetting(
+            "'"
+                + other
+                + "' is no breaker that this gateway trips. "
+                + Spelling.hint(other, tripped),
+            place);
+      }
+      InvalidSetting.unless(
+          named.add(other), "it trips " + other + " already. Remove that name.", place);
+    }
+  }
+
+  private void functions(Terminal terminal, String... place) {
+    try {
+      terminal.functionsAt(0, sampling);
+    } catch (InvalidSetting problem) {
+      throw problem.under(place);
     }
   }
 

@@ -1,8 +1,11 @@
 package org.tripline.gateway.settings;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.FunctionSettings;
 import org.tripline.gateway.yaml.InvalidSetting;
+import org.tripline.gateway.yaml.Registered;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
 
@@ -36,9 +39,36 @@ public record End(
         @Nullable Status position,
     @Setting(doc = "Backup overcurrent, which needs this end's data alone.", orElse = "{}")
         OvercurrentSettings overcurrent,
-    @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose) {
+    @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose,
+    @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions) {
   public End {
     requireThreePhases(currents, voltages);
+  }
+
+  /** With no function but overcurrent. */
+  public End(
+      double ctAmps,
+      @Nullable String stream,
+      List<String> currents,
+      List<String> voltages,
+      boolean reversed,
+      @Nullable Cts secondBreaker,
+      @Nullable ReactorSettings reactor,
+      @Nullable Status position,
+      OvercurrentSettings overcurrent,
+      GooseSettings goose) {
+    this(
+        ctAmps,
+        stream,
+        currents,
+        voltages,
+        reversed,
+        secondBreaker,
+        reactor,
+        position,
+        overcurrent,
+        goose,
+        List.of());
   }
 
   static void requireThreePhases(List<String> currents, List<String> voltages) {
@@ -48,6 +78,19 @@ public record End(
         voltages.isEmpty() || voltages.size() == 3,
         "give three channels, such as [VA, VB, VC], or [].",
         "voltages");
+  }
+
+  /** Its terminal, as yet with no trip. */
+  Terminal terminal(String name, double lineVolts, Map<String, StreamSettings> streams) {
+    return new Terminal(
+        name,
+        ctSets(name),
+        ZonePlanner.present(streams, streamName(name), voltages),
+        ctAmps,
+        lineVolts,
+        null,
+        position,
+        functions);
   }
 
   public String streamName(String endName) {

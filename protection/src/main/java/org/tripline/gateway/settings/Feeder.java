@@ -87,7 +87,8 @@ public record Feeder(
             orElse = "200 ms",
             min = 0.1,
             max = 2)
-        double gradingSeconds) {
+        double gradingSeconds)
+    implements ZoneSettings {
   static final List<String> VOLTAGES = List.of("VA", "VB", "VC");
 
   private static final int LIMIT_SECTIONS = 64;
@@ -186,6 +187,11 @@ public record Feeder(
                 "give it 1 to " + LIMIT_SHARED_RELAYS + " names.",
                 "gateways",
                 name));
+  }
+
+  @Override
+  public Scheme scheme() {
+    return new FeederScheme(this);
   }
 
   /** The infeed, then every breaker. */

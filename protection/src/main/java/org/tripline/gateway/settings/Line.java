@@ -98,7 +98,8 @@ public record Line(
             orElse = "5 s",
             min = 0.1,
             max = 300)
-        double reclaimSeconds) {
+        double reclaimSeconds)
+    implements ZoneSettings {
   private static final LineModel.Mode TYPICAL_POSITIVE = new LineModel.Mode(0.04, 1e-3, 11.5e-9);
   private static final LineModel.Mode TYPICAL_ZERO = new LineModel.Mode(0.25, 3.2e-3, 7.5e-9);
   private static final double FLOWING_OF_RATING = 0.05;
@@ -139,6 +140,11 @@ public record Line(
         (positive == null) == (zero == null), "give both positive and zero, or neither.");
     InvalidSetting.unless(!elements.isEmpty(), "name at least one.", "elements");
     elements.forEach(Line::element);
+  }
+
+  @Override
+  public Scheme scheme() {
+    return new LineScheme(this);
   }
 
   /** With a pulse of 100 ms and breaker failure after 150 ms. */

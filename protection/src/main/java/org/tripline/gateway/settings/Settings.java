@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
@@ -92,6 +93,7 @@ public record Settings(
     lines.forEach(checks::line);
     feeders.forEach((feederName, feeder) -> checks.feeder(feederName, feeder, name));
     bays.forEach(checks::bay);
+    bays.forEach(checks::alsoTrips);
     CrossChecks.requireOwnPorts(mms, iec104, web);
     if (grid != null) {
       checks.grid(grid, lines);
@@ -170,7 +172,7 @@ public record Settings(
   /** For a record that one of these zones made, the settings of that zone alone; else these. */
   public Settings forRecordFrom(String station) {
     for (ZonePlan zone : zones()) {
-      if (zone.scheme() != null && zone.station().equals(station)) {
+      if (!zone.isSystem() && zone.station().equals(station)) {
         Map<String, StreamSettings> own = new LinkedHashMap<>(zone.streams());
         own.replaceAll((key, stream) -> stream.asRecorded());
         return new Settings(
@@ -184,7 +186,8 @@ public record Settings(
             own,
             only(lines, zone),
             only(feeders, zone),
-            only(bays, zone),
+            only(bays, zone).entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, bay -> bay.getValue().alone())),
             dataFolder,
             journal,
             recorder,

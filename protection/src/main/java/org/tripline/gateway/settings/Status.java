@@ -1,8 +1,10 @@
 package org.tripline.gateway.settings;
 
 import java.util.List;
+import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
+import org.tripline.gateway.yaml.Unit;
 import org.tripline.goose.GooseSubscription;
 import org.tripline.goose.StatusInput;
 
@@ -21,11 +23,27 @@ public record Status(
             doc = "Which member holds its quality; by default the next one, if that is a quality.",
             min = 1,
             max = 500)
-        List<Integer> quality) {
+        List<Integer> quality,
+    @Setting(
+            doc =
+                "How long a block input counts as on while it has not been heard, after a start or a loss of the network. Set it above its publisher's heartbeat.",
+            unit = Unit.SECONDS,
+            orElse = "12 s",
+            min = 0,
+            max = 130)
+        double waitSeconds)
+    implements GooseStatus {
+  private static final double USUAL_WAIT_SECONDS = 12;
+
   public Status {
     InvalidSetting.unless(!member.isEmpty(), "give the member's number.", "member");
   }
 
+  public Status(String gocbRef, long confRev, List<Integer> member, List<Integer> quality) {
+    this(gocbRef, confRev, member, quality, USUAL_WAIT_SECONDS);
+  }
+
+  @Override
   public StatusInput input() {
     return new StatusInput(
         new GooseSubscription(gocbRef, confRev, false),

@@ -1,10 +1,18 @@
 package org.tripline.gateway.settings;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.line.Differential;
+import org.tripline.goose.ControlBlock;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.sv.StreamSpec;
 
@@ -28,18 +36,86 @@ public record ZonePlan(
     double historySeconds) {
   public static final String SYSTEM = "System";
   public static final String GRID = "Grid";
-  public static final String BLOCK_INPUT = "block";
+  public static final String BLOCK_INPUT = Differential.BLOCK_INPUT;
   public static final String TRANSFER_TRIP_INPUT = "transfer trip";
 
   public static String reactorInput(String end) {
-    return "reactor at " + end;
+    return Differential.reactorInput(end);
+  }
+
+  /** What its kind of zone is made of. */
+  public Scheme design() {
+    return scheme == null ? new SystemScheme() : ((ZoneSettings) scheme).scheme();
+  }
+
+  /** The system zone has no terminal, and shares the gateway's own logical device. */
+  public boolean isSystem() {
+    return scheme == null;
+  }
+
+  /** Those of the zone as a whole, then each terminal's. */
+  public List<ProtectionFunction> functions() {
+    List<ProtectionFunction> all = new ArrayList<>(design().functions(this));
+    for (int number = 0; number < terminals.size(); number++) {
+      all.addAll(terminals.get(number).functionsAt(number, sampling));
+    }
+    return all;
+  }
+
+  public List<Declaration> declarations() {
+    return functions().stream().map(ProtectionFunction::declaration).toList();
+  }
+
+  /** The length along which one of its functions locates faults, if any does. */
+  public Optional<Double> locatesOverKm() {
+    return declarations().stream()
+        .map(Declaration::locatesOverKm)
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  /** The whole messages that it hears from other gateways. */
+  public List<Declaration.Link> links() {
+    return declarations().stream().flatMap(function -> function.links().stream()).toList();
+  }
+
+  /** The name of a terminal, or for {@link Declaration#ZONE} its own. */
+  public String nameOf(int terminal) {
+    return terminal == Declaration.ZONE ? name : terminals.get(terminal).name();
+  }
+
+  /** The names of its own breakers, then of the others that it trips. */
+  public List<String> breakers() {
+    return Stream.concat(
+            terminals.stream().filter(terminal -> terminal.trip() != null).map(Terminal::name),
+            design().alsoTrips().stream())
+        .toList();
+  }
+
+  /** Its breakers' trips, then its functions' own. */
+  public List<ControlBlock> messages() {
+    return Stream.concat(
+            terminals.stream()
+                .map(Terminal::trip)
+                .filter(Objects::nonNull)
+                .map(Terminal.Trip::block),
+            declarations().stream().flatMap(function -> function.sends().stream()))
+        .toList();
+  }
+
+  Map<String, Scheme.Addressing> addressingOfTrips(Function<String, Scheme.Addressing> ofBreaker) {
+    Map<String, Scheme.Addressing> all = new HashMap<>();
+    for (Terminal terminal : terminals) {
+      if (terminal.trip() != null) {
+        all.put(terminal.trip().block().gocbRef(), ofBreaker.apply(terminal.name()));
+      }
+    }
+    return all;
   }
 
   /** How alarms name it, such as "line MN". */
   public String title() {
-    return scheme == null
-        ? "system"
-        : scheme.getClass().getSimpleName().toLowerCase(Locale.ROOT) + " " + name;
+    return isSystem() ? design().kind() : design().kind() + " " + name;
   }
 
   /** The station name in its records. */
@@ -55,11 +131,9 @@ public record ZonePlan(
     return "stream " + stream;
   }
 
-  /** In a feeder that is shared, the other gateways. */
+  /** The other gateways that it hears. */
   public List<String> peers() {
-    return scheme instanceof Feeder feeder
-        ? feeder.gateways().keySet().stream().filter(other -> !other.equals(gateway)).toList()
-        : List.of();
+    return links().stream().map(Declaration.Link::peer).toList();
   }
 
   public String peerTitle(String peer) {

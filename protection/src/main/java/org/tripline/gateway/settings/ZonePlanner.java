@@ -5,10 +5,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import org.tripline.logic.overcurrent.Overcurrent;
+import java.util.function.Function;
+import org.tripline.gateway.function.Declaration;
 import org.tripline.logic.signal.Sampling;
 
 /** Works out each zone's plan from the settings. */
@@ -39,7 +39,6 @@ final class ZonePlanner {
 
   private void line(String name, Line line) {
     List<Terminal> terminals = new ArrayList<>();
-    Map<String, Status> inputs = new LinkedHashMap<>();
     line.ends()
         .forEach(
             (breaker, end) -> {
@@ -49,22 +48,9 @@ final class ZonePlanner {
                       line.breaker(end),
                       end.overcurrent().element());
               terminals.add(
-                  new Terminal(
-                      breaker,
-                      end.ctSets(breaker),
-                      present(end.streamName(breaker), end.voltages()),
-                      end.ctAmps(),
-                      line.voltageVolts(),
-                      trip,
-                      end.position()));
-              put(
-                  inputs,
-                  ZonePlan.reactorInput(breaker),
-                  end.reactor() == null ? null : end.reactor().status());
+                  end.terminal(breaker, line.voltageVolts(), settings.streams()).with(trip));
             });
-    put(inputs, ZonePlan.BLOCK_INPUT, line.block());
-    put(inputs, ZonePlan.TRANSFER_TRIP_INPUT, line.transferTrip());
-    add(name, line, settings.sampling(line), terminals, inputs);
+    add(name, line, settings.sampling(line), terminals);
   }
 
   private void feeder(String name, Feeder feeder) {
@@ -89,37 +75,31 @@ final class ZonePlanner {
             new Terminal(
                 relay,
                 List.of(cts),
-                withVoltages ? present(cts.stream(), Feeder.VOLTAGES) : List.of(),
+                withVoltages
+                    ? present(settings.streams(), cts.stream(), Feeder.VOLTAGES)
+                    : List.of(),
                 feeder.ctAmps(),
                 infeed ? feeder.voltageVolts() : null,
                 trip,
                 null));
       }
     }
-    add(name, feeder, usualSampling(), terminals, new LinkedHashMap<>());
+    add(name, feeder, usualSampling(), terminals);
   }
 
   private void bay(String name, Bay bay) {
     breakers++;
-    Cts cts = bay.cts(name);
-    Optional<Overcurrent.Settings> overcurrent = bay.overcurrent().element();
+    Terminal terminal = bay.terminal(name, settings.streams());
     Terminal.Trip trip =
-        overcurrent.isEmpty()
-            ? null
-            : new Terminal.Trip(
-                bay.goose().block(settings.name() + name, name, breakers),
-                Line.threePole(bay.ctAmps()),
-                overcurrent);
-    Terminal terminal =
-        new Terminal(
-            name,
-            List.of(cts),
-            present(cts.stream(), bay.voltages()),
-            bay.ctAmps(),
-            bay.voltageVolts(),
-            trip,
-            bay.position());
-    add(name, bay, usualSampling(), List.of(terminal), new LinkedHashMap<>());
+        new Terminal.Trip(
+            bay.goose().block(settings.name() + name, name, breakers),
+            Line.threePole(bay.ctAmps()),
+            bay.overcurrent().element());
+    add(
+        name,
+        bay,
+        usualSampling(),
+        List.of(bay.trips(terminal, usualSampling()) ? terminal.with(trip) : terminal));
   }
 
   private void system() {
@@ -138,30 +118,46 @@ final class ZonePlanner {
             0));
   }
 
-  private void add(
-      String name,
-      Record scheme,
-      Sampling sampling,
-      List<Terminal> terminals,
-      Map<String, Status> inputs) {
+  private void add(String name, Record scheme, Sampling sampling, List<Terminal> terminals) {
     Map<String, StreamSettings> streams = new LinkedHashMap<>();
     for (Terminal terminal : terminals) {
       terminal.ctSets().forEach(cts -> streams.put(cts.stream(), settings.stream(cts.stream())));
-      put(inputs, terminal.positionInput(), terminal.position());
     }
     usedStreams.addAll(streams.keySet());
     double historySeconds =
         settings.recorder().beforeSeconds() + settings.recorder().afterSeconds() + SPARE_SECONDS;
-    plans.add(
-        new ZonePlan(
-            settings.name(),
-            name,
-            scheme,
-            streams,
-            sampling,
-            List.copyOf(terminals),
-            inputs,
-            historySeconds));
+    Function<Map<String, Status>, ZonePlan> plan =
+        inputs ->
+            new ZonePlan(
+                settings.name(),
+                name,
+                scheme,
+                streams,
+                sampling,
+                List.copyOf(terminals),
+                inputs,
+                historySeconds);
+    plans.add(plan.apply(inputsOf(plan.apply(Map.of()))));
+  }
+
+  /**
+   * The order numbers the LGOS nodes: the zone's functions, the positions, the terminals'
+   * functions.
+   */
+  private static Map<String, Status> inputsOf(ZonePlan plan) {
+    Map<String, Status> inputs = new LinkedHashMap<>();
+    Map<String, Status> oneEnded = new LinkedHashMap<>();
+    for (Declaration function : plan.declarations()) {
+      Map<String, Status> into = function.terminal() == Declaration.ZONE ? inputs : oneEnded;
+      function.inputs().forEach((name, status) -> into.put(name, (Status) status));
+    }
+    for (Terminal terminal : plan.terminals()) {
+      if (terminal.position() != null) {
+        inputs.put(terminal.positionInput(), terminal.position());
+      }
+    }
+    inputs.putAll(oneEnded);
+    return inputs;
   }
 
   private Sampling usualSampling() {
@@ -169,16 +165,11 @@ final class ZonePlanner {
   }
 
   /** Where protection needs no voltages, they are measured only if the stream has them. */
-  private List<String> present(String stream, List<String> voltages) {
-    List<String> known = settings.stream(stream).channelsOfKind(false);
+  static List<String> present(
+      Map<String, StreamSettings> streams, String stream, List<String> voltages) {
+    List<String> known = Objects.requireNonNull(streams.get(stream)).channelsOfKind(false);
     return voltages.stream().allMatch(channel -> known.stream().anyMatch(channel::equalsIgnoreCase))
         ? voltages
         : List.of();
-  }
-
-  private static void put(Map<String, Status> inputs, String name, @Nullable Status status) {
-    if (status != null) {
-      inputs.put(name, status);
-    }
   }
 }

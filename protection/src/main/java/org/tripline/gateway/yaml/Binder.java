@@ -34,9 +34,8 @@ final class Binder {
   }
 
   Object section(Node node, Class<?> type, String place) {
-    List<Key> keys = Key.allOf(type);
     Map<String, NodeTuple> given = entries(node, place, Key::fold);
-    List<String> names = keys.stream().map(Key::name).toList();
+    List<String> names = Key.allOf(type).stream().map(Key::name).toList();
     given.forEach(
         (name, entry) -> {
           if (!names.contains(name)) {
@@ -46,8 +45,18 @@ final class Binder {
                 "unknown key '" + name + "'. " + Spelling.hint(name, names));
           }
         });
+    return record(node, given, type, place);
+  }
+
+  private Object record(Node node, Map<String, NodeTuple> given, Class<?> type, String place) {
     List<@Nullable Object> arguments = new ArrayList<>();
-    for (Key key : keys) {
+    for (RecordComponent component : type.getRecordComponents()) {
+      List<Class<?>> registered = Register.of(component);
+      if (registered != null) {
+        arguments.add(registered.stream().map(part -> record(node, given, part, place)).toList());
+        continue;
+      }
+      Key key = Key.of(component);
       NodeTuple entry = given.get(key.name());
       String inner = place.isEmpty() ? key.name() : place + "." + key.name();
       arguments.add(

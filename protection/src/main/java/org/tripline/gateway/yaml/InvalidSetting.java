@@ -1,6 +1,7 @@
 package org.tripline.gateway.yaml;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Thrown by a settings record that finds its values impossible. The reader adds file and line. */
 public final class InvalidSetting extends RuntimeException {
@@ -16,6 +17,13 @@ public final class InvalidSetting extends RuntimeException {
     if (!valid) {
       throw new InvalidSetting(problemAndCure, keys);
     }
+  }
+
+  /** The same problem, as a record further out sees it. */
+  public InvalidSetting under(String... place) {
+    return new InvalidSetting(
+        String.valueOf(getMessage()),
+        Stream.concat(Stream.of(place), keys.stream()).toArray(String[]::new));
   }
 
   List<String> keys() {

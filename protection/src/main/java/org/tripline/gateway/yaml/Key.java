@@ -2,7 +2,7 @@ package org.tripline.gateway.yaml;
 
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,11 +11,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One key of a settings record, as its declaration describes it. */
 record Key(String name, Type type, Setting setting, boolean nullable, boolean collection) {
+  /** With those of the records that it holds by a register. */
   static List<Key> allOf(Class<?> section) {
-    return Arrays.stream(section.getRecordComponents()).map(Key::of).toList();
+    List<Key> keys = new ArrayList<>();
+    for (RecordComponent component : section.getRecordComponents()) {
+      List<Class<?>> registered = Register.of(component);
+      if (registered == null) {
+        keys.add(of(component));
+      } else {
+        registered.forEach(type -> keys.addAll(allOf(type)));
+      }
+    }
+    return keys;
   }
 
-  private static Key of(RecordComponent component) {
+  static Key of(RecordComponent component) {
     Setting setting =
         Objects.requireNonNull(
             component.getAnnotation(Setting.class), () -> component + " lacks @Setting");

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.Destination;
+import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.mms.MmsServer;
-import org.tripline.gateway.settings.Feeder;
 import org.tripline.gateway.settings.MmsSettings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.Terminal;
@@ -227,14 +227,12 @@ public final class SclExport {
                     .with("intAddr", name)
                     .with("desc", "member " + status.member() + " of " + status.gocbRef())
                     .with("pServT", "GOOSE"));
-    if (plan.scheme() instanceof Feeder feeder) {
-      for (String peer : plan.peers()) {
-        inputs
-            .add("ExtRef")
-            .with("intAddr", "link to " + peer)
-            .with("desc", "all of " + feeder.shareBlock(plan.name(), peer).gocbRef())
-            .with("pServT", "GOOSE");
-      }
+    for (Declaration.Link link : plan.links()) {
+      inputs
+          .add("ExtRef")
+          .with("intAddr", "link to " + link.peer())
+          .with("desc", "all of " + link.block().gocbRef())
+          .with("pServT", "GOOSE");
     }
   }
 

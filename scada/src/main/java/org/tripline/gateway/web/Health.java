@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.tripline.gateway.engine.Alarms;
-import org.tripline.gateway.engine.LineZone;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Mode;
 
@@ -72,12 +72,13 @@ final class Health {
   }
 
   private Verdict own(Zone zone) {
-    String trouble = alarms.get(zone.plan().title());
-    if (trouble != null) {
+    Alarms.Alarm alarm = overview.scada().alarms().of(zone.plan().title()).orElse(null);
+    if (alarm != null) {
       return new Verdict(
-          trouble.equals(LineZone.ON_CURRENTS_ALONE) ? State.DEGRADED : State.UNPROTECTED, trouble);
+          alarm.code() == Condition.Level.DEGRADED.health() ? State.DEGRADED : State.UNPROTECTED,
+          alarm.text());
     }
-    if (!zone.settled() || !zone.armed()) {
+    if (!zone.condition().armed() || !zone.armed()) {
       return new Verdict(State.UNPROTECTED, "not armed yet");
     }
     boolean trips = zone.plan().terminals().stream().anyMatch(terminal -> terminal.trip() != null);

@@ -2,11 +2,11 @@ package org.tripline.gateway.web;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.Map;
+import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.monitor.ZoneMonitor;
-import org.tripline.gateway.settings.Feeder;
 import org.tripline.gateway.settings.GridSettings;
-import org.tripline.gateway.settings.Line;
+import org.tripline.gateway.settings.Scheme;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
@@ -23,7 +23,7 @@ record LayoutJson(StationView overview) implements Json.Fields {
     json.writeNumberField("recordAfterMillis", settings.recorder().afterSeconds() * 1e3);
     json.writeArrayFieldStart("zones");
     for (ZoneMonitor zone : overview.zones()) {
-      zone(json, zone.zone().plan());
+      zone(json, zone.zone());
     }
     json.writeEndArray();
     GridSettings grid = settings.grid();
@@ -35,23 +35,25 @@ record LayoutJson(StationView overview) implements Json.Fields {
     }
   }
 
-  private static void zone(JsonGenerator json, ZonePlan plan) throws IOException {
+  private static void zone(JsonGenerator json, Zone zone) throws IOException {
+    ZonePlan plan = zone.plan();
     json.writeStartObject();
     json.writeStringField("name", plan.name());
     json.writeStringField("title", plan.title());
-    if (plan.scheme() instanceof Line line) {
-      json.writeObjectField("line", Map.of("km", line.lengthKm(), "volts", line.voltageVolts()));
-    } else if (plan.scheme() instanceof Feeder feeder) {
-      json.writeObjectField(
-          "feeder",
-          Map.of(
-              "bus",
-              feeder.bus(),
-              "infeed",
-              feeder.infeed(),
-              "sections",
-              feeder.sections().values()));
+    Scheme design = plan.design();
+    if (!design.layout().isEmpty()) {
+      json.writeObjectField(design.kind(), design.layout());
     }
+    json.writeArrayFieldStart("functions");
+    for (Zone.Running running : zone.functions()) {
+      Declaration function = running.declaration();
+      json.writeStartObject();
+      json.writeStringField("name", function.name());
+      json.writeStringField("at", plan.nameOf(function.terminal()));
+      json.writeObjectField("summary", function.summary());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("terminals");
     for (Terminal terminal : plan.terminals()) {
       json.writeStartObject();

@@ -2,12 +2,19 @@ package org.tripline.gateway.web;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Output;
 import org.tripline.gateway.monitor.TerminalMonitor;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.station.Station;
+import org.tripline.gateway.station.ZonePoints;
 import org.tripline.goose.StatusInput;
 import org.tripline.logic.measure.Readings;
 
@@ -36,6 +43,13 @@ record StatusJson(StationView overview) implements Json.Fields {
       json.writeStringField("state", verdict.state().word());
       json.writeStringField("reason", verdict.reason());
       json.writeBooleanField("tripping", zone.tripping());
+      json.writeArrayFieldStart("functions");
+      for (Zone.Running function : zone.functions()) {
+        json.writeString(
+            stateOf(
+                function, Objects.requireNonNull(station.model().zones().get(zone.plan().name()))));
+      }
+      json.writeEndArray();
       json.writeArrayFieldStart("terminals");
       for (TerminalMonitor terminal : monitor.terminals()) {
         terminal(json, new TerminalJson(zone, terminal, running));
@@ -44,6 +58,22 @@ record StatusJson(StationView overview) implements Json.Fields {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private static String stateOf(Zone.Running function, ZonePoints points) {
+    Declaration declared = function.declaration();
+    Set<Output.Kind> on =
+        points.outputs().stream()
+            .filter(
+                each -> declared.outputs().contains(each.output()) && each.point().value().bit(0))
+            .map(each -> each.output().kind())
+            .collect(Collectors.toSet());
+    if (on.isEmpty()) {
+      return function.stage().condition().armed() ? "ready" : "blocked";
+    }
+    return EnumSet.of(Output.Kind.START, Output.Kind.FORWARD).containsAll(on)
+        ? "started"
+        : "operated";
   }
 
   private static void terminal(JsonGenerator json, TerminalJson view) throws IOException {

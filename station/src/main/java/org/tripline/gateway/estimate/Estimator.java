@@ -13,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Event;
-import org.tripline.gateway.engine.LineZone;
 import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
@@ -71,7 +70,8 @@ public final class Estimator implements AutoCloseable {
         zones.stream()
             .filter(
                 zone ->
-                    zone instanceof LineZone && network.branchOf(zone.plan().name()).isPresent())
+                    zone.plan().locatesOverKm().isPresent()
+                        && network.branchOf(zone.plan().name()).isPresent())
             .toList();
     thread.setDaemon(true);
     thread.start();

@@ -91,7 +91,7 @@ final class NetworkInputs {
   /** The system zone hears a branch's own positions, and its line those of the line's ends. */
   private static Stream<Position> positions(String name, GridSettings.Branch branch, Zone zone) {
     Stream<String> inputs = Stream.empty();
-    if (zone.plan().scheme() == null) {
+    if (zone.plan().isSystem()) {
       inputs =
           IntStream.range(0, branch.positions().size())
               .mapToObj(i -> GridSettings.positionInput(name, i));

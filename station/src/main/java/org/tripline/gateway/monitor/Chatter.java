@@ -49,6 +49,8 @@ public final class Chatter {
             + ". It comes and goes, so it stands until it has been steady for "
             + QUIET_NANOS / 1_000_000_000
             + " s";
-    return new Raised(new Alarms.Alarm(change.alarm().source(), true, text), change.time());
+    return new Raised(
+        new Alarms.Alarm(change.alarm().source(), true, text, change.alarm().code()),
+        change.time());
   }
 }

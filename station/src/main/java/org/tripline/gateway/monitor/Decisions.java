@@ -4,16 +4,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Event;
 import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Report;
-import org.tripline.gateway.settings.Line;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.station.BreakerPoints;
 import org.tripline.gateway.station.Codes;
 import org.tripline.gateway.station.LinePoints;
 import org.tripline.gateway.station.Model;
+import org.tripline.gateway.station.OutputPoint;
 import org.tripline.gateway.station.Point;
 import org.tripline.logic.trip.Poles;
 
@@ -21,11 +25,25 @@ import org.tripline.logic.trip.Poles;
 final class Decisions {
   private static final int OTHER_LOOP = 7;
 
-  private record Owner(ZoneMonitor zone, BreakerPoints breaker) {}
+  private record Owner(ZoneMonitor zone, int terminal, BreakerPoints breaker) {
+    /** The declared outputs that show its trips. */
+    Stream<OutputPoint> tripOutputs() {
+      return zone.points.outputs().stream()
+          .filter(each -> !each.output().kind().isSignal())
+          .filter(
+              each ->
+                  each.output().terminal() == terminal
+                      || each.output().terminal() == Declaration.ZONE);
+    }
+  }
+
+  /** One breaker's part in a point that several may trip. */
+  private record Part(Point.Place point, String breaker) {}
 
   private final Point tripped;
   private final Map<String, Owner> breakers = new LinkedHashMap<>();
   private final Map<String, ZoneMonitor> zones = new HashMap<>();
+  private final Map<Part, Integer> poles = new HashMap<>();
 
   Decisions(Model model, List<ZoneMonitor> monitors) {
     tripped = model.system().tripped;
@@ -34,16 +52,35 @@ final class Decisions {
       for (int i = 0; i < zone.terminals().size(); i++) {
         BreakerPoints breaker = zone.points.terminals().get(i).breaker();
         if (breaker != null) {
-          breakers.put(zone.terminals().get(i).terminal().name(), new Owner(zone, breaker));
+          breakers.put(zone.terminals().get(i).terminal().name(), new Owner(zone, i, breaker));
         }
       }
     }
   }
 
-  /** The points that are on only while a breaker's trip stands. */
-  static Stream<Point> ofATrip(BreakerPoints breaker) {
-    return Stream.of(
-        breaker.trip(), breaker.operate(), breaker.overcurrentOperate(), breaker.failure());
+  /**
+   * Returns the points that show trips, as they start. A breaker outlives a reload, so its trip
+   * goes on until its own reset is told.
+   */
+  Map<Point, Number> succeed(@Nullable Decisions before) {
+    Set<String> lasting = before == null ? Set.of() : before.breakers.keySet();
+    if (before != null) {
+      poles.putAll(before.poles);
+      poles.keySet().removeIf(part -> !breakers.containsKey(part.breaker()));
+    }
+    Map<Point, Number> numbers = new LinkedHashMap<>();
+    breakers.forEach(
+        (name, owner) -> {
+          ofATrip(owner.breaker())
+              .forEach(
+                  point -> numbers.put(point, lasting.contains(name) ? point.value().number() : 0));
+          owner.tripOutputs().forEach(output -> show(output, numbers));
+        });
+    return numbers;
+  }
+
+  private static Stream<Point> ofATrip(BreakerPoints breaker) {
+    return Stream.of(breaker.trip(), breaker.operate(), breaker.failure());
   }
 
   Finding of(Notice notice) {
@@ -76,41 +113,45 @@ final class Decisions {
     BreakerPoints breaker = owner.breaker();
     numbers.put(breaker.trip(), mode.sendsTrips() ? phases(trip.poles()) : 0);
     numbers.put(breaker.operate(), phases(trip.poles()));
-    numbers.put(breaker.element(), Codes.of(trip.element()));
-    switch (trip.element()) {
-      case INSTANTANEOUS, INVERSE_TIME, DIRECTIONAL -> numbers.put(breaker.overcurrentOperate(), 1);
-      case BREAKER_FAILURE, TRANSFER -> {}
-      default -> differential(owner, trip.breaker(), trip.poles(), numbers);
-    }
+    numbers.put(breaker.element(), trip.cause().number());
+    owner
+        .tripOutputs()
+        .filter(each -> trip.byZone().isEmpty() && each.output().causes().contains(trip.cause()))
+        .forEach(
+            output -> {
+              poles.put(new Part(output.point().place(), trip.breaker()), trip.poles());
+              show(output, numbers);
+            });
     numbers.put(tripped, 1);
   }
 
   private void reset(String name, Owner owner, Map<Point, Number> numbers) {
     ofATrip(owner.breaker()).forEach(point -> numbers.put(point, 0));
-    differential(owner, name, Poles.NONE, numbers);
+    poles.keySet().removeIf(part -> part.breaker().equals(name));
+    owner.tripOutputs().forEach(output -> show(output, numbers));
   }
 
-  private void differential(Owner owner, String breaker, int poles, Map<Point, Number> numbers) {
-    LinePoints line = owner.zone().points.line();
-    if (line != null) {
-      Map<String, Integer> ends = owner.zone().differentialPoles;
-      ends.put(breaker, poles);
-      numbers.put(
-          line.operate(), phases(ends.values().stream().reduce(0, (one, other) -> one | other)));
-    }
+  private void show(OutputPoint output, Map<Point, Number> numbers) {
+    int all =
+        poles.entrySet().stream()
+            .filter(part -> part.getKey().point().equals(output.point().place()))
+            .mapToInt(Map.Entry::getValue)
+            .reduce(Poles.NONE, (one, other) -> one | other);
+    numbers.put(
+        output.point(),
+        output.output().kind() == Output.Kind.TRIPPED_POLES ? phases(all) : phases(all) & 1);
   }
 
   private void locate(Event.Fault fault, Map<Point, Number> numbers) {
     ZoneMonitor zone = zones.get(fault.line());
-    if (zone != null
-        && zone.points.line() != null
-        && zone.zone().plan().scheme() instanceof Line line) {
-      LinePoints points = zone.points.line();
+    LinePoints points = zone == null ? null : zone.points.line();
+    if (zone != null && points != null) {
       int type = Codes.of(fault.report().type());
       double fraction = fault.report().location().orElse(Double.NaN);
       numbers.put(points.faultType(), type);
       numbers.put(points.faultLoop(), Math.min(type, OTHER_LOOP));
-      numbers.put(points.distanceKm(), fraction * line.lengthKm());
+      numbers.put(
+          points.distanceKm(), fraction * zone.zone().plan().locatesOverKm().orElse(Double.NaN));
       numbers.put(points.distancePercent(), 100 * fraction);
     }
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Tape;
+import org.tripline.gateway.engine.TerminalTracks;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.station.DipPoints;
 import org.tripline.gateway.station.Point;
@@ -40,9 +41,8 @@ final class DipMonitor {
   }
 
   /** Returns whether a dip has just begun. */
-  boolean step(Tape tape, long row, int[] voltages, Mode mode, List<Finding> findings) {
-    if (!rms.step(
-        tape.value(row, voltages[0]), tape.value(row, voltages[1]), tape.value(row, voltages[2]))) {
+  boolean step(Tape tape, long row, TerminalTracks tracks, Mode mode, List<Finding> findings) {
+    if (!rms.step(tracks.value(row, 3), tracks.value(row, 4), tracks.value(row, 5))) {
       return false;
     }
     boolean wasDip = dips.active();

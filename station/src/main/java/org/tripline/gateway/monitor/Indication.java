@@ -3,10 +3,13 @@ package org.tripline.gateway.monitor;
 import java.util.List;
 import java.util.Map;
 import org.tripline.gateway.engine.Report;
-import org.tripline.gateway.engine.Signal;
 import org.tripline.gateway.engine.Tape;
+import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.gateway.station.OutputPoint;
 import org.tripline.gateway.station.Point;
 import org.tripline.logic.signal.Hold;
 
@@ -16,19 +19,16 @@ final class Indication {
 
   final Point point;
 
-  private final int word;
-  private final Signal signal;
-  private final String zone;
-  private final String subject;
+  private final ZonePlan plan;
+  private final OutputPoint declared;
+  private final int signal;
   private Hold hold;
 
-  /** The subject is such as "differential of MN". */
-  Indication(ZonePlan plan, int word, Signal signal, Point point, String subject) {
-    this.word = word;
-    this.signal = signal;
-    this.point = point;
-    this.subject = subject;
-    zone = plan.name();
+  Indication(Zone zone, OutputPoint declared) {
+    this.declared = declared;
+    plan = zone.plan();
+    point = declared.point();
+    signal = zone.signalMap().bit(declared.output().terminal(), declared.output().label());
     hold = new Hold(plan.sampling().samplesIn(HOLD_SECONDS));
   }
 
@@ -39,19 +39,32 @@ final class Indication {
   /** Returns whether it has just come on. */
   boolean step(Tape tape, long row, Mode mode, List<Finding> findings) {
     boolean was = hold.isOn();
-    boolean on = hold.run(signal.isIn(tape.word(row, word)) && mode != Mode.OFF, 1);
+    boolean on = hold.run(tape.isOn(row, signal) && mode != Mode.OFF, 1);
     if (on != was) {
-      Report report =
-          Report.of(
-              subject + (on ? " started" : " dropped out"),
-              "type",
-              "start",
-              "zone",
-              zone,
-              "active",
-              on);
-      findings.add(new Finding(tape.time(row), mode, report, Map.of(point, on ? 1 : 0)));
+      findings.add(new Finding(tape.time(row), mode, report(on), Map.of(point, on ? 1 : 0)));
     }
     return on && !was;
+  }
+
+  private Report report(boolean on) {
+    Output output = declared.output();
+    boolean operates = output.kind() == Output.Kind.OPERATE;
+    boolean ofZone = output.terminal() == Declaration.ZONE;
+    String verb = operates ? (on ? " operated" : " reset") : (on ? " started" : " dropped out");
+    Report report =
+        Report.of(
+            output.subject() + (ofZone ? " of " : " at ") + plan.nameOf(output.terminal()) + verb,
+            "type",
+            operates ? "operate" : "start",
+            "zone",
+            plan.name(),
+            "active",
+            on,
+            "function",
+            declared.function());
+    if (!ofZone) {
+      report.fields().put("breaker", plan.nameOf(output.terminal()));
+    }
+    return report;
   }
 }

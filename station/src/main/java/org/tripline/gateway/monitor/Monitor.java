@@ -71,18 +71,20 @@ public final class Monitor {
 
   /**
    * Takes over from the monitor before a reload, if any, and returns the points that it starts
-   * with. A zone that runs on keeps its trips, starts, dips and records. The others start at rest.
+   * with. Breakers keep their trips. A zone that runs on keeps its starts, dips and records too.
    */
   public Map<Point, Number> succeed(@Nullable Monitor before) {
     List<ZoneMonitor> ended = new ArrayList<>();
     if (before != null) {
       ended.addAll(before.zones);
       commandedRecords.addAll(before.commandedRecords);
+      supervision.succeed(before.supervision);
     }
     Map<Point, Number> numbers = new LinkedHashMap<>();
     SystemPoints system = station.model().system();
     numbers.put(system.tripped, system.tripped.value().number());
     numbers.put(system.reset, 0);
+    numbers.putAll(decisions.succeed(before == null ? null : before.decisions));
     for (ZoneMonitor zone : zones) {
       Optional<ZoneMonitor> same =
           ended.stream().filter(old -> old.zone() == zone.zone()).findAny();

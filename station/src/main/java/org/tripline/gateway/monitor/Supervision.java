@@ -1,30 +1,26 @@
 package org.tripline.gateway.monitor;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.tripline.gateway.engine.Alarms;
-import org.tripline.gateway.engine.LineZone;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.settings.Terminal;
-import org.tripline.gateway.station.Codes;
 import org.tripline.gateway.station.InputPoints;
 import org.tripline.gateway.station.Model;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.ZonePoints;
 import org.tripline.goose.StatusInput;
-import org.tripline.sv.StreamHealth;
 
 /** Turns alarms, and the state of the inputs, into the points that show them. */
 final class Supervision {
   private static final int WELL = 1;
   private static final int WARNING = 2;
-  private static final int ALARM = 3;
 
   private final Station station;
   private final Model model;
@@ -33,6 +29,9 @@ final class Supervision {
   /** The alarms as far as they have been journalled, which may lag those that stand. */
   private final Map<String, String> standing;
 
+  /** The code of each of those that has one. */
+  private final Map<String, Integer> codes = new HashMap<>();
+
   Supervision(Station station, List<Zone> zones, Map<String, String> standing) {
     this.station = station;
     this.zones = zones;
@@ -40,11 +39,17 @@ final class Supervision {
     model = station.model();
   }
 
+  void succeed(Supervision before) {
+    codes.putAll(before.codes);
+  }
+
   Finding of(Alarms.Alarm alarm, Stamp time) {
     String source = alarm.source();
     if (alarm.active()) {
       standing.put(source, alarm.text());
+      codes.put(source, alarm.code());
     } else {
+      codes.remove(source);
       standing.remove(source);
     }
     Map<Point, Number> numbers = new LinkedHashMap<>();
@@ -141,23 +146,16 @@ final class Supervision {
     if (input != null) {
       numbers.put(input.good(), trouble == null ? 1 : 0);
       if (input.reason() != null) {
-        numbers.put(
-            input.reason(),
-            Arrays.stream(StreamHealth.values())
-                .filter(health -> trouble != null && trouble.startsWith(health.advice()))
-                .mapToInt(health -> Codes.of(health) - 1)
-                .sum());
+        numbers.put(input.reason(), codes.getOrDefault(source, 0));
       }
     }
   }
 
   private void addHealth(Zone zone, Map<Point, Number> numbers) {
     ZonePoints points = model.zones().get(zone.plan().name());
-    String trouble = standing.get(zone.plan().title());
+
     if (points != null) {
-      numbers.put(
-          points.health(),
-          trouble == null ? WELL : trouble.equals(LineZone.ON_CURRENTS_ALONE) ? WARNING : ALARM);
+      numbers.put(points.health(), codes.getOrDefault(zone.plan().title(), WELL));
     }
   }
 

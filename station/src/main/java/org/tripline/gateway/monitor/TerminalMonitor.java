@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Tape;
+import org.tripline.gateway.engine.TerminalTracks;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.station.MeterPoints;
@@ -27,8 +28,7 @@ public final class TerminalMonitor {
   private final Tape tape;
   private final MeterPoints points;
   private final Meter meter;
-  private final int[] currents;
-  private final int[] voltages;
+  private final TerminalTracks tracks;
   private final double[][] window;
   private final @Nullable DipMonitor dips;
   private volatile @Nullable Readings readings;
@@ -41,16 +41,7 @@ public final class TerminalMonitor {
     points = all.meter();
     double ratedVolts = Objects.requireNonNullElse(terminal.ratedVolts(), 0.0);
     meter = new Meter(sampling, terminal.ratedAmps(), ratedVolts);
-    currents =
-        terminal.ctSets().stream()
-            .flatMapToInt(
-                set ->
-                    set.currents().stream().mapToInt(channel -> tape.track(set.stream(), channel)))
-            .toArray();
-    voltages =
-        terminal.voltages().stream()
-            .mapToInt(channel -> tape.track(terminal.stream(), channel))
-            .toArray();
+    tracks = new TerminalTracks(terminal, tape);
     window = new double[6][meter.samples()];
     dips =
         all.dips() == null
@@ -74,16 +65,7 @@ public final class TerminalMonitor {
 
   /** A row's value: currents A to C into the zone, then voltages A to C. NaN if it has none. */
   public double value(long row, int channel) {
-    if (channel >= 3) {
-      return voltages.length == 0 ? Double.NaN : tape.value(row, voltages[channel - 3]);
-    }
-    double amps = 0;
-    for (int set = 0; set < currents.length / 3; set++) {
-      amps +=
-          (terminal.ctSets().get(set).reversed() ? -1.0 : 1.0)
-              * tape.value(row, currents[3 * set + channel]);
-    }
-    return amps;
+    return tracks.value(row, channel);
   }
 
   void succeed(TerminalMonitor before) {
@@ -94,7 +76,7 @@ public final class TerminalMonitor {
 
   /** Returns whether a dip has just begun. */
   boolean step(long row, Mode mode, List<Finding> findings) {
-    return dips != null && dips.step(tape, row, voltages, mode, findings);
+    return dips != null && dips.step(tape, row, tracks, mode, findings);
   }
 
   /** Measures the cycles that end with this row. */

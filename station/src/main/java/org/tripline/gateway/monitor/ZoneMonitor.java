@@ -1,7 +1,6 @@
 package org.tripline.gateway.monitor;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +15,6 @@ import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.RecorderSettings;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
-import org.tripline.gateway.station.LinePoints;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.TerminalPoints;
@@ -28,9 +26,6 @@ public final class ZoneMonitor {
   private static final List<Signal> TRIPS = List.of(Signal.TRIP_A, Signal.TRIP_B, Signal.TRIP_C);
 
   final ZonePoints points;
-
-  /** The poles that a line's differential trips, by breaker. */
-  final Map<String, Integer> differentialPoles = new HashMap<>();
 
   private final Zone zone;
   private final Tape tape;
@@ -54,33 +49,13 @@ public final class ZoneMonitor {
     measuringRows = plan.sampling().samplesIn(MEASURING_SECONDS);
     terminals = new TerminalMonitor[plan.terminals().size()];
     earlierWords = new int[terminals.length];
-    if (points.line() != null) {
-      indications.add(
-          new Indication(
-              plan, 0, Signal.START, points.line().start(), "differential of " + plan.name()));
-    }
+    points.outputs().stream()
+        .filter(declared -> declared.output().kind().isSignal())
+        .forEach(declared -> indications.add(new Indication(zone, declared)));
     for (int i = 0; i < terminals.length; i++) {
       Terminal terminal = plan.terminals().get(i);
       TerminalPoints own = points.terminals().get(i);
       terminals[i] = new TerminalMonitor(terminal, tape, plan.sampling(), own);
-      if (own.breaker() != null) {
-        indications.add(
-            new Indication(
-                plan,
-                1 + i,
-                Signal.START,
-                own.breaker().overcurrentStart(),
-                "overcurrent at " + terminal.name()));
-      }
-      if (own.forward() != null) {
-        indications.add(
-            new Indication(
-                plan,
-                1 + i,
-                Signal.FORWARD,
-                own.forward(),
-                "forward element at " + terminal.name()));
-      }
     }
   }
 
@@ -95,7 +70,7 @@ public final class ZoneMonitor {
   /** Goes on where the same zone's last monitor stopped, so that no sample passes unseen. */
   void succeed(ZoneMonitor before) {
     row = before.row;
-    differentialPoles.putAll(before.differentialPoles);
+
     takes.succeed(before.takes);
     for (int i = 0; i < indications.size(); i++) {
       indications.get(i).succeed(before.indications.get(i));
@@ -114,14 +89,9 @@ public final class ZoneMonitor {
     return lostRows;
   }
 
-  /** The points that are off until a start, a dip or a trip. */
+  /** The points that are off until a start or a dip. */
   Stream<Point> restingPoints() {
     return Stream.of(
-            points.terminals().stream()
-                .map(TerminalPoints::breaker)
-                .filter(Objects::nonNull)
-                .flatMap(Decisions::ofATrip),
-            Stream.ofNullable(points.line()).map(LinePoints::operate),
             indications.stream().map(indication -> indication.point),
             points.terminals().stream()
                 .map(TerminalPoints::dips)

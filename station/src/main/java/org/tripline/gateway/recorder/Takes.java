@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tripline.comtrade.ComtradeWriter;
 import org.tripline.comtrade.Recording;
-import org.tripline.gateway.engine.Signal;
+import org.tripline.gateway.engine.SignalMap;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Tape;
 import org.tripline.gateway.engine.Zone;
@@ -101,19 +101,13 @@ public final class Takes {
               }
             });
     List<Recording.Digital> digitals = new ArrayList<>();
-    for (int word = 0; word <= plan.terminals().size(); word++) {
-      for (Signal signal : zone.signals(word)) {
-        BitSet states = new BitSet(rows);
-        for (int n = 0; n < rows; n++) {
-          states.set(n, signal.isIn(tape.word(first + n, word)));
-        }
-        digitals.add(
-            new Recording.Digital(
-                (word == 0 ? plan.name() : plan.terminals().get(word - 1).name())
-                    + " "
-                    + signal.label(),
-                states));
+    for (SignalMap.Channel signal : zone.signalMap().channels()) {
+      BitSet states = new BitSet(rows);
+      for (int n = 0; n < rows; n++) {
+        states.set(n, tape.isOn(first + n, signal.bit()));
       }
+      digitals.add(
+          new Recording.Digital(plan.nameOf(signal.terminal()) + " " + signal.label(), states));
     }
     double[] seconds =
         IntStream.range(0, rows).mapToDouble(n -> n / plan.sampling().perSecond()).toArray();

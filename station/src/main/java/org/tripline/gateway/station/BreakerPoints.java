@@ -1,8 +1,8 @@
 package org.tripline.gateway.station;
 
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tripline.goose.ControlBlock;
-import org.tripline.logic.trip.Element;
 
 /**
  * The points of one breaker's trip.
@@ -16,7 +16,12 @@ public record BreakerPoints(
     Point failure,
     Point overcurrentStart,
     Point overcurrentOperate) {
-  static BreakerPoints add(DeviceBuilder device, int instance, String name, ControlBlock block) {
+  static BreakerPoints add(
+      DeviceBuilder device,
+      int instance,
+      String name,
+      ControlBlock block,
+      FunctionPoints functions) {
     LogicalNode conditioning = device.node("", "PTRC", instance, name);
     Point trip = device.status("Tr", Cdc.ACT, 1, "trip");
     Point operate = device.status("Op", Cdc.ACT, 5, "operate, also while blocked");
@@ -25,18 +30,21 @@ public record BreakerPoints(
             "TrElm",
             Cdc.INS,
             9,
-            "element of the last trip: " + Codes.list(Element.values(), Element::code));
+            "element of the last trip: "
+                + device.causes().stream()
+                    .map(cause -> cause.number() + " " + cause.code())
+                    .collect(Collectors.joining(", ")));
     LogicalNode supervision = device.node("", "RBRF", instance, name);
     Point failure = device.status("OpEx", Cdc.OPERATE, 10, "breaker failure");
-    device.node("", "PTOC", instance, name);
+    functions.add(instance - 1);
     BreakerPoints points =
         new BreakerPoints(
             trip,
             operate,
             element,
             failure,
-            device.status("Str", Cdc.START, 11, "overcurrent start"),
-            device.status("Op", Cdc.OPERATE, 12, "overcurrent operate"));
+            functions.get("PTOC" + instance + ".Str"),
+            functions.get("PTOC" + instance + ".Op"));
     device.goose(
         block,
         Stream.concat(

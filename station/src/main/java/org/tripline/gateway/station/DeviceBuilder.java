@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.settings.MmsSettings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.goose.ControlBlock;
+import org.tripline.logic.trip.Cause;
 
 /** Builds one logical device, node by node, and makes the points that its objects show. */
 final class DeviceBuilder {
@@ -18,6 +19,7 @@ final class DeviceBuilder {
 
   private final String instance;
   private final Settings settings;
+  private final List<Cause> causes;
   private final List<Point> points;
   private final List<LogicalNode> nodes = new ArrayList<>();
   private final List<LogicalDevice.GooseBlock> gooses = new ArrayList<>();
@@ -27,7 +29,8 @@ final class DeviceBuilder {
   private String group = "";
 
   /** Each new point is added to the list. */
-  DeviceBuilder(String instance, Settings settings, List<Point> points) {
+  DeviceBuilder(String instance, Settings settings, List<Cause> causes, List<Point> points) {
+    this.causes = causes;
     this.instance = instance;
     this.settings = settings;
     this.points = points;
@@ -74,6 +77,17 @@ final class DeviceBuilder {
       current().objects().add(object("Beh", Cdc.BEH, behaviour, false));
     }
     return current();
+  }
+
+  boolean isAt(String nodeName) {
+    return current().name().equals(nodeName);
+  }
+
+  /**
+   * The causes that a breaker's trip can have: the released ten, and any that these settings add.
+   */
+  List<Cause> causes() {
+    return causes;
   }
 
   void constant(String name, Cdc cdc, Map<String, Object> constants) {

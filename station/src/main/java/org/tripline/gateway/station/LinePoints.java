@@ -1,5 +1,8 @@
 package org.tripline.gateway.station;
 
+import java.util.Objects;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Output;
 import org.tripline.logic.line.FaultType;
 
 /** The points of a line's differential, and of its last fault. */
@@ -10,14 +13,12 @@ public record LinePoints(
     Point faultLoop,
     Point distanceKm,
     Point distancePercent) {
-  static LinePoints add(DeviceBuilder device, String name) {
-    device.node("", "PDIF", 1, name);
-    Point start = device.status("Str", Cdc.START, 10, "differential start");
-    Point operate = device.status("Op", Cdc.ACT, 11, "differential operate");
+  static LinePoints add(DeviceBuilder device, String name, FunctionPoints functions) {
+    device.group("zone " + name);
     device.node("", "RFLO", 1, name);
     return new LinePoints(
-        start,
-        operate,
+        Objects.requireNonNull(functions.first(Declaration.ZONE, Output.Kind.START)),
+        Objects.requireNonNull(functions.first(Declaration.ZONE, Output.Kind.TRIPPED_POLES)),
         device.extraStatus(
             "FltTyp",
             Cdc.INS,

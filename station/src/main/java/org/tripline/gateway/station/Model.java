@@ -1,6 +1,8 @@
 package org.tripline.gateway.station;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,10 +11,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.journal.Change;
-import org.tripline.gateway.settings.Feeder;
 import org.tripline.gateway.settings.GridSettings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.logic.trip.Cause;
+import org.tripline.logic.trip.Element;
 
 /**
  * The gateway as IEC 61850 sees it, which follows from its settings alone. The exported CID, the
@@ -31,25 +34,47 @@ public final class Model {
 
   public Model(Settings settings) {
     iedName = settings.name();
-    DeviceBuilder ofSystem = new DeviceBuilder(ZonePlan.SYSTEM, settings, points);
+    List<ZonePlan> plans = settings.zones();
+    List<Cause> causes = causesOf(plans);
+    DeviceBuilder ofSystem = new DeviceBuilder(ZonePlan.SYSTEM, settings, causes, points);
     system = new SystemPoints(ofSystem);
-    for (ZonePlan plan : settings.zones()) {
+    for (ZonePlan plan : plans) {
       DeviceBuilder device =
-          plan.scheme() == null ? ofSystem : new DeviceBuilder(plan.name(), settings, points);
-      if (plan.scheme() != null) {
+          plan.isSystem() ? ofSystem : new DeviceBuilder(plan.name(), settings, causes, points);
+      if (!plan.isSystem()) {
         zones.put(plan.name(), ZonePoints.add(device, plan, system.mode));
       }
       addInputs(device, plan);
-      devices.add(plan.scheme() == null ? 0 : devices.size(), device.build());
+      devices.add(plan.isSystem() ? 0 : devices.size(), device.build());
     }
     GridSettings network = settings.grid();
-    DeviceBuilder ofGrid = new DeviceBuilder(ZonePlan.GRID, settings, points);
+    DeviceBuilder ofGrid = new DeviceBuilder(ZonePlan.GRID, settings, causes, points);
     grid = network == null ? null : GridPoints.add(ofGrid, network, system.mode);
     if (network != null) {
       devices.add(ofGrid.build());
     }
-    points.forEach(point -> byId.put(point.id(), point));
-    points.forEach(point -> byPlace.put(point.place().key(), point));
+    for (Point point : points) {
+      if (byId.put(point.id(), point) != null || byPlace.put(point.place().key(), point) != null) {
+        throw new IllegalStateException(
+            "another point has the name or the number of " + point.id());
+      }
+    }
+  }
+
+  private static List<Cause> causesOf(List<ZonePlan> plans) {
+    List<Cause> causes =
+        Stream.concat(
+                EnumSet.range(Element.TIME_DOMAIN, Element.TRANSFER).stream().map(Element::cause),
+                plans.stream()
+                    .flatMap(plan -> plan.declarations().stream())
+                    .flatMap(function -> function.causes().stream()))
+            .distinct()
+            .sorted(Comparator.comparingInt(Cause::number))
+            .toList();
+    if (causes.stream().map(Cause::number).distinct().count() != causes.size()) {
+      throw new IllegalStateException("two causes of a trip have one number: " + causes);
+    }
+    return causes;
   }
 
   private void addInputs(DeviceBuilder device, ZonePlan plan) {
@@ -60,13 +85,7 @@ public final class Model {
     }
     Map<String, String> gocbRefs = new LinkedHashMap<>();
     plan.inputs().forEach((name, status) -> gocbRefs.put(plan.inputTitle(name), status.gocbRef()));
-    if (plan.scheme() instanceof Feeder feeder) {
-      plan.peers()
-          .forEach(
-              peer ->
-                  gocbRefs.put(
-                      plan.peerTitle(peer), feeder.shareBlock(plan.name(), peer).gocbRef()));
-    }
+    plan.links().forEach(link -> gocbRefs.put(plan.peerTitle(link.peer()), link.block().gocbRef()));
     instance = 0;
     for (Map.Entry<String, String> input : gocbRefs.entrySet()) {
       inputs.put(

@@ -1,6 +1,7 @@
 package org.tripline.gateway.station;
 
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.Terminal;
 
 /** The points of one terminal. Its nodes have its number in the zone, from 1. */
@@ -11,18 +12,17 @@ public record TerminalPoints(
     MeterPoints meter,
     @Nullable DipPoints dips) {
   static TerminalPoints add(
-      DeviceBuilder device, int instance, Terminal terminal, boolean directional) {
+      DeviceBuilder device, int instance, Terminal terminal, FunctionPoints functions) {
     String name = terminal.name();
     device.group("breaker " + name);
     BreakerPoints breaker =
         terminal.trip() == null
             ? null
-            : BreakerPoints.add(device, instance, name, terminal.trip().block());
-    Point forward = null;
-    if (directional) {
-      device.node("", "RDIR", instance, name);
-      forward = device.status("Dir", Cdc.FORWARD, 13, "forward fault");
+            : BreakerPoints.add(device, instance, name, terminal.trip().block(), functions);
+    if (breaker == null) {
+      functions.add(instance - 1);
     }
+    device.group("breaker " + name);
     Point position = null;
     if (terminal.position() != null) {
       device.node("", "XCBR", instance, name);
@@ -30,7 +30,7 @@ public record TerminalPoints(
     }
     return new TerminalPoints(
         breaker,
-        forward,
+        functions.first(instance - 1, Output.Kind.FORWARD),
         position,
         new MeterPoints(device, instance, terminal),
         terminal.ratedVolts() == null || terminal.voltages().isEmpty()

@@ -4,20 +4,36 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tripline.gateway.settings.Feeder;
-import org.tripline.gateway.settings.Line;
+import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.ControlBlock;
 
-/** The points of one line, feeder or bay. */
+/**
+ * The points of one line, feeder or bay.
+ *
+ * @param line null unless it locates faults
+ * @param outputs those that its functions declare
+ */
 public record ZonePoints(
     Point health,
     Point trigger,
     Point recordMade,
     Point recordNumber,
     @Nullable LinePoints line,
-    List<TerminalPoints> terminals) {
+    List<TerminalPoints> terminals,
+    List<OutputPoint> outputs) {
+
+  public ZonePoints(
+      Point health,
+      Point trigger,
+      Point recordMade,
+      Point recordNumber,
+      @Nullable LinePoints line,
+      List<TerminalPoints> terminals) {
+    this(health, trigger, recordMade, recordNumber, line, terminals, List.of());
+  }
+
   static ZonePoints add(DeviceBuilder device, ZonePlan plan, Point mode) {
     device.group("zone " + plan.name());
     device.zero(plan.title(), mode);
@@ -29,17 +45,17 @@ public record ZonePoints(
     Point made =
         device.status("RcdMade", Cdc.SPS, 3, "the last record that was triggered is on disk");
     Point number = device.status("FltNum", Cdc.INS, 4, "how many records have been made");
-    LinePoints line = plan.scheme() instanceof Line ? LinePoints.add(device, plan.name()) : null;
+    FunctionPoints functions = new FunctionPoints(device, plan);
+    functions.add(Declaration.ZONE);
+    LinePoints line =
+        plan.locatesOverKm().isPresent() ? LinePoints.add(device, plan.name(), functions) : null;
     List<TerminalPoints> terminals = new ArrayList<>();
     for (Terminal terminal : plan.terminals()) {
-      terminals.add(
-          TerminalPoints.add(
-              device, terminals.size() + 1, terminal, plan.scheme() instanceof Feeder));
+      terminals.add(TerminalPoints.add(device, terminals.size() + 1, terminal, functions));
     }
-    if (plan.scheme() instanceof Feeder feeder && !plan.peers().isEmpty()) {
-      addSchemeMessage(device, feeder.shareBlock(plan.name(), plan.gateway()));
-    }
-    return new ZonePoints(health, trigger, made, number, line, terminals);
+    plan.declarations()
+        .forEach(function -> function.sends().forEach(block -> addSchemeMessage(device, block)));
+    return new ZonePoints(health, trigger, made, number, line, terminals, functions.all());
   }
 
   private static void addSchemeMessage(DeviceBuilder device, ControlBlock block) {

@@ -68,7 +68,7 @@ final class Run implements Link {
             () -> EPOCH_NANOS + script.nanos(script.firstCount()) + nowNanos + wallStepNanos,
             notice -> {
               if (notice.event() instanceof Event.Trip trip) {
-                judge.decided(trip.breaker(), trip.element().code(), nowNanos);
+                judge.decided(trip.breaker(), trip.cause().code(), nowNanos);
               }
             });
     tape = protection.zones().get(0).tape();

@@ -70,7 +70,7 @@ final class Scene {
     this.outsideSeconds = outsideSeconds;
     title = name + (Double.isNaN(outsideSeconds) ? " under load" : " with a fault outside");
     ZonePlan whole =
-        settings.zones().stream().filter(zone -> zone.scheme() != null).findFirst().orElseThrow();
+        settings.zones().stream().filter(zone -> !zone.isSystem()).findFirst().orElseThrow();
     // The judge reads the tape at once, and a long one would cost more than the run.
     plan =
         new ZonePlan(

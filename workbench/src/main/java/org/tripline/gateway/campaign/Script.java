@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.tripline.gateway.settings.Line;
 
 /**
  * What happens in one run. Times are in samples of the scene.
@@ -21,7 +20,7 @@ record Script(Scene scene, List<Trouble> troubles, List<Integer> latencies, int 
   static Script draw(Scene scene, SplittableRandom random) {
     List<Integer> latencies = new ArrayList<>();
     for (int stream = 0; stream < scene.units.size(); stream++) {
-      boolean remote = scene.plan.scheme() instanceof Line && stream == 1;
+      boolean remote = scene.plan.design().spansSubstations() && stream == 1;
       latencies.add(random.nextInt(scene.samplesIn(remote ? 0.004 : 0.001)));
     }
     // The fault inside the zone comes as soon as protection has to be back.

@@ -7,18 +7,30 @@ import org.tripline.gateway.yaml.Unit;
 
 /** One SVG panel over a stretch of a trace. */
 final class Chart {
-  private static final int LEFT = 80;
+  private static final int LEFT = 120;
   private static final int WIDTH = 900;
   private static final int TOP = 10;
-  private static final int HEIGHT = 160;
+  private static final int USUAL_HEIGHT = 160;
+  private static final int BAR_HEIGHT = 16;
   private static final int MOST_POINTS = 4000;
 
   private final List<Trace.Row> rows;
+  private final int height;
   private final double low;
   private final double high;
   private final StringBuilder svg = new StringBuilder();
 
   Chart(List<Trace.Row> rows, double low, double high) {
+    this(rows, low, high, USUAL_HEIGHT);
+  }
+
+  /** The first bar lies at 0, the next at −1, and so on. */
+  static Chart ofBars(List<Trace.Row> rows, int bars) {
+    return new Chart(rows, 0.5 - bars, 0.5, bars * BAR_HEIGHT);
+  }
+
+  private Chart(List<Trace.Row> rows, double low, double high, int height) {
+    this.height = height;
     this.rows = rows;
     this.low = low;
     this.high = high;
@@ -30,9 +42,9 @@ final class Chart {
           "<path class='grid' d='M%.1f %dv%d'/><text x='%.1f' y='%d' text-anchor='middle'>%s ms</text>",
           x(n * step),
           TOP,
-          HEIGHT,
+          height,
           x(n * step),
-          TOP + HEIGHT + 16,
+          TOP + height + 16,
           Unit.NONE.format(n * step * 1e3));
     }
   }
@@ -50,16 +62,16 @@ final class Chart {
         LEFT, y(to), WIDTH, y(from) - y(to));
   }
 
-  /** The pen lifts wherever the value is NaN. */
+  /** The pen lifts wherever the value is NaN or infinite. */
   void curve(String style, ToDoubleFunction<Trace.Row> values) {
     svg.append("<path class='curve ").append(style).append("' d='");
     boolean down = false;
     for (int n = 0; n < rows.size(); n += 1 + rows.size() / MOST_POINTS) {
       double value = values.applyAsDouble(rows.get(n));
-      if (!Double.isNaN(value)) {
+      if (Double.isFinite(value)) {
         add(down ? "L%.1f %.1f" : "M%.1f %.1fh.1", x(rows.get(n).seconds()), y(value));
       }
-      down = !Double.isNaN(value);
+      down = Double.isFinite(value);
     }
     svg.append("'/>");
   }
@@ -70,7 +82,7 @@ final class Chart {
         + "</h3><svg role='img' viewBox='0 0 "
         + (LEFT + WIDTH + 30)
         + " "
-        + (TOP + HEIGHT + 24)
+        + (TOP + height + 24)
         + "'>"
         + svg
         + "</svg>\n";
@@ -89,7 +101,7 @@ final class Chart {
   }
 
   private double y(double value) {
-    return TOP + HEIGHT * (high - value) / (high - low);
+    return TOP + height * (high - value) / (high - low);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

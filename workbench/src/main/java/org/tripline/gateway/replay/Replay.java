@@ -10,7 +10,6 @@ import org.tripline.ethernet.Link;
 import org.tripline.ethernet.capture.CaptureReader;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Event;
-import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.settings.Mode;
@@ -45,13 +44,23 @@ public final class Replay {
     Operation operation =
         new Operation(settings.mode().isTest() ? Mode.TEST : Mode.ON, settings.simulation());
     protection =
-        new Protection(settings.zones(), operation, bus.attach(), () -> nowNanos, this::note);
+        new Protection(
+            settings.zones(),
+            operation,
+            bus.attach(),
+            () -> nowNanos,
+            (event, stamp, mode) -> note(event),
+            false);
     alarms = new Alarms(alarm -> note(Report.of(alarm)));
   }
 
-  /** Keeps what each line's elements see, sample by sample. */
+  /** Keeps what each zone's functions see, sample by sample. */
   public List<Trace> trace() {
-    List<Trace> traces = protection.lines().stream().map(Trace::new).toList();
+    List<Trace> traces =
+        protection.zones().stream()
+            .filter(zone -> !zone.plan().isSystem())
+            .map(Trace::new)
+            .toList();
     afterEach = () -> traces.forEach(trace -> trace.add(nowNanos / 1e9));
     return traces;
   }
@@ -101,9 +110,9 @@ public final class Replay {
     return List.copyOf(moments);
   }
 
-  private void note(Notice notice) {
-    if (!(notice.event() instanceof Event.Reset)) {
-      note(Report.of(notice.event()));
+  private void note(Event event) {
+    if (!(event instanceof Event.Reset)) {
+      note(Report.of(event));
     }
   }
 

@@ -75,6 +75,7 @@ class GooseInputsTest {
         bay.poll(nanos);
       }
       units.sendNext(link);
+      protection.poll(nanos);
       alarms.look(protection.zones(), nanos);
     }
   }

@@ -1,0 +1,157 @@
+package org.tripline.gateway.engine;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Input;
+import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.Stage;
+import org.tripline.gateway.function.Wiring;
+import org.tripline.gateway.settings.Terminal;
+import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.goose.ControlBlock;
+import org.tripline.logic.line.FaultReport;
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.measure.TerminalSample;
+
+/** Builds one zone's stages from its functions, and wires them. It is used off the loop. */
+final class Assembly {
+  final SignalMap map;
+  final ZoneInputs inputs;
+
+  /** The channels of the aligned ring. */
+  final Channels channels;
+
+  /** By terminal, on the aligned ring. */
+  final List<EndInputs> ends = new ArrayList<>();
+
+  /** By terminal, each with the channels of its own ring. */
+  final Map<TerminalRunner, Channels> terminals = new LinkedHashMap<>();
+
+  final List<MessageSender> senders = new ArrayList<>();
+  final List<Zone.Running> running = new ArrayList<>();
+
+  private final Zone zone;
+  private final ZonePlan plan;
+  private final Fixtures fixtures;
+  private final List<Declaration> declarations;
+
+  Assembly(Zone zone, Fixtures fixtures) {
+    this.zone = zone;
+    this.fixtures = fixtures;
+    plan = zone.plan;
+    declarations = plan.declarations();
+    map = new SignalMap(plan, declarations);
+    inputs = new ZoneInputs(plan, map, fixtures);
+    channels = new Channels(plan);
+    for (int number = 0; number < plan.terminals().size(); number++) {
+      Terminal terminal = plan.terminals().get(number);
+      ends.add(new EndInputs(terminal, readsVoltages(Declaration.ZONE, number), channels));
+      Channels own = new Channels(plan);
+      terminals.put(
+          new TerminalRunner(zone, terminal, readsVoltages(number, number), link(terminal), own),
+          own);
+    }
+    channels.addTheRest();
+    plan.functions().forEach(this::build);
+  }
+
+  private boolean readsVoltages(int ring, int terminal) {
+    return declarations.stream()
+        .anyMatch(
+            function -> function.terminal() == ring && function.voltagesAt().contains(terminal));
+  }
+
+  private @Nullable TripLink link(Terminal terminal) {
+    Terminal.Trip trip = terminal.trip();
+    return trip == null
+        ? null
+        : new TripLink(
+            plan.name(),
+            Stream.concat(Stream.of(terminal.name()), plan.design().alsoTrips().stream())
+                .map(fixtures::breaker)
+                .toList(),
+            BreakerOutput.Ownership.of(terminal, trip, plan.sampling(), fixtures.outputs.link),
+            declarations.stream()
+                .flatMap(function -> function.causes().stream())
+                .distinct()
+                .toList());
+  }
+
+  private void build(ProtectionFunction function) {
+    Declaration declaration = function.declaration();
+    Stage stage = function.build(new Wires(declaration.terminal()));
+    if (!stage.equals(Stage.IDLE)) {
+      running.add(new Zone.Running(declaration, stage));
+      if (declaration.terminal() != Declaration.ZONE) {
+        runner(declaration.terminal()).add(stage, !declaration.causes().isEmpty());
+      }
+    }
+  }
+
+  private TerminalRunner runner(int terminal) {
+    return List.copyOf(terminals.keySet()).get(terminal);
+  }
+
+  /** The wiring of a stage that runs on the zone's ring, or on one terminal's. */
+  private final class Wires implements Wiring {
+    private final int ring;
+
+    Wires(int ring) {
+      this.ring = ring;
+    }
+
+    @Override
+    public TerminalSample sample(int terminal) {
+      return (ring == Declaration.ZONE ? ends.get(terminal) : runner(terminal).inputs).sample;
+    }
+
+    @Override
+    public Measured measured() {
+      return runner(ring).measured();
+    }
+
+    @Override
+    public int output(int terminal, String label) {
+      return map.bit(terminal, label);
+    }
+
+    @Override
+    public Input input(String name) {
+      return map.input(name);
+    }
+
+    @Override
+    public Input position(int terminal) {
+      return map.input(plan.terminals().get(terminal).positionInput());
+    }
+
+    @Override
+    public @Nullable TripCircuit breaker(int terminal) {
+      return runner(terminal).link;
+    }
+
+    @Override
+    public Message hear(ControlBlock block) {
+      return fixtures.message(
+          plan.links().stream().filter(link -> link.block().equals(block)).findAny().orElseThrow());
+    }
+
+    @Override
+    public Sender send(ControlBlock block) {
+      MessageSender sender = new MessageSender(block, zone.subscriber, fixtures.outputs);
+      senders.add(sender);
+      return sender;
+    }
+
+    @Override
+    public Consumer<FaultReport> reports() {
+      return zone::report;
+    }
+  }
+}

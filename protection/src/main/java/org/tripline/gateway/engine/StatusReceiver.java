@@ -1,0 +1,88 @@
+package org.tripline.gateway.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Input;
+import org.tripline.goose.GooseFrame;
+import org.tripline.goose.StatusInput;
+
+/**
+ * One status of another device. Its sender repeats it only every few seconds. So after a start, or
+ * a loss of the network while it was on, it is awaited: not yet known, but not given up either.
+ */
+final class StatusReceiver extends GooseInput {
+  private final StatusInput input;
+  private final long waitNanos;
+  private boolean started;
+  private boolean lastHeardOff;
+  private boolean awaited;
+  private long awaitedUntilNanos;
+  private int bits;
+
+  StatusReceiver(StatusInput input, double waitSeconds, Outputs outputs) {
+    super(input.subscription(), outputs);
+    this.input = input;
+    waitNanos = Math.round(waitSeconds * 1e9);
+  }
+
+  /** As in {@link Input}. */
+  int bits() {
+    return bits;
+  }
+
+  StatusInput.Status status() {
+    return input.status(outputs.nowNanos);
+  }
+
+  @Override
+  boolean offer(GooseFrame frame) {
+    long before = subscription.accepted();
+    input.offer(frame, outputs.nowNanos);
+    if (subscription.accepted() == before) {
+      return false;
+    }
+    int old = bits;
+    awaited = false;
+    poll();
+    return bits != old;
+  }
+
+  @Override
+  void poll() {
+    StatusInput.Status status = status();
+    awaited &= outputs.nowNanos - awaitedUntilNanos < 0;
+    if (status == StatusInput.Status.UNKNOWN) {
+      bits = awaited ? Input.AWAITED : 0;
+    } else {
+      lastHeardOff = status == StatusInput.Status.OFF;
+      bits = lastHeardOff ? Input.OFF : Input.ON;
+    }
+  }
+
+  @Override
+  void excuseSilence() {
+    if (!lastHeardOff) {
+      await();
+    }
+  }
+
+  @Override
+  void operate(boolean simulation) {
+    boolean leavesSimulation = subscription.onSimulation() && !simulation;
+    super.operate(simulation);
+    if (!started || leavesSimulation) {
+      started = true;
+      await();
+    }
+  }
+
+  private void await() {
+    awaited = true;
+    awaitedUntilNanos = outputs.nowNanos + waitNanos;
+    poll();
+  }
+
+  @Override
+  @Nullable String trouble() {
+    return input.trouble(outputs.nowNanos);
+  }
+}

@@ -1,0 +1,107 @@
+package org.tripline.gateway.engine;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Stage;
+import org.tripline.gateway.settings.Terminal;
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.sv.AlignedSample;
+
+/**
+ * One terminal's front end, one-ended stages and breaker. It takes its own samples as they come, so
+ * it goes on when another terminal is late, lost or on another clock.
+ */
+final class TerminalRunner implements Consumer<AlignedSample> {
+  final EndInputs inputs;
+  final @Nullable TripLink link;
+
+  private final Zone zone;
+  private final double samplesPerSecond;
+  private final SampleGaps gaps;
+  private final Supplier<Measured> frontEnd;
+  private @Nullable Measured measured;
+  private Stage[] stages = new Stage[0];
+  private Stage[] trippingStages = new Stage[0];
+  private boolean armed;
+
+  TerminalRunner(
+      Zone zone,
+      Terminal terminal,
+      boolean withVoltages,
+      @Nullable TripLink link,
+      Channels channels) {
+    this.zone = zone;
+    this.link = link;
+    Sampling sampling = zone.plan.sampling();
+    inputs = new EndInputs(terminal, withVoltages, channels);
+    samplesPerSecond = sampling.perSecond();
+    gaps = new SampleGaps((int) samplesPerSecond);
+    double phaseVolts =
+        withVoltages ? Objects.requireNonNull(terminal.ratedVolts()) / Math.sqrt(3) : Double.NaN;
+    frontEnd = () -> new Measured(sampling, terminal.ratedAmps(), phaseVolts);
+  }
+
+  /** It is made, and costs time, only once a stage has asked for it. */
+  Measured measured() {
+    if (measured == null) {
+      measured = frontEnd.get();
+    }
+    return measured;
+  }
+
+  void add(Stage stage, boolean trips) {
+    stages = append(stages, stage);
+    trippingStages = trips ? append(trippingStages, stage) : trippingStages;
+  }
+
+  private static Stage[] append(Stage[] some, Stage more) {
+    return Stream.concat(Stream.of(some), Stream.of(more)).toArray(Stage[]::new);
+  }
+
+  boolean hasWork() {
+    return link != null || stages.length > 0;
+  }
+
+  /** Whether one of its own stages could trip. */
+  boolean armed() {
+    return armed;
+  }
+
+  void takeOver(TerminalRunner before) {
+    if (measured != null && before.measured != null) {
+      measured.takeOver(before.measured);
+    }
+  }
+
+  @Override
+  public void accept(AlignedSample sample) {
+    Outputs outputs = zone.outputs;
+    outputs.atSample(sample, samplesPerSecond);
+    inputs.read(sample);
+    TerminalSample own = inputs.sample;
+    own.elapsedSamples =
+        gaps.elapsedSamples(sample, !Double.isNaN(inputs.breakerAmps[0]), outputs.nowNanos);
+    if (measured != null && measured.step(own)) {
+      for (Stage stage : stages) {
+        stage.step(sample, zone.signals);
+      }
+      armed = false;
+      for (Stage stage : trippingStages) {
+        armed |= stage.condition().armed();
+      }
+    }
+    TripLink to = link;
+    if (to != null) {
+      to.setArmed(armed || zone.mainArmed());
+      if (to.breaker.belongsTo(to.ownership)) {
+        to.breaker.step(inputs.breakerAmps, inputs.overRange, own.continuous, own.elapsedSamples);
+      }
+      to.tell();
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.tripline.gateway.engine;
+
+import java.util.List;
+import org.tripline.gateway.function.Wiring;
+import org.tripline.logic.trip.Cause;
+import org.tripline.logic.trip.Poles;
+
+/**
+ * One zone's way to one of its breakers, and to the others that open with it. Only while the zone
+ * is in command does anything pass.
+ */
+final class TripLink implements Wiring.TripCircuit {
+  final BreakerOutput breaker;
+  final BreakerOutput.Ownership ownership;
+
+  /** Its own breaker first. */
+  final BreakerOutput[] all;
+
+  /** By breaker, the number of the cause, and the poles. */
+  private final Event[][][] events;
+
+  private boolean inCommand;
+  private boolean armed;
+  private boolean counted;
+
+  TripLink(
+      String zone,
+      List<BreakerOutput> breakers,
+      BreakerOutput.Ownership ownership,
+      List<Cause> causes) {
+    this.ownership = ownership;
+    all = breakers.toArray(BreakerOutput[]::new);
+    breaker = all[0];
+    events = new Event[all.length][causes.stream().mapToInt(Cause::number).max().orElse(0) + 1][];
+    for (int i = 0; i < all.length; i++) {
+      for (Cause cause : causes) {
+        events[i][cause.number()] = new Event[Poles.ALL + 1];
+        for (int poles = 1; poles <= Poles.ALL; poles++) {
+          events[i][cause.number()][poles] =
+              new Event.Trip(all[i].name, poles, cause, i == 0 ? "" : zone);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void demand(int poles, Cause cause) {
+    for (int i = 0; inCommand && i < all.length; i++) {
+      all[i].demand(i == 0 ? poles : Poles.ALL, cause, events[i][cause.number()]);
+    }
+  }
+
+  @Override
+  public boolean tripping() {
+    return breaker.tripping();
+  }
+
+  @Override
+  public boolean onePoleOpen() {
+    return breaker.onePoleOpen();
+  }
+
+  void tell() {
+    for (BreakerOutput each : all) {
+      each.tell();
+    }
+  }
+
+  void setInCommand(boolean commands) {
+    inCommand = commands;
+    setArmed(armed);
+  }
+
+  /** Whether any function of the zone could trip this breaker now. */
+  void setArmed(boolean could) {
+    armed = could;
+    if (counted != (armed && inCommand)) {
+      counted = !counted;
+      for (BreakerOutput each : all) {
+        each.armedZones += counted ? 1 : -1;
+      }
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.tripline.gateway.function;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tripline.goose.ControlBlock;
+import org.tripline.logic.trip.Cause;
+
+/**
+ * What a function needs and gives, as data.
+ *
+ * @param name such as "undervoltage stage 1"; no other function at its place has it
+ * @param terminal the one on whose own samples it runs, or {@link #ZONE} for the aligned ones
+ * @param voltagesAt the terminals whose voltages it reads
+ * @param inputs by names that no other input of the zone has
+ * @param causes by which it can trip
+ * @param summary its settings in words
+ * @param locatesOverKm the length along which it reports and locates faults, if it does
+ */
+public record Declaration(
+    String name,
+    int terminal,
+    Set<Integer> voltagesAt,
+    Map<String, GooseStatus> inputs,
+    List<Link> links,
+    List<ControlBlock> sends,
+    List<Output> outputs,
+    List<Cause> causes,
+    List<Plot> plots,
+    List<String> summary,
+    @Nullable Double locatesOverKm) {
+
+  /** In place of a terminal's number: the zone as a whole. */
+  public static final int ZONE = -1;
+
+  /**
+   * A whole message of another gateway.
+   *
+   * @param whenInvalid the alarm while its sender marks it so
+   * @param consequence ends each of its alarms
+   */
+  public record Link(String peer, ControlBlock block, String whenInvalid, String consequence) {}
+
+  public static Builder of(String name, int terminal) {
+    return new Builder(name, terminal);
+  }
+
+  /** Gathers a declaration. What is not given is empty. */
+  public static final class Builder {
+    private final String name;
+    private final int terminal;
+    private final Set<Integer> voltagesAt = new HashSet<>();
+    private final Map<String, GooseStatus> inputs = new LinkedHashMap<>();
+    private final List<Link> links = new ArrayList<>();
+    private final List<ControlBlock> sends = new ArrayList<>();
+    private final List<Output> outputs = new ArrayList<>();
+    private final List<Cause> causes = new ArrayList<>();
+    private final List<Plot> plots = new ArrayList<>();
+    private final List<String> summary = new ArrayList<>();
+    private @Nullable Double locatesOverKm;
+
+    private Builder(String name, int terminal) {
+      this.name = name;
+      this.terminal = terminal;
+    }
+
+    public Builder readsVoltagesAt(int number) {
+      voltagesAt.add(number);
+      return this;
+    }
+
+    /** One that is not set is left out, and reads as unknown. */
+    public Builder input(String inputName, @Nullable GooseStatus status) {
+      if (status != null) {
+        inputs.put(inputName, status);
+      }
+      return this;
+    }
+
+    public Builder hears(Link link) {
+      links.add(link);
+      return this;
+    }
+
+    public Builder sends(ControlBlock block) {
+      sends.add(block);
+      return this;
+    }
+
+    public Builder output(Output output) {
+      outputs.add(output);
+      return this;
+    }
+
+    public Builder tripsBy(Cause cause) {
+      causes.add(cause);
+      return this;
+    }
+
+    public Builder plot(Plot plot) {
+      plots.add(plot);
+      return this;
+    }
+
+    public Builder says(String line) {
+      summary.add(line);
+      return this;
+    }
+
+    public Builder locatesOver(double km) {
+      locatesOverKm = km;
+      return this;
+    }
+
+    public Declaration build() {
+      return new Declaration(
+          name,
+          terminal,
+          voltagesAt,
+          inputs,
+          links,
+          sends,
+          outputs,
+          causes,
+          plots,
+          summary,
+          locatesOverKm);
+    }
+  }
+}

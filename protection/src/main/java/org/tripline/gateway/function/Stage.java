@@ -1,0 +1,39 @@
+package org.tripline.gateway.function;
+
+import org.tripline.sv.AlignedSample;
+
+/** A function at work. It belongs to one loop, and allocates nothing there. */
+public interface Stage {
+  /** That of a function with nothing set. It is never run. */
+  Stage IDLE = (sample, io) -> {};
+
+  /**
+   * Takes the next sample, whose values its {@link Wiring} already shows. A one-ended stage is run
+   * only when its terminal's phasors have been renewed.
+   */
+  void step(AlignedSample sample, Signals io);
+
+  /** Runs its binary logic alone: when an input changes, and at each tick, samples or none. */
+  default void react(Signals io) {}
+
+  /** As of the last sample. Any thread may ask. */
+  default Condition condition() {
+    return Condition.WELL;
+  }
+
+  /** Whether it is in the middle of an event that a stage which began later has not seen whole. */
+  default boolean busy() {
+    return false;
+  }
+
+  /** At a reload, keeps what the same function has timed or latched under the settings before. */
+  default void takeOver(Stage before) {}
+
+  /** Drops any timing towards a trip. The next sample does not follow the last. */
+  default void reset() {}
+
+  /** A curve's newest value. Curves count on through all the declared plots. */
+  default double plotted(int curve) {
+    return Double.NaN;
+  }
+}

@@ -1,0 +1,109 @@
+package org.tripline.gateway.function;
+
+import org.jspecify.annotations.Nullable;
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.signal.OperateTimer;
+import org.tripline.logic.trip.Cause;
+import org.tripline.logic.trip.Poles;
+import org.tripline.logic.trip.TimedElement;
+import org.tripline.sv.AlignedSample;
+
+/** Runs one {@link TimedElement} against its timer. */
+final class TimedStage implements Stage {
+  private final TimedElement element;
+  private final Cause cause;
+  private final boolean trips;
+  private final boolean readsVoltages;
+  private final boolean checksFuses;
+  private final boolean waitsForOpenPole;
+  private final Measured in;
+  private final Wiring.@Nullable TripCircuit breaker;
+  private final Input block;
+  private final int start;
+  private final int operate;
+  private final OperateTimer timer = new OperateTimer();
+  private final Condition noData;
+  private final Condition blownFuse;
+  private final Condition blockOn;
+  private final Condition blockAwaited;
+  private Condition condition;
+
+  TimedStage(TimedFunction function, Wiring wiring) {
+    int terminal = function.site().terminal();
+    element = function.element();
+    cause = function.kind().cause();
+    trips = function.common().trip();
+    readsVoltages = function.has(TimedFunction.Trait.READS_VOLTAGES);
+    checksFuses = function.has(TimedFunction.Trait.CHECKS_FUSES);
+    waitsForOpenPole = function.has(TimedFunction.Trait.WAITS_FOR_OPEN_POLE);
+    in = wiring.measured();
+    breaker = wiring.breaker(terminal);
+    block = wiring.input(function.blockInput());
+    start = wiring.output(terminal, function.label("start"));
+    operate = wiring.output(terminal, function.label("operate"));
+    String blocked = function.name() + " blocked";
+    noData =
+        Condition.blocked(
+            blocked
+                + ": its "
+                + (readsVoltages ? "voltages" : "currents")
+                + " are missing or invalid");
+    blownFuse =
+        Condition.blocked(
+            blocked + ": a voltage is lost and the currents show no fault. Check the VT fuses");
+    blockOn = Condition.blocked(blocked + " by its block input");
+    blockAwaited =
+        Condition.blocked(
+            blocked + " until its block input has been heard, or that input's wait is over");
+    condition = noData;
+  }
+
+  @Override
+  public void step(AlignedSample sample, Signals io) {
+    Wiring.TripCircuit own = breaker;
+    boolean standsDown =
+        block.isOn(io)
+            || block.isAwaited(io)
+            || (waitsForOpenPole && own != null && own.onePoleOpen());
+    timer.run(
+        standsDown ? OperateTimer.NEVER : element.operateSeconds(in, timer.timing()),
+        in.elapsedSeconds());
+    if (timer.operates() && trips && own != null) {
+      own.demand(Poles.ALL, cause);
+    }
+    io.set(start, timer.started());
+    io.set(operate, timer.operates());
+    condition = judge(io);
+  }
+
+  private Condition judge(Signals io) {
+    if (block.isOn(io) || block.isAwaited(io)) {
+      return block.isOn(io) ? blockOn : blockAwaited;
+    } else if (!(readsVoltages ? in.voltages() : in.currents()).known()) {
+      return noData;
+    }
+    return checksFuses && in.fuses().failed() ? blownFuse : Condition.WELL;
+  }
+
+  @Override
+  public Condition condition() {
+    return condition;
+  }
+
+  @Override
+  public void takeOver(Stage before) {
+    if (before instanceof TimedStage earlier) {
+      timer.takeOver(earlier.timer);
+    }
+  }
+
+  @Override
+  public void reset() {
+    timer.reset();
+  }
+
+  @Override
+  public double plotted(int curve) {
+    return curve == 0 ? element.quantity(in) : element.pickup();
+  }
+}

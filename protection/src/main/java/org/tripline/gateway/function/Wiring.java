@@ -1,0 +1,73 @@
+package org.tripline.gateway.function;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tripline.goose.ControlBlock;
+import org.tripline.logic.line.FaultReport;
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.trip.Cause;
+
+/** Hands a stage, while it is built, what its declaration has asked for. */
+public interface Wiring {
+  /** A terminal's newest sample, of the ring that the stage runs on. */
+  TerminalSample sample(int terminal);
+
+  /** The front end of a one-ended stage's terminal. */
+  Measured measured();
+
+  /** An output's place among the signals. */
+  int output(int terminal, String label);
+
+  Input input(String name);
+
+  /** On while the terminal's breaker is closed. */
+  Input position(int terminal);
+
+  /** Null where there is nothing to trip. */
+  @Nullable TripCircuit breaker(int terminal);
+
+  Message hear(ControlBlock block);
+
+  Sender send(ControlBlock block);
+
+  /** Takes a fault's report, which is told after the sample's trips. */
+  Consumer<FaultReport> reports();
+
+  /** A function's way to a breaker, which other zones may trip too. */
+  interface TripCircuit {
+    /** Asks for these poles, and sends at once if that is news. Ask for as long as it operates. */
+    void demand(int poles, Cause cause);
+
+    boolean tripping();
+
+    /** Whether a single-pole trip has left the load unbalanced. */
+    boolean onePoleOpen();
+  }
+
+  /** What another gateway last said. */
+  interface Message {
+    /** Whether it is heard within its time to live. */
+    boolean alive();
+
+    /** Whether its quality is good. */
+    boolean valid();
+
+    /** Since this state was new; very large if that was not heard. */
+    long ageNanos();
+
+    boolean flag(int member);
+
+    long number(int index);
+  }
+
+  /** A message to other gateways. It carries this one's mode. */
+  interface Sender {
+    /** Whether the mode lets a trip out. */
+    boolean sendsTrips();
+
+    boolean isNews(int flags, boolean valid);
+
+    void send(int flags, long[] numbers, boolean valid);
+  }
+}

@@ -1,0 +1,133 @@
+package org.tripline.gateway.function.line;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.GooseStatus;
+import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Plot;
+import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.Stage;
+import org.tripline.gateway.function.Wiring;
+import org.tripline.logic.line.LineSettings;
+import org.tripline.logic.line.Thresholds;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.trip.Cause;
+import org.tripline.logic.trip.Element;
+
+/**
+ * The line differential (87L).
+ *
+ * @param inputs the block, and each end's reactor, as far as they are set
+ */
+public record Differential(
+    LineSettings settings, Sampling sampling, List<String> ends, Map<String, GooseStatus> inputs)
+    implements ProtectionFunction {
+  public static final String BLOCK_INPUT = "block";
+
+  /** The one alarm of a line under which its differential still trips. */
+  public static final String ON_CURRENTS_ALONE =
+      "differential on currents alone, with raised thresholds. Check the VT fuses, the voltages' quality and any reactor's status input";
+
+  static final String START = "start";
+  static final String SECURE = "secure";
+  static final List<Element> ELEMENTS =
+      List.copyOf(EnumSet.range(Element.TIME_DOMAIN, Element.PHASE_COMPARISON));
+  static final int HIGHEST_RATIO = 4;
+
+  private static final String NAME = "differential";
+  private static final List<String> SECTORS = List.of("BC", "BG", "AB", "AG", "CA", "CG", "BC");
+  private static final double SINGLE_SECTOR_DEGREES = 25;
+
+  public static String reactorInput(String end) {
+    return "reactor at " + end;
+  }
+
+  @Override
+  public Declaration declaration() {
+    int zone = Declaration.ZONE;
+    List<Cause> causes = ELEMENTS.stream().map(Element::cause).toList();
+    Declaration.Builder declared =
+        Declaration.of(NAME, zone).locatesOver(settings.model().lengthKm());
+    inputs.forEach(declared::input);
+    causes.forEach(cause -> declared.tripsBy(cause).output(Output.state(zone, cause.code())));
+    declared
+        .output(
+            Output.signal(
+                zone,
+                Output.Kind.START,
+                START,
+                NAME,
+                new Output.Address("", "PDIF", "Str", "zone", 10, "differential start")))
+        .output(
+            Output.tripped(
+                zone,
+                Output.Kind.TRIPPED_POLES,
+                new Output.Address("", "PDIF", "Op", "zone", 11, "differential operate"),
+                causes))
+        .output(Output.state(zone, SECURE));
+    if (settings.compensate()) {
+      declared.readsVoltagesAt(0).readsVoltagesAt(1);
+      declared.says(pickups("with voltages", Thresholds.compensated(settings)));
+    }
+    declared.says(pickups("on currents alone", Thresholds.currentsOnly(settings, sampling)));
+    plots().forEach(declared::plot);
+    return declared.build();
+  }
+
+  @Override
+  public Stage build(Wiring wiring) {
+    return new DifferentialStage(this, wiring);
+  }
+
+  private static String pickups(String when, Thresholds pickups) {
+    return String.format(
+        Locale.ROOT,
+        "%s: 87LT %.0f A peak, 87LP %.0f A, 87LQ 87LG 87PC %.0f A",
+        when,
+        pickups.samplePeakAmps(),
+        pickups.phaseAmps(),
+        pickups.sensitiveAmps());
+  }
+
+  private static List<Plot> plots() {
+    List<Plot.Level> ratios =
+        List.of(
+            new Plot.Level(0, "0", 0),
+            new Plot.Level(1, "operates", 0),
+            new Plot.Level(HIGHEST_RATIO, HIGHEST_RATIO + " or more", 0));
+    List<Plot.Level> sectors = new ArrayList<>();
+    for (String sector : SECTORS) {
+      int degrees = 60 * sectors.size() - 180;
+      sectors.add(
+          new Plot.Level(
+              degrees,
+              sector + " " + degrees + "°",
+              sector.endsWith("G") ? SINGLE_SECTOR_DEGREES : 0));
+    }
+    return List.of(
+        new Plot(
+            "Operate (differential current) against the restraint of 87LT (dashed)",
+            "A",
+            List.of(
+                Plot.Line.PHASE_A,
+                Plot.Line.PHASE_B,
+                Plot.Line.PHASE_C,
+                Plot.Line.DASHED,
+                Plot.Line.DASHED),
+            null),
+        new Plot(
+            "Operate over restraint: 87LP (solid), 87LQ (dashed), 87LG (dotted)",
+            "",
+            List.of(Plot.Line.SOLID, Plot.Line.DASHED, Plot.Line.DOTTED),
+            new Plot.Axis(0, HIGHEST_RATIO, ratios)),
+        new Plot(
+            "Selector angle δ on its sectors; single-phase sectors are shaded",
+            "",
+            List.of(Plot.Line.SOLID),
+            new Plot.Axis(-190, 190, sectors)));
+  }
+}

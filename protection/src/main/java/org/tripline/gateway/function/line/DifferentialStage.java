@@ -1,0 +1,165 @@
+package org.tripline.gateway.function.line;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Input;
+import org.tripline.gateway.function.Signals;
+import org.tripline.gateway.function.Stage;
+import org.tripline.gateway.function.Wiring;
+import org.tripline.logic.line.FaultReport;
+import org.tripline.logic.line.LineInput;
+import org.tripline.logic.line.LineProtection;
+import org.tripline.logic.line.LineState;
+import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.signal.Hold;
+import org.tripline.logic.trip.Element;
+import org.tripline.logic.trip.Poles;
+import org.tripline.sv.AlignedSample;
+
+/** Runs {@link LineProtection} between a line's samples, its inputs and its two breakers. */
+public final class DifferentialStage implements Stage {
+  /** A breaker that was open so lately may be closing onto the fault. */
+  private static final double CLOSING_SECONDS = 0.2;
+
+  private static final int ELEMENT_BITS = (1 << Differential.ELEMENTS.size()) - 1;
+
+  private static final Condition CURRENTS_ONLY = Condition.degraded(Differential.ON_CURRENTS_ALONE);
+  private static final Condition BLOCK_ON =
+      Condition.blocked("differential blocked by its block input");
+  private static final Condition BLOCK_AWAITED =
+      Condition.blocked(
+          "differential blocked until its block input has been heard, or that input's wait is over");
+  private static final Condition ARMING =
+      Condition.settling("differential blocked while its filters fill after a break in the data");
+  private static final Condition NO_CURRENTS =
+      Condition.blocked(
+          "differential blocked: an end's currents are missing, invalid, or later than remote_wait");
+  private static final Condition NOT_ALIGNED =
+      Condition.blocked(
+          "differential blocked: the ends do not share a clock, or only one is simulated. Check their synchronisation (smpSynch), or see shared_local_clock");
+  private static final Condition SKEWED =
+      Condition.blocked(
+          "differential blocked: the ends claim one clock, but their samples seem to be of different instants. Check each merging unit's time source, and the polarity and phase order of its wiring");
+  private static final Condition CT_OPEN =
+      Condition.blocked("differential blocked: a CT circuit seems open. Check it at once");
+
+  private final List<String> endNames;
+  private final LineInput input = new LineInput();
+  private final LineProtection line;
+  private final TerminalSample[] ends = new TerminalSample[2];
+  private final Input[] reactors = new Input[2];
+  private final Input[] positions = new Input[2];
+  private final Wiring.TripCircuit[] breakers = new Wiring.TripCircuit[2];
+  private final Input block;
+  private final Consumer<FaultReport> reports;
+  private final Hold openLately;
+  private final int firstElement;
+  private final int start;
+  private final int secure;
+  private Condition condition = NO_CURRENTS;
+
+  DifferentialStage(Differential function, Wiring wiring) {
+    endNames = function.ends();
+    line = new LineProtection(function.settings(), function.sampling());
+    openLately = new Hold(function.sampling().samplesIn(CLOSING_SECONDS));
+    for (int end = 0; end < 2; end++) {
+      ends[end] = wiring.sample(end);
+      reactors[end] = wiring.input(Differential.reactorInput(endNames.get(end)));
+      positions[end] = wiring.position(end);
+      breakers[end] = Objects.requireNonNull(wiring.breaker(end));
+    }
+    block = wiring.input(Differential.BLOCK_INPUT);
+    reports = wiring.reports();
+    firstElement = wiring.output(Declaration.ZONE, Element.TIME_DOMAIN.code());
+    start = wiring.output(Declaration.ZONE, Differential.START);
+    secure = wiring.output(Declaration.ZONE, Differential.SECURE);
+  }
+
+  @Override
+  public void step(AlignedSample sample, Signals io) {
+    read(sample, io);
+    line.step(input);
+    Condition now =
+        block.isOn(io) ? BLOCK_ON : block.isAwaited(io) ? BLOCK_AWAITED : of(line.state());
+    openLately.run(positions[0].isOff(io) || positions[1].isOff(io), 1);
+    if (line.poles() != Poles.NONE && now.armed()) {
+      for (Wiring.TripCircuit breaker : breakers) {
+        breaker.demand(openLately.isOn() ? Poles.ALL : line.poles(), line.element().cause());
+      }
+    }
+    condition = now;
+    io.setAll(firstElement, ELEMENT_BITS, line.operating());
+    io.set(start, line.started());
+    io.set(secure, line.secure());
+    FaultReport report = line.report();
+    if (report != null) {
+      reports.accept(report);
+    }
+  }
+
+  private void read(AlignedSample sample, Signals io) {
+    double[] amps = input.amps;
+    double[] passingAmps = input.passingAmps;
+    double[] volts = input.volts;
+    for (int end = 0; end < 2; end++) {
+      Input reactor = reactors[end];
+      boolean known = !reactor.isWired() || reactor.isOn(io) || reactor.isOff(io);
+      input.reactorOut[end] = known ? reactor.isOff(io) : input.reactorOut[end];
+      TerminalSample from = ends[end];
+      for (int phase = 0; phase < 3; phase++) {
+        amps[3 * end + phase] = from.exactAmps(phase);
+        passingAmps[3 * end + phase] = from.passingAmps[phase];
+        // With the reactor's state in doubt, the compensation would be too.
+        volts[3 * end + phase] = known ? from.exactVolts(phase) : Double.NaN;
+      }
+    }
+    input.lagSamples = sample.lagSamples();
+    input.aligned = sample.oneClock() && sample.continuous();
+  }
+
+  private static Condition of(LineState state) {
+    return switch (state) {
+      case PROTECTED -> Condition.WELL;
+      case CURRENTS_ONLY -> CURRENTS_ONLY;
+      case ARMING -> ARMING;
+      case NO_CURRENTS -> NO_CURRENTS;
+      case NOT_ALIGNED -> NOT_ALIGNED;
+      case SKEWED -> SKEWED;
+      case CT_OPEN -> CT_OPEN;
+    };
+  }
+
+  @Override
+  public Condition condition() {
+    return condition;
+  }
+
+  @Override
+  public boolean busy() {
+    return condition.armed() && (line.started() || line.secure() || openLately.isOn());
+  }
+
+  @Override
+  public double plotted(int curve) {
+    return switch (curve) {
+      case 0, 1, 2 -> line.differentialAmps(curve);
+      case 3 -> line.restraintAmps();
+      case 4 -> -line.restraintAmps();
+      case 5, 6, 7 ->
+          Math.min(Differential.HIGHEST_RATIO, line.ratio(Differential.ELEMENTS.get(curve - 4)));
+      default -> line.selectorDegrees();
+    };
+  }
+
+  public LineProtection line() {
+    return line;
+  }
+
+  /** The newest sample. */
+  public LineInput input() {
+    return input;
+  }
+}

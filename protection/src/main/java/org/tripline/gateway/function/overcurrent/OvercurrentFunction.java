@@ -1,0 +1,142 @@
+package org.tripline.gateway.function.overcurrent;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Plot;
+import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.Signals;
+import org.tripline.gateway.function.Site;
+import org.tripline.gateway.function.Stage;
+import org.tripline.gateway.function.TimedFunction;
+import org.tripline.gateway.function.Wiring;
+import org.tripline.gateway.yaml.Unit;
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.overcurrent.Overcurrent;
+import org.tripline.logic.trip.Cause;
+import org.tripline.logic.trip.Element;
+import org.tripline.logic.trip.Poles;
+import org.tripline.sv.AlignedSample;
+
+/**
+ * Overcurrent (50, 51). Every breaker has its node, as released, even with no pickup.
+ *
+ * @param settings empty if no stage has a pickup
+ */
+public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> settings)
+    implements ProtectionFunction {
+  /** A feeder's directional trip shows here too. */
+  public static final Output.Address OPERATE =
+      new Output.Address("", "PTOC", "Op", "breaker", 12, "overcurrent operate");
+
+  private static final String NAME = "overcurrent";
+  private static final String START = "start";
+  private static final List<Cause> CAUSES =
+      List.of(Element.INSTANTANEOUS.cause(), Element.INVERSE_TIME.cause());
+  private static final Condition NO_CURRENTS =
+      Condition.blocked("overcurrent blocked: its currents are missing or invalid");
+
+  @Override
+  public Declaration declaration() {
+    Declaration.Builder declared =
+        Declaration.of(NAME, site.terminal())
+            .output(
+                Output.signal(
+                    site.terminal(),
+                    Output.Kind.START,
+                    START,
+                    NAME,
+                    new Output.Address("", "PTOC", "Str", "breaker", 11, "overcurrent start")))
+            .output(Output.tripped(site.terminal(), Output.Kind.TRIPPED, OPERATE, CAUSES));
+    settings.ifPresent(
+        set -> {
+          CAUSES.forEach(declared::tripsBy);
+          declared
+              .says(summary(set))
+              .plot(
+                  new Plot(
+                      "Overcurrent: the largest phase (solid), against the pickups of 51 (dashed) and 50 (dotted)",
+                      "A",
+                      List.of(Plot.Line.SOLID, Plot.Line.DASHED, Plot.Line.DOTTED),
+                      null));
+        });
+    return declared.build();
+  }
+
+  private static String summary(Overcurrent.Settings set) {
+    List<String> parts = new ArrayList<>();
+    addPickup(parts, "50 above ", set.instantaneousAmps());
+    addPickup(parts, "51 above ", set.pickupAmps());
+    addPickup(parts, "51 residual above ", set.earthAmps());
+    if (Double.isFinite(Math.min(set.pickupAmps(), set.earthAmps()))) {
+      parts.add(TimedFunction.timing(set.curve(), set.timeMultiplier()));
+    }
+    return String.join(", ", parts);
+  }
+
+  private static void addPickup(List<String> parts, String words, double amps) {
+    if (Double.isFinite(amps)) {
+      parts.add(words + Unit.AMPS.format(amps));
+    }
+  }
+
+  @Override
+  public Stage build(Wiring wiring) {
+    return settings.<Stage>map(set -> new Running(site, set, wiring)).orElse(Stage.IDLE);
+  }
+
+  private static final class Running implements Stage {
+    private final Overcurrent.Settings settings;
+    private final Overcurrent element;
+    private final Measured in;
+    private final Wiring.TripCircuit breaker;
+    private final int start;
+
+    Running(Site site, Overcurrent.Settings settings, Wiring wiring) {
+      this.settings = settings;
+      element = new Overcurrent(settings, site.sampling());
+      in = wiring.measured();
+      breaker = Objects.requireNonNull(wiring.breaker(site.terminal()));
+      start = wiring.output(site.terminal(), START);
+    }
+
+    @Override
+    public void step(AlignedSample sample, Signals io) {
+      Element operated = element.step(in);
+      if (operated != null) {
+        breaker.demand(Poles.ALL, operated.cause());
+      }
+      io.set(start, element.started());
+    }
+
+    @Override
+    public Condition condition() {
+      return element.armed() ? Condition.WELL : NO_CURRENTS;
+    }
+
+    @Override
+    public void takeOver(Stage before) {
+      if (before instanceof Running earlier) {
+        element.takeOver(earlier.element);
+      }
+    }
+
+    @Override
+    public void reset() {
+      element.reset();
+    }
+
+    @Override
+    public double plotted(int curve) {
+      return switch (curve) {
+        case 0 -> element.armed() ? in.currents().largest() : Double.NaN;
+        case 1 -> settings.pickupAmps();
+        default -> settings.instantaneousAmps();
+      };
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.tripline.gateway.settings;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.ProtectionFunction;
+
+/** One terminal. Its own functions are all its protection. */
+record BayScheme(Bay bay) implements Scheme {
+  @Override
+  public String kind() {
+    return "bay";
+  }
+
+  @Override
+  public List<ProtectionFunction> functions(ZonePlan plan) {
+    return List.of();
+  }
+
+  @Override
+  public List<String> alsoTrips() {
+    return bay.alsoTrips();
+  }
+
+  @Override
+  public List<String> describe(ZonePlan plan) {
+    String tripping =
+        plan.declarations().stream()
+            .filter(function -> !function.causes().isEmpty())
+            .map(Declaration::name)
+            .collect(Collectors.joining(", "));
+    if (tripping.isEmpty()) {
+      return List.of(
+          "measured only, since it has no overcurrent pickup and no other function that trips");
+    }
+    return alsoTrips().isEmpty()
+        ? List.of(tripping)
+        : List.of(tripping, "each trip also opens " + String.join(", ", alsoTrips()));
+  }
+
+  @Override
+  public Map<String, Addressing> addressing(ZonePlan plan) {
+    return plan.addressingOfTrips(name -> new Addressing("bays." + name + ".goose", bay.goose()));
+  }
+}

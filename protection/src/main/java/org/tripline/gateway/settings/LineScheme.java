@@ -1,0 +1,105 @@
+package org.tripline.gateway.settings;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.tripline.gateway.function.GooseStatus;
+import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.line.Differential;
+import org.tripline.gateway.function.transfer.TransferTrip;
+import org.tripline.logic.line.LineSettings;
+
+/** A line of two ends. */
+record LineScheme(Line line) implements Scheme {
+  @Override
+  public String kind() {
+    return "line";
+  }
+
+  @Override
+  public List<ProtectionFunction> functions(ZonePlan plan) {
+    Map<String, GooseStatus> inputs = new LinkedHashMap<>();
+    line.ends()
+        .forEach(
+            (name, end) -> {
+              if (end.reactor() != null && end.reactor().status() != null) {
+                inputs.put(Differential.reactorInput(name), end.reactor().status());
+              }
+            });
+    if (line.block() != null) {
+      inputs.put(Differential.BLOCK_INPUT, line.block());
+    }
+    ProtectionFunction differential =
+        new Differential(
+            line.differential(plan.sampling().nominalHertz()),
+            plan.sampling(),
+            List.copyOf(line.ends().keySet()),
+            inputs);
+    return line.transferTrip() == null
+        ? List.of(differential)
+        : List.of(
+            differential, new TransferTrip(ZonePlan.TRANSFER_TRIP_INPUT, line.transferTrip(), 2));
+  }
+
+  @Override
+  public long waitNanos() {
+    return Math.round(line.remoteWaitSeconds() * 1e9);
+  }
+
+  @Override
+  public boolean sharedLocalClock() {
+    return line.sharedLocalClock();
+  }
+
+  @Override
+  public boolean spansSubstations() {
+    return true;
+  }
+
+  @Override
+  public Map<String, Object> layout() {
+    return Map.of("km", line.lengthKm(), "volts", line.voltageVolts());
+  }
+
+  @Override
+  public List<String> describe(ZonePlan plan) {
+    double hertz = plan.sampling().nominalHertz();
+    LineSettings differential = line.differential(hertz);
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "%s, %s tripping, at %.0f samples/s",
+            String.join(" ", line.elements()),
+            line.singlePole() ? "single-pole" : "three-pole",
+            plan.sampling().perSecond()));
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "charging current %.0f A, travel time %.2f ms",
+            differential.chargingAmps(hertz),
+            1e3 * differential.model().positive().travelSeconds(line.lengthKm())));
+    line.ends()
+        .forEach(
+            (name, end) ->
+                lines.add(
+                    name
+                        + ": backup overcurrent "
+                        + (end.overcurrent().element().isPresent()
+                            ? "on"
+                            : "off, so nothing trips it while the differential is blocked")));
+    return lines;
+  }
+
+  @Override
+  public Map<String, Addressing> addressing(ZonePlan plan) {
+    return plan.addressingOfTrips(
+        name ->
+            new Addressing(
+                "lines." + plan.name() + ".ends." + name + ".goose",
+                Objects.requireNonNull(line.ends().get(name)).goose()));
+  }
+}

@@ -1,0 +1,55 @@
+package org.tripline.gateway.settings;
+
+import java.util.List;
+import java.util.Map;
+import org.tripline.gateway.function.ProtectionFunction;
+
+/**
+ * One kind of zone. It says what the zone is made of, so that nothing else needs to know its kind.
+ */
+public interface Scheme {
+
+  /** Such as "line". */
+  String kind();
+
+  /** Those that compare the zone's terminals. The first is its main protection. */
+  List<ProtectionFunction> functions(ZonePlan plan);
+
+  /** How long a late stream is waited for. */
+  default long waitNanos() {
+    return 0;
+  }
+
+  /** Whether streams on a local clock are known to follow the same one. */
+  default boolean sharedLocalClock() {
+    return false;
+  }
+
+  /** Whether its terminals lie in different substations. */
+  default boolean spansSubstations() {
+    return false;
+  }
+
+  /** Other zones' breakers that each of its trips opens too. */
+  default List<String> alsoTrips() {
+    return List.of();
+  }
+
+  /** What the page draws it from, under the name of its kind; empty for a single terminal. */
+  default Map<String, Object> layout() {
+    return Map.of();
+  }
+
+  /** A heading for people, and any further lines. Its functions' declarations say the rest. */
+  List<String> describe(ZonePlan plan);
+
+  /** Where the address of each message that it sends is set, by its gocbRef. */
+  Map<String, Addressing> addressing(ZonePlan plan);
+
+  /**
+   * The settings of one GOOSE message.
+   *
+   * @param place their keys in the file, such as bays.F1.goose
+   */
+  record Addressing(String place, GooseSettings settings) {}
+}
