@@ -24,6 +24,10 @@ public final class PrpLink implements Link {
   private static final int SEQUENCE_WORDS = (1 << 16) / Long.SIZE;
 
   private final Link[] lans;
+
+  /** Kept when LAN A's changes, or subscribers on LAN B would take us for another node. */
+  private final MacAddress address;
+
   private final long[] heardNanos = new long[2];
   private final long[] frames = new long[2];
   private final byte[] outgoing = new byte[LARGEST_FRAME_BYTES + TRAILER_BYTES];
@@ -47,6 +51,7 @@ public final class PrpLink implements Link {
   public PrpLink(Link lanA, Link lanB, AtomicInteger sequence) {
     this.sequence = sequence;
     lans = new Link[] {lanA, lanB};
+    address = lanA.address();
     Arrays.fill(sources, -1);
   }
 
@@ -59,7 +64,7 @@ public final class PrpLink implements Link {
 
   @Override
   public MacAddress address() {
-    return lans[0].address();
+    return address;
   }
 
   @Override

@@ -25,6 +25,8 @@ final class Libc {
   static native int getsockopt(
       int fd, int level, int option, long valueAddress, long lengthAddress);
 
+  static native int getsockopt(int fd, int level, int option, int[] value, int[] length);
+
   static native long mmap(
       long address, long length, int protection, int flags, int fd, long offset);
 

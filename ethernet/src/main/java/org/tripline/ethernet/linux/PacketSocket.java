@@ -20,24 +20,24 @@ import org.tripline.ethernet.Link;
 import org.tripline.ethernet.MacAddress;
 import org.tripline.input.BadInputException;
 
-/** A Linux packet socket that receives SV and GOOSE. Once on a loop, it belongs to that loop. */
+/**
+ * A Linux packet socket that receives SV and GOOSE. Once on a loop, it belongs to that loop, but
+ * for the methods that say otherwise.
+ */
 @SuppressWarnings("ByteBufferBackingArray") // Libc.struct gives whole heap buffers
 public final class PacketSocket implements Link, AutoCloseable {
+  static final int SOL_SOCKET = 1;
+  static final int SO_ERROR = 4;
+  static final int SOL_PACKET = 263;
+  static final int ADDRESS_BYTES = 20;
+  static final int MAC_AT = 12;
+
   private static final int AF_PACKET = 17;
   private static final int SOCK_RAW = 3;
-  private static final int SOL_SOCKET = 1;
-  private static final int SO_ERROR = 4;
   private static final int SO_ATTACH_FILTER = 26;
-  private static final int SOL_PACKET = 263;
-  private static final int PACKET_ADD_MEMBERSHIP = 1;
   private static final int PACKET_STATISTICS = 6;
   private static final int PACKET_IGNORE_OUTGOING = 23;
-  private static final short JOIN_ONE = 0;
-  private static final short JOIN_ALL = 2;
-  private static final short ETH_P_ALL = 3;
   private static final int EPERM = 1;
-  private static final int ADDRESS_BYTES = 20;
-  private static final int MAC_AT = 12;
   private static final int LEAST_RING_FRAMES = 16_384;
   private static final int MOST_RING_FRAMES = 65_536;
 
@@ -48,14 +48,16 @@ public final class PacketSocket implements Link, AutoCloseable {
   private static final short RETURN = 0x06;
 
   private final int fd;
-  private final int interfaceIndex;
   private final ReceiveRing ring;
-  private final MacAddress address;
+  private final @Nullable Binding binding;
   private final Memory scratch = new Memory(LARGEST_FRAME_BYTES);
   private final ByteBuffer scratchBytes =
       scratch.getByteBuffer(0, LARGEST_FRAME_BYTES).order(ByteOrder.nativeOrder());
   private FrameHandler handler = (frame, length, now) -> {};
   private long drops;
+
+  /** A copy of the binding's, so that the warm-up runs the same code as a real trip. */
+  private volatile MacAddress address = new MacAddress(0);
 
   public PacketSocket(String interfaceName) {
     this(interfaceName, 0);
@@ -63,22 +65,22 @@ public final class PacketSocket implements Link, AutoCloseable {
 
   /** Its ring holds 200 ms of that many frames a second, within limits. */
   public PacketSocket(String interfaceName, int framesPerSecond) {
-    interfaceIndex = indexOf(interfaceName);
+    // A wrong name is refused before anything is opened.
+    indexOf(interfaceName);
     fd = open();
     takeSvOnlyTo(null);
     set(fd, PACKET_IGNORE_OUTGOING, Libc.struct(4).putInt(1));
     ring =
         new ReceiveRing(
             fd, Math.max(LEAST_RING_FRAMES, Math.min(framesPerSecond / 5, MOST_RING_FRAMES)));
-    // Bound to a single EtherType, the socket would not be told the VLAN.
-    address = bind(fd, interfaceName, ETH_P_ALL);
+    binding = new Binding(fd, interfaceName);
+    address = binding.address();
   }
 
   private PacketSocket() {
-    interfaceIndex = 0;
     fd = open();
     ring = new ReceiveRing(fd, 1);
-    address = new MacAddress(0);
+    binding = null;
   }
 
   /** A socket on no interface. The kernel refuses whatever is sent on it. */
@@ -120,20 +122,33 @@ public final class PacketSocket implements Link, AutoCloseable {
     return index;
   }
 
-  /** Has the interface accept frames to a multicast address. */
+  /** Has the interface accept frames to a multicast address. Any thread may call it. */
   public void join(MacAddress group) {
-    set(
-        fd,
-        PACKET_ADD_MEMBERSHIP,
-        Libc.struct(16)
-            .putInt(interfaceIndex)
-            .putShort(JOIN_ONE)
-            .putShort((short) 6)
-            .put(group.bytes()));
+    binding().join(group);
   }
 
   public void joinAllGroups() {
-    set(fd, PACKET_ADD_MEMBERSHIP, Libc.struct(16).putInt(interfaceIndex).putShort(JOIN_ALL));
+    binding().join(Binding.ALL_GROUPS);
+  }
+
+  /** Also takes up a change of the interface's address. Any thread but a loop's may call it. */
+  public InterfaceState lookAtInterface() {
+    InterfaceState state = binding().look();
+    address = binding().address();
+    return state;
+  }
+
+  /**
+   * Moves to the interface that now has the name, if any, with the same groups and filter, or
+   * throws the reason why it cannot. Any thread but a loop's may call it.
+   */
+  public void reattach() {
+    binding().attach();
+    address = binding().address();
+  }
+
+  private Binding binding() {
+    return Objects.requireNonNull(binding, "this socket is on no interface");
   }
 
   @Override
@@ -163,7 +178,7 @@ public final class PacketSocket implements Link, AutoCloseable {
 
   /** Receives a tagged frame as if from the wire. Only an {@link #unbound} socket can. */
   public void rehearse(byte[] frame, int length, long nowNanos) {
-    if (interfaceIndex != 0) {
+    if (binding != null) {
       throw new IllegalStateException("this socket is on a real interface");
     }
     ring.put(frame, length);
@@ -199,6 +214,9 @@ public final class PacketSocket implements Link, AutoCloseable {
 
   @Override
   public void close() {
+    if (binding != null) {
+      binding.release();
+    }
     ring.close();
     Libc.close(fd);
   }

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.linux.Lateness;
 import org.tripline.ethernet.linux.Scheduling;
@@ -94,7 +95,13 @@ public final class LiveGateway {
             new WallClock());
     try (EventLog log = gateway.log();
         gateway) {
-      try {
+      try (InterfaceKeeper interfaces =
+          new InterfaceKeeper(
+              Stream.concat(Stream.of(interfaceName), Stream.ofNullable(settings.prpInterface()))
+                  .toList(),
+              attachments,
+              gateway.alarms())) {
+        interfaces.start();
         // Only now, since a class that is loaded later can undo compiled code.
         WarmUp.run(settings);
         subscribe(gateway, settings);
@@ -105,7 +112,7 @@ public final class LiveGateway {
         Runtime.getRuntime().addShutdownHook(new Thread(this::stop, "stop"));
         systemd.tell("READY=1");
         onReady.run();
-        return watch(gateway);
+        return watch(gateway, interfaces);
       } finally {
         systemd.tell("STOPPING=1");
         attachments.forEach(Attachment::close);
@@ -122,12 +129,12 @@ public final class LiveGateway {
                     .subscribe(settings, gateway.loops().protections().get(i).zones()));
   }
 
-  private Optional<Throwable> watch(Gateway gateway) {
+  private Optional<Throwable> watch(Gateway gateway, InterfaceKeeper interfaces) {
     int stillLooks = 0;
     for (long looks = 0; !stopping; looks++) {
       LockSupport.parkNanos(LOOK_NANOS);
       long nowNanos = System.nanoTime();
-      inspectLinks(gateway.alarms(), nowNanos);
+      inspectLinks(gateway.alarms(), interfaces, nowNanos);
       stillLooks = gateway.look(nowNanos) ? 0 : stillLooks + 1;
       Optional<Throwable> failure =
           stillLooks == HUNG_LOOKS
@@ -145,7 +152,7 @@ public final class LiveGateway {
         gateway.look(nowNanos);
         return failure;
       }
-      if (stillLooks == 0 && looks % LOOKS_A_FEEDING == 0) {
+      if (stillLooks == 0 && !interfaces.isStuck() && looks % LOOKS_A_FEEDING == 0) {
         systemd.tell("WATCHDOG=1");
       }
       reloadIfAsked(gateway);
@@ -185,9 +192,13 @@ public final class LiveGateway {
     }
   }
 
-  private void inspectLinks(Alarms alarms, long nowNanos) {
+  private void inspectLinks(Alarms alarms, InterfaceKeeper interfaces, long nowNanos) {
     for (int i = 0; i < 2; i++) {
       int lan = i;
+      if (interfaces.isAway(lan)) {
+        // Its own alarm has the right cure.
+        continue;
+      }
       alarms.set(
           lan == 0 ? "LAN A" : "LAN B",
           attachments.stream().anyMatch(attachment -> attachment.isFailing(lan))

@@ -43,7 +43,7 @@ import org.tripline.testing.Programs;
 class ServiceOnTheWireTest {
   @TempDir Path folder;
 
-  private static void signal(Process process, String name) {
+  static void signal(Process process, String name) {
     Programs.run(List.of("sh", "-c", "kill -" + name + " " + process.pid()));
   }
 
@@ -104,8 +104,7 @@ class ServiceOnTheWireTest {
     assertThat(told).containsSubsequence("READY=1", "WATCHDOG=1", "STOPPING=1");
   }
 
-  private static IoEventLoopGroup listen(Path socket, Queue<String> told)
-      throws InterruptedException {
+  static IoEventLoopGroup listen(Path socket, Queue<String> told) throws InterruptedException {
     IoEventLoopGroup group = new MultiThreadIoEventLoopGroup(1, EpollIoHandler.newFactory());
     new Bootstrap()
         .group(group)

@@ -45,6 +45,9 @@ final class Health {
     if (mode != Mode.ON) {
       common.add("the mode is " + mode.word());
     }
+    if (alarms.containsKey(StationView.BUS_ALARM)) {
+      common.add(alarms.get(StationView.BUS_ALARM));
+    }
     if (alarms.containsKey(Alarms.GOOSE)) {
       common.add("GOOSE frames cannot be sent");
     }

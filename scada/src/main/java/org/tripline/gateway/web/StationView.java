@@ -21,4 +21,7 @@ public record StationView(
     List<ZoneMonitor> zones,
     Supplier<Optional<Estimator.Estimate>> estimate,
     Supplier<String> metrics,
-    BooleanSupplier loopsAlive) {}
+    BooleanSupplier loopsAlive) {
+  /** The source of the alarm that stands while no interface to the process bus can be used. */
+  public static final String BUS_ALARM = "process bus";
+}
