@@ -3,6 +3,7 @@ package org.tripline.gateway.cli;
 import java.util.List;
 import java.util.Objects;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.live.MemoryNeed;
 import org.tripline.gateway.live.SettingsFile;
 import org.tripline.gateway.settings.Iec104Settings;
 import org.tripline.gateway.settings.Mode;
@@ -20,7 +21,9 @@ final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
-    Settings settings = SettingsFile.load(config.file()).settings();
+    SettingsFile file = SettingsFile.load(config.file());
+    MemoryNeed.of(file).warning().ifPresent(console::warn);
+    Settings settings = file.settings();
     for (StreamSpec stream : settings.streamSpecs()) {
       console.line(
           "stream %s: %d channels at %d samples/s, APPID %s, to %s, confRev %s",

@@ -15,6 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.tripline.ethernet.linux.Lateness;
 import org.tripline.ethernet.linux.Scheduling;
 import org.tripline.ethernet.linux.ServiceManager;
@@ -42,9 +43,12 @@ public final class LiveGateway {
   private final ServiceManager systemd = new ServiceManager(System.getenv("NOTIFY_SOCKET"));
   private final AtomicBoolean reloadAsked = new AtomicBoolean();
   private final CountDownLatch ended = new CountDownLatch(1);
+  private final String exhaustedText =
+      "a record or events are lost, since " + MemoryNeed.exhausted();
   private volatile boolean stopping;
   private @Nullable CompletableFuture<SettingsFile> reading;
   private int busyLooks;
+  private long exhaustions;
 
   private LiveGateway(Path settingsPath) {
     this.settingsPath = settingsPath;
@@ -60,6 +64,8 @@ public final class LiveGateway {
     LiveGateway live = new LiveGateway(settingsPath);
     try {
       return live.serve(file, interfaceName, dataFolder, onReady);
+    } catch (OutOfMemoryError full) {
+      throw new BadInputException(settingsPath, MemoryNeed.exhausted() + ".");
     } finally {
       live.ended.countDown();
     }
@@ -69,6 +75,9 @@ public final class LiveGateway {
       SettingsFile file, String interfaceName, Path dataFolder, Runnable onReady) {
     Settings settings = file.settings();
     RealtimeSettings realtime = settings.realtime();
+    MemoryNeed memory = MemoryNeed.of(file);
+    memory.warning().ifPresent(LoggerFactory.getLogger(LiveGateway.class)::warn);
+    memory.makeRoom();
     Hangup.handle(() -> reloadAsked.set(true));
     if (realtime.lockMemory()) {
       Scheduling.lockMemory();
@@ -134,8 +143,7 @@ public final class LiveGateway {
     for (long looks = 0; !stopping; looks++) {
       LockSupport.parkNanos(LOOK_NANOS);
       long nowNanos = System.nanoTime();
-      inspectLinks(gateway.alarms(), interfaces, nowNanos);
-      stillLooks = gateway.look(nowNanos) ? 0 : stillLooks + 1;
+      stillLooks = look(gateway, interfaces, nowNanos) ? 0 : stillLooks + 1;
       Optional<Throwable> failure =
           stillLooks == HUNG_LOOKS
               ? Optional.of(new IllegalStateException("a loop has not run for 5 s"))
@@ -155,9 +163,34 @@ public final class LiveGateway {
       if (stillLooks == 0 && !interfaces.isStuck() && looks % LOOKS_A_FEEDING == 0) {
         systemd.tell("WATCHDOG=1");
       }
-      reloadIfAsked(gateway);
+      try {
+        reloadIfAsked(gateway);
+      } catch (OutOfMemoryError full) {
+        gateway
+            .alarms()
+            .set(
+                Gateway.SETTINGS_ALARM,
+                "the reload failed part of the way, since "
+                    + MemoryNeed.exhausted()
+                    + ". Restart the gateway",
+                "");
+      }
     }
     return Optional.empty();
+  }
+
+  /** Returns whether every loop has ticked. A record that finds no room must not end them. */
+  private boolean look(Gateway gateway, InterfaceKeeper interfaces, long nowNanos) {
+    try {
+      inspectLinks(gateway.alarms(), interfaces, nowNanos);
+      if (exhaustions > 0) {
+        gateway.alarms().watch("memory", exhaustions, exhaustedText, nowNanos);
+      }
+      return gateway.look(nowNanos);
+    } catch (OutOfMemoryError full) {
+      exhaustions++;
+      return gateway.loops().haveTicked();
+    }
   }
 
   /** The files are read on another thread, since a large case or SCD takes seconds. */

@@ -35,7 +35,14 @@ final class Reload {
       requireSameStart(old, file.settings());
       Addresses.requireKept(old, file.settings());
       Services.checkPorts(file.settings(), old);
+      MemoryNeed.of(file).prepareReloadFrom(present.file);
       kept = loops.run(file.settings().zones());
+    } catch (OutOfMemoryError full) {
+      alarms.set(
+          Gateway.SETTINGS_ALARM,
+          "not reloaded, and the old ones stay in force, since " + MemoryNeed.exhausted(),
+          "");
+      return present;
     } catch (RuntimeException refused) {
       alarms.set(
           Gateway.SETTINGS_ALARM,

@@ -21,11 +21,19 @@ import org.tripline.input.UserFiles;
  * Settings, with all that they refer to read and checked.
  *
  * @param sha256 of the file's bytes, as sha256sum prints it
+ * @param path names the file in messages
  */
 public record SettingsFile(
-    Settings settings, String sha256, Model model, @Nullable Network network) {
+    Settings settings, String sha256, Model model, @Nullable Network network, Path path) {
+  public SettingsFile(Settings settings, String sha256, Model model, @Nullable Network network) {
+    this(settings, sha256, model, network, Path.of("settings"));
+  }
+
+  /** It also refuses settings that could not start in this process's heap. */
   public static SettingsFile load(Path file) {
-    return of(file, UserFiles.bytes(file, YamlDocument.LIMIT_BYTES));
+    SettingsFile loaded = of(file, UserFiles.bytes(file, YamlDocument.LIMIT_BYTES));
+    MemoryNeed.of(loaded).requireStart();
+    return loaded;
   }
 
   /** Those that its servers listen on. */
@@ -54,7 +62,8 @@ public record SettingsFile(
           settings,
           HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes)),
           model,
-          grid == null ? null : new Network(grid));
+          grid == null ? null : new Network(grid),
+          file);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }

@@ -41,6 +41,13 @@ public final class Recorder implements AutoCloseable {
     this.alarms = alarms;
   }
 
+  /** The most heap that records take on their way to the disk, if none is larger than this. */
+  public static long mostBytes(int rows, int channels) {
+    // A record has a column of times, and the one that is being written has its file's image too.
+    long waitingRows = Math.max(rows, LIMIT_VALUES / channels);
+    return waitingRows * (channels + 1) * Double.BYTES + (long) rows * (channels + 4) * Float.BYTES;
+  }
+
   public void setLimits(RecorderSettings next) {
     limits = next;
   }
@@ -83,6 +90,9 @@ public final class Recorder implements AutoCloseable {
                     + " cannot be written ("
                     + e.getMessage()
                     + "). Free some space, or mend the disk");
+          } catch (OutOfMemoryError full) {
+            lose(
+                "a record is lost, since the Java heap ran out. Shorten recorder.before and recorder.after, or start with a larger -Xmx in TRIPLINE_JAVA_OPTS");
           } finally {
             waitingValues.addAndGet(-values);
           }
