@@ -1,9 +1,7 @@
 package org.tripline.gateway.live;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.GridSettings;
@@ -124,13 +122,7 @@ public final class MemoryNeed {
    * Each round of the warm-up builds a zone of each kind, while the last round's are still held.
    */
   long startBytes() {
-    Set<Class<?>> kinds = new HashSet<>();
-    return standingBytes()
-        + 2
-            * zonesBytes(
-                plans.stream()
-                    .filter(plan -> plan.scheme() != null && kinds.add(plan.scheme().getClass()))
-                    .toList());
+    return standingBytes() + 2 * zonesBytes(WarmUp.representatives(plans));
   }
 
   long runningBytes() {

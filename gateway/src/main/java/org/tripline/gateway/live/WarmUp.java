@@ -53,22 +53,7 @@ final class WarmUp {
   private WarmUp() {}
 
   static void run(Settings settings) {
-    // Zones with the same functions run the same code, so one of each will do.
-    Set<List<?>> kinds = new HashSet<>();
-    List<ZonePlan> own =
-        settings.zones().stream()
-            .filter(
-                zone ->
-                    kinds.add(
-                        List.of(
-                            zone.declarations().stream()
-                                .map(function -> List.of(function.name(), function.causes()))
-                                .collect(Collectors.toSet()),
-                            zone.streamSpecs().stream()
-                                .map(StreamSpec::samplesPerSecond)
-                                .distinct()
-                                .toList())))
-            .toList();
+    List<ZonePlan> own = representatives(settings.zones());
     Set<StreamSpec> streams =
         own.stream().flatMap(zone -> zone.streamSpecs().stream()).collect(Collectors.toSet());
     List<MergingUnits.Unit> crude =
@@ -108,6 +93,24 @@ final class WarmUp {
         calm = compilerMillis() - before < SETTLED_MILLIS ? calm + 1 : 0;
       }
     }
+  }
+
+  /** Zones with the same functions and rates run the same code, so one of each will do. */
+  static List<ZonePlan> representatives(List<ZonePlan> zones) {
+    Set<List<?>> kinds = new HashSet<>();
+    return zones.stream()
+        .filter(
+            zone ->
+                kinds.add(
+                    List.of(
+                        zone.declarations().stream()
+                            .map(function -> List.of(function.name(), function.causes()))
+                            .collect(Collectors.toSet()),
+                        zone.streamSpecs().stream()
+                            .map(StreamSpec::samplesPerSecond)
+                            .distinct()
+                            .toList())))
+        .toList();
   }
 
   private static void play(

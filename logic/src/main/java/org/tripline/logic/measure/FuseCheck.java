@@ -8,11 +8,15 @@ import org.tripline.logic.signal.Timer;
  *
  * <pre>|V0| > 3 % of rated,  ½ < |V2| / |V0| < 2,  |I2| and |I0| < 2 % of rated + 5 % of |I1|</pre>
  *
- * An earth fault with an isolated neutral gives V0 without V2, and is not taken for one.
+ * All three lost give no voltage under an ordinary load. An earth fault with an isolated neutral
+ * gives V0 without V2, and is not taken for one.
  */
 public final class FuseCheck {
   private static final double LEAST_OF_VOLTAGE = 0.03;
   private static final double ALIKE = 2;
+  private static final double DEAD_OF_VOLTAGE = 0.05;
+  private static final double LEAST_LOAD_OF_RATING = 0.1;
+  private static final double MOST_LOAD_OF_RATING = 1.2;
   private static final double BALANCED_OF_RATING = 0.02;
   private static final double BALANCED_OF_LOAD = 0.05;
 
@@ -42,9 +46,15 @@ public final class FuseCheck {
     double v0 = voltages.zero().abs();
     double v2 = voltages.negative().abs();
     boolean phaseLost = v0 > LEAST_OF_VOLTAGE * phaseVolts && v2 < ALIKE * v0 && v0 < ALIKE * v2;
-    suspected = phaseLost && !showFault(currents);
+    boolean allLost = voltages.largest() < DEAD_OF_VOLTAGE * phaseVolts && carryLoad(currents);
+    suspected = (phaseLost || allLost) && !showFault(currents);
     boolean repaired = !phaseLost && voltages.smallest() > REPAIRED_OF_VOLTAGE * phaseVolts;
     failed = lasting.run(suspected, samples) || (failed && !repaired);
+  }
+
+  private boolean carryLoad(ThreePhase currents) {
+    double share = currents.positive().abs() / ratedAmps;
+    return currents.known() && share > LEAST_LOAD_OF_RATING && share < MOST_LOAD_OF_RATING;
   }
 
   private boolean showFault(ThreePhase currents) {

@@ -68,8 +68,7 @@ public record TimedFunction(
   /** What a function depends on. */
   public enum Trait {
     READS_VOLTAGES,
-    /** Its element stands down for a blown VT fuse, so that must raise an alarm. */
-    CHECKS_FUSES,
+
     /** It would take the dead time of a single-pole trip for a fault. */
     WAITS_FOR_OPEN_POLE
   }
@@ -79,12 +78,22 @@ public record TimedFunction(
     boolean trip();
 
     @Nullable GooseStatus block();
+
+    /** Whether its element stands down for a blown VT fuse. */
+    default boolean fuseCheck() {
+      return false;
+    }
+  }
+
+  /** A delay in words. */
+  public static String after(double seconds) {
+    return " after " + Unit.SECONDS.format(seconds);
   }
 
   /** A curve and its multiplier in words. */
   public static String timing(Curve curve, double multiplier) {
     return curve == Curve.DEFINITE_TIME
-        ? "after " + Unit.SECONDS.format(multiplier)
+        ? after(multiplier).strip()
         : curve.name().toLowerCase(Locale.ROOT) + " at " + Unit.NONE.format(multiplier);
   }
 

@@ -10,11 +10,14 @@ import org.tripline.sv.AlignedSample;
 
 /** Runs one {@link TimedElement} against its timer. */
 final class TimedStage implements Stage {
+  /** No fault or switching blinds an element for this long. */
+  private static final double LONG_BLIND_SECONDS = 2;
+
   private final TimedElement element;
   private final Cause cause;
   private final boolean trips;
   private final boolean readsVoltages;
-  private final boolean checksFuses;
+
   private final boolean waitsForOpenPole;
   private final Measured in;
   private final Wiring.@Nullable TripCircuit breaker;
@@ -24,9 +27,11 @@ final class TimedStage implements Stage {
   private final OperateTimer timer = new OperateTimer();
   private final Condition noData;
   private final Condition blownFuse;
+  private final Condition unmeasurable;
   private final Condition blockOn;
   private final Condition blockAwaited;
   private Condition condition;
+  private double blindSeconds;
 
   TimedStage(TimedFunction function, Wiring wiring) {
     int terminal = function.site().terminal();
@@ -34,7 +39,7 @@ final class TimedStage implements Stage {
     cause = function.kind().cause();
     trips = function.common().trip();
     readsVoltages = function.has(TimedFunction.Trait.READS_VOLTAGES);
-    checksFuses = function.has(TimedFunction.Trait.CHECKS_FUSES);
+
     waitsForOpenPole = function.has(TimedFunction.Trait.WAITS_FOR_OPEN_POLE);
     in = wiring.measured();
     breaker = wiring.breaker(terminal);
@@ -48,9 +53,13 @@ final class TimedStage implements Stage {
                 + ": its "
                 + (readsVoltages ? "voltages" : "currents")
                 + " are missing or invalid");
+    String fuse = ": a voltage is lost and the currents show no fault. Check the VT fuses";
     blownFuse =
-        Condition.blocked(
-            blocked + ": a voltage is lost and the currents show no fault. Check the VT fuses");
+        function.common().fuseCheck()
+            ? Condition.blocked(blocked + fuse)
+            : Condition.degraded(function.name() + " may not see" + fuse);
+    unmeasurable =
+        Condition.blocked(blocked + ": what it measures is too unsteady, or beyond its range");
     blockOn = Condition.blocked(blocked + " by its block input");
     blockAwaited =
         Condition.blocked(
@@ -65,9 +74,10 @@ final class TimedStage implements Stage {
         block.isOn(io)
             || block.isAwaited(io)
             || (waitsForOpenPole && own != null && own.onePoleOpen());
-    timer.run(
-        standsDown ? OperateTimer.NEVER : element.operateSeconds(in, timer.timing()),
-        in.elapsedSeconds());
+    double operateSeconds =
+        standsDown ? OperateTimer.NEVER : element.operateSeconds(in, timer.timing());
+    timer.run(operateSeconds, in.elapsedSeconds());
+    blindSeconds = Double.isNaN(operateSeconds) ? blindSeconds + in.elapsedSeconds() : 0;
     if (timer.operates() && trips && own != null) {
       own.demand(Poles.ALL, cause);
     }
@@ -80,9 +90,12 @@ final class TimedStage implements Stage {
     if (block.isOn(io) || block.isAwaited(io)) {
       return block.isOn(io) ? blockOn : blockAwaited;
     } else if (!(readsVoltages ? in.voltages() : in.currents()).known()) {
+      blindSeconds = 0;
       return noData;
+    } else if (readsVoltages && in.fuses().failed()) {
+      return blownFuse;
     }
-    return checksFuses && in.fuses().failed() ? blownFuse : Condition.WELL;
+    return blindSeconds > LONG_BLIND_SECONDS ? unmeasurable : Condition.WELL;
   }
 
   @Override

@@ -22,7 +22,8 @@ public enum Unit {
   FARADS_PER_KM("FaradsPerKm", "nF/km=1e-9 uF/km=1e-6 μF/km=1e-6 nF/mi=0.621371192e-9"),
   BYTES("Bytes", "MB=1e6 kB=1e3 GB=1e9 MiB=1048576 GiB=1073741824"),
   DEGREES("Degrees", "deg=1 °=1 degrees=1"),
-  FRACTION("Fraction", "%=0.01 pu=1");
+  FRACTION("Fraction", "%=0.01 pu=1"),
+  HERTZ_PER_SECOND("HertzPerSecond", "Hz/s=1");
 
   private static final Pattern QUANTITY =
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)\\s*(.*)");

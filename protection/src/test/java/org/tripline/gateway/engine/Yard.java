@@ -119,7 +119,7 @@ public final class Yard {
   }
 
   /** The channels that a simulator names like "M IA". */
-  static Waves of(Recording recording) {
+  public static Waves of(Recording recording) {
     Map<String, double[][]> streams = new HashMap<>();
     for (Recording.Analog analog : recording.analogs()) {
       String[] words = analog.name().split(" ", 2);

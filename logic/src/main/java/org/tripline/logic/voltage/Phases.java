@@ -1,0 +1,7 @@
+package org.tripline.logic.voltage;
+
+/** How many phases must be beyond a pickup. */
+public enum Phases {
+  ANY,
+  ALL
+}
