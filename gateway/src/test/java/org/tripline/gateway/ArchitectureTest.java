@@ -21,6 +21,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tripline.gateway.settings.Bay;
+import org.tripline.gateway.settings.Examples;
+import org.tripline.gateway.settings.Feeder;
+import org.tripline.gateway.settings.Line;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -98,6 +102,43 @@ class ArchitectureTest {
                 .map(cycle -> cycle.getEdges().stream().map(examples::get).collect(joining("\n"))))
         .as("cycles, with one use for each step")
         .isEmpty();
+  }
+
+  @Test
+  void runningNeedsNoExample() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..demo..", "..bench..", "..campaign..", "..sweep..")
+        .and()
+        .doNotBelongToAnyOf(Examples.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Examples.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheSettingsKnowTheKindsOfZone() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..engine..",
+            "..function..",
+            "..station..",
+            "..monitor..",
+            "..recorder..",
+            "..estimate..",
+            "..mms..",
+            "..iec104..",
+            "..web..",
+            "..export..",
+            "..live..")
+        .and()
+        .areNotAnnotatedWith(Deprecated.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Line.class, Feeder.class, Bay.class)
+        .check(PRODUCT);
   }
 
   @Test

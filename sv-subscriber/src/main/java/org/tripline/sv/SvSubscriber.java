@@ -56,8 +56,8 @@ public final class SvSubscriber implements FrameHandler {
 
   /** Sets whether simulated frames, and values marked as test, are used. */
   public void accept(boolean simulation, boolean test) {
-    for (Subscription stream : streams) {
-      stream.accept(simulation, test);
+    for (int i = 0; i < streams.size(); i++) {
+      streams.get(i).accept(simulation, test);
     }
   }
 
@@ -72,8 +72,8 @@ public final class SvSubscriber implements FrameHandler {
 
   /** Breaks every group's run of samples, so that its listener starts afresh. */
   public void interrupt() {
-    for (AlignmentRing ring : rings) {
-      ring.interrupt();
+    for (int i = 0; i < rings.size(); i++) {
+      rings.get(i).interrupt();
     }
   }
 

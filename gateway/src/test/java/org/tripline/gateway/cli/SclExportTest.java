@@ -63,7 +63,16 @@ class SclExportTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"awkward", "ehv200", "field-275kv", "feeder", "feeder-east", "bay", "grid"})
+      strings = {
+        "awkward",
+        "ehv200",
+        "field-275kv",
+        "feeder",
+        "feeder-east",
+        "bay",
+        "grid",
+        "shedding"
+      })
   void isValidEdition21(String name) throws IOException {
     List<String> judge =
         List.of(

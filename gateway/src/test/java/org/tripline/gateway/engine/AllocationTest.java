@@ -4,20 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.cli.Cli;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.Examples;
+import org.tripline.gateway.settings.Settings;
 import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.FeederSimulator;
+import org.tripline.testset.transients.LineSimulator;
 import org.tripline.testset.transients.LineSystem;
+import org.tripline.testset.transients.Scenario;
 
 /** Public, with a main method, because the live half runs as a process in a namespace. */
 public class AllocationTest {
@@ -37,6 +45,60 @@ public class AllocationTest {
             Fault.lasting("AG", 0, 1, 99), "grid", FeederSimulator.Generation.INVERTER, 1, 50, 0);
     assertAllocatesNothing(
         new SteadyFrames("feeder-west", new FeederSimulator(healthy).record(1.1)));
+  }
+
+  /** With every function on, a reload under way, and a pole that fails to open. */
+  @Test
+  void faultAllocatesNothingUntilItsReport() {
+    String functions =
+        "{ct: 2000 A, overcurrent: {instantaneous: 50 kA, pickup: 3 kA}, undervoltage: {pickup: 80 %, delay: 1 s, phases: any},"
+            + " overvoltage: {pickup: 120 %, delay: 1 s}, residual_overvoltage: {pickup: 10 %, delay: 1 s}, underfrequency: {pickup: 49 Hz, delay: 1 s},"
+            + " frequency_rate: {pickup: 1 Hz/s, delay: 1 s}, negative_sequence: {pickup: 200 A, time_multiplier: 1}}";
+    String text = Examples.text("ehv200.yaml").replace("{ct: 2000 A}", functions);
+    Settings settings = Settings.parse(Path.of("line.yaml"), text);
+    Scenario scenario = new Scenario(LineSystem.Preset.EHV200.system());
+    scenario.faults.add(Fault.lasting("BG", 0.3, 1, 0.5));
+    Playback playback =
+        new Playback(
+            settings,
+            List.of(
+                new Playback.Source(Path.of("fault"), new LineSimulator(scenario).record(1.1), 0)));
+    byte[][] frames = new SteadyFrames(settings, playback.mergingUnits(false)).frames;
+    long least = Long.MAX_VALUE;
+    for (int run = 0; run < 6; run++) {
+      List<Event> events = new ArrayList<>(100);
+      Protection protection =
+          new Protection(
+              settings.zones(),
+              settings.operation(),
+              new InProcessBus().attach(),
+              () -> 0,
+              (event, stamp, mode) -> events.add(event),
+              true);
+      Protection.Lineup next =
+          protection.prepare(
+              Settings.parse(Path.of("line.yaml"), text.replace("200 km", "201 km")).zones());
+      long bytes = 0;
+      for (int i = 0; i < frames.length; i++) {
+        int told = events.size();
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        protection.onFrame(frames[i], frames[i].length, i * 125_000L);
+        if (i == frames.length / 8) {
+          protection.request(next);
+        } else if (i % 8 == 0) {
+          protection.poll(i * 125_000L);
+        }
+        long allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+        bytes += events.size() > told && events.get(told) instanceof Event.Fault ? 0 : allocated;
+      }
+      assertThat(events)
+          .extracting(event -> event.getClass().getSimpleName())
+          .containsExactly(
+              "Trip", "Trip", "Fault", "Trip", "BreakerFailure", "Trip", "BreakerFailure");
+      assertThat(protection.isHandingOver()).isFalse();
+      least = Math.min(least, bytes);
+    }
+    assertThat(least).isZero();
   }
 
   private static void assertAllocatesNothing(SteadyFrames steady) {

@@ -101,7 +101,9 @@ class MemoryNeedTest {
         for (int i = 0; i < 2; i++) {
           String renamed = text.replaceAll("(?m)^name:.*", "") + "name: Other" + i + "\n";
           gateway.reload(() -> Rigs.settings(renamed));
-          rig.play(stream -> (seconds, values) -> {}, 0.02);
+          while (gateway.loops().isHandingOver()) {
+            rig.play(stream -> (seconds, values) -> {}, 0.02);
+          }
         }
         long reloadedBytes = liveBytes();
         for (int i = 0; i < 20_000; i++) {

@@ -12,14 +12,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.estimate.Estimator;
+import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.goose.GooseFrame;
 import org.tripline.testing.Await;
@@ -127,6 +130,51 @@ class ReloadTest {
       rig.play(Rigs.BG_FAULT, 0.22);
       assertThat(rig.gateway().reload(() -> Rigs.settings(BASE.replace("200 km", "201 km"))))
           .isFalse();
+    }
+  }
+
+  /** The fault begins at 200 ms, and is decided about 1.5 ms later. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.19, 0.2, 0.2005, 0.201, 0.20125})
+  void tripThatMeetsAReloadIsWholeAndItsPointsReset(double reloadSeconds) {
+    try (Rig rig = new Rig(Rigs.settings(BASE), folder)) {
+      Playback playback =
+          new Playback(
+              Rigs.settings(BASE).settings(),
+              List.of(new Playback.Source(folder, Rigs.BG_FAULT, 0)));
+      rig.play(playback::waveform, reloadSeconds);
+      assertThat(rig.gateway().reload(() -> Rigs.settings(BASE.replace("200 km", "201 km"))))
+          .isTrue();
+      rig.play(
+          stream ->
+              (seconds, values) -> playback.waveform(stream).at(reloadSeconds + seconds, values),
+          0.7);
+
+      List<Entry> ofM =
+          Rigs.entries(rig, "trip|reset").stream()
+              .filter(entry -> entry.fields().get("breaker").equals("M"))
+              .toList();
+      assertThat(ofM)
+          .extracting(Entry::text)
+          .containsExactly("trip M pole B by 87LT", "the trip of M has reset");
+      assertThat(Duration.between(ofM.get(0).time().instant(), ofM.get(1).time().instant()))
+          .isGreaterThanOrEqualTo(Duration.ofMillis(100));
+      assertThat(Rigs.value(rig, "MN/PTRC1.Tr").number()).isZero();
+      assertThat(Rigs.value(rig, "MN/PDIF1.Op").number()).isZero();
+      assertThat(Rigs.entries(rig, "fault")).hasSize(1);
+    }
+  }
+
+  @Test
+  void zoneWhoseTripIsBlockedCanBeGivenItsCure() {
+    String text = WITH_BAY + "mode: blocked\n";
+    try (Rig rig = new Rig(Rigs.settings(text.replace("4 kA", "10 A")), folder)) {
+      rig.play(Rigs.HEALTHY, 0.2);
+      assertThat(rig.gateway().reload(() -> Rigs.settings(text))).isTrue();
+      assertThat(Rigs.value(rig, "Spur/PTRC1.Op").number()).isEqualTo(15);
+      IntStream.range(0, 3).forEach(second -> rig.play(Rigs.HEALTHY, 1));
+      assertThat(Rigs.value(rig, "Spur/PTRC1.Op").number()).isZero();
+      assertThat(Rigs.value(rig, "Spur/PTOC1.Op").number()).isZero();
     }
   }
 

@@ -13,8 +13,10 @@ public final class OperateTimer {
   public static final double BLIND = Double.NaN;
 
   private static final double LONGEST_BLIND_SECONDS = 0.25;
+  private static final double OVERSHOOT_SECONDS = 0.03;
 
   private double progress;
+  private double timedSeconds;
   private double blindSeconds;
   private double lastOperateSeconds = NEVER;
   private boolean started;
@@ -25,6 +27,7 @@ public final class OperateTimer {
     if (started) {
       double slower = Math.max(operateSeconds, lastOperateSeconds);
       progress = Math.min(1, progress + elapsedSeconds / operateSeconds + blindSeconds / slower);
+      timedSeconds += elapsedSeconds;
       blindSeconds = 0;
       lastOperateSeconds = operateSeconds;
     } else if (operateSeconds == NEVER || blindSeconds + elapsedSeconds > LONGEST_BLIND_SECONDS) {
@@ -38,9 +41,9 @@ public final class OperateTimer {
     return started;
   }
 
-  /** Whether it has started, or had when it went blind a moment ago. */
+  /** Whether it has been picked up for longer than a filter's overshoot lasts. */
   public boolean timing() {
-    return progress > 0;
+    return timedSeconds > OVERSHOOT_SECONDS;
   }
 
   public boolean operates() {
@@ -51,6 +54,7 @@ public final class OperateTimer {
   public void takeOver(OperateTimer before) {
     if (before.progress > progress) {
       progress = before.progress;
+      timedSeconds = before.timedSeconds;
       blindSeconds = before.blindSeconds;
       lastOperateSeconds = before.lastOperateSeconds;
     }
@@ -58,6 +62,7 @@ public final class OperateTimer {
 
   public void reset() {
     progress = 0;
+    timedSeconds = 0;
     blindSeconds = 0;
     lastOperateSeconds = NEVER;
     started = false;

@@ -104,18 +104,22 @@ public class Zone {
             List.copyOf(parts.channels.tracks),
             map.tapedWords(),
             Math.max(1, plan.sampling().samplesIn(plan.historySeconds())));
-    if (!plan.isSystem()) {
-      // Added first, so that a frame reaches the main protection before the terminals' own work.
+    // The main protection gets a frame first. Without one, the tape comes last, and shows the
+    // terminal's decisions at their own sample.
+    if (alignedStages.length > 0) {
       subscribe(parts.channels, plan.design().waitNanos(), this::step);
-      parts.terminals.forEach(
-          (terminal, own) -> {
-            if (terminal.hasWork()) {
-              subscribe(
-                  own,
-                  terminal.inputs.breakerAmps.length > 3 ? plan.design().waitNanos() : 0,
-                  terminal);
-            }
-          });
+    }
+    parts.terminals.forEach(
+        (terminal, own) -> {
+          if (terminal.hasWork()) {
+            subscribe(
+                own,
+                terminal.inputs.breakerAmps.length > 3 ? plan.design().waitNanos() : 0,
+                terminal);
+          }
+        });
+    if (alignedStages.length == 0 && !plan.isSystem()) {
+      subscribe(parts.channels, plan.design().waitNanos(), this::step);
     }
   }
 
