@@ -53,6 +53,20 @@ class PageTest {
   }
 
   @Test
+  void aDeclaredFunctionAppearsWithItsState() throws Exception {
+    String function =
+        "M: {ct: 2000 A, negative_sequence: {pickup: 100 A, time_multiplier: 0.05, trip: no}}";
+    try (Site site = new Site(folder, "", text -> text.replace("M: {ct: 2000 A}", function))) {
+      browser.open(site.url("/"));
+      shows(site, ".functions", "Negative sequence stage 1 at M");
+      site.play(0.4, Fault.lasting("BC", -1, 5, 0.2));
+      Await.until(
+          () -> browser.text(".functions").contains("Negative sequence stage 1 at M: operated"));
+      shows(site, "main", "Negative sequence stage 1 at M operated");
+    }
+  }
+
+  @Test
   void aTripAppearsWithItsPhaseAndItsWaveform() throws Exception {
     try (Site site = new Site(folder, "")) {
       browser.open(site.url("/"));
