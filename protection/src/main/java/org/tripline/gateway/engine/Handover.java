@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.settings.Terminal;
+import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.sv.StreamSpec;
 import org.tripline.sv.Subscription;
 
@@ -207,7 +210,7 @@ final class Handover {
         for (int j = 0; j < old.terminals.length; j++) {
           TerminalRunner terminal = next.terminals[i];
           TerminalRunner before = old.terminals[j];
-          if (next.plan.nameOf(i).equals(old.plan.nameOf(j))) {
+          if (wiring(next.plan, i).equals(wiring(old.plan, j))) {
             kept.add(() -> terminal.takeOver(before));
           }
         }
@@ -224,11 +227,20 @@ final class Handover {
       stateNumbers = numbers.toArray(Runnable[]::new);
     }
 
-    private static List<String> identity(Zone zone, Zone.Running function) {
-      int terminal = function.declaration().terminal();
+    private static List<?> identity(Zone zone, Zone.Running function) {
+      int own = function.declaration().terminal();
       return List.of(
           function.declaration().name(),
-          terminal == Declaration.ZONE ? "" : zone.plan.nameOf(terminal));
+          IntStream.range(0, zone.terminals.length)
+              .filter(terminal -> own == Declaration.ZONE || own == terminal)
+              .mapToObj(terminal -> wiring(zone.plan, terminal))
+              .toList());
+    }
+
+    /** What was found on other channels, or with other signs, says nothing about these. */
+    private static List<?> wiring(ZonePlan plan, int number) {
+      Terminal terminal = plan.terminals().get(number);
+      return List.of(terminal.name(), terminal.ctSets(), terminal.voltages());
     }
 
     void handOver() {
