@@ -22,6 +22,10 @@ final class CtSupervision {
   private final Timer[] lasting = new Timer[6];
   private final Hold[] returned = new Hold[6];
   private final boolean[] suspect = new boolean[6];
+
+  /** Whether the current flowed at the last sample, and no timer of {@link #step} is running. */
+  private final boolean[] idle = new boolean[6];
+
   private final double[] farBeforeAmps = new double[6];
   private final double[] lostAmps = new double[6];
   private double missingAmps;
@@ -43,6 +47,9 @@ final class CtSupervision {
     missingAmps *= decay;
     for (int i = 0; i < 6; i++) {
       boolean nothing = Math.abs(signals.amps[i]) < deadAmps;
+      if (idle[i] && !nothing) {
+        continue;
+      }
       boolean wasDead = dead[i].expired();
       if (dead[i].run(nothing, 1) && !wasDead && disturbance.before(i) > 4 * deadAmps) {
         suspect[i] = true;
@@ -52,6 +59,7 @@ final class CtSupervision {
       // After a loose contact has closed again, the hole stays in the phasors for a cycle.
       returned[i].run(suspect[i] && !nothing, 1);
       suspect[i] &= nothing;
+      idle[i] = !nothing && !returned[i].isOn();
       if (nothing) {
         missingAmps =
             Math.max(

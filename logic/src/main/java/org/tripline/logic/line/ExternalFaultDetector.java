@@ -5,9 +5,8 @@ import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
 /**
- * Sees a fault outside the line before a CT has had time to saturate: the current jumps at both
- * ends while the differential current stays small. Secure mode then holds until well after the
- * clearing.
+ * Sees a fault outside the line before a CT has had time to saturate. Secure mode starts at any
+ * {@link Sign}, and ends 0.3 s after the last, which is well after the clearing.
  */
 final class ExternalFaultDetector {
   private static final double JUMP_OF_RATING = 0.35;
@@ -18,103 +17,161 @@ final class ExternalFaultDetector {
   private static final double SMALL_SHARE = 0.2;
   private static final double HEAVY_OF_RATING = 2;
   private static final double OFFSET_OF_RATING = 0.1;
+  private static final double PEAK_MEMORY_SECONDS = 0.01;
   private static final double HOLD_SECONDS = 0.3;
 
   /** After a break, a reactor's current takes two cycles to be found, and the phasors one more. */
   private static final double CLEAN_CYCLES = 3.25;
 
+  /** Why a CT may be about to saturate, or has. */
+  private enum Sign {
+    NONE,
+    /** The current jumps at both ends, or between an end's breakers, and i_diff stays small. */
+    THROUGH_JUMP,
+    /** Over 2·In flows through, in secure mode or while arming, when no jump could be seen. */
+    HEAVY_CURRENT,
+    /** A reactor's offset lasts for seconds after a fault or energising. */
+    LASTING_OFFSET,
+    /** The line arms onto a differential current, which may be a saturated CT's. */
+    UNSEEN_START,
+    /** A CT that has saturated hides the offset, but leaves a differential current with gaps. */
+    GAPS
+  }
+
   private final LineSignals signals;
+  private final LineSupervision supervision;
+  private final Start start;
   private final double jumpAmps;
   private final double armingJumpAmps;
   private final double heavyAmps;
   private final double offsetAmps;
-  private final double decay;
-  private final Timer confirmed = new Timer(2);
+  private final double chargingPeakAmps;
+  private final Timer throughJump = new Timer(2);
   private final Timer lastingOffset;
-  private final Hold secure;
   private final Timer comparable;
   private final Timer phasorsClean;
   private final Hold wildEcho;
-  private boolean wasArmed;
-  private double nearAmps;
-  private double farAmps;
-  private double differentialAmps;
+  private final Hold secure;
 
-  ExternalFaultDetector(LineSignals signals, LineSettings settings, Sampling sampling) {
+  // The recent peaks of |Δi_M|, |Δi_N| and |i_diff|, in any phase.
+  private final Peak nearAmps;
+  private final Peak farAmps;
+  private final Peak differentialAmps;
+
+  private boolean wasArmed;
+
+  ExternalFaultDetector(
+      LineSignals signals,
+      LineSupervision supervision,
+      Start start,
+      LineSettings settings,
+      Sampling sampling) {
     this.signals = signals;
+    this.supervision = supervision;
+    this.start = start;
     jumpAmps = JUMP_OF_RATING * settings.ratedAmps();
     armingJumpAmps = ARMING_JUMP_OF_RATING * settings.ratedAmps();
     heavyAmps = HEAVY_OF_RATING * settings.ratedAmps();
     offsetAmps = OFFSET_OF_RATING * settings.ratedAmps();
-    decay = sampling.decay(0.01);
+    chargingPeakAmps = Math.sqrt(2) * settings.chargingAmps(sampling.nominalHertz());
+    nearAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
+    farAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
+    differentialAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
     lastingOffset = new Timer(sampling.cycles(1.5));
-    secure = new Hold(sampling.samplesIn(HOLD_SECONDS));
     comparable = new Timer(sampling.cycles(1.25));
     phasorsClean = new Timer(sampling.cycles(CLEAN_CYCLES));
     wildEcho = new Hold(sampling.cycles(0.25));
+    secure = new Hold(sampling.samplesIn(HOLD_SECONDS));
   }
 
-  /** Comes before each {@link #step}. What bad data left in the memories would hide a jump. */
-  void forgetBadData(boolean usable, boolean wild) {
-    comparable.run(usable, 1);
-    phasorsClean.run(usable && !wild, 1);
-    if (wildEcho.run(wild, 1) || !comparable.expired()) {
-      nearAmps = 0;
-      farAmps = 0;
-      differentialAmps = 0;
-    }
-  }
-
-  /** {@code started} and {@code sustained} are as in {@link PhasorElements}. */
-  void step(
-      double[] passingAmps,
-      double standingAmps,
-      boolean armed,
-      boolean started,
-      boolean sustained) {
-    nearAmps *= decay;
-    farAmps *= decay;
-    differentialAmps *= decay;
-    double[] amps = signals.amps;
-    double[] changeAmps = signals.changeAmps;
-    double[] differential = signals.differential;
-    double passing = 0;
-    double largest = 0;
-    for (int phase = 0; phase < 3; phase++) {
-      nearAmps = Math.max(nearAmps, Math.abs(changeAmps[phase]));
-      farAmps = Math.max(farAmps, Math.abs(changeAmps[phase + 3]));
-      differentialAmps = Math.max(differentialAmps, Math.abs(differential[phase]) - standingAmps);
-      passing = Math.max(passing, Math.max(passingAmps[phase], passingAmps[phase + 3]));
-      largest = Math.max(largest, Math.min(Math.abs(amps[phase]), Math.abs(amps[phase + 3])));
-    }
-    boolean small = differentialAmps < SMALL_SHARE * Math.max(passing, Math.max(nearAmps, farAmps));
-    boolean jumped =
-        Math.min(nearAmps, farAmps) > (armed ? jumpAmps : armingJumpAmps) || passing > heavyAmps;
-    // A fault that is already there when we arm has shown no jump.
-    boolean heavy = Math.max(largest, passing) > heavyAmps && (secure.isOn() || !armed);
-    boolean offset = lastingOffset.run(armed && !started && offsetRemains(), 1);
-    // A CT that has saturated hides the offset, but leaves a differential current with gaps.
-    // A differential current whose start we could not see may be such a CT's too.
-    boolean arming = !wasArmed && (armed || phasorsClean.expired());
-    boolean saturating = started && (arming || (secure.isOn() && !sustained));
+  /** {@code passingAmps} is as in {@link LineInput}. */
+  void step(double[] passingAmps) {
+    forgetBadData();
+    followPeaks();
+    boolean armed = supervision.armed() && !supervision.wildLately();
+    double passing = largestPassing(passingAmps);
+    throughJump.run(comparable.expired() && jumped(passing, armed) && small(passing), 1);
+    lastingOffset.run(armed && !start.isOn() && signals.offsetAbove(offsetAmps), 1);
+    secure.run(sign(passing, armed) != Sign.NONE, 1);
     wasArmed = armed;
-    boolean outside = confirmed.run(comparable.expired() && jumped && small, 1);
-    secure.run(outside || heavy || offset || saturating, 1);
-  }
-
-  /**
-   * A reactor's offset lasts for seconds after a fault or energising, and slowly saturates a CT.
-   */
-  private boolean offsetRemains() {
-    for (int channel = 0; channel < 6; channel++) {
-      if (Math.abs(signals.offsetAmps(channel)) > offsetAmps) {
-        return true;
-      }
-    }
-    return false;
   }
 
   boolean secure() {
     return secure.isOn();
+  }
+
+  private Sign sign(double passingAmps, boolean armed) {
+    if (throughJump.expired()) {
+      return Sign.THROUGH_JUMP;
+    }
+    if ((secure() || !armed) && Math.max(throughAmps(), passingAmps) > heavyAmps) {
+      return Sign.HEAVY_CURRENT;
+    }
+    if (lastingOffset.expired()) {
+      return Sign.LASTING_OFFSET;
+    }
+    if (start.isOn() && !wasArmed && (armed || phasorsClean.expired())) {
+      return Sign.UNSEEN_START;
+    }
+    return secure() && start.isOn() && !start.sustained() ? Sign.GAPS : Sign.NONE;
+  }
+
+  /** min(|Δi_M|, |Δi_N|) > 0.35·In, or i_passing > 2·In. */
+  private boolean jumped(double passingAmps, boolean armed) {
+    return Math.min(nearAmps.value(), farAmps.value()) > (armed ? jumpAmps : armingJumpAmps)
+        || passingAmps > heavyAmps;
+  }
+
+  /** |i_diff| is under 0.2·max(|Δi_M|, |Δi_N|, i_passing). */
+  private boolean small(double passingAmps) {
+    return differentialAmps.value()
+        < SMALL_SHARE * Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
+  }
+
+  /** min(|i_M|, |i_N|), in the phase where that is largest. */
+  private double throughAmps() {
+    double[] amps = signals.amps;
+    double largest = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      largest = Math.max(largest, Math.min(Math.abs(amps[phase]), Math.abs(amps[phase + 3])));
+    }
+    return largest;
+  }
+
+  /** What bad data left in the peaks would hide a jump. */
+  private void forgetBadData() {
+    comparable.run(supervision.usable(), 1);
+    phasorsClean.run(supervision.usable() && !supervision.wild(), 1);
+    if (wildEcho.run(supervision.wild(), 1) || !comparable.expired()) {
+      nearAmps.clear();
+      farAmps.clear();
+      differentialAmps.clear();
+    }
+  }
+
+  private void followPeaks() {
+    double standingAmps = supervision.compensated() ? 0 : chargingPeakAmps;
+    double[] changeAmps = signals.changeAmps;
+    double[] differential = signals.differential;
+    nearAmps.fade();
+    farAmps.fade();
+    differentialAmps.fade();
+    for (int phase = 0; phase < 3; phase++) {
+      nearAmps.reach(Math.abs(changeAmps[phase]));
+      farAmps.reach(Math.abs(changeAmps[phase + 3]));
+      differentialAmps.reach(Math.abs(differential[phase]) - standingAmps);
+    }
+  }
+
+  private static double largestPassing(double[] amps) {
+    // Most ends have one breaker, and so none; a sum is quicker than six maxima.
+    if (amps[0] + amps[1] + amps[2] + amps[3] + amps[4] + amps[5] == 0) {
+      return 0;
+    }
+    double largest = 0;
+    for (double each : amps) {
+      largest = Math.max(largest, each);
+    }
+    return largest;
   }
 }

@@ -31,17 +31,22 @@ final class LineSignals {
 
   final Phasor[] phasors = Phasor.array(CHANNELS);
   final FrequencyTracker frequency;
-  final DelayLine pastAmps;
 
   private final LineSettings settings;
   private final Compensation compensation;
   private final PhasorFilter filter;
+  private final DelayLine pastAmps;
 
   private final double[] compensated = new double[3];
   private final double[] row = new double[CHANNELS];
+  private final double[] halfCycleChangeAmps = new double[6];
+  private final double[] throughAmps = new double[3];
+  private final double[] differentialAmps = new double[3];
   private final Phasor reference = new Phasor();
   private final int trackSamples;
   private long sample;
+  private long nextTrackSample;
+  private double largestThroughAmps;
 
   LineSignals(LineSettings settings, Sampling sampling) {
     this.settings = settings;
@@ -50,6 +55,7 @@ final class LineSignals {
     pastAmps = new DelayLine(6, sampling.cycles(1.2));
     frequency = new FrequencyTracker(sampling);
     trackSamples = sampling.cycles(0.5) / PHASOR_SAMPLES * PHASOR_SAMPLES;
+    nextTrackSample = trackSamples;
   }
 
   /** Returns whether the phasors were renewed. {@code quiet} is whether no element has started. */
@@ -71,7 +77,14 @@ final class LineSignals {
       return false;
     }
     filter.read(phasors);
-    if (sample % trackSamples == 0) {
+    for (int phase = 0; phase < 3; phase++) {
+      throughAmps[phase] =
+          (phasors[CURRENTS + phase].abs() + phasors[CURRENTS + 3 + phase].abs()) / 2;
+      differentialAmps[phase] = phasors[DIFFERENTIAL + phase].abs();
+    }
+    largestThroughAmps = Math.max(throughAmps[0], Math.max(throughAmps[1], throughAmps[2]));
+    if (sample == nextTrackSample) {
+      nextTrackSample += trackSamples;
       boolean found =
           tracks(VOLTAGES, TRACKABLE_VOLTS * settings.phaseVolts())
               || tracks(CURRENTS, TRACKABLE_AMPS * settings.ratedAmps());
@@ -89,9 +102,15 @@ final class LineSignals {
     }
   }
 
-  /** The direct part of an end's current, as the mean of two values half a cycle apart. */
-  double offsetAmps(int channel) {
-    return (amps[channel] + pastAmps.between(channel, frequency.periodSamples() / 2)) / 2;
+  /** Whether an end current's direct part, the mean of two values half a cycle apart, is above. */
+  boolean offsetAbove(double limitAmps) {
+    pastAmps.changeSince(frequency.periodSamples() / 2, halfCycleChangeAmps);
+    for (int i = 0; i < 6; i++) {
+      if (Math.abs(amps[i] - halfCycleChangeAmps[i] / 2) > limitAmps) {
+        return true;
+      }
+    }
+    return false;
   }
 
   long sample() {
@@ -100,11 +119,15 @@ final class LineSignals {
 
   /** The mean of the two ends' RMS currents in a phase. */
   double throughAmps(int phase) {
-    return (phasors[CURRENTS + phase].abs() + phasors[CURRENTS + 3 + phase].abs()) / 2;
+    return throughAmps[phase];
+  }
+
+  double largestThroughAmps() {
+    return largestThroughAmps;
   }
 
   double differentialAmps(int phase) {
-    return phasors[DIFFERENTIAL + phase].abs();
+    return differentialAmps[phase];
   }
 
   private boolean tracks(int first, double least) {

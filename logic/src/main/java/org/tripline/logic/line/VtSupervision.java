@@ -39,15 +39,16 @@ final class VtSupervision {
     boolean oneEndLow = false;
     boolean allHealthy = true;
     boolean allDead = true;
-    double throughAmps = 0;
     for (int phase = 0; phase < 3; phase++) {
-      double near = signals.phasors[LineSignals.VOLTAGES + phase].abs() / phaseVolts;
-      double far = signals.phasors[LineSignals.VOLTAGES + 3 + phase].abs() / phaseVolts;
-      oneEndLow |= Math.min(near, far) < LOW * Math.max(near, far) && Math.max(near, far) > HEALTHY;
-      allHealthy &= Math.min(near, far) > HEALTHY;
-      allDead &= Math.max(near, far) < DEAD;
-      throughAmps = Math.max(throughAmps, signals.throughAmps(phase));
+      double near = signals.phasors[LineSignals.VOLTAGES + phase].abs();
+      double far = signals.phasors[LineSignals.VOLTAGES + 3 + phase].abs();
+      double lower = near < far ? near : far;
+      double higher = near < far ? far : near;
+      oneEndLow |= lower < LOW * higher && higher > HEALTHY * phaseVolts;
+      allHealthy &= lower > HEALTHY * phaseVolts;
+      allDead &= higher < DEAD * phaseVolts;
     }
+    double throughAmps = signals.largestThroughAmps();
     boolean implausible = oneEndLow || (allDead && throughAmps > 0.1 * ratedAmps);
     fuseFailed |=
         blown.run(

@@ -1,7 +1,5 @@
 package org.tripline.logic.line;
 
-import org.tripline.logic.signal.DelayLine;
-
 /**
  * Sees one sample that leaps out of a current or voltage which then goes on as before. No fault
  * does that. It is seen two samples late, before any element could act on it.
@@ -16,35 +14,51 @@ final class WildSamples {
   private static final double ALONE = 4;
 
   private final LineSignals signals;
-
-  private final DelayLine volts = new DelayLine(6, 4);
-  private final double leapAmps;
-  private final double leapVolts;
+  private final Watch amps;
+  private final Watch volts;
 
   WildSamples(LineSignals signals, LineSettings settings) {
     this.signals = signals;
-    leapAmps = LEAP_OF_PEAK_AMPS * Math.sqrt(2) * settings.ratedAmps();
-    leapVolts = LEAP_OF_PEAK_VOLTS * Math.sqrt(2) * settings.phaseVolts();
+    amps = new Watch(LEAP_OF_PEAK_AMPS * Math.sqrt(2) * settings.ratedAmps());
+    volts = new Watch(LEAP_OF_PEAK_VOLTS * Math.sqrt(2) * settings.phaseVolts());
   }
 
   boolean step(boolean voltagesInUse) {
-
-    volts.push(signals.volts);
-    return leaps(signals.pastAmps, leapAmps) || (voltagesInUse && leaps(volts, leapVolts));
+    boolean inCurrent = amps.leaps(signals.amps);
+    boolean inVoltage = volts.leaps(signals.volts);
+    return inCurrent || (inVoltage && voltagesInUse);
   }
 
-  private static boolean leaps(DelayLine past, double least) {
-    for (int i = 0; i < 6; i++) {
-      double before = past.at(i, 3);
-      double after = past.at(i, 1);
-      double leap = Math.abs(past.at(i, 2) - (before + after) / 2);
-      if (leap > least
-          && leap > ALONE * Math.abs(after - before) / 2
-          && leap > ALONE * Math.abs(past.at(i, 0) - after)
-          && leap > ALONE * Math.abs(before - past.at(i, 4))) {
-        return true;
-      }
+  /** Six channels, each with its last four samples: x1 is the newest. */
+  private static final class Watch {
+    private final double leastLeap;
+    private double[] x1 = new double[6];
+    private double[] x2 = new double[6];
+    private double[] x3 = new double[6];
+    private double[] x4 = new double[6];
+
+    Watch(double leastLeap) {
+      this.leastLeap = leastLeap;
     }
-    return false;
+
+    /** Takes the next samples, and returns whether any x2 stands out alone. */
+    boolean leaps(double[] x0) {
+      boolean found = false;
+      for (int i = 0; i < 6; i++) {
+        double leap = Math.abs(x2[i] - (x3[i] + x1[i]) / 2);
+        found |=
+            leap > leastLeap
+                && leap > ALONE * Math.abs(x1[i] - x3[i]) / 2
+                && leap > ALONE * Math.abs(x0[i] - x1[i])
+                && leap > ALONE * Math.abs(x3[i] - x4[i]);
+        x4[i] = x0[i];
+      }
+      double[] newest = x4;
+      x4 = x3;
+      x3 = x2;
+      x2 = x1;
+      x1 = newest;
+      return found;
+    }
   }
 }

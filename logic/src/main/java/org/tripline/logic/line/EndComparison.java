@@ -1,0 +1,134 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+
+/**
+ * Checks one phase's two ends against each other. On the line's π model, with Y each end's shunt
+ * and reactor, and J = I − Y·V, a healthy phase has
+ *
+ * <pre>J_M = −J_N        V_M − Z·J_M = V_N</pre>
+ *
+ * A skew turns the right-hand sides, and keeps their sizes.
+ */
+final class EndComparison {
+  /** Between the 4.5° of one sample in eighty, which is harmless, and the 9° of two. */
+  private static final double TURNED_RADIANS = Math.toRadians(6.6);
+
+  private static final double TURNED_COSINE = Math.cos(TURNED_RADIANS);
+  private static final double AGREEING_RADIANS = Math.toRadians(5);
+  private static final double AGREEING_COSINE = Math.cos(AGREEING_RADIANS);
+  private static final double ALIKE_SHARE = 0.15;
+  private static final double ALIVE_OF_VOLTAGE = 0.5;
+  private static final double LOAD_OF_RATING = 1.5;
+
+  /** Currents from this many sensitive pickups on have an angle that the model cannot spoil. */
+  private static final double STRONG_PICKUPS = 4;
+
+  enum Verdict {
+    AGREES,
+    TURNED,
+    UNCLEAR
+  }
+
+  private final LineSignals signals;
+  private final int perCycle;
+  private final double aliveVolts;
+  private final double loadAmps;
+  private final double seriesOhms;
+  private final double seriesReactanceOhms;
+  private final double shuntSiemens;
+  private final double[] reactorSiemens = new double[2];
+
+  // J_M, −J_N and V_M − Z·J_M.
+  private final Phasor near = new Phasor();
+  private final Phasor far = new Phasor();
+  private final Phasor reached = new Phasor();
+
+  EndComparison(LineSignals signals, LineSettings settings, Sampling sampling) {
+    this.signals = signals;
+    perCycle = sampling.perCycle();
+    aliveVolts = ALIVE_OF_VOLTAGE * settings.phaseVolts();
+    loadAmps = LOAD_OF_RATING * settings.ratedAmps();
+    LineModel.Mode mode = settings.model().positive();
+    double radians = sampling.radiansPerSecond() * mode.travelSeconds(settings.model().lengthKm());
+    seriesOhms = mode.ohmsPerKm() * settings.model().lengthKm();
+    seriesReactanceOhms = mode.surgeOhms() * Math.sin(radians);
+    shuntSiemens = Math.tan(radians / 2) / mode.surgeOhms();
+    settings.reactors().forEach((end, at) -> reactorSiemens[end] = 1 / at.reactanceOhms());
+  }
+
+  Verdict withVoltages(int phase, Thresholds pickups, boolean[] reactorOut) {
+    double ofNominal = perCycle / signals.frequency.periodSamples();
+    setSeriesCurrent(near, 0, phase, susceptance(0, ofNominal, reactorOut));
+    setSeriesCurrent(far, 1, phase, susceptance(1, ofNominal, reactorOut)).multiply(-1, 0);
+    double amps = Math.max(near.abs(), far.abs());
+    double apartAmps = distance(near, far);
+    double cosine = voltageCosine(phase, ofNominal);
+    boolean voltagesAgree =
+        cosine > AGREEING_COSINE && apartAmps < AGREEING_RADIANS * amps + pickups.phaseAmps();
+    if (voltagesAgree || strongCurrentsAgree(amps, apartAmps, pickups)) {
+      return Verdict.AGREES;
+    }
+    return cosine < TURNED_COSINE && likeLoad(amps, pickups) ? Verdict.TURNED : Verdict.UNCLEAR;
+  }
+
+  /** The charging current is left in, so only a load above the pickup can tell. */
+  Verdict onCurrentsAlone(int phase, Thresholds pickups) {
+    near.set(signals.phasors[LineSignals.CURRENTS + phase]);
+    far.set(signals.phasors[LineSignals.CURRENTS + 3 + phase]).multiply(-1, 0);
+    double amps = Math.max(near.abs(), far.abs());
+    double apartAmps = distance(near, far);
+    boolean loadAgrees =
+        amps > pickups.phaseAmps()
+            && apartAmps < AGREEING_RADIANS * amps + pickups.sensitiveAmps() / 2;
+    if (loadAgrees || strongCurrentsAgree(amps, apartAmps, pickups)) {
+      return Verdict.AGREES;
+    }
+    boolean apart = apartAmps > TURNED_RADIANS * amps + pickups.phaseAmps();
+    return apart && likeLoad(amps, pickups) ? Verdict.TURNED : Verdict.UNCLEAR;
+  }
+
+  /** Y = jB, at a frequency that is this share of nominal. */
+  private double susceptance(int end, double ofNominal, boolean[] reactorOut) {
+    return shuntSiemens * ofNominal - (reactorOut[end] ? 0 : reactorSiemens[end] / ofNominal);
+  }
+
+  /** J = I − jB·V. */
+  private Phasor setSeriesCurrent(Phasor j, int end, int phase, double b) {
+    return j.set(signals.phasors[LineSignals.VOLTAGES + 3 * end + phase])
+        .multiply(0, -b)
+        .add(signals.phasors[LineSignals.CURRENTS + 3 * end + phase], 1);
+  }
+
+  /** cos arg((V_M − Z·J_M) / V_N); NaN unless the two are alive and alike in size. */
+  private double voltageCosine(int phase, double ofNominal) {
+    Phasor vn = signals.phasors[LineSignals.VOLTAGES + 3 + phase];
+    reached
+        .set(near)
+        .multiply(-seriesOhms, -seriesReactanceOhms * ofNominal)
+        .add(signals.phasors[LineSignals.VOLTAGES + phase], 1);
+    return vn.abs() > aliveVolts && alike(reached, vn, 0)
+        ? reached.dot(vn) / (reached.abs() * vn.abs())
+        : Double.NaN;
+  }
+
+  /** A fault's currents are heavier than this, or differ in size. */
+  private boolean likeLoad(double amps, Thresholds pickups) {
+    return amps < loadAmps && alike(near, far, pickups.sensitiveAmps());
+  }
+
+  private static boolean strongCurrentsAgree(double amps, double apartAmps, Thresholds pickups) {
+    return amps > STRONG_PICKUPS * pickups.sensitiveAmps() && apartAmps < AGREEING_RADIANS * amps;
+  }
+
+  /** |one − other|. */
+  private static double distance(Phasor one, Phasor other) {
+    return Math.sqrt(Math.max(0, one.dot(one) + other.dot(other) - 2 * one.dot(other)));
+  }
+
+  /** In size, whatever their angles. */
+  private static boolean alike(Phasor one, Phasor other, double allowance) {
+    return Math.abs(one.abs() - other.abs()) <= ALIKE_SHARE * one.abs() + allowance;
+  }
+}

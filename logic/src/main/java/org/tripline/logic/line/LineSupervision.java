@@ -1,0 +1,163 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Hold;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Judges the data: whether the elements may trip on it, and with which pickups. It gathers the
+ * checks of clocks, CTs, VTs and wild samples into one {@link LineState}.
+ */
+final class LineSupervision {
+  private static final double ARMING_CYCLES = 3.75;
+
+  /** A wild sample, and its echo in the line's model, are out of the phasors after this. */
+  private static final double WILD_CYCLES = 1.5;
+
+  /** The phasors hold the other kind of differential current for this long. */
+  private static final double CHANGEOVER_CYCLES = 1.25;
+
+  /** An open CT's differential current is the lost current; this leaves a margin over it. */
+  private static final double MISSING_MARGIN = 1.3;
+
+  private final Disturbance disturbance;
+  private final Thresholds withVoltages;
+  private final Thresholds withoutVoltages;
+  private final WildSamples wildSamples;
+  private final CtSupervision cts;
+  private final VtSupervision vts;
+  private final SkewSupervision skew;
+  private final Timer armed;
+  private final Hold wildLately;
+  private final Hold changeover;
+  private final boolean[] reactorOut = new boolean[2];
+
+  private LineState state = LineState.NO_CURRENTS;
+  private boolean compensated;
+  private boolean usable;
+  private boolean wild;
+  private double missingAmps;
+
+  LineSupervision(
+      LineSignals signals, Disturbance disturbance, LineSettings settings, Sampling sampling) {
+    this.disturbance = disturbance;
+    withVoltages = Thresholds.compensated(settings);
+    withoutVoltages = Thresholds.currentsOnly(settings, sampling);
+    wildSamples = new WildSamples(signals, settings);
+    cts = new CtSupervision(signals, disturbance, settings, sampling);
+    vts = new VtSupervision(signals, settings, sampling);
+    skew = new SkewSupervision(signals, settings, sampling);
+    armed = new Timer(sampling.cycles(ARMING_CYCLES));
+    wildLately = new Hold(sampling.cycles(WILD_CYCLES));
+    changeover = new Hold(sampling.cycles(CHANGEOVER_CYCLES));
+  }
+
+  /** Takes each sample before the filters do. */
+  void admit(LineInput input) {
+    double[] amps = input.amps;
+    boolean known = !Double.isNaN(amps[0] + amps[1] + amps[2] + amps[3] + amps[4] + amps[5]);
+    boolean switched = reactorOut[0] != input.reactorOut[0] || reactorOut[1] != input.reactorOut[1];
+    reactorOut[0] = input.reactorOut[0];
+    reactorOut[1] = input.reactorOut[1];
+    vts.step(input.volts, armed() && !switched);
+    changeover.run(compensated != vts.usable(), 1);
+    compensated = vts.usable();
+    usable = known && input.aligned && !switched;
+    armed.run(usable, 1);
+    skew.step(input.lagSamples, usable, armed());
+    state = gravestState(known, input.aligned);
+  }
+
+  private LineState gravestState(boolean currentsKnown, boolean aligned) {
+    if (!currentsKnown) {
+      return LineState.NO_CURRENTS;
+    }
+    if (!aligned) {
+      return LineState.NOT_ALIGNED;
+    }
+    if (!armed()) {
+      return LineState.ARMING;
+    }
+    if (skew.clocks() != SkewSupervision.Clocks.IN_STEP) {
+      return LineState.SKEWED;
+    }
+    if (cts.open()) {
+      return LineState.CT_OPEN;
+    }
+    return vts.failed() ? LineState.CURRENTS_ONLY : LineState.PROTECTED;
+  }
+
+  /** Follows the filters at each sample. */
+  void step() {
+    wild = wildSamples.step(compensated);
+    if (wildLately.run(wild, 1) && state.canTrip()) {
+      state = LineState.ARMING;
+    }
+    cts.step();
+  }
+
+  void stepPhasors(boolean anElementOperates) {
+    cts.stepPhasors(usable);
+    missingAmps = MISSING_MARGIN * cts.suspectAmps();
+    vts.stepPhasors(disturbance.lately() || !armed());
+    skew.stepPhasors(
+        pickups(), compensated, reactorOut, !disturbance.lately() && !anElementOperates);
+  }
+
+  LineState state() {
+    return state;
+  }
+
+  /** The state learns of an open CT one sample later. */
+  boolean mayTrip() {
+    return state.canTrip() && !cts.open();
+  }
+
+  /** Whether the sample carries on an unbroken run of good data. */
+  boolean usable() {
+    return usable;
+  }
+
+  /** Whether that run has filled the filters. */
+  boolean armed() {
+    return armed.expired();
+  }
+
+  /** Whether a wild sample has just been recognised. */
+  boolean wild() {
+    return wild;
+  }
+
+  boolean wildLately() {
+    return wildLately.isOn();
+  }
+
+  /** Whether the differential current is the line model's, rather than the plain sum. */
+  boolean compensated() {
+    return compensated;
+  }
+
+  /** Whether the phasors still hold some of each. */
+  boolean changingOver() {
+    return changeover.isOn();
+  }
+
+  Thresholds pickups() {
+    return compensated ? withVoltages : withoutVoltages;
+  }
+
+  /** What 87LT adds to its pickup while a CT may be open. */
+  double missingPeakAmps() {
+    return MISSING_MARGIN * cts.missingPeakAmps();
+  }
+
+  /** What the phasor elements add to theirs. */
+  double missingAmps() {
+    return missingAmps;
+  }
+
+  /** By end. The array is reused. */
+  boolean[] reactorOut() {
+    return reactorOut;
+  }
+}

@@ -1,0 +1,129 @@
+package org.tripline.logic.line;
+
+import org.jspecify.annotations.Nullable;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+import org.tripline.logic.trip.Element;
+import org.tripline.logic.trip.Poles;
+
+/**
+ * Turns the elements that operate into poles, by the first rule that gives any:
+ *
+ * <pre>
+ * any element, on closing onto a fault   all three
+ * 87LT                                   those of the {@link FastSelector}
+ * a phasor element                       those of the {@link SequenceSelector}, once steady
+ * </pre>
+ */
+final class PoleSelection {
+  private static final double STEADY_CYCLES = 0.25;
+  private static final Element[] ELEMENTS = Element.values();
+
+  private final LineSignals signals;
+  private final LineSupervision supervision;
+  private final Disturbance disturbance;
+  private final FastSelector fastSelector;
+  private final SequenceSelector sequenceSelector = new SequenceSelector();
+  private final Timer steady;
+  private final double[] faultAmps = new double[3];
+  private final Phasor change = new Phasor();
+
+  private boolean changeInUse;
+  private int sequencePoles;
+  private int poles;
+  private Element element = Element.TIME_DOMAIN;
+
+  PoleSelection(
+      LineSignals signals,
+      LineSupervision supervision,
+      Disturbance disturbance,
+      LineSettings settings,
+      Sampling sampling) {
+    this.signals = signals;
+    this.supervision = supervision;
+    this.disturbance = disturbance;
+    fastSelector = new FastSelector(settings.model(), sampling);
+    steady = new Timer(sampling.cycles(STEADY_CYCLES));
+  }
+
+  void step() {
+    if (supervision.compensated()) {
+      fastSelector.step(signals.differential);
+      return;
+    }
+    // The plain sum carries the charging current; its change does not.
+    for (int phase = 0; phase < 3; phase++) {
+      faultAmps[phase] = signals.changeAmps[phase] + signals.changeAmps[phase + 3];
+    }
+    fastSelector.step(faultAmps);
+  }
+
+  void stepPhasors(boolean started) {
+    changeInUse = !supervision.compensated() && disturbance.hasMemory();
+    if (changeInUse) {
+      disturbance.positiveChange(LineSignals.DIFFERENTIAL, change);
+    }
+    int selected =
+        started
+            ? sequenceSelector
+                .select(signals.phasors, LineSignals.DIFFERENTIAL, positiveChange())
+                .poles()
+            : Poles.NONE;
+    steady.run(selected == sequencePoles, LineSignals.PHASOR_SAMPLES);
+    sequencePoles = selected;
+  }
+
+  /** Takes the elements that operate at this sample, as a mask. */
+  void decide(int operating, boolean energising) {
+    if (operating == 0) {
+      fastSelector.rest();
+      poles = Poles.NONE;
+      return;
+    }
+    int fast = operating & Element.TIME_DOMAIN.bit();
+    int phasor = operating & ~fast;
+    int fastPoles = Poles.NONE;
+    if (fast != 0) {
+      fastPoles = fastSelector.poles();
+    } else {
+      fastSelector.rest();
+    }
+    if (energising) {
+      choose(Poles.ALL, operating);
+    } else if (fastPoles != Poles.NONE) {
+      choose(fastPoles, fast);
+    } else if (phasor != 0 && steady.expired() && sequencePoles != Poles.NONE) {
+      choose(sequencePoles, phasor);
+    } else {
+      poles = Poles.NONE;
+    }
+  }
+
+  private void choose(int chosen, int byElements) {
+    poles = chosen;
+    element = ELEMENTS[Integer.numberOfTrailingZeros(byElements)];
+  }
+
+  int poles() {
+    return poles;
+  }
+
+  Element element() {
+    return element;
+  }
+
+  int sequencePoles() {
+    return sequencePoles;
+  }
+
+  /** δ; NaN while the sequence selector chooses nothing. */
+  double degrees() {
+    return sequencePoles == Poles.NONE ? Double.NaN : sequenceSelector.degrees();
+  }
+
+  /** ΔI_d1, where it stands in for I_d1′: on currents alone, while there is a memory. */
+  @Nullable Phasor positiveChange() {
+    return changeInUse ? change : null;
+  }
+}

@@ -1,0 +1,68 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * 87LQ on the negative sequence, or 87LG on the zero sequence. With I_t the through current of the
+ * phase where it is largest, it operates when
+ *
+ * <pre>
+ *      3|I_d| > sensitive + 0.04·I_t + 0.1·(3|I_M| + 3|I_N|)     for half a cycle
+ * and  secure mode has been off for that time
+ * and  the {@link Start} is credible and sustained
+ * and  supervision lets the line trip
+ * </pre>
+ */
+final class SequenceElement {
+  private static final double THROUGH_SLOPE = 0.04;
+  private static final double SEQUENCE_SLOPE = 0.1;
+
+  private final int order;
+  private final LineSignals signals;
+  private final LineSupervision supervision;
+  private final Start start;
+  private final Timer above;
+  private final Phasor sequence = new Phasor();
+
+  private double ratio;
+  private boolean pickedUp;
+
+  /** The order is 2 for the negative sequence, and 0 for the zero sequence. */
+  SequenceElement(
+      int order, LineSignals signals, LineSupervision supervision, Start start, Sampling sampling) {
+    this.order = order;
+    this.signals = signals;
+    this.supervision = supervision;
+    this.start = start;
+    above = new Timer(sampling.cycles(0.5));
+  }
+
+  void stepPhasors(boolean secure) {
+    double sensitive = supervision.pickups().sensitiveAmps() + supervision.missingAmps();
+    double it = signals.largestThroughAmps();
+    double im = tripled(LineSignals.CURRENTS);
+    double in = tripled(LineSignals.CURRENTS + 3);
+    ratio = tripled(LineSignals.DIFFERENTIAL) / restraint(sensitive, it, im, in);
+    above.run(ratio > 1 && !secure, LineSignals.PHASOR_SAMPLES);
+    pickedUp = above.expired() && start.credible() && start.sustained();
+  }
+
+  boolean operates() {
+    return pickedUp && supervision.mayTrip();
+  }
+
+  /** Operate over restraint. */
+  double ratio() {
+    return ratio;
+  }
+
+  private static double restraint(double sensitive, double it, double im, double in) {
+    return sensitive + THROUGH_SLOPE * it + SEQUENCE_SLOPE * (im + in);
+  }
+
+  private double tripled(int firstChannel) {
+    return 3 * sequence.setSequence(order, signals.phasors, firstChannel).abs();
+  }
+}

@@ -1,0 +1,103 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+
+/**
+ * What all the phasor elements ask of the differential current, in the phase where it is largest:
+ *
+ * <pre>
+ * on         |I_d| > sensitive
+ * credible   on, and neither a wrong voltage nor a changeover to or from the plain sum explains it
+ * sustained  it has alternated without a gap for ¾ cycle
+ * </pre>
+ */
+final class Start {
+  static final double UNBROKEN_CYCLES = 0.75;
+
+  private final LineSignals signals;
+  private final LineSupervision supervision;
+  private final Disturbance disturbance;
+  private final GapDetector gaps;
+  private final double earthPickupAmps;
+  private final double plainSumPickupAmps;
+  private final int unbrokenSamples;
+  private final Phasor sum = new Phasor();
+
+  private boolean on;
+  private boolean credible;
+  private boolean sustained;
+  private int ageSamples;
+
+  Start(
+      LineSignals signals,
+      LineSupervision supervision,
+      Disturbance disturbance,
+      GapDetector gaps,
+      LineSettings settings,
+      Sampling sampling) {
+    this.signals = signals;
+    this.supervision = supervision;
+    this.disturbance = disturbance;
+    this.gaps = gaps;
+    earthPickupAmps = settings.sensitiveAmps();
+    plainSumPickupAmps = Thresholds.currentsOnly(settings, sampling).phaseAmps();
+    unbrokenSamples = sampling.cycles(UNBROKEN_CYCLES);
+  }
+
+  void stepPhasors() {
+    int phase = largestPhase();
+    on = signals.differentialAmps(phase) > supervision.pickups().sensitiveAmps();
+    credible = on && !supervision.changingOver() && currentsBearItOut();
+    sustained = gaps.unbrokenSamples(phase) >= unbrokenSamples;
+    ageSamples = on ? Math.min(ageSamples + LineSignals.PHASOR_SAMPLES, Short.MAX_VALUE) : 0;
+  }
+
+  boolean isOn() {
+    return on;
+  }
+
+  boolean credible() {
+    return credible;
+  }
+
+  boolean sustained() {
+    return sustained;
+  }
+
+  /** For how long it has been on. */
+  int ageSamples() {
+    return ageSamples;
+  }
+
+  private int largestPhase() {
+    int larger = signals.differentialAmps(1) > signals.differentialAmps(0) ? 1 : 0;
+    return signals.differentialAmps(2) > signals.differentialAmps(larger) ? 2 : larger;
+  }
+
+  /** A wrong voltage must not trip by itself: the currents have to show something too. */
+  private boolean currentsBearItOut() {
+    return !supervision.compensated()
+        || disturbance.lately()
+        || earthAmps() > earthPickupAmps
+        || plainSumAmps(0) > plainSumPickupAmps
+        || plainSumAmps(1) > plainSumPickupAmps
+        || plainSumAmps(2) > plainSumPickupAmps;
+  }
+
+  /** |3·I_M0 + 3·I_N0|. */
+  private double earthAmps() {
+    sum.set(0, 0);
+    for (int i = 0; i < 6; i++) {
+      sum.add(signals.phasors[LineSignals.CURRENTS + i], 1);
+    }
+    return sum.abs();
+  }
+
+  /** |I_M + I_N|. */
+  private double plainSumAmps(int phase) {
+    return sum.set(signals.phasors[LineSignals.CURRENTS + phase])
+        .add(signals.phasors[LineSignals.CURRENTS + 3 + phase], 1)
+        .abs();
+  }
+}
