@@ -71,7 +71,7 @@ public final class LineProtection {
       stepPhasors();
     }
     operating = enabled & operatingElements();
-    selection.decide(operating, energising.lately());
+    selection.decide(operating, phases.phases(), energising.lately());
     reporter.step(operating, selection.poles(), start.ageSamples());
   }
 

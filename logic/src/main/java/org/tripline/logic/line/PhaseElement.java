@@ -1,6 +1,7 @@
 package org.tripline.logic.line;
 
 import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.trip.Poles;
 
 /**
  * 87LP. With I_t = (|I_M| + |I_N|) / 2, it operates when in any phase
@@ -37,6 +38,7 @@ final class PhaseElement {
   private final boolean[] wasAbove = new boolean[3];
 
   private double largestRatio;
+  private int phases;
   private boolean pickedUp;
 
   PhaseElement(
@@ -58,7 +60,7 @@ final class PhaseElement {
 
   void stepPhasors(boolean secure) {
     double pickup = supervision.pickups().phaseAmps() + supervision.missingAmps();
-    boolean inAnyPhase = false;
+    phases = Poles.NONE;
     largestRatio = 0;
     for (int phase = 0; phase < 3; phase++) {
       double id = signals.differentialAmps(phase);
@@ -69,18 +71,24 @@ final class PhaseElement {
       boolean above = ratio > 1;
       boolean falling = id < NOT_FALLING_SHARE * heldDifferentialAmps[phase];
       long unbroken = gaps.unbrokenSamples(phase);
-      inAnyPhase |=
+      boolean meets =
           secure
               ? above && wasAbove[phase] && unbroken >= secureUnbrokenSamples && !falling
               : above && unbroken >= unbrokenSamples;
+      phases |= meets ? Poles.of(phase) : Poles.NONE;
       wasAbove[phase] = above;
       largestRatio = Math.max(largestRatio, ratio);
     }
-    pickedUp = inAnyPhase && start.credible();
+    pickedUp = phases != Poles.NONE && start.credible();
   }
 
   boolean operates() {
     return pickedUp && supervision.mayTrip();
+  }
+
+  /** The phases in which it operates, as {@link Poles}; meaningless while it does not. */
+  int phases() {
+    return phases;
   }
 
   /** Operate over restraint, in the phase where that is largest. */

@@ -11,10 +11,14 @@ import org.tripline.logic.trip.Poles;
  * Turns the elements that operate into poles, by the first rule that gives any:
  *
  * <pre>
- * any element, on closing onto a fault   all three
- * 87LT                                   those of the {@link FastSelector}
- * a phasor element                       those of the {@link SequenceSelector}, once steady
+ * any element, on closing onto a fault        all three
+ * 87LP in a second phase, on currents alone   all three
+ * 87LT                                        those of the {@link FastSelector}
+ * a phasor element                            those of the {@link SequenceSelector}, once steady
+ * any element, with the selectors in doubt    the pole already chosen, if there is one
  * </pre>
+ *
+ * After one pole has been chosen, {@link FirstPole} must agree before a selector adds another.
  */
 final class PoleSelection {
   private static final double STEADY_CYCLES = 0.25;
@@ -25,6 +29,7 @@ final class PoleSelection {
   private final Disturbance disturbance;
   private final FastSelector fastSelector;
   private final SequenceSelector sequenceSelector = new SequenceSelector();
+  private final FirstPole firstPole;
   private final Timer steady;
   private final double[] faultAmps = new double[3];
   private final Phasor change = new Phasor();
@@ -44,10 +49,12 @@ final class PoleSelection {
     this.supervision = supervision;
     this.disturbance = disturbance;
     fastSelector = new FastSelector(settings.model(), sampling);
+    firstPole = new FirstPole(signals, supervision, sampling);
     steady = new Timer(sampling.cycles(STEADY_CYCLES));
   }
 
   void step() {
+    firstPole.step();
     if (supervision.compensated()) {
       fastSelector.step(signals.differential);
       return;
@@ -72,10 +79,11 @@ final class PoleSelection {
             : Poles.NONE;
     steady.run(selected == sequencePoles, LineSignals.PHASOR_SAMPLES);
     sequencePoles = selected;
+    firstPole.stepPhasors();
   }
 
-  /** Takes the elements that operate at this sample, as a mask. */
-  void decide(int operating, boolean energising) {
+  /** Takes the elements that operate at this sample, as a mask, and 87LP's phases. */
+  void decide(int operating, int phases, boolean energising) {
     if (operating == 0) {
       fastSelector.rest();
       poles = Poles.NONE;
@@ -91,13 +99,26 @@ final class PoleSelection {
     }
     if (energising) {
       choose(Poles.ALL, operating);
+    } else if (secondPhaseOperates(operating, phases)) {
+      choose(Poles.ALL, Element.PHASE.bit());
     } else if (fastPoles != Poles.NONE) {
-      choose(fastPoles, fast);
+      choose(firstPole.limit(fastPoles), fast);
     } else if (phasor != 0 && steady.expired() && sequencePoles != Poles.NONE) {
-      choose(sequencePoles, phasor);
+      choose(firstPole.limit(sequencePoles), phasor);
     } else {
-      poles = Poles.NONE;
+      // A pause would let a breaker's trip reset, and the same fault then count as a second.
+      poles = firstPole.stillWanted();
     }
+  }
+
+  /**
+   * A heavy first fault hides a light second one from the selectors. The plain sum shows each
+   * phase's own, where the line model also leaves some of the zero mode in a healthy phase.
+   */
+  private boolean secondPhaseOperates(int operating, int phases) {
+    return !supervision.compensated()
+        && (operating & Element.PHASE.bit()) != 0
+        && firstPole.isNotAllOf(phases);
   }
 
   private void choose(int chosen, int byElements) {
