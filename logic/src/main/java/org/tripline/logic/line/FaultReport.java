@@ -1,10 +1,8 @@
 package org.tripline.logic.line;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Element;
 
@@ -14,7 +12,7 @@ public final class FaultReport {
   private final LineSettings settings;
   private final Sampling sampling;
   private final FaultType type;
-  private final Phasor[] phasors = Phasor.array(LineSignals.CHANNELS);
+  private final MeanPhasors mean;
   private final boolean[] reactorOut;
   private final int[] samplesAgo;
   private final boolean locatable;
@@ -23,7 +21,7 @@ public final class FaultReport {
       LineSettings settings,
       Sampling sampling,
       FaultType type,
-      Phasor[] mean,
+      MeanPhasors mean,
       boolean[] reactorOut,
       int[] samplesAgo,
       boolean locatable) {
@@ -33,7 +31,7 @@ public final class FaultReport {
     this.reactorOut = reactorOut.clone();
     this.samplesAgo = samplesAgo.clone();
     this.locatable = locatable;
-    Arrays.setAll(phasors, i -> phasors[i].set(mean[i]));
+    this.mean = mean;
   }
 
   public FaultType type() {
@@ -44,15 +42,16 @@ public final class FaultReport {
   public OptionalDouble location() {
     double place =
         locatable
-            ? FaultLocator.locate(
-                settings, sampling, phasors, reactorOut, type == FaultType.ABC ? 1 : 2)
+            ? new FaultLocator(
+                    settings, mean.corrected(), reactorOut, mean.hertz(), sampling.nominalHertz())
+                .locate()
             : Double.NaN;
     return Double.isNaN(place) ? OptionalDouble.empty() : OptionalDouble.of(place);
   }
 
   /** The RMS current at an end. */
   public double amps(int end, int phase) {
-    return phasors[LineSignals.CURRENTS + 3 * end + phase].abs();
+    return mean.corrected()[LineSignals.CURRENTS + 3 * end + phase].abs();
   }
 
   /** The elements that operated, each with how long before this report it first did. */

@@ -19,9 +19,15 @@ final class FaultReporter {
   /** A differential current that falls to this share of its peak is being cleared. */
   private static final double CLEARING_SHARE = 0.6;
 
+  /** No breaker is this quick, but a filter that has only begun to fill can dip. */
+  private static final double SHORTEST_CYCLES = 0.5;
+
   private final LineSettings settings;
   private final Sampling sampling;
   private final LineSignals signals;
+  private final LineSupervision supervision;
+  private final FaultFrequency frequency;
+  private final EarthEvidence earth = new EarthEvidence();
   private final SequenceSelector selector = new SequenceSelector();
   private final Phasor[] mean = Phasor.array(LineSignals.CHANNELS);
   private final Phasor meanChange = new Phasor();
@@ -30,13 +36,17 @@ final class FaultReporter {
   private int poles;
   private int age = -1;
   private int count;
+  private long lastSample;
   private double peakAmps;
   private boolean changeKnown;
 
-  FaultReporter(LineSignals signals, LineSettings settings, Sampling sampling) {
+  FaultReporter(
+      LineSignals signals, LineSupervision supervision, LineSettings settings, Sampling sampling) {
     this.signals = signals;
+    this.supervision = supervision;
     this.settings = settings;
     this.sampling = sampling;
+    frequency = new FaultFrequency(signals, sampling);
     faultLasts = new Hold(sampling.cycles(3));
   }
 
@@ -56,8 +66,10 @@ final class FaultReporter {
       count = 0;
       peakAmps = 0;
       changeKnown = true;
+      earth.restart();
     } else if (age >= 0) {
       age++;
+      earth.step(signals.differential);
     }
     for (int i = 0; i < samplesAgo.length; i++) {
       samplesAgo[i] += samplesAgo[i] >= 0 || (operating >> i & 1) != 0 ? 1 : 0;
@@ -65,20 +77,22 @@ final class FaultReporter {
   }
 
   /** Returns the report once, when it is ready. */
-  @Nullable FaultReport stepPhasors(
-      @Nullable Phasor positiveChange, boolean[] reactorOut, boolean compensated) {
+  @Nullable FaultReport stepPhasors(@Nullable Phasor positiveChange, boolean energising) {
     if (age < 0) {
       return null;
     }
     double amps =
         signals.differentialAmps(0) + signals.differentialAmps(1) + signals.differentialAmps(2);
     peakAmps = Math.max(peakAmps, amps);
-    if (age < sampling.cycles(LONGEST_CYCLES) && amps >= CLEARING_SHARE * peakAmps) {
+    boolean clearing = age >= sampling.cycles(SHORTEST_CYCLES) && amps < CLEARING_SHARE * peakAmps;
+    if (age < sampling.cycles(LONGEST_CYCLES) && !clearing) {
       // Until they settle, only the newest phasors are kept, in case the fault ends early.
       double share = age < sampling.cycles(SETTLED_CYCLES) ? 1 : 1.0 / ++count;
       for (int i = 0; i < mean.length; i++) {
         mean[i].multiply(1 - share, 0).add(signals.phasors[i], share);
       }
+      lastSample = signals.sample();
+      frequency.stepPhasors(count, energising);
       changeKnown &= positiveChange != null;
       if (positiveChange != null) {
         meanChange.multiply(1 - share, 0).add(positiveChange, share);
@@ -88,6 +102,13 @@ final class FaultReporter {
     age = -1;
     FaultType type =
         selector.select(mean, LineSignals.DIFFERENTIAL, changeKnown ? meanChange : null);
-    return new FaultReport(settings, sampling, type, mean, reactorOut, samplesAgo, compensated);
+    return new FaultReport(
+        settings,
+        sampling,
+        earth.shown(mean, supervision.pickups().sensitiveAmps()) ? type.toEarth() : type,
+        new MeanPhasors(sampling, mean, lastSample, Math.max(1, count), frequency.hertz()),
+        supervision.reactorOut(),
+        samplesAgo,
+        supervision.compensated());
   }
 }

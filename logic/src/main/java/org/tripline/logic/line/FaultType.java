@@ -24,4 +24,14 @@ public enum FaultType {
       default -> Poles.ALL;
     };
   }
+
+  /** The same phases, with a path to earth. */
+  FaultType toEarth() {
+    return switch (this) {
+      case AB -> ABG;
+      case BC -> BCG;
+      case CA -> CAG;
+      default -> this;
+    };
+  }
 }

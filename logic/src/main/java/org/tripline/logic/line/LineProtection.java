@@ -53,7 +53,7 @@ public final class LineProtection {
     zeroSequence = new SequenceElement(0, signals, supervision, start, sampling);
     phaseComparison = new PhaseComparison(disturbance, supervision, start, sampling);
     selection = new PoleSelection(signals, supervision, disturbance, settings, sampling);
-    reporter = new FaultReporter(signals, settings, sampling);
+    reporter = new FaultReporter(signals, supervision, settings, sampling);
   }
 
   public void step(LineInput input) {
@@ -86,9 +86,7 @@ public final class LineProtection {
     zeroSequence.stepPhasors(secure());
     phaseComparison.stepPhasors(secure());
     selection.stepPhasors(start.isOn());
-    report =
-        reporter.stepPhasors(
-            selection.positiveChange(), supervision.reactorOut(), supervision.compensated());
+    report = reporter.stepPhasors(selection.positiveChange(), energising.lately());
   }
 
   private int operatingElements() {

@@ -130,6 +130,11 @@ final class LineSignals {
     return differentialAmps[phase];
   }
 
+  int largestDifferentialPhase() {
+    int larger = differentialAmps[1] > differentialAmps[0] ? 1 : 0;
+    return differentialAmps[2] > differentialAmps[larger] ? 2 : larger;
+  }
+
   private boolean tracks(int first, double least) {
     return reference.setSequence(1, phasors, first).abs() > least
         || reference.setSequence(1, phasors, first + 3).abs() > least;

@@ -46,7 +46,7 @@ final class Start {
   }
 
   void stepPhasors() {
-    int phase = largestPhase();
+    int phase = signals.largestDifferentialPhase();
     on = signals.differentialAmps(phase) > supervision.pickups().sensitiveAmps();
     credible = on && !supervision.changingOver() && currentsBearItOut();
     sustained = gaps.unbrokenSamples(phase) >= unbrokenSamples;
@@ -68,11 +68,6 @@ final class Start {
   /** For how long it has been on. */
   int ageSamples() {
     return ageSamples;
-  }
-
-  private int largestPhase() {
-    int larger = signals.differentialAmps(1) > signals.differentialAmps(0) ? 1 : 0;
-    return signals.differentialAmps(2) > signals.differentialAmps(larger) ? 2 : larger;
   }
 
   /** A wrong voltage must not trip by itself: the currents have to show something too. */

@@ -6,11 +6,13 @@ import static org.tripline.gateway.line.Lines.START;
 import static org.tripline.testset.transients.LineSystem.Preset.EHV200;
 import static org.tripline.testset.transients.LineSystem.Preset.UHV600R;
 
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.sweep.Bench;
+import org.tripline.gateway.sweep.Draw;
 import org.tripline.logic.line.FaultType;
 import org.tripline.logic.line.LineState;
 import org.tripline.logic.trip.Poles;
@@ -81,5 +83,16 @@ class ClosedLoopTest {
         new Bench(Lines.example(UHV600R, "resistance: 3 ohm", "neutral: 300 ohm"), scenario);
     assertThat(bench.runTo(1.2).poles()).isEqualTo(B);
     assertThat(bench.firstTripSeconds()).isBetween(START, START + 0.04);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-5, 5})
+  void everyKindOfEventIsRightAtTheEdgesOfTheFrequencyRange(double offsetHertz) {
+    for (long seed : new SplittableRandom(5).longs(150).toArray()) {
+      Draw draw = new Draw(seed);
+      draw.scenario.hertz = draw.scenario.system.hertz() + offsetHertz;
+      Bench bench = new Bench(Lines.example(draw.system), draw.scenario).runTo(draw.endSeconds());
+      assertThat(bench.poles()).as("%s", draw).isEqualTo(draw.rightPoles());
+    }
   }
 }
