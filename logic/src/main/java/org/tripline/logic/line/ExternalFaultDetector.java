@@ -15,6 +15,7 @@ final class ExternalFaultDetector {
   private static final double ARMING_JUMP_OF_RATING = 1;
 
   private static final double SMALL_SHARE = 0.2;
+  private static final double TRUE_SHARE = 0.05;
   private static final double HEAVY_OF_RATING = 2;
   private static final double OFFSET_OF_RATING = 0.1;
   private static final double PEAK_MEMORY_SECONDS = 0.01;
@@ -28,6 +29,8 @@ final class ExternalFaultDetector {
     NONE,
     /** The current jumps at both ends, or between an end's breakers, and i_diff stays small. */
     THROUGH_JUMP,
+    /** A CT that load had all but saturated spoilt the jump's start, and reads true again. */
+    TRUE_AGAIN,
     /** Over 2·In flows through, in secure mode or while arming, when no jump could be seen. */
     HEAVY_CURRENT,
     /** A reactor's offset lasts for seconds after a fault or energising. */
@@ -47,6 +50,7 @@ final class ExternalFaultDetector {
   private final double offsetAmps;
   private final double chargingPeakAmps;
   private final Timer throughJump = new Timer(2);
+  private final Timer trueAgain = new Timer(3);
   private final Timer lastingOffset;
   private final Timer comparable;
   private final Timer phasorsClean;
@@ -90,7 +94,9 @@ final class ExternalFaultDetector {
     followPeaks();
     boolean armed = supervision.armed() && !supervision.wildLately();
     double passing = largestPassing(passingAmps);
-    throughJump.run(comparable.expired() && jumped(passing, armed) && small(passing), 1);
+    boolean jumped = comparable.expired() && jumped(passing, armed);
+    throughJump.run(jumped && small(passing), 1);
+    trueAgain.run(jumped && armed && !start.sustained() && passesThroughNow(), 1);
     lastingOffset.run(armed && !start.isOn() && signals.offsetAbove(offsetAmps), 1);
     secure.run(sign(passing, armed) != Sign.NONE, 1);
     wasArmed = armed;
@@ -103,6 +109,9 @@ final class ExternalFaultDetector {
   private Sign sign(double passingAmps, boolean armed) {
     if (throughJump.expired()) {
       return Sign.THROUGH_JUMP;
+    }
+    if (trueAgain.expired()) {
+      return Sign.TRUE_AGAIN;
     }
     if ((secure() || !armed) && Math.max(throughAmps(), passingAmps) > heavyAmps) {
       return Sign.HEAVY_CURRENT;
@@ -126,6 +135,19 @@ final class ExternalFaultDetector {
   private boolean small(double passingAmps) {
     return differentialAmps.value()
         < SMALL_SHARE * Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
+  }
+
+  /** At this very sample, min(|Δi_M|, |Δi_N|) > 0.35·In, and every |i_diff| is under 5 % of it. */
+  private boolean passesThroughNow() {
+    double[] changeAmps = signals.changeAmps;
+    double through = 0;
+    double differential = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      through =
+          Math.max(through, Math.min(Math.abs(changeAmps[phase]), Math.abs(changeAmps[phase + 3])));
+      differential = Math.max(differential, Math.abs(signals.differential[phase]));
+    }
+    return through > jumpAmps && differential < TRUE_SHARE * through;
   }
 
   /** min(|i_M|, |i_N|), in the phase where that is largest. */

@@ -95,6 +95,15 @@ class SecurityTest {
   }
 
   @Test
+  void ctThatSaturatesBeforeTheCurrentHasJumpedDoesNotTrip() {
+    // Load and remanence leave one CT at its knee, so it fails a millisecond into the fault.
+    Draw draw = new Draw(-73412516200532416L);
+    assertThat(draw.kind).isEqualTo(Draw.Kind.EXTERNAL_SATURATING);
+    Bench bench = new Bench(Lines.example(draw.system), draw.scenario);
+    assertThat(bench.runTo(draw.endSeconds()).poles()).isEqualTo(Poles.NONE);
+  }
+
+  @Test
   void currentPassingBetweenTwoBreakersRestrainsTheirCtError() {
     for (boolean known : List.of(true, false)) {
       Bench bench = Lines.bench(LineSystem.Preset.EHV200).runTo(0.2);
