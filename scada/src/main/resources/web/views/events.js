@@ -5,7 +5,7 @@ import { log } from '../log.js';
 const KINDS = {
   All: [],
   'Trips and faults': ['trip', 'reset', 'breaker_failure', 'fault'],
-  Starts: ['start'],
+  Starts: ['start', 'operate'],
   Alarms: ['alarm'],
   'Breaker positions': ['position'],
   'Dips and swells': ['dip', 'swell'],
