@@ -108,4 +108,8 @@ final class CtSupervision {
   boolean open() {
     return open != 0;
   }
+
+  void takeOver(CtSupervision before) {
+    open |= before.open;
+  }
 }

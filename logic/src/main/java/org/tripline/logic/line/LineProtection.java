@@ -97,6 +97,14 @@ public final class LineProtection {
         | (phaseComparison.operates() ? Element.PHASE_COMPARISON.bit() : 0);
   }
 
+  /**
+   * Keeps the open CT, blown fuse or skew that was found on the same channels under earlier
+   * settings. Each is seen as it begins, and may not show later.
+   */
+  public void takeOver(LineProtection before) {
+    supervision.takeOver(before.supervision);
+  }
+
   public LineState state() {
     return supervision.state();
   }

@@ -160,4 +160,10 @@ final class LineSupervision {
   boolean[] reactorOut() {
     return reactorOut;
   }
+
+  void takeOver(LineSupervision before) {
+    cts.takeOver(before.cts);
+    vts.takeOver(before.vts);
+    skew.takeOver(before.skew);
+  }
 }

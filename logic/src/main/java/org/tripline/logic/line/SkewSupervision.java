@@ -115,4 +115,11 @@ final class SkewSupervision {
         ? calm || doubt.isOn()
         : withVoltages || skewed || lag.neverGood() || lag.movedSinceGood();
   }
+
+  void takeOver(SkewSupervision before) {
+    if (before.skewed && !agreeing.expired()) {
+      skewed = true;
+      lag.noteSkew();
+    }
+  }
 }

@@ -64,4 +64,8 @@ final class VtSupervision {
   boolean failed() {
     return wanted && !usable();
   }
+
+  void takeOver(VtSupervision before) {
+    fuseFailed |= before.fuseFailed;
+  }
 }

@@ -70,6 +70,23 @@ class HandoverTest {
   }
 
   @Test
+  void openCtStaysKnownUntilItIsMended() {
+    Yard.Waves healthy = Lines.healthy();
+    Yard yard = new Yard(Lines.TEXT);
+    yard.standingStatus("block", false, 0.01);
+    yard.waves =
+        (stream, seconds, values) -> {
+          healthy.at(stream, seconds, values);
+          values[1] = stream.equals("N") && seconds > 0.25 && seconds < 4 ? 0 : values[1];
+        };
+    yard.runTo(0.5).reload(Lines.TEXT.replace("30 %", "40 %"));
+    assertThat(yard.runTo(3.9).standingAlarms().get("line MN")).contains("CT circuit seems open");
+    assertThat(yard.protection.isHandingOver()).isFalse();
+    assertThat(yard.runTo(4.5).standingAlarms()).doesNotContainKey("line MN");
+    assertThat(yard.poles("M")).isEmpty();
+  }
+
+  @Test
   void bayTripsAnotherZonesBreakerBeforeAndAfterThatZoneIsReloaded() {
     String text = BAYS.replace("5 kA}", "5 kA}, also_trips: G");
     Yard yard = bays(text);

@@ -143,6 +143,13 @@ public final class DifferentialStage implements Stage {
   }
 
   @Override
+  public void takeOver(Stage before) {
+    if (before instanceof DifferentialStage earlier) {
+      line.takeOver(earlier.line);
+    }
+  }
+
+  @Override
   public double plotted(int curve) {
     return switch (curve) {
       case 0, 1, 2 -> line.differentialAmps(curve);
