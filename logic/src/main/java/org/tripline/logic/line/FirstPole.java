@@ -13,7 +13,7 @@ import org.tripline.logic.trip.Poles;
  * after the other, and a healthy phase's charging current can then pass for a second fault. So the
  * trip spreads only if another phase has a fault current of its own:
  *
- * <pre>|I_d| > sensitive, and not falling</pre>
+ * <pre>|I_d| > sensitive (+ 1.75·Ic on currents alone), and not falling</pre>
  *
  * The rule lapses when the first phase's current has gone, so it can delay a trip but not lose one.
  */
@@ -26,6 +26,9 @@ final class FirstPole {
   private static final double STOPPED_CYCLES = 0.6;
 
   private static final double STOPPED_SHARE = 0.3;
+
+  /** A healthy phase's voltage rises in an earth fault. Reactors only lessen what it draws. */
+  private static final double CHARGING_MARGIN = 1.75;
 
   private enum State {
     /** No single pole has been chosen. */
@@ -41,6 +44,8 @@ final class FirstPole {
 
   private final LineSignals signals;
   private final LineSupervision supervision;
+  private final double sensitiveAmps;
+  private final double healthyAmps;
   private final Timer stopped;
   private final Timer flushed;
   private final Peak[] recentAmps = new Peak[3];
@@ -49,9 +54,12 @@ final class FirstPole {
   private int phase;
   private boolean secondFault;
 
-  FirstPole(LineSignals signals, LineSupervision supervision, Sampling sampling) {
+  FirstPole(
+      LineSignals signals, LineSupervision supervision, LineSettings settings, Sampling sampling) {
     this.signals = signals;
     this.supervision = supervision;
+    sensitiveAmps = settings.sensitiveAmps();
+    healthyAmps = CHARGING_MARGIN * settings.chargingAmps(sampling.nominalHertz());
     stopped = new Timer(sampling.cycles(STOPPED_CYCLES));
     flushed = new Timer(sampling.cycles(FLUSH_CYCLES));
     double decay = Math.pow(sampling.decay(MEMORY_SECONDS), LineSignals.PHASOR_SAMPLES);
@@ -91,14 +99,14 @@ final class FirstPole {
     if (state == State.IDLE) {
       return;
     }
-    double sensitive = supervision.pickups().sensitiveAmps();
+    double leastAmps = sensitiveAmps + (supervision.compensated() ? 0 : healthyAmps);
     secondFault = false;
     for (int other = 0; other < 3; other++) {
       double id = signals.differentialAmps(other);
       recentAmps[other].fade();
       recentAmps[other].reach(id);
       boolean falling = id < NOT_FALLING_SHARE * recentAmps[other].value();
-      secondFault |= other != phase && id > sensitive && !falling;
+      secondFault |= other != phase && id > leastAmps && !falling;
     }
   }
 

@@ -49,7 +49,7 @@ final class PoleSelection {
     this.supervision = supervision;
     this.disturbance = disturbance;
     fastSelector = new FastSelector(settings.model(), sampling);
-    firstPole = new FirstPole(signals, supervision, sampling);
+    firstPole = new FirstPole(signals, supervision, settings, sampling);
     steady = new Timer(sampling.cycles(STEADY_CYCLES));
   }
 

@@ -91,6 +91,19 @@ class SinglePoleTest {
   }
 
   @Test
+  void secondFaultUnderTheRaisedPickupsStillSpreadsTheTrip() {
+    Bench bench =
+        Lines.bench(
+            LineSystem.Preset.UHV600R,
+            Fault.lasting("BG", 0.6, 3, START),
+            Fault.lasting("CG", 0.6, 100, START + 0.025));
+    opening(onCurrentsAlone(bench), 0.05, 0.07);
+
+    assertThat(bench.runTo(START + 0.025).poles()).isEqualTo(B);
+    assertThat(bench.runTo(START + 0.1).poles()).isEqualTo(Poles.ALL);
+  }
+
+  @Test
   void faultThatStrikesAgainIsTrippedAgain() {
     for (int millis = 40; millis <= 90; millis += 5) {
       double again = START + millis / 1e3;
