@@ -21,3 +21,4 @@ bays:
     voltage: 20 kV
     underfrequency: [{pickup: 49.5 Hz, delay: 200 ms, trip: false}, {pickup: 49 Hz, delay: 200 ms}]
     also_trips: [F1, F2]
+    own_breaker: false

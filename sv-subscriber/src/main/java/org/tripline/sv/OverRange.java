@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Follows the channels of one stream that their merging unit flags as beyond its range. Such a
  * sample means "at least this much". But a real wave comes to the limit by steps, and an input that
- * has failed leaps there and stays. So until a flagged run has changed sign, no more of it is
- * believed than a few times the last sample that was in range.
+ * has failed leaps there and stays. So no more of a flagged sample is believed than a few times the
+ * last one that was in range, or was believed whole.
  */
 final class OverRange {
   /** A wave of ten times the range still comes to two thirds of it. */
@@ -42,10 +42,12 @@ final class OverRange {
     anyNow = true;
     if (!before[channel]) {
       believed[channel] = Double.isNaN(last) ? 0 : BELIEVED_MULTIPLE * Math.abs(last);
-    } else if (Math.copySign(1, last) * value < 0) {
-      believed[channel] = Double.POSITIVE_INFINITY;
     }
-    return Math.copySign(Math.min(Math.abs(value), believed[channel]), value);
+    double size = Math.min(Math.abs(value), believed[channel]);
+    if (size == Math.abs(value)) {
+      believed[channel] = Math.max(believed[channel], BELIEVED_MULTIPLE * size);
+    }
+    return Math.copySign(size, value);
   }
 
   /** By channel; null if none is over-range. */

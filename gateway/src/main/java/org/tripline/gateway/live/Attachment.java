@@ -25,6 +25,7 @@ final class Attachment implements AutoCloseable {
   private final @Nullable PrpLink prp;
   private final DryTrip dryTrip;
   private @Nullable LinkLoop loop;
+  private List<@Nullable MacAddress> earlierGroups = List.of();
   private volatile long kernelDrops;
 
   /** Loops share an address, so under PRP they share its sequence too. */
@@ -54,13 +55,20 @@ final class Attachment implements AutoCloseable {
     zones.forEach(
         zone -> zone.plan().streams().values().forEach(stream -> groups.add(stream.mac())));
     List<MacAddress> known = groups.stream().filter(Objects::nonNull).distinct().toList();
+    // The zones that these replace protect for a moment more, on their own streams.
+    List<@Nullable MacAddress> both = new ArrayList<>(groups);
+    both.addAll(earlierGroups);
+    earlierGroups = groups;
     for (PacketSocket socket : sockets) {
       if (settings.needsEveryGroup()) {
         socket.joinAllGroups();
       } else {
         known.forEach(socket::join);
       }
-      socket.takeSvOnlyTo(settings.realtime().loops() == 1 || groups.contains(null) ? null : known);
+      socket.takeSvOnlyTo(
+          settings.realtime().loops() == 1 || both.contains(null)
+              ? null
+              : both.stream().filter(Objects::nonNull).distinct().toList());
     }
   }
 

@@ -109,7 +109,11 @@ final class CtSupervision {
     return open != 0;
   }
 
+  /** The ends may have changed places, so an open phase goes to whichever reads nothing in it. */
   void takeOver(CtSupervision before) {
-    open |= before.open;
+    int phases = before.open | before.open >> 3;
+    for (int i = 0; i < 6; i++) {
+      open |= (phases >> (i % 3) & 1) != 0 && dead[i].expired() ? 1 << i : 0;
+    }
   }
 }

@@ -98,8 +98,8 @@ public final class LineProtection {
   }
 
   /**
-   * Keeps the open CT, blown fuse or skew that was found on the same channels under earlier
-   * settings. Each is seen as it begins, and may not show later.
+   * Keeps the open CT, blown fuse or skew that was found under earlier settings. Each is seen as it
+   * begins, and may not show later.
    */
   public void takeOver(LineProtection before) {
     supervision.takeOver(before.supervision);

@@ -31,4 +31,20 @@ public final class TerminalSample {
   public double exactVolts(int phase) {
     return (overRangeVolts >> phase & 1) == 0 ? volts[phase] : Double.NaN;
   }
+
+  /** Puts its phases into wider arrays from that index on, with NaN for what is over-range. */
+  public void copyExact(double[] toAmps, double[] toPassingAmps, double[] toVolts, int first) {
+    double[] amps = this.amps;
+    double[] passingAmps = this.passingAmps;
+    double[] volts = this.volts;
+    for (int phase = 0; phase < 3; phase++) {
+      toAmps[first + phase] = amps[phase];
+      toPassingAmps[first + phase] = passingAmps[phase];
+      toVolts[first + phase] = volts[phase];
+    }
+    for (int phase = 0; (overRangeAmps | overRangeVolts) != 0 && phase < 3; phase++) {
+      toAmps[first + phase] = exactAmps(phase);
+      toVolts[first + phase] = exactVolts(phase);
+    }
+  }
 }

@@ -103,9 +103,14 @@ public final class Overcurrent {
     return started;
   }
 
-  /** Goes on with the time that the settings before have run up. */
+  /** Goes on with the time that the settings before have run up, if 51 is set as it was. */
   public void takeOver(Overcurrent before) {
-    timed.takeOver(before.timed);
+    if (settings.pickupAmps() == before.settings.pickupAmps()
+        && settings.earthAmps() == before.settings.earthAmps()
+        && settings.curve() == before.settings.curve()
+        && settings.timeMultiplier() == before.settings.timeMultiplier()) {
+      timed.takeOver(before.timed);
+    }
   }
 
   /** Starts afresh, as after a break in the data, and with no time run up. */

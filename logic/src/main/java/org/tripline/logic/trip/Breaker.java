@@ -11,7 +11,8 @@ import org.tripline.logic.signal.Sampling;
  * 50BF    a pole of either breaker is seen to flow, a set time after that pole's trip was sent
  * </pre>
  *
- * It belongs to one thread and never allocates.
+ * Times run from when a trip really left until a sample arrived, so a stall shortens none. It
+ * belongs to one thread and never allocates.
  */
 public final class Breaker {
   /**
@@ -32,22 +33,27 @@ public final class Breaker {
 
   private static final double DEMAND_CYCLES = 0.5;
 
+  /** An opened phase rings, and can call for its pole again sooner than anything recloses it. */
+  private static final double RINGING_SECONDS = 0.05;
+
   /** After this end has closed again, the other may take this long. */
   private static final double FOLLOWER_SECONDS = 0.5;
 
-  private final Lapse.Now now = new Lapse.Now();
-  private final Lapse sinceTrip = new Lapse(now);
-  private final Lapse sinceDemand = new Lapse(now);
-  private final Lapse sinceReset = new Lapse(now);
-  private final Lapse sinceReclosed = new Lapse(now);
+  private final ArrivalClock clock = new ArrivalClock();
   private final PoleCurrent[] currents = new PoleCurrent[MOST_POLES];
-  private final Lapse[] unheeded = new Lapse[MOST_POLES];
+
+  /** By pole: since when it has been told to open, and has not. */
+  private final long[] unheededNanos = new long[MOST_POLES];
 
   private Settings settings;
   private long sampleNanos;
   private double demandSeconds;
   private boolean sent = true;
   private boolean reclaiming;
+  private long tripNanos;
+  private long demandNanos;
+  private long resetNanos;
+  private long reclosedNanos;
   private int poles;
   private int openPole;
   private int failedPoles;
@@ -56,7 +62,7 @@ public final class Breaker {
   public Breaker(Settings settings, Sampling sampling) {
     this.settings = settings;
     Arrays.setAll(currents, pole -> new PoleCurrent());
-    Arrays.setAll(unheeded, pole -> new Lapse(now));
+
     configure(settings, sampling);
   }
 
@@ -77,23 +83,25 @@ public final class Breaker {
 
   /** For a caller whose only clock is its samples. */
   public void demand(int wanted, Element by) {
-    demand(wanted, by.cause(), now.clockNanos);
+    demand(wanted, by.cause(), clock.nowNanos());
   }
 
   /** An element asks for these poles. It asks again at every sample for as long as it operates. */
   public void demand(int wanted, Cause by, long clockNanos) {
-    now.clockNanos = clockNanos;
-    sinceDemand.restart();
+    clock.tick(clockNanos);
+    demandNanos = clock.nowNanos();
     int all = poles | wanted;
-    boolean alone = Integer.bitCount(all) == 1 && settings.singlePole() && !reclaiming;
     if (all != poles) {
+      boolean sameFault = all == openPole && !clock.hasPassed(RINGING_SECONDS, resetNanos);
+      boolean alone =
+          Integer.bitCount(all) == 1 && settings.singlePole() && (!reclaiming || sameFault);
       trip(alone ? all : Poles.ALL, by);
     }
   }
 
   /** For a caller whose only clock is its samples. The currents are NaN while they are unknown. */
   public void step(double[] amps) {
-    step(amps, 0, true, 1, now.clockNanos + sampleNanos);
+    step(amps, 0, true, 1, clock.nowNanos() + sampleNanos);
   }
 
   /**
@@ -106,8 +114,7 @@ public final class Breaker {
   public void step(
       double[] amps, int overRange, boolean continuous, int elapsedSamples, long clockNanos) {
     long elapsedNanos = elapsedSamples * sampleNanos;
-    now.sampleNanos += elapsedNanos;
-    now.clockNanos = clockNanos;
+    clock.sample(elapsedNanos, clockNanos);
     PoleCurrent[] currents = this.currents;
     for (int pole = 0; pole < amps.length; pole++) {
       currents[pole].step(amps[pole], (overRange >> pole & 1) != 0, continuous, elapsedNanos);
@@ -122,13 +129,13 @@ public final class Breaker {
   private void trip(int all, Cause by) {
     for (int pole = 0; pole < MOST_POLES; pole++) {
       if (!has(poles, pole)) {
-        unheeded[pole].restart();
+        unheededNanos[pole] = clock.nowNanos();
       }
     }
     poles = all;
     openPole = all == Poles.ALL ? Poles.NONE : all;
     cause = by;
-    sinceTrip.restart();
+    tripNanos = clock.nowNanos();
   }
 
   private void followTrip(int poleCount) {
@@ -136,10 +143,12 @@ public final class Breaker {
     for (int pole = 0; pole < poleCount; pole++) {
       if (sent && has(poles, pole) && currents[pole].mayFlow()) {
         sealedIn = true;
-        boolean fails = currents[pole].flows() && unheeded[pole].reached(settings.failureSeconds());
+        boolean fails =
+            currents[pole].flows()
+                && clock.hasPassed(settings.failureSeconds(), unheededNanos[pole]);
         failedPoles |= fails ? 1 << pole : 0;
       } else {
-        unheeded[pole].restart();
+        unheededNanos[pole] = clock.nowNanos();
         failedPoles &= ~(1 << pole);
       }
     }
@@ -147,14 +156,14 @@ public final class Breaker {
       trip(Poles.ALL, Element.BREAKER_FAILURE.cause());
     }
     if (!sealedIn
-        && sinceTrip.reached(settings.pulseSeconds())
-        && sinceDemand.reached(demandSeconds)) {
+        && clock.hasPassed(settings.pulseSeconds(), tripNanos)
+        && clock.hasPassed(demandSeconds, demandNanos)) {
       poles = Poles.NONE;
       failedPoles = 0;
       reclaiming = settings.reclaimSeconds() > 0;
       openPole = reclaiming ? openPole : Poles.NONE;
-      sinceReset.restart();
-      sinceReclosed.restart();
+      resetNanos = clock.nowNanos();
+      reclosedNanos = clock.nowNanos();
     }
   }
 
@@ -164,10 +173,11 @@ public final class Breaker {
       closed |= has(openPole, pole) && currents[pole].mayFlow();
     }
     if (!closed) {
-      sinceReclosed.restart();
+      reclosedNanos = clock.nowNanos();
     }
-    reclaiming = !sinceReset.reached(settings.reclaimSeconds());
-    openPole = reclaiming && !sinceReclosed.reached(FOLLOWER_SECONDS) ? openPole : Poles.NONE;
+    reclaiming = !clock.hasPassed(settings.reclaimSeconds(), resetNanos);
+    openPole =
+        reclaiming && !clock.hasPassed(FOLLOWER_SECONDS, reclosedNanos) ? openPole : Poles.NONE;
   }
 
   private static boolean has(int phases, int pole) {

@@ -2,7 +2,10 @@ package org.tripline.logic.trip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tripline.logic.signal.Sampling;
 
 class BreakerTest {
@@ -28,5 +31,17 @@ class BreakerTest {
       breaker.step(new double[3]);
     }
     assertThat(samples).isEqualTo(400);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"420, 1, 1", "420, 2, 7", "1600, 1, 7"})
+  void onlyTheOpenPolesOwnRingingDoesNotSpreadInTheReclaimTime(
+      int samples, int demanded, int tripped) {
+    Breaker breaker = new Breaker(new Breaker.Settings(true, 50, 0.1, 0.15, 5), SAMPLING);
+    breaker.demand(Poles.of(0), Element.PHASE);
+    IntStream.range(0, samples).forEach(n -> breaker.step(new double[3]));
+    assertThat(breaker.poles()).isEqualTo(Poles.NONE);
+    breaker.demand(demanded, Element.PHASE);
+    assertThat(breaker.poles()).isEqualTo(tripped);
   }
 }

@@ -32,6 +32,7 @@ final class BreakerOutput {
   private @Nullable Breaker breaker;
   private @Nullable GoosePublisher publisher;
   private @Nullable Event untoldTrip;
+  private boolean active;
   private int toldPoles;
   private int toldFailures;
 
@@ -92,6 +93,7 @@ final class BreakerOutput {
 
   /** Once no zone has it and no trip stands, it falls silent. */
   void abandon() {
+    tell();
     ownership = null;
   }
 
@@ -116,6 +118,7 @@ final class BreakerOutput {
       if (logic.poles() != before) {
         send(logic);
         untoldTrip = eventOfPoles[logic.poles()];
+        setActive(true);
       }
     }
   }
@@ -165,23 +168,29 @@ final class BreakerOutput {
   void tell() {
     Breaker logic = breaker;
     Ownership own = ownership;
-    if (logic == null || own == null || (logic.poles() | toldPoles) == Poles.NONE) {
+    if (!active || logic == null || own == null) {
       return;
     }
     if (untoldTrip != null) {
       trips += toldPoles == Poles.NONE ? 1 : 0;
       outputs.tell(untoldTrip);
       untoldTrip = null;
-    } else if (logic.poles() == Poles.NONE) {
+    } else if (logic.poles() == Poles.NONE && toldPoles != Poles.NONE) {
       outputs.tell(reset);
     }
     toldPoles = logic.poles();
+    setActive(toldPoles != Poles.NONE);
     for (int set = 0; set < own.ctSets(); set++) {
       if (logic.failed(set) && (toldFailures >> set & 1) == 0) {
         outputs.tell(failures[own.ctSets() == 1 ? 0 : 1 + set]);
       }
     }
     toldFailures = (logic.failed(0) ? 1 : 0) | (logic.failed(1) ? 2 : 0);
+  }
+
+  private void setActive(boolean now) {
+    outputs.activeBreakers += (now ? 1 : 0) - (active ? 1 : 0);
+    active = now;
   }
 
   private void send(Breaker logic) {

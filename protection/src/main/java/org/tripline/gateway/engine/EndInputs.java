@@ -41,6 +41,7 @@ final class EndInputs {
   }
 
   void read(AlignedSample from) {
+    TerminalSample sample = this.sample;
     int[] currents = this.currents;
     int[] voltages = this.voltages;
     double[] signs = this.signs;

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tripline.gateway.function.Declaration;
-import org.tripline.gateway.settings.Terminal;
-import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.gateway.settings.Cts;
+import org.tripline.gateway.settings.StreamSettings;
 import org.tripline.sv.StreamSpec;
 import org.tripline.sv.Subscription;
 
@@ -42,22 +45,52 @@ final class Handover {
     Map<StreamSpec, Subscription> streams = new HashMap<>();
     earlier.forEach(
         zone -> zone.streams().forEach(stream -> streams.putIfAbsent(stream.spec(), stream)));
+    List<Zone> incoming =
+        next.stream().filter(zone -> zone.role() == Zone.Role.UNDERSTUDY).toList();
+    Map<Zone, List<Zone>> successors = new HashMap<>();
+    leaving.forEach(old -> successors.put(old, successorsOf(old, incoming)));
     outgoing = leaving.toArray(Zone[]::new);
     successions =
-        next.stream()
-            .filter(zone -> zone.role() == Zone.Role.UNDERSTUDY)
+        incoming.stream()
             .map(
                 zone ->
                     new Succession(
                         zone,
-                        leaving.stream().filter(old -> replaces(zone, old)).toList(),
+                        leaving.stream()
+                            .filter(old -> successors.getOrDefault(old, List.of()).contains(zone))
+                            .toList(),
                         streams))
             .toArray(Succession[]::new);
     removed =
         leaving.stream()
-            .filter(old -> next.stream().noneMatch(zone -> replaces(zone, old)))
+            .filter(old -> successors.getOrDefault(old, List.of()).isEmpty())
             .toArray(Zone[]::new);
     roster = new Roster(Stream.concat(leaving.stream(), next.stream()).toList());
+  }
+
+  /** Those with its name or one of its breakers; if all was renamed, those on the same CTs. */
+  private static List<Zone> successorsOf(Zone old, List<Zone> incoming) {
+    List<Zone> named = incoming.stream().filter(zone -> replaces(zone, old)).toList();
+    return named.isEmpty()
+        ? incoming.stream().filter(zone -> cts(zone).equals(cts(old))).toList()
+        : named;
+  }
+
+  private static Set<List<String>> cts(Zone zone) {
+    return IntStream.range(0, zone.terminals.length)
+        .mapToObj(terminal -> cts(zone, terminal))
+        .collect(Collectors.toSet());
+  }
+
+  /** A terminal's currents by what they are on the wire, whatever the settings call them. */
+  private static List<String> cts(Zone zone, int terminal) {
+    List<String> all = new ArrayList<>();
+    for (Cts set : zone.plan.terminals().get(terminal).ctSets()) {
+      StreamSettings stream = zone.plan.stream(set.stream());
+      String svId = Objects.requireNonNullElse(stream.svId(), set.stream());
+      set.currents().forEach(channel -> all.add(stream.indexOf(channel) + " of " + svId));
+    }
+    return all;
   }
 
   private static boolean replaces(Zone zone, Zone old) {
@@ -173,22 +206,25 @@ final class Handover {
         }
       }
       boolean covered = false;
-      boolean wouldDisarm = false;
-      boolean busy = zone.busy();
+      boolean oldArmed = false;
+      boolean busy = false;
       for (Predecessor predecessor : predecessors) {
         Zone old = predecessor.zone;
         if (old.role() == Zone.Role.IN_COMMAND) {
           covered = true;
-          wouldDisarm |= old.ready() && !zone.ready();
+          oldArmed |= old.ready();
           busy |= old.busy();
         }
       }
       long nowNanos = zone.outputs.nowNanos;
-      busyNanos = busy && zone.settled() ? nowNanos : busyNanos;
-      return atOnce
-          || !covered
-          || zone.ageNanos() >= LONGEST_NANOS
-          || (zone.settled() && !wouldDisarm && nowNanos - busyNanos >= QUIET_NANOS);
+      busyNanos = busy ? nowNanos : busyNanos;
+      if (atOnce || !covered || zone.ageNanos() >= LONGEST_NANOS) {
+        return true;
+      }
+      // Whichever of the two alone can trip has the command.
+      return oldArmed == zone.ready()
+          ? zone.settled() && nowNanos - busyNanos >= QUIET_NANOS
+          : zone.ready();
     }
   }
 
@@ -203,14 +239,21 @@ final class Handover {
       List<Runnable> kept = new ArrayList<>();
       for (Zone.Running function : next.functions()) {
         old.functions().stream()
-            .filter(before -> identity(old, before).equals(identity(next, function)))
+            .filter(before -> before.declaration().name().equals(function.declaration().name()))
+            .filter(
+                before ->
+                    samePlace(
+                        next,
+                        function.declaration().terminal(),
+                        old,
+                        before.declaration().terminal()))
             .forEach(before -> kept.add(() -> function.stage().takeOver(before.stage())));
       }
       for (int i = 0; i < next.terminals.length; i++) {
         for (int j = 0; j < old.terminals.length; j++) {
           TerminalRunner terminal = next.terminals[i];
           TerminalRunner before = old.terminals[j];
-          if (wiring(next.plan, i).equals(wiring(old.plan, j))) {
+          if (samePlace(next, i, old, j)) {
             kept.add(() -> terminal.takeOver(before));
           }
         }
@@ -227,20 +270,12 @@ final class Handover {
       stateNumbers = numbers.toArray(Runnable[]::new);
     }
 
-    private static List<?> identity(Zone zone, Zone.Running function) {
-      int own = function.declaration().terminal();
-      return List.of(
-          function.declaration().name(),
-          IntStream.range(0, zone.terminals.length)
-              .filter(terminal -> own == Declaration.ZONE || own == terminal)
-              .mapToObj(terminal -> wiring(zone.plan, terminal))
-              .toList());
-    }
-
-    /** What was found on other channels, or with other signs, says nothing about these. */
-    private static List<?> wiring(ZonePlan plan, int number) {
-      Terminal terminal = plan.terminals().get(number);
-      return List.of(terminal.name(), terminal.ctSets(), terminal.voltages());
+    private static boolean samePlace(Zone next, int terminal, Zone old, int oldTerminal) {
+      if (terminal == Declaration.ZONE || oldTerminal == Declaration.ZONE) {
+        return terminal == oldTerminal;
+      }
+      return next.plan.nameOf(terminal).equals(old.plan.nameOf(oldTerminal))
+          || cts(next, terminal).equals(cts(old, oldTerminal));
     }
 
     void handOver() {

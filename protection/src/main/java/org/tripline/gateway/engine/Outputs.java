@@ -20,6 +20,9 @@ final class Outputs {
 
   Mode mode = Mode.ON;
 
+  /** How many breakers have a trip, or its end still to tell. At 0, a sample has less to do. */
+  int activeBreakers;
+
   private final LongSupplier epochNanos;
   private final NoticeSink notices;
 

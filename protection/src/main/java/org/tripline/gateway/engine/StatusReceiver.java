@@ -13,7 +13,7 @@ final class StatusReceiver extends GooseInput {
   private final StatusInput input;
   private final long waitNanos;
   private boolean started;
-  private boolean lastHeardOff;
+
   private boolean awaited;
   private long awaitedUntilNanos;
   private int bits;
@@ -53,14 +53,13 @@ final class StatusReceiver extends GooseInput {
     if (status == StatusInput.Status.UNKNOWN) {
       bits = awaited ? Input.AWAITED : 0;
     } else {
-      lastHeardOff = status == StatusInput.Status.OFF;
-      bits = lastHeardOff ? Input.OFF : Input.ON;
+      bits = status == StatusInput.Status.OFF ? Input.OFF : Input.ON;
     }
   }
 
   @Override
   void excuseSilence() {
-    if (!lastHeardOff) {
+    if ((bits & (Input.ON | Input.AWAITED)) != 0) {
       await();
     }
   }

@@ -101,7 +101,9 @@ final class TerminalRunner implements Consumer<AlignedSample> {
       if (to.breaker.belongsTo(to.ownership)) {
         to.breaker.step(inputs.breakerAmps, inputs.overRange, own.continuous, own.elapsedSamples);
       }
-      to.tell();
+      if (outputs.activeBreakers > 0) {
+        to.tell();
+      }
     }
   }
 }

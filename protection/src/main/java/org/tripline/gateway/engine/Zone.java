@@ -67,6 +67,7 @@ public class Zone {
   private final double samplesPerSecond;
   private volatile Role role = Role.UNDERSTUDY;
   private @Nullable FaultReport report;
+  private boolean showsTrip;
   private boolean mainArmed;
   private boolean wasArmed;
   private long blocks;
@@ -344,6 +345,9 @@ public class Zone {
   }
 
   private void step(AlignedSample sample) {
+    Outputs outputs = this.outputs;
+    Signals signals = this.signals;
+    Stage[] alignedStages = this.alignedStages;
     outputs.atSample(sample, samplesPerSecond);
     for (EndInputs end : ends) {
       end.read(sample);
@@ -353,12 +357,8 @@ public class Zone {
     }
     mainArmed = alignedStages.length > 0 && alignedStages[0].condition().armed();
     boolean armed = alignedStages.length > 0 ? mainArmed : loneTerminalArmed();
-    for (int number = 0; number < terminals.length; number++) {
-      TripLink link = terminals[number].link;
-      if (link != null) {
-        link.tell();
-        Signal.setBreaker(signals, number, link.breaker.poles(), link.breaker.failed());
-      }
+    if (outputs.activeBreakers > 0 || showsTrip) {
+      showBreakers();
     }
     signals.set(Signal.BLOCKED.bitAt(Declaration.ZONE), !armed);
     tape.write(sample, signals, outputs.stamp());
@@ -370,6 +370,17 @@ public class Zone {
       }
       report = null;
     }
+  }
+
+  private void showBreakers() {
+    for (int number = 0; number < terminals.length; number++) {
+      TripLink link = terminals[number].link;
+      if (link != null) {
+        link.tell();
+        Signal.setBreaker(signals, number, link.breaker.poles(), link.breaker.failed());
+      }
+    }
+    showsTrip = tripping();
   }
 
   /** With nothing to trip, it is armed while it measures. */

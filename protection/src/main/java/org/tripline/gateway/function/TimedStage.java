@@ -105,7 +105,10 @@ final class TimedStage implements Stage {
 
   @Override
   public void takeOver(Stage before) {
-    if (before instanceof TimedStage earlier) {
+    // Time that was run up against other settings could trip these early.
+    if (before instanceof TimedStage earlier
+        && earlier.element.equals(element)
+        && earlier.trips == trips) {
       timer.takeOver(earlier.timer);
     }
   }

@@ -47,6 +47,11 @@ public record Bay(
     @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose,
     @Setting(doc = "Breakers of other lines, feeders or bays that each of its trips opens too.")
         List<String> alsoTrips,
+    @Setting(
+            doc =
+                "Whether its CTs are those of a breaker that its own trip opens. If not, as when it only sheds others, that trip has no seal-in and no breaker failure.",
+            orElse = "true")
+        boolean ownBreaker,
     @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions)
     implements ZoneSettings {
 
@@ -76,6 +81,7 @@ public record Bay(
         overcurrent,
         goose,
         List.of(),
+        true,
         List.of());
   }
 
@@ -97,6 +103,7 @@ public record Bay(
         overcurrent,
         goose,
         List.of(),
+        ownBreaker,
         functions);
   }
 

@@ -90,7 +90,7 @@ record LineScheme(Line line) implements Scheme {
                         + ": backup overcurrent "
                         + (end.overcurrent().element().isPresent()
                             ? "on"
-                            : "off, so nothing trips it while the differential is blocked")));
+                            : "off, so no overcurrent trips it while the differential is blocked")));
     return lines;
   }
 

@@ -93,7 +93,7 @@ final class ZonePlanner {
     Terminal.Trip trip =
         new Terminal.Trip(
             bay.goose().block(settings.name() + name, name, breakers),
-            Line.threePole(bay.ctAmps()),
+            Line.threePole(bay.ownBreaker() ? bay.ctAmps() : Double.POSITIVE_INFINITY),
             bay.overcurrent().element());
     add(
         name,

@@ -73,13 +73,13 @@ class BadDataTest {
   }
 
   @Test
-  void inputThatLeapsToItsLimitAndStaysThereIsNoFault() {
+  void inputThatLeapsFromLimitToLimitIsNoFault() {
     Yard yard = bay(BAY.replace("10 kA", "3 kA"), 0, seconds -> false);
     Yard.Waves load = yard.waves;
     yard.waves =
         (stream, seconds, values) -> {
           load.at(stream, seconds, values);
-          values[0] = seconds > 0.205 ? 1e6 : values[0];
+          values[0] = seconds > 0.205 ? Math.copySign(1e6, 0.2055 - seconds) : values[0];
         };
     yard.rangeAmps = 40_000;
     yard.overRangeQuality = 0x05;
@@ -159,6 +159,22 @@ class BadDataTest {
     yard.runTo(0.4).stalled = false;
     assertThat(yard.runTo(0.7).poles("F")).containsExactly("ABC", "");
     assertThat(yard.trips("F")).extracting(Yard.State::seconds).containsExactly(0.4, 0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.25, 2, 0.06", "0.6, 4, 0.06", "0.25, 2, 9"})
+  void backlogThatDrainsSlowlyFailsOnlyAStuckBreaker(double stall, int speed, double opensAfter) {
+    Yard yard = new Yard(BAY);
+    yard.waves =
+        (stream, seconds, values) -> {
+          boolean open =
+              !yard.trips("F").isEmpty() && seconds > yard.trips("F").get(0).seconds() + opensAfter;
+          Yard.addBalanced(values, 0, seconds > 0.31 && !open ? 20_000 : 0, Yard.radians(seconds));
+        };
+    yard.framesASample = speed;
+    yard.runTo(0.3).stalled = true;
+    yard.runTo(0.3 + stall).stalled = false;
+    assertThat(yard.runTo(2).poles("F")).containsExactly("ABC", opensAfter < 1 ? "" : "ABCF");
   }
 
   @ParameterizedTest

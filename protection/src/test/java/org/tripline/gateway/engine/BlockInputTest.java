@@ -32,6 +32,15 @@ class BlockInputTest {
   }
 
   @Test
+  void oneThatWasGivenUpIsNotAwaitedAgainAfterAStall() {
+    Yard yard = new Yard(Lines.TEXT.replace("gocb_ref: block", "gocb_ref: block, wait: 1 s"));
+    yard.waves = Lines.withTestCurrent(1.7);
+    yard.runTo(1.5).stalled = true;
+    yard.runTo(1.55).stalled = false;
+    assertThat(yard.runTo(1.8).trips("M").get(0).seconds()).isBetween(1.7, 1.71);
+  }
+
+  @Test
   void reloadKeepsIt() {
     Yard yard =
         blocked(Lines.TEXT.replace("gocb_ref: block", "gocb_ref: block, wait: 0 s"), 0.01)

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
@@ -70,7 +71,51 @@ class HandoverTest {
   }
 
   @Test
-  void openCtStaysKnownUntilItIsMended() {
+  void newSettingsTakeOverAsSoonAsOnlyTheyCanTrip() {
+    Yard yard = new Yard(Lines.TEXT);
+    yard.waves = Lines.withTestCurrent(1.1);
+    yard.runTo(1).reload(Lines.TEXT.replaceAll(" +block:.*\n", ""));
+    assertThat(yard.runTo(1.2).trips("M").get(0).seconds()).isBetween(1.1, 1.11);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void timerGoesOnOnlyIfItsStageIsSetAsItWas(int delaySeconds) {
+    String text =
+        BAYS.replace("5 kA", "5 kA, pickup: 400 A, curve: definite_time, time_multiplier: 1");
+    Yard yard = new Yard(text);
+    yard.waves =
+        (stream, seconds, values) -> Yard.addBalanced(values, 0, 500, Yard.radians(seconds));
+    double reloadSeconds = 0.7;
+    yard.runTo(reloadSeconds)
+        .reload(
+            text.replace("5 kA", "6 kA").replace("multiplier: 1", "multiplier: " + delaySeconds));
+    double from = delaySeconds == 1 ? 0 : reloadSeconds;
+    assertThat(yard.runTo(3).trips("F").get(0).seconds() - from - delaySeconds)
+        .isBetween(0.0, 0.03);
+  }
+
+  @Test
+  void bayWithNoBreakerOfItsOwnNeitherFailsNorHoldsItsTrip() {
+    Yard yard = new Yard(BAYS.replace("5 kA}", "5 kA}, also_trips: G, own_breaker: false"));
+    yard.waves =
+        (stream, seconds, values) ->
+            Yard.addBalanced(
+                values,
+                0,
+                !stream.equals("F") ? 0 : seconds < 0.3 ? 8000 : 500,
+                Yard.radians(seconds));
+    assertThat(yard.runTo(0.6).poles("F")).containsExactly("ABC", "");
+    assertThat(yard.poles("G")).containsExactly("ABC", "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{M: {ct: 2001 A}, N: {ct: 2000 A}}",
+        "{Y: {ct: 2000 A, stream: N}, X: {ct: 2000 A, stream: M}}"
+      })
+  void openCtStaysKnownUnderAnyNameUntilItIsMended(String ends) {
     Yard.Waves healthy = Lines.healthy();
     Yard yard = new Yard(Lines.TEXT);
     yard.standingStatus("block", false, 0.01);
@@ -79,11 +124,12 @@ class HandoverTest {
           healthy.at(stream, seconds, values);
           values[1] = stream.equals("N") && seconds > 0.25 && seconds < 4 ? 0 : values[1];
         };
-    yard.runTo(0.5).reload(Lines.TEXT.replace("30 %", "40 %"));
-    assertThat(yard.runTo(3.9).standingAlarms().get("line MN")).contains("CT circuit seems open");
+    yard.runTo(0.5)
+        .reload(Lines.TEXT.replace("MN:", "L1:").replaceAll("ends: .*", "ends: " + ends));
+    assertThat(yard.runTo(3.9).standingAlarms().get("line L1")).contains("CT circuit seems open");
     assertThat(yard.protection.isHandingOver()).isFalse();
-    assertThat(yard.runTo(4.5).standingAlarms()).doesNotContainKey("line MN");
-    assertThat(yard.poles("M")).isEmpty();
+    assertThat(yard.runTo(4.5).standingAlarms()).doesNotContainKey("line L1");
+    assertThat(yard.texts()).isEmpty();
   }
 
   @Test

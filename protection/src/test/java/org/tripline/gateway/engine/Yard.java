@@ -56,6 +56,9 @@ public final class Yard {
   /** While the loop is held up, frames queue for it. */
   public boolean stalled;
 
+  /** How many waiting frames it then works off in the time of one sample. */
+  public int framesASample = Integer.MAX_VALUE;
+
   /** Whether a breaker's stNum has ever failed to count on by one. */
   boolean stateNumberJumped;
 
@@ -184,8 +187,9 @@ public final class Yard {
       bus.setTime(nowNanos);
       if (!stalled && !backlog.isEmpty()) {
         protection.poll(nowNanos);
-        backlog.forEach(frame -> port.send(frame, frame.length));
-        backlog.clear();
+        List<byte[]> taken = backlog.subList(0, Math.min(framesASample, backlog.size()));
+        taken.forEach(frame -> port.send(frame, frame.length));
+        taken.clear();
       }
       if (nowNanos >= tickNanos) {
         tickNanos += TICK_NANOS;
@@ -246,7 +250,7 @@ public final class Yard {
       }
     }
     clipped = 0;
-    if (stalled) {
+    if (stalled || !backlog.isEmpty()) {
       backlog.add(Arrays.copyOf(frame, length));
     } else if (!networkDown) {
       port.send(frame, length);

@@ -1,8 +1,10 @@
 package org.tripline.gateway.function.line;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Input;
@@ -61,6 +63,11 @@ public final class DifferentialStage implements Stage {
   private final int secure;
   private Condition condition = NO_CURRENTS;
 
+  // What the inputs say. They change seldom, so each sample is spared the reading.
+  private @Nullable Condition blockedByInput;
+  private boolean reactorsKnown = true;
+  private boolean breakerOpen;
+
   DifferentialStage(Differential function, Wiring wiring) {
     endNames = function.ends();
     line = new LineProtection(function.settings(), function.sampling());
@@ -79,18 +86,36 @@ public final class DifferentialStage implements Stage {
   }
 
   @Override
+  public void react(Signals io) {
+    blockedByInput = block.isOn(io) ? BLOCK_ON : block.isAwaited(io) ? BLOCK_AWAITED : null;
+    breakerOpen = positions[0].isOff(io) || positions[1].isOff(io);
+    reactorsKnown = true;
+    for (int end = 0; end < 2; end++) {
+      Input reactor = reactors[end];
+      if (reactor.isOn(io) || reactor.isOff(io)) {
+        input.reactorOut[end] = reactor.isOff(io);
+      } else {
+        reactorsKnown &= !reactor.isWired();
+      }
+    }
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // conditions are constants, and a store costs a barrier
   public void step(AlignedSample sample, Signals io) {
-    read(sample, io);
+    LineProtection line = this.line;
+    read(sample);
     line.step(input);
-    Condition now =
-        block.isOn(io) ? BLOCK_ON : block.isAwaited(io) ? BLOCK_AWAITED : of(line.state());
-    openLately.run(positions[0].isOff(io) || positions[1].isOff(io), 1);
+    Condition now = blockedByInput == null ? of(line.state()) : blockedByInput;
+    if (now != condition) {
+      condition = now;
+    }
+    openLately.run(breakerOpen, 1);
     if (line.poles() != Poles.NONE && now.armed()) {
       for (Wiring.TripCircuit breaker : breakers) {
         breaker.demand(openLately.isOn() ? Poles.ALL : line.poles(), line.element().cause());
       }
     }
-    condition = now;
     io.setAll(firstElement, ELEMENT_BITS, line.operating());
     io.set(start, line.started());
     io.set(secure, line.secure());
@@ -100,21 +125,13 @@ public final class DifferentialStage implements Stage {
     }
   }
 
-  private void read(AlignedSample sample, Signals io) {
-    double[] amps = input.amps;
-    double[] passingAmps = input.passingAmps;
-    double[] volts = input.volts;
-    for (int end = 0; end < 2; end++) {
-      Input reactor = reactors[end];
-      boolean known = !reactor.isWired() || reactor.isOn(io) || reactor.isOff(io);
-      input.reactorOut[end] = known ? reactor.isOff(io) : input.reactorOut[end];
-      TerminalSample from = ends[end];
-      for (int phase = 0; phase < 3; phase++) {
-        amps[3 * end + phase] = from.exactAmps(phase);
-        passingAmps[3 * end + phase] = from.passingAmps[phase];
-        // With the reactor's state in doubt, the compensation would be too.
-        volts[3 * end + phase] = known ? from.exactVolts(phase) : Double.NaN;
-      }
+  private void read(AlignedSample sample) {
+    LineInput input = this.input;
+    ends[0].copyExact(input.amps, input.passingAmps, input.volts, 0);
+    ends[1].copyExact(input.amps, input.passingAmps, input.volts, 3);
+    if (!reactorsKnown) {
+      // With a reactor's state in doubt, the compensation would be too.
+      Arrays.fill(input.volts, Double.NaN);
     }
     input.lagSamples = sample.lagSamples();
     input.aligned = sample.oneClock() && sample.continuous();

@@ -98,6 +98,14 @@ class VoltageTest {
   }
 
   @Test
+  void stageThatHasReportedTimesAfreshWhenItIsSetToTrip() {
+    Yard yard =
+        play("overvoltage: {pickup: 110 %, delay: 0.1 s, trip: no}", 50, 0, 1.2, 1.2, 1.2).runTo(1);
+    yard.reload(text("overvoltage: {pickup: 110 %, delay: 1 s}"));
+    assertThat(yard.runTo(2.1).trips("F").get(0).seconds()).isBetween(2.0, 2.03);
+  }
+
+  @Test
   void missingVoltagesAreNoUndervoltage() {
     Yard yard =
         play(
