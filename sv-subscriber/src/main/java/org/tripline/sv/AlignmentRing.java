@@ -115,7 +115,7 @@ final class AlignmentRing {
       for (int i = 0, at = slot * inputs.length; i < inputs.length; i++) {
         to[inputs[i]] = present ? from[at + i] : Double.NaN;
       }
-      anyOverRange |= present && member.anyOverRange[slot];
+      anyOverRange |= member.newestOverRange >= next && member.overRangeIndices[slot] == next;
       long own = present ? member.clocks[slot] : Clocks.NONE;
       oneClock &= m == 0 || own == clock;
       // Outside test mode, a test set's stream is never compared with a real one.
@@ -134,8 +134,12 @@ final class AlignmentRing {
     boolean provable = clock != Clocks.NONE && (clock != Clocks.UNNAMED_LOCAL || trustLocalClock);
     sample.oneClock = members.length == 1 || (oneClock && provable);
     sample.globalClock = oneClock && clock == Clocks.GLOBAL;
-    sample.smpCnt = nextCount;
     sample.lagSamples = (int) lag;
+    giveOut();
+  }
+
+  private void giveOut() {
+    sample.smpCnt = nextCount;
     listener.accept(sample);
     sample.continuous = true;
 
@@ -146,11 +150,13 @@ final class AlignmentRing {
   /** One stream's part of the ring. */
   private final class Member implements SampleSink {
     private final Subscription stream;
+    private final boolean alone;
     private final int[] inputs;
     private final int[] channels;
     private final double[] values;
     private final boolean[] overRange;
-    private final boolean[] anyOverRange = new boolean[slots];
+    private final long[] overRangeIndices = new long[slots];
+    private long newestOverRange = -1;
     private final long[] indices = new long[slots];
     private final long[] clocks = new long[slots];
     private long newest = -1;
@@ -169,6 +175,7 @@ final class AlignmentRing {
           IntStream.range(0, spec.inputs().size())
               .filter(i -> spec.inputs().get(i).stream() == number)
               .toArray();
+      alone = inputs.length == spec.inputs().size();
       channels = Arrays.stream(inputs).map(i -> spec.inputs().get(i).channel()).toArray();
       values = new double[slots * inputs.length];
       overRange = new boolean[values.length];
@@ -182,10 +189,26 @@ final class AlignmentRing {
               .toArray());
     }
 
+    /** With no other stream to wait for, a sample that is in its turn need not be stored. */
+    private void passStraightOn(double[] streamValues, long clock) {
+      AlignedSample out = sample;
+      int[] channels = this.channels;
+      double[] to = out.values;
+      for (int i = 0; i < channels.length; i++) {
+        to[i] = streamValues[channels[i]];
+      }
+      strays = 0;
+      out.anyOverRange = false;
+      out.oneClock = true;
+      out.globalClock = clock == Clocks.GLOBAL;
+      out.lagSamples = 0;
+      giveOut();
+    }
+
     void markOverRange(int slot) {
       for (int i = 0; i < inputs.length; i++) {
         sample.overRange[inputs[i]] =
-            indices[slot] == next && anyOverRange[slot] && overRange[slot * inputs.length + i];
+            overRangeIndices[slot] == next && overRange[slot * inputs.length + i];
       }
     }
 
@@ -213,6 +236,10 @@ final class AlignmentRing {
       newest = next + ahead;
       lead = Math.max(lead, newest);
       givenUp = false;
+      if (alone && ahead == 0 && lead == next && !wentBack && streamOverRange == null) {
+        passStraightOn(streamValues, clock);
+        return;
+      }
       int slot = (int) newest & (slots - 1);
       indices[slot] = newest;
       clocks[slot] = clock;
@@ -221,9 +248,12 @@ final class AlignmentRing {
       for (int i = 0, at = slot * channels.length; i < channels.length; i++) {
         values[at + i] = wentBack ? Double.NaN : streamValues[channels[i]];
       }
-      anyOverRange[slot] = streamOverRange != null;
-      for (int i = 0; streamOverRange != null && i < channels.length; i++) {
-        overRange[slot * channels.length + i] = streamOverRange[channels[i]];
+      if (streamOverRange != null) {
+        newestOverRange = Math.max(newestOverRange, newest);
+        overRangeIndices[slot] = newest;
+        for (int i = 0; i < channels.length; i++) {
+          overRange[slot * channels.length + i] = streamOverRange[channels[i]];
+        }
       }
       wentBack = false;
       while (ready()) {

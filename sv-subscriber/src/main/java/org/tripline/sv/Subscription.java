@@ -2,9 +2,7 @@ package org.tripline.sv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHeader;
 
@@ -37,7 +35,7 @@ public final class Subscription {
   private final double[] unitsPerCount;
   private final boolean[] used;
   private final long[] counters = new long[SvCounter.values().length];
-  private final List<SampleSink> sinks = new ArrayList<>();
+  private SampleSink[] sinks = new SampleSink[0];
   private Misfit misfit;
   private final Rivalry rivalry;
   private final OverRange overRange;
@@ -136,7 +134,8 @@ public final class Subscription {
   }
 
   void feed(SampleSink sink, int[] supervised) {
-    sinks.add(sink);
+    sinks = Arrays.copyOf(sinks, sinks.length + 1);
+    sinks[sinks.length - 1] = sink;
     Arrays.stream(supervised).forEach(channel -> used[channel] = true);
   }
 
@@ -313,8 +312,8 @@ public final class Subscription {
   }
 
   private void pass(int smpCnt, double[] sample, boolean @Nullable [] clipped, long clock) {
-    for (int i = 0; i < sinks.size(); i++) {
-      sinks.get(i).accept(smpCnt, sample, clipped, clock);
+    for (SampleSink sink : sinks) {
+      sink.accept(smpCnt, sample, clipped, clock);
     }
   }
 

@@ -1,6 +1,6 @@
 package org.tripline.gateway.engine;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.logic.measure.TerminalSample;
 import org.tripline.logic.trip.Poles;
@@ -16,7 +16,9 @@ final class EndInputs {
   /** A bit for each of those that is larger than it reads. */
   int overRange;
 
-  private final double[] signs;
+  /** A bit for each current whose CT measures out of the zone. */
+  private final int reversed;
+
   private final int[] currents;
   private final int[] voltages;
 
@@ -29,8 +31,11 @@ final class EndInputs {
                     set.currents().stream()
                         .mapToInt(channel -> channels.use(set.stream(), channel)))
             .toArray();
-    signs = new double[currents.length];
-    Arrays.setAll(signs, pole -> terminal.ctSets().get(pole / 3).reversed() ? -1 : 1);
+    reversed =
+        IntStream.range(0, currents.length)
+            .filter(pole -> terminal.ctSets().get(pole / 3).reversed())
+            .map(pole -> 1 << pole)
+            .sum();
     breakerAmps = currents.length == 3 ? sample.amps : new double[currents.length];
     voltages =
         withVoltages
@@ -44,11 +49,12 @@ final class EndInputs {
     TerminalSample sample = this.sample;
     int[] currents = this.currents;
     int[] voltages = this.voltages;
-    double[] signs = this.signs;
+
     double[] amps = breakerAmps;
     double[] volts = sample.volts;
     for (int pole = 0; pole < currents.length; pole++) {
-      amps[pole] = signs[pole] * from.atLeast(currents[pole]);
+      double value = from.atLeast(currents[pole]);
+      amps[pole] = (reversed >> pole & 1) == 0 ? value : -value;
     }
     for (int phase = 0; phase < voltages.length; phase++) {
       volts[phase] = from.atLeast(voltages[phase]);
