@@ -68,7 +68,12 @@ public record Settings(
         @Nullable WebSettings web,
     @Setting(doc = "How the protection loops are run.", orElse = "{}") RealtimeSettings realtime,
     @Setting(doc = "The network model, for live estimates of the margin and of sags.")
-        @Nullable GridSettings grid) {
+        @Nullable GridSettings grid,
+    @Setting(
+            doc =
+                "Whether each zone has a mode of its own, so that one can be tested while the rest protect. If not, a command to any LLN0.Mod sets the whole gateway's.",
+            orElse = "false")
+        boolean zoneModes) {
   static final int VERSION = 1;
   private static final int LIMIT_STREAMS = 512;
   static final int LIMIT_ZONES = 256;
@@ -98,6 +103,52 @@ public record Settings(
     if (grid != null) {
       checks.grid(grid, lines);
     }
+  }
+
+  /** With one mode for the whole gateway. */
+  public Settings(
+      int version,
+      String name,
+      double nominalHertz,
+      @Nullable String interfaceName,
+      @Nullable String prpInterface,
+      Mode mode,
+      boolean simulation,
+      Map<String, StreamSettings> streams,
+      Map<String, Line> lines,
+      Map<String, Feeder> feeders,
+      Map<String, Bay> bays,
+      @Nullable Path dataFolder,
+      JournalSettings journal,
+      RecorderSettings recorder,
+      double deadbandFraction,
+      @Nullable MmsSettings mms,
+      @Nullable Iec104Settings iec104,
+      @Nullable WebSettings web,
+      RealtimeSettings realtime,
+      @Nullable GridSettings grid) {
+    this(
+        version,
+        name,
+        nominalHertz,
+        interfaceName,
+        prpInterface,
+        mode,
+        simulation,
+        streams,
+        lines,
+        feeders,
+        bays,
+        dataFolder,
+        journal,
+        recorder,
+        deadbandFraction,
+        mms,
+        iec104,
+        web,
+        realtime,
+        grid,
+        false);
   }
 
   public static Settings load(Path file) {
