@@ -33,7 +33,7 @@ public record FrequencySettings(
     @Setting(doc = "Rate of change of frequency (81R): one stage, or a list of two.")
         List<Rate> frequencyRate)
     implements FunctionSettings {
-  private static final String LEAST_DOC = "Below this share of the rated voltage it stands down.";
+  static final String LEAST_DOC = "Below this share of the rated voltage it stands down.";
   private static final double NEAREST_HERTZ = 0.1;
   private static final double FURTHEST_HERTZ = 8;
 

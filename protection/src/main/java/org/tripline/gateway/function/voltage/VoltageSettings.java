@@ -29,9 +29,9 @@ public record VoltageSettings(
     @Setting(doc = "Residual overvoltage (59N): one stage, or a list of two.")
         List<Residual> residualOvervoltage)
     implements FunctionSettings {
-  private static final String DELAY_DOC = "How long it must stay picked up.";
-  private static final String PHASES_DOC = "Whether any phase counts, or only all three.";
-  private static final String FUSE_DOC =
+  static final String DELAY_DOC = "How long it must stay picked up.";
+  static final String PHASES_DOC = "Whether any phase counts, or only all three.";
+  static final String FUSE_DOC =
       "Whether it stands down when a voltage is lost and the currents show no fault, as with a blown VT fuse.";
 
   private static final Set<Trait> OF_UNBALANCE =
