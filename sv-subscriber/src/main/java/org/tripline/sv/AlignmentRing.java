@@ -21,6 +21,7 @@ final class AlignmentRing {
   private final Consumer<AlignedSample> listener;
   private final AlignedSample sample;
   private final Member[] members;
+  private final Member[] followers;
 
   /** The sample to give out next, counted without wrapping so that no stale slot can match. */
   private long next;
@@ -40,12 +41,17 @@ final class AlignmentRing {
     waitSamples = (int) Math.ceil((spec.waitNanos() / 1e9 + BURST_SECONDS) * rate);
     slots = 4 * Integer.highestOneBit(waitSamples);
     sample = new AlignedSample(spec.inputs().size());
-    members =
-        spec.inputs().stream()
-            .map(GroupSpec.Input::stream)
-            .distinct()
-            .map(stream -> new Member(spec, stream, streams.get(stream)))
-            .toArray(Member[]::new);
+    members = membersOf(spec, streams, false);
+    followers = membersOf(spec, streams, true);
+  }
+
+  private Member[] membersOf(GroupSpec spec, List<Subscription> streams, boolean following) {
+    return spec.inputs().stream()
+        .map(GroupSpec.Input::stream)
+        .distinct()
+        .filter(stream -> spec.followers().contains(stream) == following)
+        .map(stream -> new Member(spec, stream, streams.get(stream)))
+        .toArray(Member[]::new);
   }
 
   /** When every stream is silent, gives out invalid samples in real time, so that timers run. */
@@ -97,6 +103,11 @@ final class AlignmentRing {
         return false;
       }
     }
+    for (Member follower : followers) {
+      if (follower.newest < next && !follower.givenUp && lead - next < waitSamples) {
+        return false;
+      }
+    }
     return lead >= next;
   }
 
@@ -127,11 +138,14 @@ final class AlignmentRing {
       member.givenUp = member.newest < next;
       member.strays = 0;
     }
+    boolean provable = clock != Clocks.NONE && (clock != Clocks.UNNAMED_LOCAL || trustLocalClock);
+    for (Member follower : followers) {
+      anyOverRange |= follower.follow(slot, provable, clock);
+    }
     sample.anyOverRange = anyOverRange;
     for (int m = 0; anyOverRange && m < members.length; m++) {
       members[m].markOverRange(slot);
     }
-    boolean provable = clock != Clocks.NONE && (clock != Clocks.UNNAMED_LOCAL || trustLocalClock);
     sample.oneClock = members.length == 1 || (oneClock && provable);
     sample.globalClock = oneClock && clock == Clocks.GLOBAL;
     sample.lagSamples = (int) lag;
@@ -151,6 +165,7 @@ final class AlignmentRing {
   private final class Member implements SampleSink {
     private final Subscription stream;
     private final boolean alone;
+    private final boolean follows;
     private final int[] inputs;
     private final int[] channels;
     private final double[] values;
@@ -175,6 +190,7 @@ final class AlignmentRing {
           IntStream.range(0, spec.inputs().size())
               .filter(i -> spec.inputs().get(i).stream() == number)
               .toArray();
+      follows = spec.followers().contains(number);
       alone = inputs.length == spec.inputs().size();
       channels = Arrays.stream(inputs).map(i -> spec.inputs().get(i).channel()).toArray();
       values = new double[slots * inputs.length];
@@ -205,6 +221,21 @@ final class AlignmentRing {
       giveOut();
     }
 
+    /** Gives its values if it took them by the group's clock. Returns whether any is over-range. */
+    boolean follow(int slot, boolean provable, long clock) {
+      boolean fits =
+          indices[slot] == next
+              && provable
+              && clocks[slot] == clock
+              && (stream.onSimulation() == members[0].stream.onSimulation() || stream.takesTest());
+      for (int i = 0; i < inputs.length; i++) {
+        sample.values[inputs[i]] = fits ? values[slot * inputs.length + i] : Double.NaN;
+      }
+      givenUp = newest < next;
+      markOverRange(slot);
+      return overRangeIndices[slot] == next;
+    }
+
     void markOverRange(int slot) {
       for (int i = 0; i < inputs.length; i++) {
         sample.overRange[inputs[i]] =
@@ -222,19 +253,24 @@ final class AlignmentRing {
         // If it is late by less than the wait, the others can wait for it again.
         givenUp &= ahead > 0 || -ahead > waitSamples;
         // Strays add up only while nothing is given out: then the ring is where no stream is.
-        if (++strays <= waitSamples && !allAstray()) {
+        if (follows || (++strays <= waitSamples && !allAstray())) {
           stream.add(SvCounter.OUT_OF_STEP, 1);
           return;
         }
         anchored = false;
       }
       if (!anchored) {
+        if (follows) {
+          return;
+        }
         anchor(smpCnt);
         ahead = 0;
       }
-      storedSincePoll = true;
       newest = next + ahead;
-      lead = Math.max(lead, newest);
+      if (!follows) {
+        storedSincePoll = true;
+        lead = Math.max(lead, newest);
+      }
       givenUp = false;
       if (alone && ahead == 0 && lead == next && !wentBack && streamOverRange == null) {
         passStraightOn(streamValues, clock);

@@ -184,7 +184,7 @@ final class WarmUp {
           zone.streams().containsKey(stream) ? zone.declarations() : List.<Declaration>of()) {
         if (function.voltagesAt().contains(function.terminal())) {
           Terminal terminal = zone.terminals().get(function.terminal());
-          if (terminal.stream().equals(stream)) {
+          if (terminal.voltageStream().equals(stream)) {
             return Objects.requireNonNullElse(terminal.ratedVolts(), 0.0);
           }
         }

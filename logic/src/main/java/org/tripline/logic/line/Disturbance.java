@@ -80,10 +80,12 @@ final class Disturbance {
   /** Sets the result to the positive sequence now, less what it would be without the change. */
   Phasor positiveChange(int first, Phasor result) {
     double turn = signals.frequency.turnRadians(signals.sample() - olderSample);
-    result.setSequence(1, older, first).multiply(Math.cos(turn), Math.sin(turn));
+    result
+        .setSequence(signals.rotation.order(1), older, first)
+        .multiply(Math.cos(turn), Math.sin(turn));
     double re = result.re();
     double im = result.im();
-    result.setSequence(1, signals.phasors, first);
+    result.setSequence(signals.rotation.order(1), signals.phasors, first);
     return result.set(result.re() - re, result.im() - im);
   }
 }

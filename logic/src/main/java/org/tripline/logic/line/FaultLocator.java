@@ -2,6 +2,8 @@ package org.tripline.logic.line;
 
 import org.apache.commons.math3.complex.Complex;
 import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Rotation;
+import org.tripline.logic.signal.Sampling;
 
 /**
  * Finds the place where the voltages worked out from both ends agree. In each sequence the
@@ -36,18 +38,20 @@ final class FaultLocator {
   private final boolean[] reactorOut;
   private final double radiansPerSecond;
   private final double ofNominal;
+  private final Rotation rotation;
 
   FaultLocator(
       LineSettings settings,
       Phasor[] phasors,
       boolean[] reactorOut,
       double hertz,
-      double nominalHertz) {
+      Sampling sampling) {
     this.settings = settings;
     this.phasors = phasors;
     this.reactorOut = reactorOut;
     radiansPerSecond = 2 * Math.PI * hertz;
-    ofNominal = hertz / nominalHertz;
+    ofNominal = hertz / sampling.nominalHertz();
+    rotation = sampling.rotation();
   }
 
   /** The fraction of the line from its first end; NaN if no sequence has a fault current. */
@@ -107,7 +111,7 @@ final class FaultLocator {
   }
 
   private Complex sequence(int first, int order) {
-    Phasor phasor = new Phasor().setSequence(order, phasors, first);
+    Phasor phasor = new Phasor().setSequence(rotation.order(order), phasors, first);
     return new Complex(phasor.re(), phasor.im());
   }
 }

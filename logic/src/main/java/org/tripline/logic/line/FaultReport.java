@@ -42,8 +42,7 @@ public final class FaultReport {
   public OptionalDouble location() {
     double place =
         locatable
-            ? new FaultLocator(
-                    settings, mean.corrected(), reactorOut, mean.hertz(), sampling.nominalHertz())
+            ? new FaultLocator(settings, mean.corrected(), reactorOut, mean.hertz(), sampling)
                 .locate()
             : Double.NaN;
     return Double.isNaN(place) ? OptionalDouble.empty() : OptionalDouble.of(place);

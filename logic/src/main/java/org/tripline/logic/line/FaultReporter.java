@@ -22,13 +22,15 @@ final class FaultReporter {
   /** No breaker is this quick, but a filter that has only begun to fill can dip. */
   private static final double SHORTEST_CYCLES = 0.5;
 
+  private static final double CLOSED_OF_RATING = 0.01;
+
   private final LineSettings settings;
   private final Sampling sampling;
   private final LineSignals signals;
   private final LineSupervision supervision;
   private final FaultFrequency frequency;
   private final EarthEvidence earth = new EarthEvidence();
-  private final SequenceSelector selector = new SequenceSelector();
+  private final SequenceSelector selector;
   private final Phasor[] mean = Phasor.array(LineSignals.CHANNELS);
   private final Phasor meanChange = new Phasor();
   private final int[] samplesAgo = new int[Element.values().length];
@@ -46,6 +48,7 @@ final class FaultReporter {
     this.supervision = supervision;
     this.settings = settings;
     this.sampling = sampling;
+    selector = new SequenceSelector(sampling.rotation());
     frequency = new FaultFrequency(signals, sampling);
     faultLasts = new Hold(sampling.cycles(3));
   }
@@ -109,6 +112,17 @@ final class FaultReporter {
         new MeanPhasors(sampling, mean, lastSample, Math.max(1, count), frequency.hertz()),
         supervision.reactorOut(),
         samplesAgo,
-        supervision.compensated());
+        supervision.compensated()
+            || (supervision.busVoltagesSound() && !energising && allPolesClosed()));
+  }
+
+  /** A bus VT shows the line's voltage only through a closed pole. */
+  private boolean allPolesClosed() {
+    for (int i = 0; i < 6; i++) {
+      if (mean[LineSignals.CURRENTS + i].abs() < CLOSED_OF_RATING * settings.ratedAmps()) {
+        return false;
+      }
+    }
+    return true;
   }
 }

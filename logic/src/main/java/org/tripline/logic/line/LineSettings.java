@@ -13,6 +13,7 @@ import org.tripline.logic.trip.Element;
  * @param sensitiveAmps for 3·I2 (87LQ), 3·I0 (87LG) and 87PC
  * @param slope the fraction of the through current that 87LT and 87LP add to their pickup
  * @param reactors by end: 0 or 1
+ * @param busVts whether all that keeps it from compensating is a VT on the bus side of a breaker
  */
 public record LineSettings(
     double lineVolts,
@@ -23,7 +24,32 @@ public record LineSettings(
     double sensitiveAmps,
     double slope,
     Map<Integer, Reactor> reactors,
-    Set<Element> elements) {
+    Set<Element> elements,
+    boolean busVts) {
+
+  /** With no bus VT. */
+  public LineSettings(
+      double lineVolts,
+      LineModel model,
+      boolean compensate,
+      double ratedAmps,
+      double pickupAmps,
+      double sensitiveAmps,
+      double slope,
+      Map<Integer, Reactor> reactors,
+      Set<Element> elements) {
+    this(
+        lineVolts,
+        model,
+        compensate,
+        ratedAmps,
+        pickupAmps,
+        sensitiveAmps,
+        slope,
+        reactors,
+        elements,
+        false);
+  }
 
   /** Above CT error at load, and the error of the line model in a switching transient. */
   public static double defaultPickupAmps(double ratedAmps, double chargingAmps) {

@@ -4,6 +4,7 @@ import org.tripline.logic.signal.DelayLine;
 import org.tripline.logic.signal.FrequencyTracker;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.PhasorFilter;
+import org.tripline.logic.signal.Rotation;
 import org.tripline.logic.signal.Sampling;
 
 /** The filter stage: everything that the elements measure, renewed at every sample. */
@@ -31,6 +32,7 @@ final class LineSignals {
 
   final Phasor[] phasors = Phasor.array(CHANNELS);
   final FrequencyTracker frequency;
+  final Rotation rotation;
 
   private final LineSettings settings;
   private final Compensation compensation;
@@ -50,6 +52,7 @@ final class LineSignals {
 
   LineSignals(LineSettings settings, Sampling sampling) {
     this.settings = settings;
+    rotation = sampling.rotation();
     compensation = new Compensation(settings, sampling);
     filter = new PhasorFilter(sampling, CHANNELS);
     pastAmps = new DelayLine(6, sampling.cycles(1.2));
@@ -136,7 +139,7 @@ final class LineSignals {
   }
 
   private boolean tracks(int first, double least) {
-    return reference.setSequence(1, phasors, first).abs() > least
-        || reference.setSequence(1, phasors, first + 3).abs() > least;
+    return reference.setSequence(rotation.order(1), phasors, first).abs() > least
+        || reference.setSequence(rotation.order(1), phasors, first + 3).abs() > least;
   }
 }

@@ -20,6 +20,7 @@ final class LineSupervision {
   /** An open CT's differential current is the lost current; this leaves a margin over it. */
   private static final double MISSING_MARGIN = 1.3;
 
+  private final boolean busVts;
   private final Disturbance disturbance;
   private final Thresholds withVoltages;
   private final Thresholds withoutVoltages;
@@ -40,6 +41,7 @@ final class LineSupervision {
 
   LineSupervision(
       LineSignals signals, Disturbance disturbance, LineSettings settings, Sampling sampling) {
+    busVts = settings.busVts();
     this.disturbance = disturbance;
     withVoltages = Thresholds.compensated(settings);
     withoutVoltages = Thresholds.currentsOnly(settings, sampling);
@@ -135,6 +137,11 @@ final class LineSupervision {
   /** Whether the differential current is the line model's, rather than the plain sum. */
   boolean compensated() {
     return compensated;
+  }
+
+  /** Whether voltages that do not compensate can still locate a fault. */
+  boolean busVoltagesSound() {
+    return busVts && vts.sound();
   }
 
   /** Whether the phasors still hold some of each. */

@@ -28,7 +28,7 @@ final class PoleSelection {
   private final LineSupervision supervision;
   private final Disturbance disturbance;
   private final FastSelector fastSelector;
-  private final SequenceSelector sequenceSelector = new SequenceSelector();
+  private final SequenceSelector sequenceSelector;
   private final FirstPole firstPole;
   private final Timer steady;
   private final double[] faultAmps = new double[3];
@@ -49,6 +49,7 @@ final class PoleSelection {
     this.supervision = supervision;
     this.disturbance = disturbance;
     fastSelector = new FastSelector(settings.model(), sampling);
+    sequenceSelector = new SequenceSelector(sampling.rotation());
     firstPole = new FirstPole(signals, supervision, settings, sampling);
     steady = new Timer(sampling.cycles(STEADY_CYCLES));
   }

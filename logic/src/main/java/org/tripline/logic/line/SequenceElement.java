@@ -63,6 +63,7 @@ final class SequenceElement {
   }
 
   private double tripled(int firstChannel) {
-    return 3 * sequence.setSequence(order, signals.phasors, firstChannel).abs();
+    return 3
+        * sequence.setSequence(signals.rotation.order(order), signals.phasors, firstChannel).abs();
   }
 }

@@ -2,6 +2,7 @@ package org.tripline.logic.line;
 
 import org.jspecify.annotations.Nullable;
 import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Rotation;
 
 /**
  * Names the fault from δ = arg(I_d1′ / I_d2), after Liu and Suonan (2013):
@@ -28,16 +29,21 @@ final class SequenceSelector {
   private final Phasor positive = new Phasor();
   private final Phasor negative = new Phasor();
   private final Phasor zero = new Phasor();
+  private final Rotation rotation;
+
+  SequenceSelector(Rotation rotation) {
+    this.rotation = rotation;
+  }
 
   /** Takes the differential phasors; I_d1′ is their positive sequence unless it is given. */
   FaultType select(Phasor[] phasors, int first, @Nullable Phasor positiveChange) {
     if (positiveChange == null) {
-      positive.setSequence(1, phasors, first);
+      positive.setSequence(rotation.order(1), phasors, first);
     } else {
       positive.set(positiveChange);
     }
     double i1 = positive.abs();
-    double i2 = negative.setSequence(2, phasors, first).abs();
+    double i2 = negative.setSequence(rotation.order(2), phasors, first).abs();
     double i0 = zero.setSequence(0, phasors, first).abs();
     if (i2 < BALANCED_SHARE * i1) {
       return FaultType.ABC;
@@ -53,9 +59,9 @@ final class SequenceSelector {
         [Math.floorMod(Math.round((-delta - 60) / 120), 3)];
   }
 
-  /** δ at the last selection. */
+  /** δ at the last selection. ACB rotation mirrors the sectors, so its sign is then turned. */
   double degrees() {
-    return Math.toDegrees(positive.radiansFrom(negative));
+    return (rotation == Rotation.ABC ? 1 : -1) * Math.toDegrees(positive.radiansFrom(negative));
   }
 
   private static boolean alike(double a, double b, double leastRatio) {

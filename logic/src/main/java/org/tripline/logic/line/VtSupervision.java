@@ -61,6 +61,11 @@ final class VtSupervision {
     return wanted && present.expired() && !fuseFailed;
   }
 
+  /** Whether they are there and no fuse has blown, wanted or not. */
+  boolean sound() {
+    return present.expired() && !fuseFailed;
+  }
+
   boolean failed() {
     return wanted && !usable();
   }

@@ -103,7 +103,9 @@ public final class Meter {
 
   private List<Readings.Polar> sequences(Phasor[] fundamentals, int first, Phasor reference) {
     return IntStream.of(1, 2, 0)
-        .mapToObj(order -> new Phasor().setSequence(order, fundamentals, first))
+        .mapToObj(
+            order ->
+                new Phasor().setSequence(sampling.rotation().order(order), fundamentals, first))
         .map(
             sequence ->
                 new Readings.Polar(sequence.abs(), degrees(sequence, reference, least(first))))

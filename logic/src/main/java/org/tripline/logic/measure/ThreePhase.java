@@ -5,6 +5,7 @@ import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.MedianFilter;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.PhasorFilter;
+import org.tripline.logic.signal.Rotation;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
@@ -23,9 +24,11 @@ public final class ThreePhase {
   private final Phasor[] sequences = Phasor.array(3);
   private final Timer settled;
   private final Hold[] clipped = new Hold[3];
+  private final Rotation rotation;
   private int clippedPhases;
 
   public ThreePhase(Sampling sampling) {
+    rotation = sampling.rotation();
     filter = new PhasorFilter(sampling, 3);
     settled = new Timer(sampling.cycles(SETTLING_CYCLES));
     Arrays.setAll(clipped, phase -> new Hold(sampling.cycles(SETTLING_CYCLES)));
@@ -54,7 +57,7 @@ public final class ThreePhase {
   public void renew() {
     filter.read(phases);
     for (int order = 0; order < 3; order++) {
-      sequences[order].setSequence(order, phases, 0);
+      sequences[order].setSequence(rotation.order(order), phases, 0);
     }
   }
 

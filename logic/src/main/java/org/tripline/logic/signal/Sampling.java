@@ -1,7 +1,11 @@
 package org.tripline.logic.signal;
 
-/** The sample rate, which is a whole number of samples in each nominal cycle. */
-public record Sampling(double nominalHertz, int perCycle) {
+/** The grid's waves, and their sample rate, which is a whole number of samples in each cycle. */
+public record Sampling(double nominalHertz, int perCycle, Rotation rotation) {
+  public Sampling(double nominalHertz, int perCycle) {
+    this(nominalHertz, perCycle, Rotation.ABC);
+  }
+
   public double perSecond() {
     return nominalHertz * perCycle;
   }

@@ -1,7 +1,9 @@
 package org.tripline.gateway.engine;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tripline.gateway.settings.StreamSettings;
 import org.tripline.gateway.settings.ZonePlan;
@@ -31,6 +33,18 @@ final class Channels {
                 Stream.of(true, false)
                     .flatMap(kind -> stream.channelsOfKind(kind).stream())
                     .forEach(channel -> add(name, channel, false)));
+  }
+
+  /** The streams that give protection no current, so that it must go on without them. */
+  Set<Integer> followers() {
+    Set<Integer> streams = new HashSet<>();
+    inputs.forEach(input -> streams.add(input.stream()));
+    for (int i = 0; i < inputs.size(); i++) {
+      if (inputs.get(i).supervised() && tracks.get(i).current()) {
+        streams.remove(inputs.get(i).stream());
+      }
+    }
+    return streams;
   }
 
   private int add(String name, String channel, boolean supervised) {

@@ -19,6 +19,7 @@ final class EndInputs {
   /** A bit for each current whose CT measures out of the zone. */
   private final int reversed;
 
+  private final int reversedVolts;
   private final int[] currents;
   private final int[] voltages;
 
@@ -28,21 +29,26 @@ final class EndInputs {
         terminal.ctSets().stream()
             .flatMapToInt(
                 set ->
-                    set.currents().stream()
+                    set.channels().stream()
                         .mapToInt(channel -> channels.use(set.stream(), channel)))
             .toArray();
     reversed =
         IntStream.range(0, currents.length)
-            .filter(pole -> terminal.ctSets().get(pole / 3).reversed())
+            .filter(pole -> terminal.ctSets().get(pole / 3).sign(pole % 3) < 0)
             .map(pole -> 1 << pole)
             .sum();
     breakerAmps = currents.length == 3 ? sample.amps : new double[currents.length];
     voltages =
         withVoltages
-            ? terminal.voltages().stream()
-                .mapToInt(channel -> channels.use(terminal.stream(), channel))
+            ? terminal.voltageChannels().stream()
+                .mapToInt(channel -> channels.use(terminal.voltageStream(), channel))
                 .toArray()
             : new int[0];
+    reversedVolts =
+        IntStream.range(0, voltages.length)
+            .filter(phase -> terminal.voltageSign(phase) < 0)
+            .map(Poles::of)
+            .sum();
   }
 
   void read(AlignedSample from) {
@@ -57,7 +63,8 @@ final class EndInputs {
       amps[pole] = (reversed >> pole & 1) == 0 ? value : -value;
     }
     for (int phase = 0; phase < voltages.length; phase++) {
-      volts[phase] = from.atLeast(voltages[phase]);
+      double value = from.atLeast(voltages[phase]);
+      volts[phase] = (reversedVolts >> phase & 1) == 0 ? value : -value;
     }
     overRange = from.anyOverRange() ? overRange(from, currents) : 0;
     sample.overRangeAmps = (overRange | (overRange >> 3)) & Poles.ALL;

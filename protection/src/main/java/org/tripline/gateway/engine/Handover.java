@@ -88,7 +88,7 @@ final class Handover {
     for (Cts set : zone.plan.terminals().get(terminal).ctSets()) {
       StreamSettings stream = zone.plan.stream(set.stream());
       String svId = Objects.requireNonNullElse(stream.svId(), set.stream());
-      set.currents().forEach(channel -> all.add(stream.indexOf(channel) + " of " + svId));
+      set.channels().forEach(channel -> all.add(stream.indexOf(channel) + " of " + svId));
     }
     return all;
   }

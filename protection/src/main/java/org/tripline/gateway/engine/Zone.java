@@ -115,7 +115,9 @@ public class Zone {
           if (terminal.hasWork()) {
             subscribe(
                 own,
-                terminal.inputs.breakerAmps.length > 3 ? plan.design().waitNanos() : 0,
+                terminal.inputs.breakerAmps.length > 3 || !own.followers().isEmpty()
+                    ? plan.design().waitNanos()
+                    : 0,
                 terminal);
           }
         });
@@ -127,7 +129,11 @@ public class Zone {
   private void subscribe(Channels channels, long waitNanos, Consumer<AlignedSample> listener) {
     subscriber.addGroup(
         new GroupSpec(
-            channels.inputs, (int) samplesPerSecond, waitNanos, plan.design().sharedLocalClock()),
+            channels.inputs,
+            (int) samplesPerSecond,
+            waitNanos,
+            plan.design().sharedLocalClock(),
+            channels.followers()),
         listener);
   }
 

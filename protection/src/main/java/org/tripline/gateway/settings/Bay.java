@@ -16,13 +16,8 @@ import org.tripline.logic.signal.Sampling;
 public record Bay(
     @Setting(doc = "The stream that measures it; by default the one of the same name.")
         @Nullable String stream,
-    @Setting(
-            doc = "The CTs' primary rating. A pole is taken to be open below 5 % of it.",
-            unit = Unit.AMPS,
-            orElse = "1000 A",
-            min = 10,
-            max = 50_000)
-        double ctAmps,
+    @Setting(doc = CtRatio.DOC + " A pole is taken to be open below 5 % of it.", orElse = "1000 A")
+        CtRatio ct,
     @Setting(
             doc =
                 "The rated phase-to-phase voltage. Dips, swells, and the voltage and frequency functions need it.",
@@ -30,9 +25,13 @@ public record Bay(
             min = 100,
             max = 1.5e6)
         @Nullable Double voltageVolts,
-    @Setting(doc = "Its channels for the currents of phases A, B and C.", orElse = "[IA, IB, IC]")
+    @Setting(
+            doc = "Its channels for the currents of phases A, B and C. A minus reverses one.",
+            orElse = "[IA, IB, IC]")
         List<String> currents,
-    @Setting(doc = "Its channels for the voltages; [] if there are none.", orElse = "[VA, VB, VC]")
+    @Setting(
+            doc = "Its channels for the voltages; [] if there are none. A minus reverses one.",
+            orElse = "[VA, VB, VC]")
         List<String> voltages,
     @Setting(
             doc = "Whether the CTs measure towards the bus instead of away from it.",
@@ -52,11 +51,18 @@ public record Bay(
                 "Whether its CTs are those of a breaker that its own trip opens. If not, as when it only sheds others, that trip has no seal-in and no breaker failure.",
             orElse = "true")
         boolean ownBreaker,
+    @Setting(doc = "The VTs' ratio, such as 500 kV/100 V. A stream of secondary values needs it.")
+        @Nullable VtRatio vt,
+    @Setting(doc = "The stream that carries its voltages, if not that of its currents.")
+        @Nullable String voltageStream,
+    @Setting(doc = Description.DOC) @Nullable String description,
     @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions)
     implements ZoneSettings {
 
   public Bay {
     End.requireThreePhases(currents, voltages);
+    End.requireVoltagesFor(voltageStream, voltages);
+    Description.require(description);
   }
 
   /** With no function but overcurrent. */
@@ -72,7 +78,7 @@ public record Bay(
       GooseSettings goose) {
     this(
         stream,
-        ctAmps,
+        new CtRatio(ctAmps, null),
         voltageVolts,
         currents,
         voltages,
@@ -82,7 +88,14 @@ public record Bay(
         goose,
         List.of(),
         true,
+        null,
+        null,
+        null,
         List.of());
+  }
+
+  public double ctAmps() {
+    return ct.ctAmps();
   }
 
   @Override
@@ -94,7 +107,7 @@ public record Bay(
   Bay alone() {
     return new Bay(
         stream,
-        ctAmps,
+        ct,
         voltageVolts,
         currents,
         voltages,
@@ -104,21 +117,30 @@ public record Bay(
         goose,
         List.of(),
         ownBreaker,
+        vt,
+        voltageStream,
+        description,
         functions);
   }
 
   /** Its terminal, as yet with no trip. */
   Terminal terminal(String name, Map<String, StreamSettings> streams) {
-    Cts cts = cts(name);
+
     return new Terminal(
         name,
-        List.of(cts),
-        ZonePlanner.present(streams, cts.stream(), voltages),
-        ctAmps,
+        List.of(cts(name)),
+        ZonePlanner.present(streams, voltageStreamName(name), voltages),
+        ctAmps(),
         voltageVolts,
         null,
         position,
-        functions);
+        functions,
+        voltageStreamName(name),
+        description);
+  }
+
+  String voltageStreamName(String bayName) {
+    return voltageStream == null ? cts(bayName).stream() : voltageStream;
   }
 
   boolean trips(Terminal own, Sampling sampling) {

@@ -3,11 +3,14 @@ package org.tripline.gateway.settings;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.ProtectionFunction;
 
 /** One terminal. Its own functions are all its protection. */
 record BayScheme(Bay bay) implements Scheme {
+  private static final long VOLTAGE_WAIT_NANOS = 3_000_000;
+
   @Override
   public String kind() {
     return "bay";
@@ -16,6 +19,22 @@ record BayScheme(Bay bay) implements Scheme {
   @Override
   public List<ProtectionFunction> functions(ZonePlan plan) {
     return List.of();
+  }
+
+  @Override
+  public @Nullable String description() {
+    return bay.description();
+  }
+
+  @Override
+  public long waitNanos() {
+    return bay.voltageStream() == null ? 0 : VOLTAGE_WAIT_NANOS;
+  }
+
+  /** Its streams are of one substation, and no trip depends on the angle between them. */
+  @Override
+  public boolean sharedLocalClock() {
+    return true;
   }
 
   @Override

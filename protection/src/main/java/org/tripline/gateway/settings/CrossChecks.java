@@ -24,10 +24,12 @@ final class CrossChecks {
 
   private final Set<String> tripped = new LinkedHashSet<>();
   private final Sampling sampling;
+  private final SecondaryValues secondary;
 
   CrossChecks(Map<String, StreamSettings> streams, double nominalHertz) {
     sampling = new Sampling(nominalHertz, 80);
     this.streams = streams;
+    secondary = new SecondaryValues(streams);
     Set<String> identities = new HashSet<>();
     streams.forEach(
         (key, stream) -> {
@@ -45,6 +47,11 @@ final class CrossChecks {
         });
   }
 
+  /** Call it after every zone has been checked. */
+  Map<String, StreamSettings> scaledStreams() {
+    return secondary.scaledStreams();
+  }
+
   void line(String name, Line line) {
     zone(name, "lines", name);
     Set<String> cts = new HashSet<>();
@@ -55,7 +62,7 @@ final class CrossChecks {
               breaker(breaker, end.goose(), place);
               for (Cts set : end.ctSets(breaker)) {
                 requireChannels(set.stream(), set.currents(), true, place);
-                for (String channel : set.currents()) {
+                for (String channel : set.channels()) {
                   InvalidSetting.unless(
                       cts.add(set.stream() + "\n" + channel.toUpperCase(Locale.ROOT)),
                       "channel "
@@ -66,10 +73,14 @@ final class CrossChecks {
                       place);
                 }
               }
-              if (line.compensates() || !end.voltages().equals(Feeder.VOLTAGES)) {
-                requireChannels(end.streamName(breaker), end.voltages(), false, place);
+              if (line.locates()
+                  || end.voltageStream() != null
+                  || !end.voltages().equals(Feeder.VOLTAGES)) {
+                requireChannels(end.voltageStreamName(breaker), end.voltages(), false, place);
               }
-              functions(end.terminal(breaker, line.voltageVolts(), streams), place);
+              Terminal terminal = end.terminal(breaker, line.voltageVolts(), streams);
+              functions(terminal, place);
+              secondary.add(terminal, end.ct(), end.vt(), place);
               tripped.add(breaker);
             });
   }
@@ -100,7 +111,11 @@ final class CrossChecks {
       requireChannels(cts.stream(), cts.currents(), true, place);
       boolean dips = relay.equals(feeder.infeed()) && feeder.voltageVolts() != null;
       requireChannels(
-          cts.stream(), dips ? Feeder.VOLTAGES : feeder.voltagesOf(relay), false, place);
+          feeder.voltageStreamOf(relay),
+          dips ? feeder.voltages() : feeder.voltagesOf(relay),
+          false,
+          place);
+      secondary.add(feeder.terminal(relay, streams), feeder.ct(), feeder.vt(), place);
     }
   }
 
@@ -110,11 +125,14 @@ final class CrossChecks {
     breaker(name, bay.goose(), place);
     String stream = bay.cts(name).stream();
     requireChannels(stream, bay.currents(), true, place);
-    if (bay.voltageVolts() != null || !bay.voltages().equals(Feeder.VOLTAGES)) {
-      requireChannels(stream, bay.voltages(), false, place);
+    if (bay.voltageVolts() != null
+        || bay.voltageStream() != null
+        || !bay.voltages().equals(Feeder.VOLTAGES)) {
+      requireChannels(bay.voltageStreamName(name), bay.voltages(), false, place);
     }
     Terminal terminal = bay.terminal(name, streams);
     functions(terminal, place);
+    secondary.add(terminal, bay.ct(), bay.vt(), place);
     if (bay.trips(terminal, sampling)) {
       tripped.add(name);
     }
@@ -219,7 +237,7 @@ final class CrossChecks {
           place);
     }
     List<String> known = stream.channelsOfKind(currents);
-    for (String channel : channels) {
+    for (String channel : Polarity.channels(channels)) {
       if (known.stream().noneMatch(channel::equalsIgnoreCase)) {
         throw new InvalidSetting(
             "stream '"

@@ -6,23 +6,21 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.FunctionSettings;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Registered;
+import org.tripline.gateway.yaml.Scope;
 import org.tripline.gateway.yaml.Setting;
-import org.tripline.gateway.yaml.Unit;
 
 /** One end of a line, which is named after its breaker. */
 public record End(
-    @Setting(
-            doc = "The CTs' primary rating, such as 2000 A.",
-            unit = Unit.AMPS,
-            min = 10,
-            max = 50_000)
-        double ctAmps,
+    @Setting(doc = CtRatio.DOC) CtRatio ct,
     @Setting(doc = "The stream that measures this end; by default the one of the same name.")
         @Nullable String stream,
-    @Setting(doc = "Its channels for the currents of phases A, B and C.", orElse = "[IA, IB, IC]")
+    @Setting(
+            doc =
+                "Its channels for the currents of phases A, B and C. A minus reverses one, as in [IA, -IB, IC].",
+            orElse = "[IA, IB, IC]")
         List<String> currents,
     @Setting(
-            doc = "Its channels for the line-side voltages; [] if there are none.",
+            doc = "Its channels for the voltages; [] if there are none. A minus reverses one.",
             orElse = "[VA, VB, VC]")
         List<String> voltages,
     @Setting(doc = "Whether the CTs measure out of the line instead of into it.", orElse = "false")
@@ -40,9 +38,27 @@ public record End(
     @Setting(doc = "Backup overcurrent, which needs this end's data alone.", orElse = "{}")
         OvercurrentSettings overcurrent,
     @Setting(doc = "The trip message.", orElse = "{}") GooseSettings goose,
-    @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions) {
+    @Setting(doc = "The VTs' ratio, such as 500 kV/100 V. A stream of secondary values needs it.")
+        @Nullable VtRatio vt,
+    @Setting(doc = "The stream that carries its voltages, if not that of its currents.")
+        @Nullable String voltageStream,
+    @Setting(
+            doc =
+                "Which side of the breaker the VTs are on. With bus, the line is protected on currents alone, and the voltages locate its faults.",
+            orElse = "line")
+        VtSide vtSide,
+    @Setting(doc = Description.DOC) @Nullable String description,
+    @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions)
+    implements Scope.Rated {
+  public enum VtSide {
+    LINE,
+    BUS
+  }
+
   public End {
     requireThreePhases(currents, voltages);
+    requireVoltagesFor(voltageStream, voltages);
+    Description.require(description);
   }
 
   /** With no function but overcurrent. */
@@ -58,7 +74,7 @@ public record End(
       OvercurrentSettings overcurrent,
       GooseSettings goose) {
     this(
-        ctAmps,
+        new CtRatio(ctAmps, null),
         stream,
         currents,
         voltages,
@@ -68,7 +84,23 @@ public record End(
         position,
         overcurrent,
         goose,
+        null,
+        null,
+        VtSide.LINE,
+        null,
         List.of());
+  }
+
+  @Override
+  public double ctAmps() {
+    return ct.ctAmps();
+  }
+
+  static void requireVoltagesFor(@Nullable String voltageStream, List<String> voltages) {
+    InvalidSetting.unless(
+        voltageStream == null || !voltages.isEmpty(),
+        "no voltages are read. Name them under voltages, or remove this key.",
+        "voltage_stream");
   }
 
   static void requireThreePhases(List<String> currents, List<String> voltages) {
@@ -85,12 +117,18 @@ public record End(
     return new Terminal(
         name,
         ctSets(name),
-        ZonePlanner.present(streams, streamName(name), voltages),
-        ctAmps,
+        ZonePlanner.present(streams, voltageStreamName(name), voltages),
+        ctAmps(),
         lineVolts,
         null,
         position,
-        functions);
+        functions,
+        voltageStreamName(name),
+        description);
+  }
+
+  public String voltageStreamName(String endName) {
+    return voltageStream == null ? streamName(endName) : voltageStream;
   }
 
   public String streamName(String endName) {

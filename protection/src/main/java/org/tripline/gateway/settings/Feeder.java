@@ -19,8 +19,7 @@ import org.tripline.logic.overcurrent.Overcurrent;
 
 /** A radial feeder, which may have generation along it. */
 public record Feeder(
-    @Setting(doc = "The CTs' primary rating.", unit = Unit.AMPS, min = 10, max = 50_000)
-        double ctAmps,
+    @Setting(doc = CtRatio.DOC) CtRatio ct,
     @Setting(
             doc =
                 "The rated phase-to-phase voltage. With it, VA, VB and VC of each stream are measured, and the infeed reports dips.",
@@ -44,24 +43,26 @@ public record Feeder(
     @Setting(
             doc = "The phase current that shows a fault; by default 150 % of the CT rating.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e5)
         @Nullable Double pickupAmps,
     @Setting(
             doc = "The residual current that does; by default 30 % of the CT rating.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e5)
         @Nullable Double earthPickupAmps,
     @Setting(
             doc = "The negative-sequence current that does; by default 50 % of the CT rating.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e5)
         @Nullable Double negativePickupAmps,
     @Setting(
-            doc =
-                "What directions are measured against. bus_voltage reads VA, VB and VC of the infeed's stream.",
+            doc = "What directions are measured against. bus_voltage reads the infeed's voltages.",
             orElse = "infeed_current")
         Reference reference,
     @Setting(
@@ -87,7 +88,16 @@ public record Feeder(
             orElse = "200 ms",
             min = 0.1,
             max = 2)
-        double gradingSeconds)
+        double gradingSeconds,
+    @Setting(doc = "The VTs' ratio, such as 500 kV/100 V. A stream of secondary values needs it.")
+        @Nullable VtRatio vt,
+    @Setting(
+            doc = "The infeed's channels for the bus voltages. A minus reverses one.",
+            orElse = "[VA, VB, VC]")
+        List<String> voltages,
+    @Setting(doc = "The stream that carries them, if not that of the infeed's currents.")
+        @Nullable String voltageStream,
+    @Setting(doc = Description.DOC) @Nullable String description)
     implements ZoneSettings {
   static final List<String> VOLTAGES = List.of("VA", "VB", "VC");
 
@@ -130,6 +140,13 @@ public record Feeder(
           GooseSettings goose) {}
 
   public Feeder {
+    Description.require(description);
+    InvalidSetting.unless(
+        voltages.size() == 3, "give three channels, such as [VA, VB, VC].", "voltages");
+    InvalidSetting.unless(
+        voltageStream == null || voltageVolts != null || reference == Reference.BUS_VOLTAGE,
+        "no voltages are read. Set voltage or reference, or remove this key.",
+        "voltage_stream");
     InvalidSetting.unless(
         !sections.isEmpty() && sections.size() <= LIMIT_SECTIONS,
         "give 1 to " + LIMIT_SECTIONS + " sections.",
@@ -189,6 +206,75 @@ public record Feeder(
                 name));
   }
 
+  /** With its voltages as VA, VB and VC beside the currents. */
+  public Feeder(
+      double ctAmps,
+      @Nullable Double voltageVolts,
+      String bus,
+      String infeed,
+      Map<String, Section> sections,
+      Map<String, Cts> cts,
+      Map<String, GooseSettings> goose,
+      Map<String, Share> gateways,
+      @Nullable Double pickupAmps,
+      @Nullable Double earthPickupAmps,
+      @Nullable Double negativePickupAmps,
+      Reference reference,
+      Quantity quantity,
+      boolean sharedLocalClock,
+      double sectorDegrees,
+      double gradingSeconds) {
+    this(
+        new CtRatio(ctAmps, null),
+        voltageVolts,
+        bus,
+        infeed,
+        sections,
+        cts,
+        goose,
+        gateways,
+        pickupAmps,
+        earthPickupAmps,
+        negativePickupAmps,
+        reference,
+        quantity,
+        sharedLocalClock,
+        sectorDegrees,
+        gradingSeconds,
+        null,
+        VOLTAGES,
+        null,
+        null);
+  }
+
+  public double ctAmps() {
+    return ct.ctAmps();
+  }
+
+  /** A relay's terminal, as yet with no trip. */
+  Terminal terminal(String relay, Map<String, StreamSettings> streams) {
+    boolean isInfeed = relay.equals(infeed);
+    boolean withVoltages = !voltagesOf(relay).isEmpty() || voltageVolts != null;
+    String stream = voltageStreamOf(relay);
+    return new Terminal(
+        relay,
+        List.of(ctsOf(relay)),
+        withVoltages
+            ? ZonePlanner.present(streams, stream, isInfeed ? voltages : VOLTAGES)
+            : List.of(),
+        ctAmps(),
+        isInfeed ? voltageVolts : null,
+        null,
+        null,
+        List.of(),
+        stream,
+        null);
+  }
+
+  String voltageStreamOf(String relay) {
+    return voltageStream != null && relay.equals(infeed) ? voltageStream : ctsOf(relay).stream();
+  }
+
   @Override
   public Scheme scheme() {
     return new FeederScheme(this);
@@ -224,7 +310,7 @@ public record Feeder(
 
   /** The voltage channels that are read with a relay's currents. */
   public List<String> voltagesOf(String relay) {
-    return reference == Reference.BUS_VOLTAGE && relay.equals(infeed) ? VOLTAGES : List.of();
+    return reference == Reference.BUS_VOLTAGE && relay.equals(infeed) ? voltages : List.of();
   }
 
   GooseSettings gooseOf(String breaker) {
@@ -279,8 +365,8 @@ public record Feeder(
         relays,
         phaseAmps(),
         earthAmps(),
-        Objects.requireNonNullElse(negativePickupAmps, 0.5 * ctAmps),
-        DISTURBANCE_OF_RATING * ctAmps,
+        Objects.requireNonNullElse(negativePickupAmps, 0.5 * ctAmps()),
+        DISTURBANCE_OF_RATING * ctAmps(),
         sectorDegrees,
         reference == Reference.BUS_VOLTAGE,
         quantity == Quantity.TOTAL);
@@ -302,11 +388,11 @@ public record Feeder(
   }
 
   private double phaseAmps() {
-    return Objects.requireNonNullElse(pickupAmps, 1.5 * ctAmps);
+    return Objects.requireNonNullElse(pickupAmps, 1.5 * ctAmps());
   }
 
   private double earthAmps() {
-    return Objects.requireNonNullElse(earthPickupAmps, 0.3 * ctAmps);
+    return Objects.requireNonNullElse(earthPickupAmps, 0.3 * ctAmps());
   }
 
   private Optional<Section> headed(String relay) {

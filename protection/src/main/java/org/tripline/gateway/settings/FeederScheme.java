@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.feeder.FeederFunction;
 import org.tripline.logic.feeder.SchemeSettings;
@@ -42,6 +43,11 @@ record FeederScheme(Feeder feeder) implements Scheme {
             local,
             peers,
             peers.isEmpty() ? null : feeder.shareBlock(plan.name(), plan.gateway())));
+  }
+
+  @Override
+  public @Nullable String description() {
+    return feeder.description();
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
+import org.tripline.gateway.yaml.WrittenAs;
 import org.tripline.logic.line.LineModel;
 import org.tripline.logic.line.LineSettings;
 import org.tripline.logic.line.Reactor;
@@ -55,6 +56,7 @@ public record Line(
             doc =
                 "The pickup of 87LT and 87LP; by default 20 % of the CT rating plus 30 % of the charging current.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e5)
         @Nullable Double pickupAmps,
@@ -62,6 +64,7 @@ public record Line(
             doc =
                 "The pickup of 87LQ, 87LG and 87PC; by default 5 % of the CT rating plus 6 % of the charging current.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e5)
         @Nullable Double sensitivePickupAmps,
@@ -98,28 +101,26 @@ public record Line(
             orElse = "5 s",
             min = 0.1,
             max = 300)
-        double reclaimSeconds)
+        double reclaimSeconds,
+    @Setting(doc = Description.DOC) @Nullable String description)
     implements ZoneSettings {
   private static final LineModel.Mode TYPICAL_POSITIVE = new LineModel.Mode(0.04, 1e-3, 11.5e-9);
   private static final LineModel.Mode TYPICAL_ZERO = new LineModel.Mode(0.25, 3.2e-3, 7.5e-9);
   private static final double FLOWING_OF_RATING = 0.05;
 
+  /** A default pickup allows for this many times the charging current, if that is an estimate. */
+  private static final double ESTIMATE_MARGIN = 2;
+
   /** A line's constants in one sequence. */
+  @WrittenAs(LineData.class)
   public record Constants(
-      @Setting(doc = "Resistance, such as 0.02 ohm/km.", unit = Unit.OHMS_PER_KM, min = 0, max = 10)
-          double rOhmsPerKm,
-      @Setting(
-              doc = "Inductance, such as 0.9 mH/km.",
-              unit = Unit.HENRIES_PER_KM,
-              min = 5e-5,
-              max = 1e-2)
-          double lHenriesPerKm,
-      @Setting(
-              doc = "Capacitance, such as 13 nF/km.",
-              unit = Unit.FARADS_PER_KM,
-              min = 1e-9,
-              max = 1e-6)
-          double cFaradsPerKm) {
+      @Setting(doc = "Resistance.", unit = Unit.OHMS_PER_KM) double rOhmsPerKm,
+      @Setting(doc = "Inductance.", unit = Unit.HENRIES_PER_KM) double lHenriesPerKm,
+      @Setting(doc = "Capacitance.", unit = Unit.FARADS_PER_KM) double cFaradsPerKm,
+      @Setting(doc = "Whether the capacitance is an estimate.") boolean estimated) {
+    /** No overhead line has as much, and no cable as little. */
+    private static final double CABLE_FARADS_PER_KM = 30e-9;
+
     /** A little above light's, to allow for rounded data. */
     private static final double FASTEST_KM_PER_SECOND = 315_000;
 
@@ -127,6 +128,15 @@ public record Line(
       InvalidSetting.unless(
           Math.sqrt(lHenriesPerKm * cFaradsPerKm) * FASTEST_KM_PER_SECOND > 1,
           "with this l and c, waves would outrun light. Check both values and their units.");
+    }
+
+    /** With a capacitance that is known. */
+    public Constants(double rOhmsPerKm, double lHenriesPerKm, double cFaradsPerKm) {
+      this(rOhmsPerKm, lHenriesPerKm, cFaradsPerKm, false);
+    }
+
+    boolean isOverhead() {
+      return cFaradsPerKm < CABLE_FARADS_PER_KM;
     }
 
     LineModel.Mode mode() {
@@ -140,6 +150,47 @@ public record Line(
         (positive == null) == (zero == null), "give both positive and zero, or neither.");
     InvalidSetting.unless(!elements.isEmpty(), "name at least one.", "elements");
     elements.forEach(Line::element);
+    Description.require(description);
+  }
+
+  /** With no description. */
+  public Line(
+      double voltageVolts,
+      double lengthKm,
+      @Nullable Constants positive,
+      @Nullable Constants zero,
+      Map<String, End> ends,
+      boolean singlePole,
+      double remoteWaitSeconds,
+      boolean sharedLocalClock,
+      List<String> elements,
+      @Nullable Double pickupAmps,
+      @Nullable Double sensitivePickupAmps,
+      double slopeFraction,
+      @Nullable Status block,
+      @Nullable Status transferTrip,
+      double tripPulseSeconds,
+      double breakerFailureSeconds,
+      double reclaimSeconds) {
+    this(
+        voltageVolts,
+        lengthKm,
+        positive,
+        zero,
+        ends,
+        singlePole,
+        remoteWaitSeconds,
+        sharedLocalClock,
+        elements,
+        pickupAmps,
+        sensitivePickupAmps,
+        slopeFraction,
+        block,
+        transferTrip,
+        tripPulseSeconds,
+        breakerFailureSeconds,
+        reclaimSeconds,
+        null);
   }
 
   @Override
@@ -154,6 +205,16 @@ public record Line(
 
   /** Whether the charging current can be worked out and taken off. */
   public boolean compensates() {
+    // A bus VT goes on showing a voltage that a line with an open pole no longer has.
+    return locates() && ends.values().stream().allMatch(end -> end.vtSide() == End.VtSide.LINE);
+  }
+
+  boolean estimatesCapacitance() {
+    return (positive != null && positive.estimated()) || (zero != null && zero.estimated());
+  }
+
+  /** Whether it has its constants, and voltages at both ends. */
+  public boolean locates() {
     return positive != null && ends.values().stream().noneMatch(end -> end.voltages().isEmpty());
   }
 
@@ -174,7 +235,9 @@ public record Line(
       }
     }
     double rated = Math.max(both.get(0).ctAmps(), both.get(1).ctAmps());
-    double charging = model.chargingAmps(voltageVolts, nominalHertz);
+    double charging =
+        (estimatesCapacitance() ? ESTIMATE_MARGIN : 1)
+            * model.chargingAmps(voltageVolts, nominalHertz);
     return new LineSettings(
         voltageVolts,
         model,
@@ -185,7 +248,8 @@ public record Line(
             sensitivePickupAmps, LineSettings.defaultSensitiveAmps(rated, charging)),
         slopeFraction,
         reactors,
-        elements.stream().map(Line::element).collect(Collectors.toSet()));
+        elements.stream().map(Line::element).collect(Collectors.toSet()),
+        locates() && !compensates());
   }
 
   public Breaker.Settings breaker(End end) {

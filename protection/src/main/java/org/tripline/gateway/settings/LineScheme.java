@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.line.Differential;
@@ -42,6 +43,11 @@ record LineScheme(Line line) implements Scheme {
         ? List.of(differential)
         : List.of(
             differential, new TransferTrip(ZonePlan.TRANSFER_TRIP_INPUT, line.transferTrip(), 2));
+  }
+
+  @Override
+  public @Nullable String description() {
+    return line.description();
   }
 
   @Override

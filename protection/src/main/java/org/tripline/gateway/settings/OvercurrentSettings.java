@@ -13,12 +13,14 @@ public record OvercurrentSettings(
     @Setting(
             doc = "The pickup of 50. Set it above any fault current through the line.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e6)
         @Nullable Double instantaneousAmps,
     @Setting(
             doc = "The pickup of 51. Set it above the largest load.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e6)
         @Nullable Double pickupAmps,
@@ -26,6 +28,7 @@ public record OvercurrentSettings(
             doc =
                 "The residual pickup of 51. With single-pole tripping, its time must outlast the open pole.",
             unit = Unit.AMPS,
+            orIn = Unit.FRACTION,
             min = 1,
             max = 1e6)
         @Nullable Double earthPickupAmps,

@@ -25,7 +25,24 @@ public record ReplaySettings(
             orElse = "1",
             min = 1,
             max = 2)
-        int file) {
+        int file,
+    @Setting(
+            doc = "Whether the record has primary values although the stream has secondary ones.",
+            orElse = "false")
+        boolean primary) {
   public static final ReplaySettings DEFAULTS =
       new ReplaySettings(List.of(), List.of(), 1, 1, false, 1);
+  static final ReplaySettings OF_PRIMARY_VALUES =
+      new ReplaySettings(List.of(), List.of(), 1, 1, false, 1, true);
+
+  /** For a record whose values are those of the stream. */
+  public ReplaySettings(
+      List<String> currents,
+      List<String> voltages,
+      double currentRatio,
+      double voltageRatio,
+      boolean reversed,
+      int file) {
+    this(currents, voltages, currentRatio, voltageRatio, reversed, file, false);
+  }
 }

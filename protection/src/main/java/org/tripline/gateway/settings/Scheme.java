@@ -2,6 +2,7 @@ package org.tripline.gateway.settings;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
 
 /**
@@ -11,6 +12,11 @@ public interface Scheme {
 
   /** Such as "line". */
   String kind();
+
+  /** The free text that its settings give it. */
+  default @Nullable String description() {
+    return null;
+  }
 
   /** Those that compare the zone's terminals. The first is its main protection. */
   List<ProtectionFunction> functions(ZonePlan plan);

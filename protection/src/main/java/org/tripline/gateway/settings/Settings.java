@@ -13,6 +13,7 @@ import org.tripline.gateway.yaml.Unit;
 import org.tripline.gateway.yaml.YamlDocument;
 import org.tripline.goose.ControlBlock;
 import org.tripline.input.UserFiles;
+import org.tripline.logic.signal.Rotation;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.sv.StreamSpec;
 
@@ -73,7 +74,12 @@ public record Settings(
             doc =
                 "Whether each zone has a mode of its own, so that one can be tested while the rest protect. If not, a command to any LLN0.Mod sets the whole gateway's.",
             orElse = "false")
-        boolean zoneModes) {
+        boolean zoneModes,
+    @Setting(
+            doc =
+                "The order in which the grid's phases peak. Poles and faults keep the names of their true phases.",
+            orElse = "abc")
+        Rotation rotation) {
   static final int VERSION = 1;
   private static final int LIMIT_STREAMS = 512;
   static final int LIMIT_ZONES = 256;
@@ -99,13 +105,14 @@ public record Settings(
     feeders.forEach((feederName, feeder) -> checks.feeder(feederName, feeder, name));
     bays.forEach(checks::bay);
     bays.forEach(checks::alsoTrips);
+    streams = checks.scaledStreams();
     CrossChecks.requireOwnPorts(mms, iec104, web);
     if (grid != null) {
       checks.grid(grid, lines);
     }
   }
 
-  /** With one mode for the whole gateway. */
+  /** With one mode for the whole gateway, and ABC rotation. */
   public Settings(
       int version,
       String name,
@@ -148,7 +155,8 @@ public record Settings(
         web,
         realtime,
         grid,
-        false);
+        false,
+        Rotation.ABC);
   }
 
   public static Settings load(Path file) {
@@ -185,9 +193,11 @@ public record Settings(
   public Sampling sampling(Line line) {
     boolean allAt4800 =
         line.ends().entrySet().stream()
-            .flatMap(end -> end.getValue().ctSets(end.getKey()).stream())
-            .allMatch(cts -> Objects.equals(stream(cts.stream()).samplesPerSecond(), 4800));
-    return new Sampling(nominalHertz, allAt4800 ? (int) (4800 / nominalHertz) : 80);
+            .flatMap(
+                end ->
+                    end.getValue().terminal(end.getKey(), line.voltageVolts(), streams).streams())
+            .allMatch(streamName -> Objects.equals(stream(streamName).samplesPerSecond(), 4800));
+    return new Sampling(nominalHertz, allAt4800 ? (int) (4800 / nominalHertz) : 80, rotation);
   }
 
   /** The lines, feeders and bays, then the system zone. */
@@ -247,7 +257,9 @@ public record Settings(
             null,
             null,
             realtime,
-            null);
+            null,
+            zoneModes,
+            rotation);
       }
     }
     return this;

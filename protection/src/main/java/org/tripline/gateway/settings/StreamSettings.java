@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.MacAddress;
+import org.tripline.gateway.yaml.Derived;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
@@ -38,21 +39,32 @@ public record StreamSettings(
             key = "channels")
         @Nullable List<String> givenChannels,
     @Setting(
-            doc = "The primary current of one count; by default 1 mA.",
+            doc = "The current of one count; by default 1 mA.",
             key = "current_scale",
             unit = Unit.AMPS,
             min = StreamSettings.LEAST_SCALE,
             max = StreamSettings.MOST_AMPS)
         @Nullable Double givenScaleAmps,
     @Setting(
-            doc = "The primary voltage of one count; by default 10 mV.",
+            doc = "The voltage of one count; by default 10 mV.",
             key = "voltage_scale",
             unit = Unit.VOLTS,
             min = StreamSettings.LEAST_SCALE,
             max = StreamSettings.MOST_VOLTS)
         @Nullable Double givenScaleVolts,
     @Setting(doc = "Where replay and inject find this stream in a record.", orElse = "{}")
-        ReplaySettings replay) {
+        ReplaySettings replay,
+    @Setting(
+            doc =
+                "Whether its samples, once scaled, are primary values. Secondary ones are multiplied by the ct and vt ratios of the zones that use them.",
+            orElse = "primary")
+        Values values,
+    @Derived List<Double> ratios) {
+
+  public enum Values {
+    PRIMARY,
+    SECONDARY
+  }
 
   /** The layout and the scales of 9-2LE. */
   public static final List<String> LE_CHANNELS =
@@ -76,6 +88,35 @@ public record StreamSettings(
     if (scl == null || givenChannels != null) {
       requireChannels(Objects.requireNonNullElse(givenChannels, LE_CHANNELS), replay);
     }
+  }
+
+  /** With primary values. */
+  public StreamSettings(
+      @Nullable Path scl,
+      @Nullable String controlBlock,
+      @Nullable String svId,
+      @Nullable Integer appid,
+      @Nullable MacAddress mac,
+      @Nullable Long confRev,
+      @Nullable Integer samplesPerSecond,
+      @Nullable List<String> givenChannels,
+      @Nullable Double givenScaleAmps,
+      @Nullable Double givenScaleVolts,
+      ReplaySettings replay) {
+    this(
+        scl,
+        controlBlock,
+        svId,
+        appid,
+        mac,
+        confRev,
+        samplesPerSecond,
+        givenChannels,
+        givenScaleAmps,
+        givenScaleVolts,
+        replay,
+        Values.PRIMARY,
+        List.of());
   }
 
   private static void requireChannels(List<String> channels, ReplaySettings replay) {
@@ -116,11 +157,33 @@ public record StreamSettings(
         givenChannels == null ? described.givenChannels : givenChannels,
         givenScaleAmps == null ? described.givenScaleAmps : givenScaleAmps,
         givenScaleVolts == null ? described.givenScaleVolts : givenScaleVolts,
-        replay);
+        replay,
+        values,
+        ratios);
   }
 
-  /** With its channels where the gateway's own records have them. */
+  /** With its channels where the gateway's own records have them, in primary values. */
   StreamSettings asRecorded() {
+    return with(
+        values == Values.PRIMARY ? ReplaySettings.DEFAULTS : ReplaySettings.OF_PRIMARY_VALUES,
+        ratios);
+  }
+
+  StreamSettings withRatios(List<Double> byChannel) {
+    return with(replay, byChannel);
+  }
+
+  /** What turns the value of the channel at this place into a primary one. */
+  public double ratio(int index) {
+    return ratios.isEmpty() ? 1 : ratios.get(index);
+  }
+
+  /** The same for the value of a record's channel that stands for it. */
+  public double recordRatio(int index) {
+    return replay.primary() ? 1 : ratio(index);
+  }
+
+  private StreamSettings with(ReplaySettings otherReplay, List<Double> otherRatios) {
     return new StreamSettings(
         scl,
         controlBlock,
@@ -132,7 +195,9 @@ public record StreamSettings(
         givenChannels,
         givenScaleAmps,
         givenScaleVolts,
-        ReplaySettings.DEFAULTS);
+        otherReplay,
+        values,
+        otherRatios);
   }
 
   /** Whether a key that can settle an assumption is set. */
@@ -161,8 +226,13 @@ public record StreamSettings(
 
   StreamSpec spec(String name, double nominalHertz) {
     List<Double> scales =
-        channels().stream()
-            .map(channel -> isKind(channel, true) ? currentScaleAmps() : voltageScaleVolts())
+        IntStream.range(0, channels().size())
+            .mapToObj(
+                i ->
+                    ratio(i)
+                        * (isKind(channels().get(i), true)
+                            ? currentScaleAmps()
+                            : voltageScaleVolts()))
             .toList();
     return new StreamSpec(
         svId == null ? name : svId,

@@ -3,6 +3,7 @@ package org.tripline.gateway.settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.FunctionSettings;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -16,7 +17,7 @@ import org.tripline.logic.trip.Breaker;
 /**
  * A place in a zone where current is measured, usually at a breaker of the same name.
  *
- * @param voltages channels of the first set's stream; empty if there are none
+ * @param voltages channels of the voltage stream, each with any {@link Polarity}; empty if none
  * @param ratedVolts phase to phase
  * @param trip null where there is nothing to trip
  * @param functions the settings of its one-ended functions, overcurrent apart
@@ -29,10 +30,35 @@ public record Terminal(
     @Nullable Double ratedVolts,
     @Nullable Trip trip,
     @Nullable Status position,
-    List<FunctionSettings> functions) {
+    List<FunctionSettings> functions,
+    String voltageStream,
+    @Nullable String description) {
   /** How a breaker is tripped. */
   public record Trip(
       ControlBlock block, Breaker.Settings breaker, Optional<Overcurrent.Settings> overcurrent) {}
+
+  /** With its voltages in the stream of its first CTs. */
+  public Terminal(
+      String name,
+      List<Cts> ctSets,
+      List<String> voltages,
+      double ratedAmps,
+      @Nullable Double ratedVolts,
+      @Nullable Trip trip,
+      @Nullable Status position,
+      List<FunctionSettings> functions) {
+    this(
+        name,
+        ctSets,
+        voltages,
+        ratedAmps,
+        ratedVolts,
+        trip,
+        position,
+        functions,
+        ctSets.get(0).stream(),
+        null);
+  }
 
   /** With no function but its trip's overcurrent. */
   public Terminal(
@@ -48,7 +74,16 @@ public record Terminal(
 
   Terminal with(Trip ownTrip) {
     return new Terminal(
-        name, ctSets, voltages, ratedAmps, ratedVolts, ownTrip, position, functions);
+        name,
+        ctSets,
+        voltages,
+        ratedAmps,
+        ratedVolts,
+        ownTrip,
+        position,
+        functions,
+        voltageStream,
+        description);
   }
 
   /** Its one-ended functions, given its number in its zone. */
@@ -70,6 +105,23 @@ public record Terminal(
 
   public String stream() {
     return ctSets.get(0).stream();
+  }
+
+  /** The voltages' names in their stream, without any minus. */
+  public List<String> voltageChannels() {
+    return Polarity.channels(voltages);
+  }
+
+  /** What turns a phase's channel into its voltage: −1 or 1. */
+  public int voltageSign(int phase) {
+    return Polarity.sign(voltages.get(phase));
+  }
+
+  /** Those of its currents, then that of its voltages. */
+  Stream<String> streams() {
+    return Stream.concat(
+            ctSets.stream().map(Cts::stream), Stream.of(voltageStream).limit(voltages.size()))
+        .distinct();
   }
 
   /** The name of its position among the zone's inputs. */

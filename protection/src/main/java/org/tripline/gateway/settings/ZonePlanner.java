@@ -62,26 +62,15 @@ final class ZonePlanner {
       // addresses.
       breakers += infeed ? 0 : 1;
       if (own.contains(relay)) {
-        Cts cts = feeder.ctsOf(relay);
-        Terminal.Trip trip =
-            infeed
-                ? null
-                : new Terminal.Trip(
-                    feeder.gooseOf(relay).block(settings.name() + name, relay, breakers),
-                    Line.threePole(feeder.ctAmps()),
-                    feeder.backup(relay));
-        boolean withVoltages = !feeder.voltagesOf(relay).isEmpty() || feeder.voltageVolts() != null;
+        Terminal terminal = feeder.terminal(relay, settings.streams());
         terminals.add(
-            new Terminal(
-                relay,
-                List.of(cts),
-                withVoltages
-                    ? present(settings.streams(), cts.stream(), Feeder.VOLTAGES)
-                    : List.of(),
-                feeder.ctAmps(),
-                infeed ? feeder.voltageVolts() : null,
-                trip,
-                null));
+            infeed
+                ? terminal
+                : terminal.with(
+                    new Terminal.Trip(
+                        feeder.gooseOf(relay).block(settings.name() + name, relay, breakers),
+                        Line.threePole(feeder.ctAmps()),
+                        feeder.backup(relay))));
       }
     }
     add(name, feeder, usualSampling(), terminals);
@@ -121,7 +110,7 @@ final class ZonePlanner {
   private void add(String name, Record scheme, Sampling sampling, List<Terminal> terminals) {
     Map<String, StreamSettings> streams = new LinkedHashMap<>();
     for (Terminal terminal : terminals) {
-      terminal.ctSets().forEach(cts -> streams.put(cts.stream(), settings.stream(cts.stream())));
+      terminal.streams().forEach(stream -> streams.put(stream, settings.stream(stream)));
     }
     usedStreams.addAll(streams.keySet());
     double historySeconds =
@@ -161,14 +150,15 @@ final class ZonePlanner {
   }
 
   private Sampling usualSampling() {
-    return new Sampling(settings.nominalHertz(), 80);
+    return new Sampling(settings.nominalHertz(), 80, settings.rotation());
   }
 
   /** Where protection needs no voltages, they are measured only if the stream has them. */
   static List<String> present(
       Map<String, StreamSettings> streams, String stream, List<String> voltages) {
     List<String> known = Objects.requireNonNull(streams.get(stream)).channelsOfKind(false);
-    return voltages.stream().allMatch(channel -> known.stream().anyMatch(channel::equalsIgnoreCase))
+    return Polarity.channels(voltages).stream()
+            .allMatch(channel -> known.stream().anyMatch(channel::equalsIgnoreCase))
         ? voltages
         : List.of();
   }

@@ -28,6 +28,7 @@ final class Binder {
 
   private final Path file;
   private int values;
+  private Scope scope = new Scope(null);
 
   Binder(Path file) {
     this.file = file;
@@ -45,7 +46,22 @@ final class Binder {
                 "unknown key '" + name + "'. " + Spelling.hint(name, names));
           }
         });
-    return record(node, given, type, place);
+    Scope outer = scope;
+    scope = new Scope(outer);
+    try {
+      Object made = record(node, given, written(type), place);
+      return made instanceof WrittenAs.Form form ? form.resolve(scope) : made;
+    } catch (InvalidSetting problem) {
+      throw YamlDocument.refusal(file, node, place, problem);
+    } finally {
+      scope = outer;
+    }
+  }
+
+  /** The record whose components are a section's keys. */
+  static Class<?> written(Class<?> section) {
+    WrittenAs mark = section.getAnnotation(WrittenAs.class);
+    return mark == null ? section : mark.value();
   }
 
   private Object record(Node node, Map<String, NodeTuple> given, Class<?> type, String place) {
@@ -56,13 +72,20 @@ final class Binder {
         arguments.add(registered.stream().map(part -> record(node, given, part, place)).toList());
         continue;
       }
+      if (component.isAnnotationPresent(Derived.class)) {
+        arguments.add(List.of());
+        continue;
+      }
       Key key = Key.of(component);
       NodeTuple entry = given.get(key.name());
       String inner = place.isEmpty() ? key.name() : place + "." + key.name();
-      arguments.add(
-          entry == null
-              ? absent(node, key, place)
-              : value(entry.getValueNode(), key.type(), key, inner));
+      if (entry == null) {
+        arguments.add(absent(node, key, place));
+      } else {
+        Object value = value(entry.getValueNode(), key.type(), key, inner);
+        scope.put(key.name(), value);
+        arguments.add(value);
+      }
     }
     try {
       Class<?>[] types =
@@ -110,14 +133,15 @@ final class Binder {
       throw refusal(node, place, "needs one value. " + key.setting().doc());
     }
     try {
-      return Scalars.parse(scalar.getValue().strip(), plain, key, file);
+      return Scalars.parse(scalar.getValue().strip(), plain, key, file, scope);
     } catch (IllegalArgumentException e) {
       throw refusal(node, place, String.valueOf(e.getMessage()));
     }
   }
 
   static boolean isSection(Class<?> type) {
-    return type.isRecord() && type.getRecordComponents()[0].isAnnotationPresent(Setting.class);
+    return type.isRecord()
+        && written(type).getRecordComponents()[0].isAnnotationPresent(Setting.class);
   }
 
   private List<Object> list(Node node, Type element, Key key, String place) {

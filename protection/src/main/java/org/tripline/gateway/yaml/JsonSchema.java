@@ -67,6 +67,8 @@ public final class JsonSchema {
     Class<?> plain = (Class<?>) type;
     if (Binder.isSection(plain)) {
       return section(plain);
+    } else if (plain.isAnnotationPresent(Shape.class)) {
+      return text(plain.getAnnotation(Shape.class).value());
     } else if (plain.isEnum()) {
       return choice(Arrays.stream(plain.getEnumConstants()).map(Key::wordOf).toList());
     } else if (plain == boolean.class || plain == Boolean.class) {
@@ -95,7 +97,11 @@ public final class JsonSchema {
 
   private static Map<String, Object> number(String type, String quoted, Setting setting) {
     if (setting.unit() != Unit.NONE) {
-      return text(NUMBER + " *(" + alternatives(setting.unit().symbols().keySet()) + ")");
+      List<String> symbols = new ArrayList<>(setting.unit().symbols().keySet());
+      if (setting.orIn() != Unit.NONE) {
+        symbols.addAll(setting.orIn().symbols().keySet());
+      }
+      return text(NUMBER + " *(" + alternatives(symbols) + ")");
     }
     Map<String, Object> bare = object("type", type);
     if (Double.isFinite(setting.min())) {

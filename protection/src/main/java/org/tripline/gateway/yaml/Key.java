@@ -14,7 +14,10 @@ record Key(String name, Type type, Setting setting, boolean nullable, boolean co
   /** With those of the records that it holds by a register. */
   static List<Key> allOf(Class<?> section) {
     List<Key> keys = new ArrayList<>();
-    for (RecordComponent component : section.getRecordComponents()) {
+    for (RecordComponent component : Binder.written(section).getRecordComponents()) {
+      if (component.isAnnotationPresent(Derived.class)) {
+        continue;
+      }
       List<Class<?>> registered = Register.of(component);
       if (registered == null) {
         keys.add(of(component));

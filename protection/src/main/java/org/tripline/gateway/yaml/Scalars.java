@@ -21,7 +21,7 @@ final class Scalars {
     }
   }
 
-  static Object parse(String text, Class<?> type, Key key, Path file) {
+  static Object parse(String text, Class<?> type, Key key, Path file, Scope scope) {
     if (type == String.class) {
       return text;
     } else if (type == Path.class) {
@@ -29,7 +29,7 @@ final class Scalars {
     } else if (type == boolean.class || type == Boolean.class) {
       return truth(text);
     } else if (type == double.class || type == Double.class) {
-      return inRange(key.setting().unit().parse(text), text, key);
+      return quantity(text, key, scope);
     } else if (type == int.class || type == Integer.class) {
       return (int) whole(text, key, Integer.MAX_VALUE);
     } else if (type == long.class || type == Long.class) {
@@ -55,6 +55,17 @@ final class Scalars {
     }
   }
 
+  private static double quantity(String text, Key key, Scope scope) {
+    Unit unit = key.setting().unit();
+    Unit second = key.setting().orIn();
+    if (second == Unit.NONE || !second.isUnitOf(text)) {
+      return inRange(unit.parse(text, second), "'" + text + "'", key);
+    }
+    double value = scope.inFirstUnit(key, second.parse(text));
+    String meaning = Double.isFinite(value) ? ", or " + unit.format(value) + "," : "";
+    return inRange(value, "'" + text + "'" + meaning, key);
+  }
+
   private static boolean truth(String text) {
     return switch (Key.fold(text)) {
       case "true", "yes", "on" -> true;
@@ -70,7 +81,7 @@ final class Scalars {
         text.matches("0[xX]\\p{XDigit}{1,12}")
             ? (double) Long.decode(text)
             : key.setting().unit().parse(text);
-    inRange(value, text, key);
+    inRange(value, "'" + text + "'", key);
     if (value != Math.rint(value) || Math.abs(value) > largest) {
       throw new IllegalArgumentException(
           "'" + text + "' must be a whole number, at most " + largest + ".");
@@ -78,12 +89,11 @@ final class Scalars {
     return (long) value;
   }
 
-  private static double inRange(double value, String text, Key key) {
+  private static double inRange(double value, String quoted, Key key) {
     if (!Double.isFinite(value) || value < key.setting().min() || value > key.setting().max()) {
       throw new IllegalArgumentException(
-          "'"
-              + text
-              + "' is out of range. Use "
+          quoted
+              + " is out of range. Use "
               + (key.range().isEmpty() ? "a smaller number" : key.range())
               + ".");
     }

@@ -20,6 +20,12 @@ public @interface Setting {
 
   Unit unit() default Unit.NONE;
 
+  /**
+   * A second way to write it: {@link Unit#FRACTION} for a share of the CT rating, or for a quantity
+   * per kilometre the unit of its total. See {@link Scope}.
+   */
+  Unit orIn() default Unit.NONE;
+
   /** The default, written as it would be in the file. */
   String orElse() default "";
 

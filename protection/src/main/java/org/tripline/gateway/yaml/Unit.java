@@ -23,7 +23,12 @@ public enum Unit {
   BYTES("Bytes", "MB=1e6 kB=1e3 GB=1e9 MiB=1048576 GiB=1073741824"),
   DEGREES("Degrees", "deg=1 °=1 degrees=1"),
   FRACTION("Fraction", "%=0.01 pu=1"),
-  HERTZ_PER_SECOND("HertzPerSecond", "Hz/s=1");
+  HERTZ_PER_SECOND("HertzPerSecond", "Hz/s=1"),
+  SIEMENS_PER_KM(
+      "SiemensPerKm", "uS/km=1e-6 μS/km=1e-6 S/km=1 uS/mi=0.621371192e-6 μS/mi=0.621371192e-6"),
+  HENRIES("Henries", "mH=1e-3 H=1"),
+  FARADS("Farads", "uF=1e-6 μF=1e-6 nF=1e-9"),
+  SIEMENS("Siemens", "uS=1e-6 μS=1e-6 mS=1e-3 S=1");
 
   private static final Pattern QUANTITY =
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)\\s*(.*)");
@@ -50,8 +55,25 @@ public enum Unit {
 
   /** The value of a text such as "600 km", in the base unit. */
   public double parse(String text) {
-    // NFKC folds the ohm and micro signs, and no-break spaces, into their plain forms.
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-').strip();
+    return parse(text, this);
+  }
+
+  /** Whether the text ends in one of this unit's symbols. */
+  boolean isUnitOf(String text) {
+    Matcher quantity = QUANTITY.matcher(plain(text));
+    return quantity.matches()
+        && symbols().keySet().stream()
+            .anyMatch(symbol -> sameSymbol(symbol, quantity.group(2).replace(" ", "")));
+  }
+
+  /** NFKC folds the ohm and micro signs, and no-break spaces, into their plain forms. */
+  private static String plain(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-').strip();
+  }
+
+  /** A refusal also offers the symbols of another unit. */
+  double parse(String text, Unit offered) {
+    String plain = plain(text);
     if (plain.matches("[-+]?\\d+[, ']\\d.*")) {
       throw new IllegalArgumentException(
           "'" + text + "' is ambiguous. Use a decimal point and no thousands separator.");
@@ -79,6 +101,9 @@ public enum Unit {
             + (written.isEmpty() ? "' has no unit" : "' has the wrong unit")
             + ". Use one of: "
             + String.join(", ", symbols().keySet())
+            + (offered == this || offered == NONE
+                ? ""
+                : ", " + String.join(", ", offered.symbols().keySet()))
             + ".");
   }
 

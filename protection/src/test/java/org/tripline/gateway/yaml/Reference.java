@@ -37,6 +37,12 @@ final class Reference {
         type = parts[parts.length - 1];
       }
       String values = key.range();
+      if (key.setting().orIn() != Unit.NONE) {
+        values +=
+            key.setting().orIn() == Unit.FRACTION
+                ? ", or in pu"
+                : ", or the total in " + key.setting().orIn().symbols().keySet().iterator().next();
+      }
       if (type instanceof Class<?> plain && Binder.isSection(plain)) {
         add(plain, inner);
         values = "a section";

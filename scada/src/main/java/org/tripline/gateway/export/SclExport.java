@@ -176,12 +176,26 @@ public final class SclExport {
     device.reports().forEach(block -> addReport(zero, block));
     TypeTemplates.addValues(zero, first);
     if (plan != null) {
+      element.with("desc", plan.design().description());
       addInputs(zero, plan);
     }
     device.gooses().forEach(goose -> addGoose(zero, point, device.instance(), goose));
     device.nodes().stream()
         .skip(1)
-        .forEach(node -> TypeTemplates.addValues(types.add(element, node), node));
+        .forEach(
+            node ->
+                TypeTemplates.addValues(
+                    types.add(element, node).with("desc", desc(node, plan)), node));
+  }
+
+  /** A terminal's nodes bear its name, and then its description if it has one. */
+  private static String desc(LogicalNode node, @Nullable ZonePlan plan) {
+    for (Terminal terminal : plan == null ? List.<Terminal>of() : plan.terminals()) {
+      if (terminal.description() != null && terminal.name().equals(node.description())) {
+        return terminal.name() + ": " + terminal.description();
+      }
+    }
+    return node.description();
   }
 
   private static void addReport(XmlElement zero, LogicalDevice.ReportBlock block) {
@@ -215,8 +229,8 @@ public final class SclExport {
     }
     XmlElement inputs = zero.add("Inputs");
     for (Terminal terminal : plan.terminals()) {
-      terminal.ctSets().forEach(cts -> addChannels(inputs, terminal, cts.stream(), cts.currents()));
-      addChannels(inputs, terminal, terminal.stream(), terminal.voltages());
+      terminal.ctSets().forEach(cts -> addChannels(inputs, terminal, cts.stream(), cts.channels()));
+      addChannels(inputs, terminal, terminal.voltageStream(), terminal.voltageChannels());
     }
     // The settings give a status by its place in a data set, which an ExtRef cannot say.
     plan.inputs()

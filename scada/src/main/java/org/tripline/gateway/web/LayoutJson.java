@@ -41,6 +41,9 @@ record LayoutJson(StationView overview) implements Json.Fields {
     json.writeStringField("name", plan.name());
     json.writeStringField("title", plan.title());
     Scheme design = plan.design();
+    if (design.description() != null) {
+      json.writeStringField("description", design.description());
+    }
     if (!design.layout().isEmpty()) {
       json.writeObjectField(design.kind(), design.layout());
     }
@@ -58,6 +61,9 @@ record LayoutJson(StationView overview) implements Json.Fields {
     for (Terminal terminal : plan.terminals()) {
       json.writeStartObject();
       json.writeStringField("name", terminal.name());
+      if (terminal.description() != null) {
+        json.writeStringField("description", terminal.description());
+      }
       json.writeNumberField("ratedAmps", terminal.ratedAmps());
       json.writeBooleanField("breaker", terminal.trip() != null || terminal.position() != null);
       json.writeEndObject();

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.tripline.gateway.settings.End;
 import org.tripline.gateway.settings.Line;
+import org.tripline.gateway.settings.Polarity;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.StreamSettings;
 import org.tripline.input.BadInputException;
@@ -88,13 +89,19 @@ public final class OffsetFinder {
     LineModel model = line.differential(settings.nominalHertz()).model();
     Complex halfShunt =
         new Complex(0, Math.PI / cycleSeconds * model.positive().faradsPerKm() * model.lengthKm());
-    String stream = end.streamName(name);
+    String stream = end.voltageStreamName(name);
     Complex sum = Complex.ZERO;
     for (int n = 0; n < 2 * PER_CYCLE; n++) {
       double seconds = onsetSeconds + cycleSeconds * ((double) n / PER_CYCLE - 2.5);
       for (int phase = 0; phase < 3; phase++) {
         double volts = voltsOrZero(stream, end, phase, seconds);
-        Complex turn = new Complex(0, 2 * Math.PI * (phase / 3.0 - (double) n / PER_CYCLE)).exp();
+        Complex turn =
+            new Complex(
+                    0,
+                    2
+                        * Math.PI
+                        * (settings.rotation().order(1) * phase / 3.0 - (double) n / PER_CYCLE))
+                .exp();
         sum =
             sum.add(turn.multiply(halfShunt.multiply(-volts).add(amps(name, end, phase, seconds))));
       }
@@ -105,11 +112,13 @@ public final class OffsetFinder {
 
   private double voltsOrZero(String stream, End end, int phase, double seconds) {
     StreamSettings layout = settings.stream(stream);
-    boolean present =
-        !end.voltages().isEmpty()
-            && layout.channels().stream().anyMatch(end.voltages().get(phase)::equalsIgnoreCase);
+    String written = end.voltages().isEmpty() ? "" : end.voltages().get(phase);
+    String channel = Polarity.channel(written);
+    boolean present = layout.channelsOfKind(false).stream().anyMatch(channel::equalsIgnoreCase);
     double volts =
-        present ? playback.value(stream, layout.indexOf(end.voltages().get(phase)), seconds) : 0;
+        present
+            ? Polarity.sign(written) * playback.value(stream, layout.indexOf(channel), seconds)
+            : 0;
     return Double.isNaN(volts) ? 0 : volts;
   }
 
@@ -117,10 +126,10 @@ public final class OffsetFinder {
     return end.ctSets(name).stream()
         .mapToDouble(
             cts ->
-                (cts.reversed() ? -1 : 1)
+                cts.sign(phase)
                     * playback.value(
                         cts.stream(),
-                        settings.stream(cts.stream()).indexOf(cts.currents().get(phase)),
+                        settings.stream(cts.stream()).indexOf(cts.channels().get(phase)),
                         seconds))
         .sum();
   }

@@ -144,7 +144,7 @@ public final class Playback {
           mapped[stream.indexOf(own.get(i))] =
               new Channel(
                   new Resampler(source.recording(), found.get(0), rate),
-                  factor,
+                  factor * stream.recordRatio(stream.indexOf(own.get(i))),
                   source.offsetSeconds());
         } else if (!found.isEmpty()
             || !given.isEmpty()
@@ -169,6 +169,6 @@ public final class Playback {
         .anyMatch(
             cts ->
                 cts.stream().equals(stream)
-                    && cts.currents().stream().anyMatch(channel::equalsIgnoreCase));
+                    && cts.channels().stream().anyMatch(channel::equalsIgnoreCase));
   }
 }

@@ -69,8 +69,10 @@ public record Differential(
                 new Output.Address("", "PDIF", "Op", "zone", 11, "differential operate"),
                 causes))
         .output(Output.state(zone, SECURE));
-    if (settings.compensate()) {
+    if (settings.compensate() || settings.busVts()) {
       declared.readsVoltagesAt(0).readsVoltagesAt(1);
+    }
+    if (settings.compensate()) {
       declared.says(pickups("with voltages", Thresholds.compensated(settings)));
     }
     declared.says(pickups("on currents alone", Thresholds.currentsOnly(settings, sampling)));

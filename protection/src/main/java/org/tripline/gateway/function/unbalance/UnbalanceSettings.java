@@ -37,6 +37,7 @@ public record UnbalanceSettings(
       @Setting(
               doc = "The negative-sequence current I2, such as 150 A.",
               unit = Unit.AMPS,
+              orIn = Unit.FRACTION,
               min = 1,
               max = 1e5)
           double pickupAmps,
