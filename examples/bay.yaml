@@ -1,6 +1,7 @@
 # Overcurrent on one breaker, whose merging unit is described by the station's SCD file.
 version: 1
 frequency: 50 Hz
+zone_modes: true
 
 streams:
   M: {scl: station.scd, control_block: WestMU01/LLN0.MSVCB01}

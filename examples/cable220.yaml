@@ -1,6 +1,7 @@
 # A 220 kV cable of 40 km. Its faults are lasting, so all three poles open.
 version: 1
 frequency: 50 Hz
+zone_modes: true
 
 streams:
   M: {appid: 0x4001, mac: 01-0C-CD-04-00-01, conf_rev: 1}

@@ -1,6 +1,7 @@
 # One circuit of a 400 kV double line of 150 km.
 version: 1
 frequency: 50 Hz
+zone_modes: true
 
 streams:
   M: {appid: 0x4001, mac: 01-0C-CD-04-00-01, conf_rev: 1}

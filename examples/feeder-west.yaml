@@ -2,6 +2,7 @@
 version: 1
 name: West
 frequency: 50 Hz
+zone_modes: true
 
 streams:
   IN: {appid: 0x4001, mac: 01-0C-CD-04-00-01}

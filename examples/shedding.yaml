@@ -1,6 +1,7 @@
 # Two 20 kV feeders, which are shed together when the frequency falls.
 version: 1
 frequency: 50 Hz
+zone_modes: true
 
 streams:
   F1: {appid: 0x4001, mac: 01-0C-CD-04-00-01}

@@ -1,6 +1,7 @@
 # The feeder of feeder.yaml in a town, with motors, capacitors and transformers on it.
 version: 1
 frequency: 50 Hz
+zone_modes: true
 
 streams:
   IN: {appid: 0x4001, mac: 01-0C-CD-04-00-01}

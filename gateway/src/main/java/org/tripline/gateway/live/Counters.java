@@ -51,6 +51,18 @@ final class Counters {
     eachZone(
         metrics,
         loops,
+        "zone_health",
+        "A zone's Health: 1 protected, 2 protected less well, 3 not protected.",
+        zone -> gateway.alarms().stateOf(zone).level().health());
+    eachZone(
+        metrics,
+        loops,
+        "zone_mode",
+        "A zone's Beh: 1 on, 2 blocked, 3 test, 4 test/blocked, 5 off.",
+        zone -> zone.behaviour().code());
+    eachZone(
+        metrics,
+        loops,
         "zone_blocks_total",
         "How often it was blocked after being armed.",
         Zone::blocks);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +18,8 @@ import org.tripline.ethernet.Link;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
+import org.tripline.gateway.journal.Entry;
+import org.tripline.gateway.journal.Journal;
 import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.monitor.Chatter;
 import org.tripline.gateway.monitor.Guard;
@@ -26,7 +29,7 @@ import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
-import org.tripline.gateway.station.Controls;
+import org.tripline.gateway.station.StoredModes;
 import org.tripline.gateway.station.Version;
 import org.tripline.gateway.web.StationView;
 
@@ -37,6 +40,7 @@ import org.tripline.gateway.web.StationView;
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   static final String SETTINGS_ALARM = "settings";
+  private static final String STOPPED = "stopped";
   private static final int LIMIT_WAITING_ALARMS = 10_000;
 
   private final BlockingQueue<Monitor.Raised> raised =
@@ -63,31 +67,43 @@ public final class Gateway implements AutoCloseable {
     RecordFolder records = new RecordFolder(dataFolder);
     recorder =
         new Recorder(store.folder().isPresent() ? records : null, settings.recorder(), alarms);
-    Operation operation =
-        new Operation(Controls.modeAtStart(store.marks(), settings.mode()), settings.simulation());
+    Operation operation = StoredModes.operation(store.marks(), settings, settings.simulation());
     loops = new Loops(links, operation, epochNanos);
     loops.run(settings.zones());
     lasting =
         new Setup.Lasting(
             store, records.path(), recorder, alarms, new HashMap<>(), guard, loops, metrics::text);
-    setup =
-        new Setup(
-            file,
-            operation,
-            lasting,
-            null,
-            Report.of(
-                "started, with settings " + file.sha256(),
-                "type",
-                "started",
-                "version",
-                Version.number(),
-                "sha256",
-                file.sha256()));
+    setup = new Setup(file, operation, lasting, null, started(file, store.journal()));
     Addresses.remember(settings, store.marks(), alarms);
     Counters.register(metrics, lasting);
     store.start(alarms);
     setup.services.look();
+  }
+
+  /** An orderly stop is the last thing that a run journals. */
+  private static Report started(SettingsFile file, Journal journal) {
+    Optional<Entry> cutOff =
+        journal.after(0, Integer.MAX_VALUE).stream()
+            .reduce((earlier, later) -> later)
+            .filter(last -> !last.type().equals(STOPPED));
+    Report report =
+        Report.of(
+            "started, with settings "
+                + file.sha256()
+                + cutOff
+                    .map(
+                        last ->
+                            ". The last run did not stop in order, as in a power cut or a crash; its last event was at "
+                                + last.time().instant())
+                    .orElse(""),
+            "type",
+            "started",
+            "version",
+            Version.number(),
+            "sha256",
+            file.sha256());
+    cutOff.ifPresent(last -> report.fields().put("unclean", true));
+    return report;
   }
 
   public Loops loops() {
@@ -131,16 +147,22 @@ public final class Gateway implements AutoCloseable {
 
   /** Returns whether every loop has ticked since the last look that said so. */
   public boolean look(long nowNanos) {
+    boolean ticked = loops.haveTicked();
     guard.run(() -> inspect(nowNanos));
     guard.inspect(alarms, nowNanos);
     guard.run(() -> setup.look(loops.drainNotices(), chatter.filter(drainAlarms(), nowNanos)));
-    return loops.haveTicked();
+    return ticked;
   }
 
   private void inspect(long nowNanos) {
     store.inspect(alarms, System.nanoTime());
     Operation operation = setup.controls.operation();
-    alarms.look(loops.zones(), nowNanos);
+    alarms.look(
+        loops.zones(),
+        loops.areAlive()
+            ? alarms.of(StationView.BUS_ALARM).map(Alarms.Alarm::text).orElse(null)
+            : "a protection loop is not running",
+        nowNanos);
     alarms.set(
         "mode",
         operation.mode() == Mode.ON
@@ -204,7 +226,7 @@ public final class Gateway implements AutoCloseable {
         .station()
         .report(
             Stamp.now(),
-            Report.of("stopped: " + Counters.summary(loops), "type", "stopped"),
+            Report.of("stopped: " + Counters.summary(loops), "type", STOPPED),
             Map.of());
     setup.close();
     store.close();

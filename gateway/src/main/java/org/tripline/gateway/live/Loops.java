@@ -24,13 +24,12 @@ public final class Loops {
   private final long[] polls;
   private volatile long allPolledNanos = System.nanoTime();
   private volatile List<Zone> zones = List.of();
-  private volatile Operation operation;
 
   /** Each link gets a protection, which its caller must run. */
   Loops(List<Link> links, Operation operation, LongSupplier epochNanos) {
     polls = new long[links.size()];
     placement = new Placement(links.size());
-    this.operation = operation;
+
     for (Link link : links) {
       NoticeQueue queue = new NoticeQueue();
       queues.add(queue);
@@ -57,7 +56,7 @@ public final class Loops {
     List<Zone> before = zones;
     // A trip that comes after this is safe too, but its event would be recorded in two halves.
     for (Zone zone : before) {
-      if (zone.tripping() && operation.mode().sendsTrips() && !plans.contains(zone.plan())) {
+      if (zone.tripping() && zone.behaviour().sendsTrips() && !plans.contains(zone.plan())) {
         throw new BadInputException(
             zone.plan().title() + " is tripping. Reload when it has reset.");
       }
@@ -77,7 +76,7 @@ public final class Loops {
   }
 
   void operate(Operation wanted) {
-    operation = wanted;
+
     protections.forEach(protection -> protection.request(wanted));
   }
 

@@ -12,7 +12,7 @@ import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
-import org.tripline.gateway.station.Controls;
+import org.tripline.gateway.station.StoredModes;
 import org.tripline.input.BadInputException;
 
 /** The change from one version of the settings to the next, while the protection runs on. */
@@ -33,6 +33,7 @@ final class Reload {
     try {
       file = reader.get();
       requireSameStart(old, file.settings());
+      requireZoneModesKept(present.controls.operation(), file.settings());
       Addresses.requireKept(old, file.settings());
       Services.checkPorts(file.settings(), old);
       MemoryNeed.of(file).prepareReloadFrom(present.file);
@@ -54,14 +55,15 @@ final class Reload {
     Settings next = file.settings();
     if (next.mode() != old.mode()) {
       // Closing the servers can take longer than the new zones take to arm.
-      loops.operate(new Operation(next.mode(), present.controls.operation().simulation()));
+      loops.operate(present.controls.operation().withMode(next.mode()));
     }
     String unsubscribed = subscribe(subscriber, next);
     present.close();
     // Only now is it final: a client could command Mod or Sim until its server had closed.
     Operation operation =
-        new Operation(
-            Controls.modeAtStart(lasting.store().marks(), next.mode()),
+        StoredModes.operation(
+            lasting.store().marks(),
+            next,
             next.simulation() == old.simulation()
                 ? present.controls.operation().simulation()
                 : next.simulation());
@@ -76,6 +78,13 @@ final class Reload {
     alarms.endForReload(Gateway.SETTINGS_ALARM);
     alarms.set(Gateway.SETTINGS_ALARM, unsubscribed, "");
     return new Setup(file, operation, lasting, present, report(file, kept));
+  }
+
+  private static void requireZoneModesKept(Operation operation, Settings next) {
+    if (!next.zoneModes() && !operation.zoneModes().isEmpty()) {
+      throw new BadInputException(
+          "turning zone_modes off would put a zone back in service. Set each zone's Mod to on first.");
+    }
   }
 
   private static void requireSameStart(Settings old, Settings next) {

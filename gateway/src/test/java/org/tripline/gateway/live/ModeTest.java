@@ -23,7 +23,7 @@ import org.tripline.goose.GooseFrame;
 import org.tripline.goose.GoosePublisher;
 import org.tripline.testset.inject.MergingUnits;
 
-/** Mod, Sim and q.test, judged by the GOOSE on the bus. */
+/** One Mod for the whole gateway, Sim and q.test, judged by the GOOSE on the bus. */
 class ModeTest {
   private static final String MOD = "System/LLN0.Mod";
   private static final String SIM = "System/LPHD1.Sim";
@@ -34,7 +34,9 @@ class ModeTest {
   private final List<String> states = new ArrayList<>();
 
   private Rig rig(String more) {
-    Rig rig = new Rig(Rigs.settings(Rigs.text("ehv200") + more), folder);
+    Rig rig =
+        new Rig(
+            Rigs.settings(Rigs.text("ehv200").replace("zone_modes: true\n", "") + more), folder);
     GooseFrame goose = new GooseFrame();
     rig.attach()
         .receiveWith(

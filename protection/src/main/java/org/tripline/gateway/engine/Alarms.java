@@ -49,6 +49,11 @@ public final class Alarms {
 
   /** Inspects zones. Call it about every 10 ms. */
   public void look(List<Zone> zones, long nowNanos) {
+    look(zones, null, nowNanos);
+  }
+
+  /** The same, for a caller that may know of something which keeps every zone from tripping. */
+  public void look(List<Zone> zones, @Nullable String gatewayTrouble, long nowNanos) {
     Set<String> seenStreams = new HashSet<>();
     long sendFailures = 0;
     for (Zone zone : zones) {
@@ -73,18 +78,31 @@ public final class Alarms {
         }
       }
     }
+    watch(GOOSE, sendFailures, "frames cannot be sent. Check that the link is up", nowNanos);
+    String common =
+        gatewayTrouble == null && stands(GOOSE) ? "GOOSE frames cannot be sent" : gatewayTrouble;
     for (Zone zone : zones) {
       if (zone.settled()) {
-        inspect(zone);
+        inspect(zone, common);
       }
     }
-    watch(GOOSE, sendFailures, "frames cannot be sent. Check that the link is up", nowNanos);
   }
 
-  private void inspect(Zone zone) {
+  /** How a zone stands, as its alarm says; see {@link ZoneState}. */
+  public Condition stateOf(Zone zone) {
+    Alarm alarm = of(zone.plan.title()).orElse(null);
+    if (alarm == null) {
+      return zone.condition().armed() && zone.armed() ? Condition.WELL : Zone.STARTING;
+    }
+    return alarm.code() == Condition.Level.DEGRADED.health()
+        ? Condition.degraded(alarm.text())
+        : Condition.blocked(alarm.text());
+  }
+
+  private void inspect(Zone zone, @Nullable String gatewayTrouble) {
     if (!zone.plan.isSystem()) {
       noteUnseenBlock(zone);
-      Condition condition = zone.condition();
+      Condition condition = ZoneState.of(zone, gatewayTrouble);
       String source = zone.plan.title();
       if (!condition.passing() || !stands(source)) {
         set(

@@ -32,6 +32,7 @@ final class BreakerOutput {
   private @Nullable Breaker breaker;
   private @Nullable GoosePublisher publisher;
   private @Nullable Event untoldTrip;
+  private Mode mode = Mode.ON;
   private boolean active;
   private int toldPoles;
   private int toldFailures;
@@ -83,7 +84,6 @@ final class BreakerOutput {
       next.publisher().follow(publisher);
       publisher = next.publisher();
     }
-    operate(false);
   }
 
   @SuppressWarnings("ReferenceEquality") // each zone has its own
@@ -97,11 +97,12 @@ final class BreakerOutput {
     ownership = null;
   }
 
-  /** Takes up the mode. To start afresh is to drop any trip. */
-  void operate(boolean afresh) {
+  /** Takes up its owner's behaviour. To start afresh is to drop any trip. */
+  void operate(Mode behaviour, boolean afresh) {
+    mode = behaviour;
     if (breaker != null && publisher != null) {
-      breaker.setSent(outputs.mode.sendsTrips());
-      publisher.mark(outputs.mode.isTest(), outputs.mode.isBlocked());
+      breaker.setSent(mode.sendsTrips());
+      publisher.mark(mode.isTest(), mode.isBlocked());
       if (afresh) {
         breaker.reset();
         untoldTrip = null;
@@ -112,7 +113,7 @@ final class BreakerOutput {
   /** Sends at once if that is news. The events are by the poles that the trip then has. */
   void demand(int poles, Cause cause, Event[] eventOfPoles) {
     Breaker logic = breaker;
-    if (logic != null && ownership != null && outputs.mode != Mode.OFF) {
+    if (logic != null && ownership != null && mode != Mode.OFF) {
       int before = logic.poles();
       logic.demand(poles, cause, outputs.nowNanos);
       if (logic.poles() != before) {
@@ -141,6 +142,16 @@ final class BreakerOutput {
     if (publisher != null && ownership != null) {
       publisher.poll(nowNanos);
     }
+  }
+
+  /** A zone that is out of service reaches only breakers that are so in the same way. */
+  boolean obeys(Mode ofZone) {
+    return ofZone == Mode.ON || ofZone == mode;
+  }
+
+  /** "No trip" is valid only while something would trip. */
+  boolean valid() {
+    return (tripping() || armedZones > 0) && mode != Mode.OFF;
   }
 
   int poles() {
@@ -173,16 +184,16 @@ final class BreakerOutput {
     }
     if (untoldTrip != null) {
       trips += toldPoles == Poles.NONE ? 1 : 0;
-      outputs.tell(untoldTrip);
+      outputs.tell(untoldTrip, mode);
       untoldTrip = null;
     } else if (logic.poles() == Poles.NONE && toldPoles != Poles.NONE) {
-      outputs.tell(reset);
+      outputs.tell(reset, mode);
     }
     toldPoles = logic.poles();
     setActive(toldPoles != Poles.NONE);
     for (int set = 0; set < own.ctSets(); set++) {
       if (logic.failed(set) && (toldFailures >> set & 1) == 0) {
-        outputs.tell(failures[own.ctSets() == 1 ? 0 : 1 + set]);
+        outputs.tell(failures[own.ctSets() == 1 ? 0 : 1 + set], mode);
       }
     }
     toldFailures = (logic.failed(0) ? 1 : 0) | (logic.failed(1) ? 2 : 0);
@@ -196,11 +207,10 @@ final class BreakerOutput {
   private void send(Breaker logic) {
     boolean tripping = logic.poles() != Poles.NONE;
     int states =
-        tripping && outputs.mode.sendsTrips()
+        tripping && mode.sendsTrips()
             ? 1 | logic.poles() << 1 | (logic.failed() ? FAILURE_BIT : 0)
             : 0;
-    // "No trip" is valid only while something would trip.
-    boolean valid = (tripping || armedZones > 0) && outputs.mode != Mode.OFF;
+    boolean valid = valid();
     GoosePublisher own = publisher;
     if (own != null && own.isNews(states, valid)) {
       outputs.publish(own, states, valid);

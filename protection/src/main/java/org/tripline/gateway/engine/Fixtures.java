@@ -3,8 +3,10 @@ package org.tripline.gateway.engine;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.settings.Status;
+import org.tripline.gateway.settings.ZonePlan;
 
 /**
  * Finds a new zone its breakers and inputs: those that the loop has already, or else new ones. It
@@ -15,15 +17,37 @@ final class Fixtures {
 
   private final boolean awaitsInputs;
   private final Map<String, BreakerOutput> breakers = new HashMap<>();
-  private final Map<Status, StatusReceiver> statuses = new HashMap<>();
+  private final Map<Listening, StatusReceiver> statuses = new HashMap<>();
+
+  /** Those of zones that are gone, which a renamed zone takes on. */
+  private final Map<Status, StatusReceiver> unclaimed = new HashMap<>();
+
   private final Map<Declaration.Link, MessageReceiver> messages = new HashMap<>();
 
-  Fixtures(List<Zone> earlier, Outputs outputs, boolean awaitsInputs) {
+  /**
+   * Each zone hears a status for itself, since one under test takes frames that others must not.
+   */
+  private record Listening(String zone, Status status) {}
+
+  Fixtures(List<Zone> earlier, List<ZonePlan> plans, Outputs outputs, boolean awaitsInputs) {
     this.outputs = outputs;
     this.awaitsInputs = awaitsInputs;
     for (Zone zone : earlier) {
       zone.breakers().forEach(breaker -> breakers.put(breaker.name, breaker));
-      zone.plan.inputs().forEach((name, status) -> statuses.put(status, zone.inputs.status(name)));
+      boolean stays = plans.stream().anyMatch(plan -> plan.name().equals(zone.plan.name()));
+      zone.plan
+          .inputs()
+          .forEach(
+              (name, status) -> {
+                if (stays) {
+                  statuses.put(new Listening(zone.plan.name(), status), zone.inputs.status(name));
+                } else {
+                  unclaimed.put(status, zone.inputs.status(name));
+                }
+              });
+      if (stays) {
+        unclaimed.values().removeAll(zone.inputs.bySource.values());
+      }
       messages.putAll(zone.inputs.messages);
     }
   }
@@ -32,11 +56,15 @@ final class Fixtures {
     return breakers.computeIfAbsent(name, key -> new BreakerOutput(name, outputs));
   }
 
-  StatusReceiver status(Status status) {
+  StatusReceiver status(ZonePlan plan, Status status) {
     return statuses.computeIfAbsent(
-        status,
+        new Listening(plan.name(), status),
         key ->
-            new StatusReceiver(status.input(), awaitsInputs ? status.waitSeconds() : 0, outputs));
+            Objects.requireNonNullElseGet(
+                unclaimed.remove(status),
+                () ->
+                    new StatusReceiver(
+                        status.input(), awaitsInputs ? status.waitSeconds() : 0, outputs)));
   }
 
   MessageReceiver message(Declaration.Link link) {

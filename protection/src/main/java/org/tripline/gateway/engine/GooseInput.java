@@ -28,7 +28,7 @@ abstract class GooseInput {
    */
   void excuseSilence() {}
 
-  void operate(boolean simulation) {
-    subscription.accept(simulation, outputs.mode.isTest());
+  void operate(boolean simulation, boolean test) {
+    subscription.accept(simulation, test);
   }
 }

@@ -127,15 +127,11 @@ final class Handover {
     }
   }
 
-  /**
-   * Returns whether it is over.
-   *
-   * @param atOnce when the old zones start afresh anyway, and must not act under the new mode
-   */
-  boolean advance(boolean atOnce) {
+  /** Returns whether it is over. */
+  boolean advance() {
     boolean over = true;
     for (Succession succession : successions) {
-      over &= succession.advance(atOnce);
+      over &= succession.advance();
     }
     for (int i = 0; over && i < outgoing.length; i++) {
       for (TripLink link : outgoing[i].links) {
@@ -189,8 +185,8 @@ final class Handover {
     }
 
     /** Returns whether the new zone is in command. */
-    boolean advance(boolean atOnce) {
-      if (zone.role() == Zone.Role.UNDERSTUDY && isDue(atOnce)) {
+    boolean advance() {
+      if (zone.role() == Zone.Role.UNDERSTUDY && isDue()) {
         for (Predecessor predecessor : predecessors) {
           predecessor.handOver();
         }
@@ -199,12 +195,14 @@ final class Handover {
       return zone.role() != Zone.Role.UNDERSTUDY;
     }
 
-    private boolean isDue(boolean atOnce) {
+    private boolean isDue() {
       for (TripLink link : zone.links) {
         if (!link.breaker.canPassTo(link.ownership)) {
           return false;
         }
       }
+      // An old zone must not act under a mode that came with its replacement.
+      boolean atOnce = false;
       boolean covered = false;
       boolean oldArmed = false;
       boolean busy = false;
@@ -212,6 +210,7 @@ final class Handover {
         Zone old = predecessor.zone;
         if (old.role() == Zone.Role.IN_COMMAND) {
           covered = true;
+          atOnce |= old.startsAfresh();
           oldArmed |= old.ready();
           busy |= old.busy();
         }

@@ -10,6 +10,7 @@ import org.tripline.sv.SvSubscriber;
 final class MessageSender implements Wiring.Sender {
   final GoosePublisher publisher;
   boolean inCommand;
+  Mode mode = Mode.ON;
 
   private final SvSubscriber streams;
   private final Outputs outputs;
@@ -22,21 +23,21 @@ final class MessageSender implements Wiring.Sender {
 
   @Override
   public boolean sendsTrips() {
-    return outputs.mode.sendsTrips();
+    return mode.sendsTrips();
   }
 
   @Override
   public boolean isNews(int flags, boolean valid) {
     // What follows from a test set's frames must not trip or release a gateway that is in service.
-    publisher.mark(outputs.mode.isTest() || streams.anyOnSimulation(), outputs.mode.isBlocked());
-    return publisher.isNews(flags, valid && outputs.mode != Mode.OFF);
+    publisher.mark(mode.isTest() || streams.anyOnSimulation(), mode.isBlocked());
+    return publisher.isNews(flags, valid && mode != Mode.OFF);
   }
 
   @Override
   public void send(int flags, long[] numbers, boolean valid) {
     if (inCommand) {
       publisher.setNumbers(numbers);
-      outputs.publish(publisher, flags, valid && outputs.mode != Mode.OFF);
+      outputs.publish(publisher, flags, valid && mode != Mode.OFF);
     }
   }
 

@@ -18,8 +18,6 @@ final class Outputs {
   /** The monotonic time of the frame or tick in hand. */
   long nowNanos;
 
-  Mode mode = Mode.ON;
-
   /** How many breakers have a trip, or its end still to tell. At 0, a sample has less to do. */
   int activeBreakers;
 
@@ -77,7 +75,7 @@ final class Outputs {
   }
 
   /** The event was made beforehand, so this allocates nothing. */
-  void tell(Event event) {
+  void tell(Event event, Mode mode) {
     notices.accept(event, stamp(), mode);
   }
 }

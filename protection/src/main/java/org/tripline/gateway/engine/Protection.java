@@ -7,7 +7,6 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHandler;
 import org.tripline.ethernet.Link;
-import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.ZonePlan;
@@ -104,7 +103,7 @@ public final class Protection implements FrameHandler {
     Handover underWay = present.handover;
     List<Zone> earlier = new ArrayList<>(underWay == null ? List.of() : underWay.unfinished());
     earlier.addAll(present.zones());
-    Fixtures fixtures = new Fixtures(earlier, outputs, awaitsInputs);
+    Fixtures fixtures = new Fixtures(earlier, plans, outputs, awaitsInputs);
     List<Zone> zones =
         plans.stream()
             .map(
@@ -155,6 +154,7 @@ public final class Protection implements FrameHandler {
   }
 
   /** Runs the timers. Call it about once a millisecond. */
+  @SuppressWarnings("ReferenceEquality") // comparing maps would allocate, and a repeat does no harm
   public void poll(long nowNanos) {
     polls++;
     outputs.nowNanos = nowNanos;
@@ -163,9 +163,11 @@ public final class Protection implements FrameHandler {
     // In this order, a mode is never seen without the settings that were requested before it.
     Operation wanted = wantedOperation;
     Lineup next = wantedLineup;
-    boolean afresh = (next != lineup || !wanted.equals(operation)) && change(next, wanted);
+    if (next != lineup || wanted != operation) {
+      change(next, wanted);
+    }
     Handover handover = lineup.handover;
-    if (handover != null && handover.advance(afresh)) {
+    if (handover != null && handover.advance()) {
       run(lineup.roster);
       lineup.handover = null;
     }
@@ -176,8 +178,7 @@ public final class Protection implements FrameHandler {
     running.pollSamplesAndTrips(nowNanos);
   }
 
-  /** Returns whether everything starts afresh. */
-  private boolean change(Lineup next, Operation wanted) {
+  private void change(Lineup next, Operation wanted) {
     Handover handover = next.handover;
     if (next != lineup) {
       lineup = next;
@@ -186,13 +187,8 @@ public final class Protection implements FrameHandler {
         handover.begin();
       }
     }
-    // Nothing that a test started may become a real trip.
-    boolean afresh =
-        !wanted.equals(operation) && (!operation.inService() || wanted.mode() == Mode.OFF);
     operation = wanted;
-    outputs.mode = wanted.mode();
-    running.operate(wanted.simulation(), afresh);
-    return afresh;
+    running.operate(wanted);
   }
 
   private void run(Roster next) {

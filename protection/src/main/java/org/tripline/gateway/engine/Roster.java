@@ -1,6 +1,7 @@
 package org.tripline.gateway.engine;
 
 import java.util.List;
+import org.tripline.gateway.settings.Operation;
 import org.tripline.goose.GooseFrame;
 import org.tripline.sv.SvSubscriber;
 
@@ -61,16 +62,10 @@ final class Roster {
     }
   }
 
-  /** Takes up the outputs' mode and the simulation flag. */
-  void operate(boolean simulation, boolean afresh) {
+  /** The zones that stay come last, so theirs is the last word on the inputs that they take on. */
+  void operate(Operation operation) {
     for (Zone zone : zones) {
-      zone.operate(simulation, afresh);
-    }
-    for (GooseInput input : inputs) {
-      input.operate(simulation);
-    }
-    for (BreakerOutput breaker : breakers) {
-      breaker.operate(afresh);
+      zone.operate(operation);
     }
   }
 

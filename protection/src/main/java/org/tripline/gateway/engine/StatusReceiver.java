@@ -65,9 +65,9 @@ final class StatusReceiver extends GooseInput {
   }
 
   @Override
-  void operate(boolean simulation) {
+  void operate(boolean simulation, boolean test) {
     boolean leavesSimulation = subscription.onSimulation() && !simulation;
-    super.operate(simulation);
+    super.operate(simulation, test);
     if (!started || leavesSimulation) {
       started = true;
       await();

@@ -2,6 +2,7 @@ package org.tripline.gateway.engine;
 
 import java.util.List;
 import org.tripline.gateway.function.Wiring;
+import org.tripline.gateway.settings.Mode;
 import org.tripline.logic.trip.Cause;
 import org.tripline.logic.trip.Poles;
 
@@ -19,6 +20,7 @@ final class TripLink implements Wiring.TripCircuit {
   /** By breaker, the number of the cause, and the poles. */
   private final Event[][][] events;
 
+  private Mode mode = Mode.ON;
   private boolean inCommand;
   private boolean armed;
   private boolean counted;
@@ -46,7 +48,9 @@ final class TripLink implements Wiring.TripCircuit {
   @Override
   public void demand(int poles, Cause cause) {
     for (int i = 0; inCommand && i < all.length; i++) {
-      all[i].demand(i == 0 ? poles : Poles.ALL, cause, events[i][cause.number()]);
+      if (all[i].obeys(mode)) {
+        all[i].demand(i == 0 ? poles : Poles.ALL, cause, events[i][cause.number()]);
+      }
     }
   }
 
@@ -63,6 +67,14 @@ final class TripLink implements Wiring.TripCircuit {
   void tell() {
     for (BreakerOutput each : all) {
       each.tell();
+    }
+  }
+
+  /** Takes up the zone's behaviour, and so does the breaker if the zone owns it. */
+  void operate(Mode behaviour, boolean afresh) {
+    mode = behaviour;
+    if (breaker.belongsTo(ownership)) {
+      breaker.operate(behaviour, afresh);
     }
   }
 

@@ -12,6 +12,7 @@ import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.StatusInput;
@@ -31,7 +32,7 @@ public class Zone {
   /** Streams and filters need this long after the start before their state means anything. */
   private static final long SETTLING_NANOS = 150_000_000;
 
-  private static final Condition STARTING = Condition.blocked("not armed yet");
+  static final Condition STARTING = Condition.blocked("not armed yet");
   private static final Condition NOT_MEASURED =
       Condition.blocked("not measured: its currents are missing or invalid");
 
@@ -67,6 +68,10 @@ public class Zone {
   private final double samplesPerSecond;
   private volatile Role role = Role.UNDERSTUDY;
   private @Nullable FaultReport report;
+  private final List<String> names;
+  private Mode mode = Mode.ON;
+  private boolean simulation;
+  private long afreshNanos = Long.MIN_VALUE;
   private boolean showsTrip;
   private boolean mainArmed;
   private boolean wasArmed;
@@ -80,6 +85,7 @@ public class Zone {
     outputs = fixtures.outputs;
     subscriber = new SvSubscriber(plan.streamSpecs(), false);
     samplesPerSecond = plan.sampling().perSecond();
+    names = Operation.namesOf(plan);
     terminalNames = plan.terminals().stream().map(Terminal::name).toList();
     Assembly parts = new Assembly(this, fixtures);
     map = parts.map;
@@ -218,7 +224,24 @@ public class Zone {
     return acting().wasArmed;
   }
 
-  /** How well it is protected, by these settings or by those that they are about to replace. */
+  /** Its Beh, as its loop has taken it up. */
+  public final Mode behaviour() {
+    return mode;
+  }
+
+  /**
+   * Whether the GOOSE of a terminal's breaker has good quality: it trips, or something could trip
+   * it.
+   */
+  public final boolean tripIsValid(int terminal) {
+    TripLink link = terminals[terminal].link;
+    return link != null && link.breaker.valid();
+  }
+
+  /**
+   * How well its functions protect it, by these settings or by those that they are about to
+   * replace.
+   */
   public final Condition condition() {
     Zone acting = acting();
     return acting.settled() ? acting.ownCondition() : STARTING;
@@ -307,6 +330,7 @@ public class Zone {
     for (TripLink link : links) {
       if (commands) {
         link.breaker.passTo(link.ownership);
+        link.operate(mode, false);
       }
       link.setInCommand(commands);
     }
@@ -317,19 +341,41 @@ public class Zone {
     principal = null;
   }
 
-  /** Takes up the outputs' mode and the simulation flag. */
-  void operate(boolean simulation, boolean afresh) {
+  /** Takes up its mode and the simulation flag. */
+  void operate(Operation operation) {
+    Mode next = operation.behaviourOf(names);
+    boolean simulates = operation.simulates(names);
+    // Nothing that a test started may become a real trip.
+    boolean afresh =
+        started
+            && (next != mode || simulates != simulation)
+            && (mode != Mode.ON || simulation || next == Mode.OFF);
     if (!started) {
       started = true;
       startNanos = outputs.nowNanos;
     }
-    subscriber.accept(simulation, outputs.mode.isTest());
+    mode = next;
+    simulation = simulates;
+    subscriber.accept(simulates, next.isTest());
+    inputs.operate(simulates, next.isTest());
+    for (TripLink link : links) {
+      link.operate(next, afresh);
+    }
+    for (MessageSender sender : senders) {
+      sender.mode = next;
+    }
     if (afresh) {
+      afreshNanos = outputs.nowNanos;
       subscriber.interrupt();
       for (Stage stage : allStages) {
         stage.reset();
       }
     }
+  }
+
+  /** Whether a change of mode has wiped its state at this very tick. */
+  boolean startsAfresh() {
+    return afreshNanos == outputs.nowNanos;
   }
 
   /** Runs the binary logic, on the inputs as they are now. */
@@ -371,8 +417,8 @@ public class Zone {
     blocks += wasArmed && !armed ? 1 : 0;
     wasArmed = armed;
     if (report != null) {
-      if (role == Role.IN_COMMAND && outputs.mode != Mode.OFF) {
-        outputs.tell(new Event.Fault(plan.name(), terminalNames, report));
+      if (role == Role.IN_COMMAND && mode != Mode.OFF) {
+        outputs.tell(new Event.Fault(plan.name(), terminalNames, report), mode);
       }
       report = null;
     }

@@ -19,15 +19,26 @@ final class ZoneInputs {
   private final List<String> names;
   private final StatusReceiver[] statuses;
   private final int[] firstBits;
+  private final GooseInput[] all;
 
   ZoneInputs(ZonePlan plan, SignalMap map, Fixtures fixtures) {
     names = List.copyOf(plan.inputs().keySet());
-    statuses = plan.inputs().values().stream().map(fixtures::status).toArray(StatusReceiver[]::new);
+    statuses =
+        plan.inputs().values().stream()
+            .map(status -> fixtures.status(plan, status))
+            .toArray(StatusReceiver[]::new);
     firstBits = names.stream().mapToInt(name -> map.input(name).first()).toArray();
     names.forEach(name -> bySource.put(plan.inputTitle(name), status(name)));
     for (Declaration.Link link : plan.links()) {
       messages.put(link, fixtures.message(link));
       bySource.put(plan.peerTitle(link.peer()), fixtures.message(link));
+    }
+    all = bySource.values().toArray(GooseInput[]::new);
+  }
+
+  void operate(boolean simulation, boolean test) {
+    for (GooseInput input : all) {
+      input.operate(simulation, test);
     }
   }
 

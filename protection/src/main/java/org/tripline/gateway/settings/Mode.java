@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The gateway's Mod and Beh. Its trip GOOSE counts as the output that "blocked" stops. */
+/**
+ * The Mod and Beh of the gateway or of a zone. Its trip GOOSE counts as the output that "blocked"
+ * stops.
+ */
 public enum Mode {
   ON(1),
   BLOCKED(2),
@@ -42,5 +45,17 @@ public enum Mode {
 
   public boolean sendsTrips() {
     return this == ON || this == TEST;
+  }
+
+  /** The behaviour of a part in this mode, inside a whole in that one, as in IEC 61850-7-4. */
+  public Mode within(Mode whole) {
+    if (this == OFF || whole == OFF) {
+      return OFF;
+    }
+    boolean blocked = isBlocked() || whole.isBlocked();
+    if (isTest() || whole.isTest()) {
+      return blocked ? TEST_BLOCKED : TEST;
+    }
+    return blocked ? BLOCKED : ON;
   }
 }

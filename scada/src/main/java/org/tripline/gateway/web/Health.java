@@ -32,7 +32,9 @@ final class Health {
   private final StationView overview;
   private final Map<String, String> alarms;
 
-  /** What keeps every zone from tripping. */
+  /**
+   * What keeps every zone from tripping. The zones' alarms say it too, unless the monitor hangs.
+   */
   private final List<String> common = new ArrayList<>();
 
   Health(StationView overview) {
@@ -67,7 +69,7 @@ final class Health {
     List<String> reasons = new ArrayList<>(common);
     for (ZoneMonitor monitor : overview.zones()) {
       Verdict verdict = own(monitor.zone());
-      if (verdict.state() == State.UNPROTECTED) {
+      if (verdict.state() == State.UNPROTECTED && !common.contains(verdict.reason())) {
         reasons.add(monitor.zone().plan().title() + ": " + verdict.reason());
       }
     }
@@ -75,14 +77,11 @@ final class Health {
   }
 
   private Verdict own(Zone zone) {
-    Alarms.Alarm alarm = overview.scada().alarms().of(zone.plan().title()).orElse(null);
-    if (alarm != null) {
+    Condition state = overview.scada().alarms().stateOf(zone);
+    if (state.level() != Condition.Level.WELL) {
       return new Verdict(
-          alarm.code() == Condition.Level.DEGRADED.health() ? State.DEGRADED : State.UNPROTECTED,
-          alarm.text());
-    }
-    if (!zone.condition().armed() || !zone.armed()) {
-      return new Verdict(State.UNPROTECTED, "not armed yet");
+          state.level() == Condition.Level.DEGRADED ? State.DEGRADED : State.UNPROTECTED,
+          state.text());
     }
     boolean trips = zone.plan().terminals().stream().anyMatch(terminal -> terminal.trip() != null);
     return new Verdict(trips ? State.PROTECTED : State.MEASURED, "");

@@ -42,6 +42,7 @@ record StatusJson(StationView overview) implements Json.Fields {
       json.writeStartObject();
       json.writeStringField("state", verdict.state().word());
       json.writeStringField("reason", verdict.reason());
+      json.writeStringField("mode", station.behaviourOf(zone.plan().name()).word());
       json.writeBooleanField("tripping", zone.tripping());
       json.writeArrayFieldStart("functions");
       for (Zone.Running function : zone.functions()) {

@@ -16,6 +16,7 @@ import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.RecorderSettings;
 import org.tripline.gateway.station.Point;
@@ -93,6 +94,10 @@ public final class Monitor {
       zone.restingPoints()
           .forEach(point -> numbers.put(point, same.isPresent() ? point.value().number() : 0));
       numbers.put(zone.points.trigger(), 0);
+      if (!zone.zone().armed()) {
+        // The journal's last word may be from a run that was protecting.
+        numbers.put(zone.points.health(), Condition.Level.BLOCKED.health());
+      }
       Stream.of(zone.points.recordMade(), zone.points.recordNumber())
           .forEach(point -> numbers.put(point, point.value().number()));
     }
@@ -159,7 +164,7 @@ public final class Monitor {
   private void followRecords(ZoneMonitor zone) {
     long end = zone.zone().tape().end();
     if (end > 0 && commandedRecords.remove(zone.zone().plan().name())) {
-      zone.trigger(end - 1, "command", station.mode(), findings);
+      zone.trigger(end - 1, "command", station.behaviourOf(zone.zone().plan().name()), findings);
     }
     zone.takes().handOver(recorder, false);
   }

@@ -25,6 +25,7 @@ final class Supervision {
   private final Station station;
   private final Model model;
   private final List<Zone> zones;
+  private final TripQuality tripQuality = new TripQuality();
 
   /** The alarms as far as they have been journalled, which may lag those that stand. */
   private final Map<String, String> standing;
@@ -56,7 +57,7 @@ final class Supervision {
     addInput(source, numbers);
     zones.stream()
         .filter(zone -> zone.plan().title().equals(source))
-        .forEach(zone -> addHealth(zone, numbers));
+        .forEach(zone -> addHealth(zone, true, numbers));
     addSystem(numbers);
     return new Finding(time, station.mode(), Report.of(alarm), numbers);
   }
@@ -66,7 +67,7 @@ final class Supervision {
     Map<Point, Number> numbers = new LinkedHashMap<>();
     for (Zone zone : zones) {
       if (zone.settled()) {
-        addHealth(zone, numbers);
+        addHealth(zone, false, numbers);
         zone.simulatedInputs()
             .forEach(
                 (source, simulated) -> {
@@ -151,11 +152,12 @@ final class Supervision {
     }
   }
 
-  private void addHealth(Zone zone, Map<Point, Number> numbers) {
+  private void addHealth(Zone zone, boolean onAlarm, Map<Point, Number> numbers) {
     ZonePoints points = model.zones().get(zone.plan().name());
 
     if (points != null) {
       numbers.put(points.health(), codes.getOrDefault(zone.plan().title(), WELL));
+      tripQuality.add(zone, points, onAlarm, numbers);
     }
   }
 

@@ -107,7 +107,7 @@ public final class ZoneMonitor {
       lostRows += end - row;
       row = end;
     }
-    Mode mode = station.mode();
+    Mode mode = station.behaviourOf(zone.plan().name());
     while (row < end) {
       // A row that fails is not tried again.
       long at = row++;

@@ -18,9 +18,6 @@ public final class Controls {
   private static final int REFUSALS_A_MINUTE = 60;
   private static final long MINUTE_NANOS = 60_000_000_000L;
 
-  private static final String MODE_MARK = "mode";
-  private static final String SET_MODE_MARK = "mode in the settings";
-
   /** What came of a command. */
   public enum Outcome {
     DONE("done"),
@@ -67,16 +64,12 @@ public final class Controls {
     this.operation = operation;
     this.operator = operator;
     this.recorder = recorder;
-    station.setMode(operation.mode());
+    station.operate(operation);
   }
 
   /** The mode that was last commanded, unless the settings' own has changed since. */
   public static Mode modeAtStart(Marks marks, Mode inSettings) {
-    if (marks.get(SET_MODE_MARK, 0) != inSettings.code()) {
-      marks.put(MODE_MARK, inSettings.code());
-      marks.put(SET_MODE_MARK, inSettings.code());
-    }
-    return Mode.ofCode(marks.get(MODE_MARK, 0)).orElse(inSettings);
+    return StoredModes.mode(marks, inSettings);
   }
 
   public synchronized Operation operation() {
@@ -89,6 +82,10 @@ public final class Controls {
     Map<Point, Number> numbers = new LinkedHashMap<>();
     numbers.put(system.mode, operation.mode().code());
     numbers.put(system.simulation, operation.simulation() ? 1 : 0);
+    for (ZoneMode zone : station.model().zoneModes().values()) {
+      numbers.put(zone.mode(), operation.ownModeOf(zone.names()).code());
+      numbers.put(zone.behaviour(), operation.behaviourOf(zone.names()).code());
+    }
     numbers.putAll(others);
     station.restate(Stamp.now(), report, numbers);
   }
@@ -113,12 +110,13 @@ public final class Controls {
   public synchronized Outcome operate(Order order) {
     SystemPoints system = station.model().system();
     Point point = order.point();
-    Mode mode = operation.mode();
+    Mode mode = station.behaviourOf(point);
+    boolean setsMode = station.model().showsAMode(point);
     // Mod and Sim are the way out of a test, so a real command always reaches them.
-    boolean always = point == system.mode || point == system.simulation;
+    boolean always = setsMode || point == system.simulation;
     if (order.test() ? !mode.isTest() : !always && (mode.isTest() || mode == Mode.OFF)) {
       return refuse(order, Outcome.BLOCKED_BY_MODE);
-    } else if (point == system.mode
+    } else if (setsMode
         ? Mode.ofCode(order.value()).isEmpty()
         : order.value() != 1 && order.value() != 0) {
       return refuse(order, Outcome.BAD_VALUE);
@@ -127,12 +125,9 @@ public final class Controls {
     }
     Report report = describe(order, Outcome.DONE);
     if (always) {
-      operation =
-          point == system.mode
-              ? new Operation(Mode.ofCode(order.value()).orElseThrow(), operation.simulation())
-              : new Operation(mode, order.value() == 1);
-      marks.put(MODE_MARK, operation.mode().code());
-      station.setMode(operation.mode());
+      operation = commanded(point, order.value());
+      StoredModes.store(marks, operation);
+      station.operate(operation);
       announce(report, Map.of());
       operator.accept(operation);
     } else {
@@ -151,6 +146,15 @@ public final class Controls {
               });
     }
     return Outcome.DONE;
+  }
+
+  private Operation commanded(Point point, long value) {
+    if (point == station.model().system().simulation) {
+      return operation.withSimulation(value == 1);
+    }
+    Mode mode = Mode.ofCode(value).orElseThrow();
+    ZoneMode zone = station.model().modeOf(point);
+    return zone == null ? operation.withMode(mode) : operation.withModeOf(zone.names(), mode);
   }
 
   private boolean isTooFast() {

@@ -8,13 +8,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.settings.MmsSettings;
+import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.ControlBlock;
 import org.tripline.logic.trip.Cause;
 
 /** Builds one logical device, node by node, and makes the points that its objects show. */
 final class DeviceBuilder {
   private static final int CLIENTS = 4;
+  private static final String MODES = ": 1 on, 2 blocked, 3 test, 4 test/blocked, 5 off";
   private static final String NAME_SPACE = "Tripline:2026";
 
   private final String instance;
@@ -44,15 +47,26 @@ final class DeviceBuilder {
   /** Starts LLN0. Without the gateway's mode, it makes that point. */
   Point zero(String description, @Nullable Point mode) {
     node("", "LLN0", "", description);
-    Point own =
-        mode == null
-            ? status("Mod", Cdc.MOD, 1, "mode: 1 on, 2 blocked, 3 test, 4 test/blocked, 5 off")
-            : mode;
+    Point own = mode == null ? status("Mod", Cdc.MOD, 1, "mode" + MODES) : mode;
     if (mode != null) {
       current().objects().add(object("Mod", Cdc.MOD, mode, false));
     }
     behaviour = own;
     current().objects().add(object("Beh", Cdc.BEH, own, false));
+    namePlate(description);
+    return own;
+  }
+
+  /** Starts the LLN0 of a zone that has a mode of its own. */
+  ZoneMode zeroWithOwnMode(ZonePlan plan) {
+    node("", "LLN0", "", plan.title());
+    Point mode = status("Mod", Cdc.MOD, 5, "the zone's own mode" + MODES);
+    behaviour = status("Beh", Cdc.BEH, 6, "behaviour, from its own mode and the gateway's" + MODES);
+    namePlate(plan.title());
+    return new ZoneMode(mode, behaviour, Operation.namesOf(plan));
+  }
+
+  private void namePlate(String description) {
     constant(
         "NamPlt",
         Cdc.LPL,
@@ -67,7 +81,6 @@ final class DeviceBuilder {
             "1",
             "ldNs",
             "IEC 61850-7-4:2007B"));
-    return own;
   }
 
   /** Starts a node; the objects that follow are its own. */

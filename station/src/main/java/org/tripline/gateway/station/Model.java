@@ -29,6 +29,8 @@ public final class Model {
   private final Map<String, Point> byPlace = new HashMap<>();
   private final Map<String, ZonePoints> zones = new LinkedHashMap<>();
   private final Map<String, InputPoints> inputs = new LinkedHashMap<>();
+  private final Map<String, ZoneMode> zoneModes = new LinkedHashMap<>();
+  private final Map<Point, ZoneMode> modeOfPoint = new HashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
 
@@ -42,7 +44,7 @@ public final class Model {
       DeviceBuilder device =
           plan.isSystem() ? ofSystem : new DeviceBuilder(plan.name(), settings, causes, points);
       if (!plan.isSystem()) {
-        zones.put(plan.name(), ZonePoints.add(device, plan, system.mode));
+        addZone(device, plan, settings.zoneModes());
       }
       addInputs(device, plan);
       devices.add(plan.isSystem() ? 0 : devices.size(), device.build());
@@ -75,6 +77,22 @@ public final class Model {
       throw new IllegalStateException("two causes of a trip have one number: " + causes);
     }
     return causes;
+  }
+
+  private void addZone(DeviceBuilder device, ZonePlan plan, boolean withOwnMode) {
+    int first = points.size();
+    device.group("zone " + plan.name());
+    if (withOwnMode) {
+      zoneModes.put(plan.name(), device.zeroWithOwnMode(plan));
+    } else {
+      device.zero(plan.title(), system.mode);
+    }
+    zones.put(plan.name(), ZonePoints.add(device, plan));
+    if (withOwnMode) {
+      points
+          .subList(first, points.size())
+          .forEach(point -> modeOfPoint.put(point, zoneModes.get(plan.name())));
+    }
   }
 
   private void addInputs(DeviceBuilder device, ZonePlan plan) {
@@ -124,6 +142,23 @@ public final class Model {
     return zones;
   }
 
+  /** By the zone's name; empty unless the settings give each zone a mode. */
+  public Map<String, ZoneMode> zoneModes() {
+    return zoneModes;
+  }
+
+  /** Null for a point that follows the gateway's mode alone. */
+  @Nullable ZoneMode modeOf(Point point) {
+    return modeOfPoint.get(point);
+  }
+
+  /** Whether it is a Mod or a Beh. */
+  boolean showsAMode(Point point) {
+    ZoneMode own = modeOf(point);
+    return point == system.mode
+        || (own != null && (point == own.mode() || point == own.behaviour()));
+  }
+
   /** By the source of its alarm. */
   public Map<String, InputPoints> inputs() {
     return inputs;
@@ -135,9 +170,11 @@ public final class Model {
 
   /** The points that take commands. */
   public List<Point> controllable() {
-    return Stream.concat(
+    return Stream.of(
             Stream.of(system.mode, system.reset, system.simulation),
-            zones.values().stream().map(ZonePoints::trigger))
+            zones.values().stream().map(ZonePoints::trigger),
+            zoneModes.values().stream().map(ZoneMode::mode))
+        .flatMap(some -> some)
         .toList();
   }
 

@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.journal.Change;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.journal.Journal;
 import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Operation;
 
 /** The model's present values, and the journal of how they came about. Any thread may use it. */
 public final class Station {
@@ -18,7 +20,7 @@ public final class Station {
 
   private final Model model;
   private final Journal journal;
-  private volatile Mode mode = Mode.ON;
+  private volatile Operation operation = new Operation(Mode.ON, false);
 
   /**
    * Points start where the journal left them, so that a client is told of what has changed since.
@@ -67,19 +69,33 @@ public final class Station {
     return new Snapshot(journal.newest(), values);
   }
 
+  /** The gateway's own. */
   public Mode mode() {
-    return mode;
+    return operation.mode();
   }
 
-  void setMode(Mode next) {
-    mode = next;
+  /** That of the named zone, from its own mode and the gateway's. */
+  public Mode behaviourOf(String zone) {
+    return behaviourOf(model.zoneModes().get(zone));
+  }
+
+  Mode behaviourOf(Point point) {
+    return behaviourOf(model.modeOf(point));
+  }
+
+  private Mode behaviourOf(@Nullable ZoneMode own) {
+    return own == null ? mode() : operation.behaviourOf(own.names());
+  }
+
+  void operate(Operation next) {
+    operation = next;
   }
 
   /**
    * Journals an event, and sets its points as one. A number that is NaN makes its point invalid.
    */
   public void report(Stamp time, Report report, Map<Point, ? extends Number> numbers) {
-    report(time, mode, report, numbers);
+    report(time, mode(), report, numbers);
   }
 
   /**
@@ -91,7 +107,7 @@ public final class Station {
     List<Change> changes = new ArrayList<>();
     numbers.forEach(
         (point, number) -> {
-          Value next = next(point, number.doubleValue(), 0, time, during);
+          Value next = next(point, number.doubleValue(), 0, time, modeOf(point, during));
           if (point.shape() == Point.Shape.ANALOG || differs(point, next)) {
             point.set(next);
             changes.add(
@@ -107,11 +123,12 @@ public final class Station {
 
   /** Whether that number would change the point. */
   public boolean isNews(Point point, double number) {
-    return differs(point, next(point, number, 0, point.value().time(), mode));
+    return differs(point, next(point, number, 0, point.value().time(), behaviourOf(point)));
   }
 
   /** Renews a measurand if it has left its deadband. NaN makes it invalid. */
   public void measure(Point point, double number, double degrees, Stamp time) {
+    Mode mode = behaviourOf(point);
     Value next = next(point, mode == Mode.OFF ? Double.NaN : number, degrees, time, mode);
     if (differs(point, next)
         || Math.abs(Math.IEEEremainder(next.degrees() - point.value().degrees(), 360))
@@ -122,7 +139,7 @@ public final class Station {
 
   /** Renews a measurand however little it has moved, so that it shows when it was worked out. */
   public void renew(Point point, double number, Stamp time) {
-    point.set(next(point, number, 0, time, mode));
+    point.set(next(point, number, 0, time, behaviourOf(point)));
   }
 
   /** Gives every status the quality of the present mode, in the entry that tells of that mode. */
@@ -138,10 +155,19 @@ public final class Station {
     report(time, report, all);
   }
 
+  /** One zone's test marks its own points, whatever the event, and none of the gateway's. */
+  private Mode modeOf(Point point, Mode during) {
+    if (model.zoneModes().isEmpty()) {
+      return during;
+    }
+    ZoneMode own = model.modeOf(point);
+    return own == null ? mode() : during.within(behaviourOf(own));
+  }
+
   private Value next(Point point, double number, double degrees, Stamp time, Mode during) {
     boolean valid = Double.isFinite(number);
     // A master that drops test data must still learn that the gateway is in test.
-    boolean test = during.isTest() && point != model.system().mode;
+    boolean test = during.isTest() && !model.showsAMode(point);
     return new Value(
         valid ? number : point.value().number(),
         valid ? degrees : point.value().degrees(),

@@ -34,12 +34,11 @@ public record ZonePoints(
     this(health, trigger, recordMade, recordNumber, line, terminals, List.of());
   }
 
-  static ZonePoints add(DeviceBuilder device, ZonePlan plan, Point mode) {
-    device.group("zone " + plan.name());
-    device.zero(plan.title(), mode);
+  /** Its LLN0 has been started. */
+  static ZonePoints add(DeviceBuilder device, ZonePlan plan) {
     Point health =
         device.status(
-            "Health", Cdc.HEALTH, 1, "health: 1 protected, 2 protected less well, 3 blocked");
+            "Health", Cdc.HEALTH, 1, "health: 1 protected, 2 protected less well, 3 not protected");
     device.node("", "RDRE", 1, plan.name());
     Point trigger = device.status("RcdTrg", Cdc.SPC, 2, "trigger a record");
     Point made =
