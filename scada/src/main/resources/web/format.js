@@ -22,3 +22,13 @@ export const instant = (micros) => new Date(micros / 1000).toISOString().slice(0
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 export const link = (view, argument) => `#${view}/${encodeURIComponent(argument)}`;
+
+/** Such as "M, N and P". */
+export const listed = (words) => (words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`);
+
+/** The items by their key, in the order in which the keys first appear. */
+export function grouped(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) groups.set(keyOf(item), [...groups.get(keyOf(item)) ?? [], item]);
+  return [...groups.values()];
+}

@@ -1,43 +1,74 @@
-// Gathers the journal's events into incidents: what one zone did about one fault.
+// Gathers the journal's events into incidents: all that one disturbance caused, in every zone.
+import { fixed, grouped, listed, sentence } from './format.js';
+import { SUSPICION, faultLine, ofType, tripLines, zoneOf } from './words.js';
 
-export const INCIDENT_TYPES = ['trip', 'breaker_failure', 'fault', 'record'];
+/** Events of these types belong to a disturbance. Alarms and commands always stand alone. */
+const MEMBERS = ['trip', 'reset', 'breaker_failure', 'fault', 'start', 'operate', 'trigger', 'record',
+  'dip_start', 'dip', 'swell_start', 'swell', 'sag_estimate', 'position'];
 
-/** Events of a zone this soon after an incident's start belong to it. */
-const INCIDENT_MICROS = 600_000;
+/** A pause this long ends an incident; the dead time of a fast reclosure does not. */
+const PAUSE_MICROS = 2_000_000;
+const LONGEST_MICROS = 20_000_000;
 
-/** A record's trigger is the sample of the trip, which may be stamped a little later. */
-const SLACK_MICROS = 5000;
+export const inTimeOrder = (events) => [...events].sort((one, other) => one.micros - other.micros || one.sequence - other.sequence);
 
-/** Newest first. A record of no trip is an incident of its own. */
-export function incidents(events, layout) {
-  const all = [];
-  const oldestFirst = [...events].reverse();
-  for (const event of oldestFirst.filter(({ fields }) => fields.type !== 'record')) {
-    const zone = event.fields.zone ?? event.fields.line;
-    let incident = all.findLast((each) => each.zone === zone && Math.abs(event.micros - each.micros) < INCIDENT_MICROS);
-    if (!incident) all.push(incident = { id: event.sequence, zone, micros: event.micros, events: [] });
-    incident.events.push(event);
-    if (event.fields.type === 'fault') incident.fault ??= event.fields;
+/** A record is journalled once it is on disk, and a dip at its end. Each belongs where it began. */
+const began = ({ micros, fields }) =>
+  (fields.type === 'record' ? Date.parse(fields.trigger) * 1000 : micros - 1000 * (fields.ms ?? 0));
+
+/** Newest first; each is its events in time order. An event that belongs to none is alone in its own. */
+export function incidents(events) {
+  const isMember = ({ fields }) => MEMBERS.includes(fields.type);
+  const runs = [];
+  for (const event of events.filter(isMember).sort((one, other) => began(one) - began(other))) {
+    const run = runs.at(-1);
+    const joins = run && began(event) - began(run.at(-1)) < PAUSE_MICROS && began(event) - began(run[0]) < LONGEST_MICROS;
+    if (joins) run.push(event);
+    else runs.push([event]);
   }
-  for (const { sequence, fields } of oldestFirst.filter((event) => event.fields.type === 'record')) {
-    const micros = Date.parse(fields.trigger) * 1000;
-    const inside = all.filter((each) => each.zone === fields.zone && each.events.length
-      && each.micros >= micros - SLACK_MICROS && each.micros <= micros + layout.recordAfterMillis * 1000);
-    inside.forEach((incident) => { incident.record = fields.record; });
-    if (!inside.length) all.push({ id: sequence, zone: fields.zone, micros, events: [], record: fields.record });
+  const isSwitching = (run) => ofType(run, 'position').length === run.length;
+  const alone = runs.filter(isSwitching).flat();
+  const found = runs.filter((run) => !isSwitching(run));
+  for (const event of events.filter((each) => !isMember(each))) {
+    // The margin changes with the breakers, but keeps no incident going.
+    const during = event.fields.type === 'margin' && found.find((run) => ofType(run, 'trip').length
+      && event.micros >= began(run[0]) && event.micros < began(run.findLast(isMember)) + PAUSE_MICROS);
+    (during || alone).push(event);
   }
-  return all.sort((one, other) => other.micros - one.micros);
+  return [...found.map(inTimeOrder), ...alone.map((event) => [event])]
+    .sort(([one], [other]) => other.micros - one.micros || other.sequence - one.sequence);
 }
 
-const trips = (incident) => incident.events.map(({ fields }) => fields).filter(({ type }) => type === 'trip');
+const names = (events, nameOf) => listed([...new Set(events.map(nameOf))]);
+const breakerOf = ({ fields }) => fields.breaker;
 
-/** The letters of the phases at fault, as far as they are known. */
-export const faultedPhases = (incident) =>
-  incident.fault?.fault ?? trips(incident).map(({ phases }) => phases).filter((phases) => phases.length < 3).join('');
+function variation(events, type, extreme) {
+  const all = ofType(events, type);
+  const worst = all.find(({ fields }) => fields.percent === extreme(...all.map((event) => event.fields.percent)));
+  return worst && `${type} to ${fixed(worst.fields.percent, 0, '\u00a0%')} at ${breakerOf(worst)}`;
+}
 
-export function headline(incident) {
-  if (incident.fault) return `${incident.zone}: ${incident.fault.fault} fault`;
-  const breakers = [...new Set(trips(incident).map(({ breaker }) => breaker))];
-  if (breakers.length) return `${incident.zone}: trip of ${breakers.join(', ')}`;
-  return `${incident.zone}: ${incident.events[0]?.text ?? 'record, no trip'}`;
+/** What happened, in a few sentences. */
+export function summary(events, layout) {
+  const active = (type) => ofType(events, type).filter(({ fields }) => fields.active);
+  const [faults, trips, failures] = ['fault', 'trip', 'breaker_failure'].map((type) => ofType(events, type));
+  const [operated, started] = [active('operate'), active('start')];
+  const positions = grouped(ofType(events, 'position'), breakerOf);
+  const ended = (word) => positions.filter((own) => own.at(-1).fields.position === word
+    && own.some(({ fields }) => fields.position === 'open')).map(([event]) => event);
+  // Behind an open pole, the voltage says nothing of what the customers saw.
+  const elsewhere = events.filter((event) => !trips.some((trip) => breakerOf(trip) === breakerOf(event)));
+  const sentences = [
+    ...faults.map((fault) => faultLine(fault, layout)),
+    trips.length > 0 && `tripped ${tripLines(trips).join('; ')}`,
+    failures.length > 0 && `breaker failure at ${names(failures, breakerOf)}`,
+    faults.some(({ fields }) => fields.wiring) && SUSPICION,
+    !trips.length && operated.map(({ text }) => text).join('; '),
+    !trips.length && !operated.length && started.length > 0 && `protection of ${names(started, zoneOf)} started, and did not trip`,
+    ended('open').length > 0 && `${names(ended('open'), breakerOf)} opened`,
+    ended('closed').length > 0 && `${names(ended('closed'), breakerOf)} opened and closed again`,
+    variation(elsewhere, 'dip', Math.min),
+    variation(elsewhere, 'swell', Math.max),
+  ].filter(Boolean);
+  return (sentences.length ? sentences : [events[0].text]).map((text) => `${sentence(text)}.`).join(' ');
 }

@@ -66,7 +66,8 @@ export function plotRecord(parent, record, faulted) {
   const whole = html('button', 'Whole record');
   whole.onclick = () => zoom(millis[0], millis.at(-1));
   const grid = html('div.pair');
-  parent.append(html('div.row', html('span.soft', `Milliseconds from ${originName}. Drag across a plot to zoom.`), html('span.last', whole)), grid);
+  parent.append(html('div.row',
+    html('span.soft', `Milliseconds from ${originName}.`, html('span.screen', ' Drag across a plot to zoom.')), html('span.last.screen', whole)), grid);
 
   const shared = { xLabel: 'ms', cursor: { y: false, points: { show: false }, sync: { key: 'record' } } };
   const plots = [...groups(record.analogs)].map(([title, channels]) => [title, {

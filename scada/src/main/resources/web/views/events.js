@@ -1,5 +1,6 @@
 import { journal } from '../api.js';
 import { html, show } from '../dom.js';
+import { inTimeOrder, incidents } from '../incidents.js';
 import { log } from '../log.js';
 
 const KINDS = {
@@ -13,14 +14,14 @@ const KINDS = {
   Estimates: ['margin', 'sag_estimate'],
 };
 
-export default function open(root, { refresh }) {
+export default function open(root, { layout, refresh }) {
   const read = journal();
   const kind = html('select', Object.keys(KINDS).map((name) => html('option', name)));
   const text = html('input', { type: 'search', maxlength: 100 });
   const newest = html('button', 'Newest');
   const older = html('button', 'Older');
   const list = html('section.panel');
-  root.append(html('div.row', html('label', 'Show ', kind), html('label', 'containing ', text), html('span.last', newest, ' ', older)), list);
+  root.append(html('div.row', html('label', 'Show ', kind), html('label', 'containing ', text), html('span.last.screen', newest, ' ', older)), list);
 
   let before;
   let oldestShown;
@@ -36,6 +37,8 @@ export default function open(root, { refresh }) {
     oldestShown = events.at(-1)?.sequence;
     newest.disabled = !before;
     older.disabled = !more;
-    show(list, log(events));
+    // Someone who filters is looking for single events.
+    const filtered = KINDS[kind.value].length > 0 || text.value;
+    show(list, log(filtered ? inTimeOrder(events).reverse().map((event) => [event]) : incidents(events), layout, true));
   };
 }

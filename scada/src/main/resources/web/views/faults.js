@@ -1,53 +1,106 @@
 import { Refusal, get, journal } from '../api.js';
 import { html, panel, row, show, table } from '../dom.js';
-import { fixed, instant, scaled } from '../format.js';
-import { INCIDENT_TYPES, faultedPhases, headline, incidents } from '../incidents.js';
-import { log } from '../log.js';
+import { fixed, instant, known, listed, scaled, sentence } from '../format.js';
+import { incidents } from '../incidents.js';
+import { sequence } from '../log.js';
 import { destroyPlots } from '../plot.js';
 import { plotRecord } from '../record.js';
+import { REPORT_MICROS, REPORT_TYPES, SLACK_MICROS, faultedPhases, headline, reports } from '../reports.js';
+import { elements, faultKind, ofType, place, suspicion, tripLines, zoneNamed, zoneOf } from '../words.js';
 
-function location({ location: share, amps }, zone) {
-  if (share === undefined) return 'Not located.';
-  const km = zone?.line ? `${fixed(share * zone.line.km, 1, ' km')}, ` : '';
-  return `Located ${km}${fixed(100 * share, 1, ' %')} of the line, from ${Object.keys(amps)[0]}.`;
+/** A report's other events are looked for up to this many entries after its first. */
+const ENTRIES_AFTER = 200;
+
+/** The plots show these, and so does the view of dips. */
+const UNTOLD_TYPES = ['trigger', 'record', 'dip_start', 'dip', 'swell_start', 'swell', 'sag_estimate'];
+
+function facts(report, zone, layout) {
+  const fault = report.fault?.fields;
+  const trips = ofType(report.events, 'trip');
+  const failures = ofType(report.events, 'breaker_failure');
+  const where = fault && place(fault, layout);
+  const lines = [
+    zone?.description && ['Zone', `${sentence(zone.title)}, ${zone.description}`],
+    fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${where ? `Located ${where}` : 'Not located'}.`],
+    trips.length > 0 && ['Tripped', tripLines(trips).map((line) => html('div', line))],
+    failures.length > 0 && ['Failed', html('span.warn', failures.map(({ text }) => `${sentence(text)}.`).join(' '))],
+    fault && ['Operated', listed(elements(fault)) || 'No differential element'],
+    fault?.wiring && ['Remark', html('div.warn', suspicion(fault))],
+    report.cause && ['Cause', html('a', { href: `#faults/${report.cause.id}` }, headline(report.cause))],
+    report.witnesses.length > 0 && ['Also recorded', report.witnesses.map(({ id, zone: name }, i) =>
+      [i > 0 && ', ', html('a', { href: `#faults/${id}` }, name)])],
+  ].filter(Boolean);
+  return lines.length > 0 && html('dl', lines.map(([term, text]) => [html('dt', term), html('dd', text)]));
 }
 
-function report(incident, layout) {
-  const { fault, record } = incident;
-  const decisions = incident.events.filter(({ fields }) => fields.type !== 'fault');
+function quantities({ amps, volts = {} }) {
+  const rows = (name, values, unit) => Object.entries(values).map(([end, phases]) =>
+    row([`${name} at ${end}`, ...phases.map((value) => scaled(value, unit))]));
+  return html('div', html('h3', 'During the fault, RMS'),
+    table('numbers.quantities', ['', 'Phase A', 'Phase B', 'Phase C'], [rows('Current', amps, 'A'), rows('Voltage', volts, 'V')]));
+}
+
+/** The poles that this report's trips opened, as its record shows them. */
+function clearing(report, record) {
+  const at = (sample) => report.recordMicros + record.micros[sample];
+  const poles = record.clearing?.filter(({ trip }) =>
+    at(trip) > report.micros - SLACK_MICROS && at(trip) < report.micros + REPORT_MICROS) ?? [];
+  const between = (from, to) => fixed((at(to) - at(from)) / 1000, 1, ' ms');
+  return poles.length > 0 && html('div', html('h3', 'Clearing times, from the record'),
+    table('numbers.clearing', ['Pole', 'Fault to trip', 'Trip to current zero', 'Clearing time'],
+      poles.map(({ breaker, pole, inception, trip, interruption }) => {
+        const ending = !known(interruption) ? [html('span.warn', 'Not seen'), '–']
+          : interruption === trip ? ['No current', '–'] : [between(trip, interruption), html('strong', between(inception, interruption))];
+        return row([`${breaker} pole ${pole}`, between(inception, trip), ...ending]);
+      })));
+}
+
+function heading(report, zone, layout, record) {
+  const download = (extension) =>
+    [' ', html('a', { href: `records/${report.record}.${extension}`, download: '' }, extension.toUpperCase())];
   return panel(null,
     html('div.row',
-      html('h2', headline(incident)),
-      html('time.soft', instant(incident.micros)),
-      record && html('span.last', 'COMTRADE: ', ['cfg', 'dat'].map((extension) =>
-        [html('a', { href: `records/${record}.${extension}`, download: '' }, extension.toUpperCase()), ' ']))),
-    decisions.length > 0 && log(decisions),
-    fault && [
-      html('p', `${location(fault, layout.zones.find(({ name }) => name === incident.zone))} `
-        + `Operated: ${Object.keys(fault.operated_ms_ago).join(', ') || 'no differential element'}.`),
-      table('numbers', ['Fault current', 'Phase A', 'Phase B', 'Phase C'],
-        Object.entries(fault.amps).map(([end, amps]) => row([end, ...amps.map((value) => scaled(value, 'A'))]))),
-    ]);
+      html('h2', headline(report)),
+      html('time.soft', `${instant(report.micros)} UTC`),
+      report.record && html('span.last.paper.soft', `Record ${report.record}`),
+      html('span.last.screen', report.record && ['COMTRADE:', download('cfg'), download('dat'), ' '], html('button.print', 'Print'))),
+    facts(report, zone, layout),
+    html('div.pair.tables', report.fault && quantities(report.fault.fields), record && clearing(report, record)));
 }
 
-/** The argument is "ID" or "ID-BEFORE": the incident, and where its page of the journal ends. */
+/** The events of the report's own zone in its incident. */
+function story(report, around, zone, layout) {
+  const all = [...new Map([...around, ...report.events].map((event) => [event.sequence, event])).values()];
+  const isOwn = (event) => (zoneOf(event) ? zoneOf(event) === report.zone : zone?.terminals.some(({ name }) => name === event.fields.breaker));
+  const incident = incidents(all).find((events) => events.some((event) => event.sequence === report.id)) ?? [];
+  const told = incident.filter((event) => isOwn(event) && !UNTOLD_TYPES.includes(event.fields.type));
+  return told.length > 0 && panel(`Sequence of events, from the ${report.events.length ? 'trip' : 'trigger'}`,
+    sequence(told, report.micros, layout));
+}
+
+/** The argument is "ID" or "ID-BEFORE": one of the report's events, and where its page of the journal ends. */
 export default function open(root, { layout, argument }) {
-  const [id, before] = argument.split('-').map(Number);
+  const [id, givenBefore] = argument.split('-').map(Number);
+  let before = givenBefore;
   const read = journal();
-  const list = html('div.panel.choices');
+  const readAround = journal();
+  const list = html('div.panel.choices.screen');
   const summary = html('div.stack');
   const plots = html('section.panel', { id: 'record' });
-  root.append(html('div.split', list, html('div.stack', summary, plots)));
+  const told = html('div.stack', { id: 'story' });
+  root.append(html('div.split', list, html('div.stack.report', summary, plots, told)));
+  summary.onclick = ({ target }) => target.matches('.print') && print();
   let plotted;
+  let record;
 
-  async function showRecord(incident) {
-    const faulted = faultedPhases(incident);
-    const wanted = `${incident.record} ${faulted}`;
+  async function showRecord(report) {
+    const faulted = faultedPhases(report);
+    const wanted = `${report.record} ${faulted}`;
     if (wanted === plotted) return;
-    let record;
     let absence = 'There is no record of it yet.';
+    record = undefined;
     try {
-      record = incident.record && await get('record', [['name', incident.record]]);
+      record = report.record && await get('record', [['name', report.record], ['zone', report.zone]]);
     } catch (error) {
       if (!(error instanceof Refusal) || error.status === 503) throw error;
       absence = error.status === 404 ? 'Its record is no longer on disk.' : error.message;
@@ -59,18 +112,36 @@ export default function open(root, { layout, argument }) {
     else plots.append(html('p.soft', absence));
   }
 
-  return async (status) => {
-    const { events, more } = await read(status, { types: INCIDENT_TYPES, before });
-    const all = incidents(events, layout);
-    const chosen = id ? all.find((each) => each.id === id) : all.find((each) => each.events.length) ?? all[0];
+  const isAskedFor = (report) => report.id === id || report.events.some((event) => event.sequence === id);
+
+  return async function update(status) {
+    const { events, more } = await read(status, { types: REPORT_TYPES, before });
+    if (more && !before && id < events.at(-1).sequence) {
+      before = id + ENTRIES_AFTER;
+      return update(status);
+    }
+    const all = reports(events, layout);
+    const chosen = id ? all.find(isAskedFor) : all.find((each) => each.events.length) ?? all[0];
     show(list,
       before && html('a', { href: '#faults' }, 'Newest'),
-      all.map((each) => html('a', { href: `#faults/${each.id}${before ? `-${before}` : ''}`, 'aria-current': each === chosen },
-        html(each.events.length ? 'strong' : 'span', headline(each)), html('div.soft', instant(each.micros)))),
+      all.filter((each) => !each.cause).map((each) =>
+        html('a', { href: `#faults/${each.id}${before ? `-${before}` : ''}`, 'aria-current': each === (chosen?.cause ?? chosen) },
+          html(each.events.length ? 'strong' : 'span', headline(each)), html('div.soft', instant(each.micros)))),
       more && html('a', { href: `#faults/-${events.at(-1).sequence}` }, 'Older'),
       !all.length && html('p.soft', 'No trips or records in the journal.'));
-    show(summary, chosen && report(chosen, layout));
     plots.style.display = chosen ? '' : 'none';
-    if (chosen) await showRecord(chosen);
+    if (!chosen) {
+      show(told);
+      return show(summary, id > 0 && panel(null, html('p', 'That report is older than the events in memory. ‘tripline events’ reads the whole journal.')));
+    }
+    const zone = zoneNamed(layout, chosen.zone);
+    const end = chosen.id + ENTRIES_AFTER;
+    const around = await readAround(status, { before: end <= status.newestEvent ? end : undefined });
+    show(told, story(chosen, around.events, zone, layout));
+    try {
+      await showRecord(chosen);
+    } finally {
+      show(summary, heading(chosen, zone, layout, record));
+    }
   };
 }

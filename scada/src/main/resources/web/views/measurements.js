@@ -1,37 +1,17 @@
 import { get } from '../api.js';
-import { html, row, show, svg, table } from '../dom.js';
+import { html, row, show, table } from '../dom.js';
 import { fixed, known, link, scaled, sentence } from '../format.js';
+import { LEAST_SHARE, largest, phasorDiagram } from '../phasors.js';
 import { PHASES, bars, inThousands, plot } from '../plot.js';
+import together from './together.js';
 
-const RADIUS = 78;
 const SEQUENCES = ['Positive', 'Negative', 'Zero'];
 
-/** Below this share of the largest phase, an angle is noise. */
-const LEAST_SHARE = 0.005;
-
-const largest = (channels) => Math.max(...channels.map(({ value }) => value.rms).filter(known), 0);
-
-function phasors(channels) {
-  const size = largest(channels);
-  return svg('svg.phasors', { viewBox: '-104 -104 208 208' },
-    [RADIUS, RADIUS / 2].map((r) => svg('circle.rule', { r })),
-    svg('path.rule', { d: `M-${RADIUS} 0H${RADIUS}M0 -${RADIUS}V${RADIUS}` }),
-    channels.map(({ value: { rms, degrees } }, i) => {
-      if (!known(rms) || !known(degrees) || !size) return null;
-      const length = RADIUS * rms / size;
-      const [cos, sin] = [Math.cos, Math.sin].map((f) => f(degrees * Math.PI / 180));
-      return [
-        svg('g', { transform: `rotate(${-degrees})` },
-          svg('path.phasor', { d: `M0 0H${Math.max(0, length - 6)}`, 'stroke-dasharray': PHASES[i].dash.join(' ') || false }),
-          svg('path', { d: `M${length} 0l-10 4.5v-9z` })),
-        svg('text.name', { x: (length + 13) * cos, y: 4 - (length + 13) * sin, 'text-anchor': 'middle' }, PHASES[i].name),
-      ];
-    }));
-}
+const phasors = (channels) => channels.map(({ value }) => value);
 
 function values(channels, sequences, unit) {
   const polar = ({ rms, degrees }) =>
-    [scaled(rms, unit), fixed(rms > LEAST_SHARE * largest(channels) ? degrees : null, 1, '°')];
+    [scaled(rms, unit), fixed(rms > LEAST_SHARE * largest(phasors(channels)) ? degrees : null, 1, '°')];
   return table('numbers', ['', 'RMS', 'Angle', 'THD'], [
     channels.map(({ value, thdPercent }, i) => row([`Phase ${PHASES[i].name}`, ...polar(value), fixed(thdPercent, 1, ' %')])),
     sequences.map((value, i) => row([SEQUENCES[i], ...polar(value), ''])),
@@ -40,7 +20,7 @@ function values(channels, sequences, unit) {
 
 /** The panel of the currents or of the voltages. Returns its update. */
 function quantity(parent, title, unit) {
-  const top = html('div.row');
+  const top = html('div.row.centred');
   const section = html('section.panel', html('h2', title), top);
   parent.append(section);
   const wavePlot = plot(section, `Waveforms, k${unit} against ms`, {
@@ -65,7 +45,7 @@ function quantity(parent, title, unit) {
   });
   return (channels, sequences, waves, samplesPerSecond) => {
     const measured = channels?.some(({ value }) => known(value.rms));
-    show(top, measured ? [phasors(channels), values(channels, sequences, unit)] : html('p.soft', 'Not measured.'));
+    show(top, measured ? [phasorDiagram(phasors(channels)), values(channels, sequences, unit)] : html('p.soft', 'Not measured.'));
     section.querySelectorAll('figure').forEach((figure) => { figure.hidden = !measured; });
     if (!measured) return;
     if (waves) wavePlot.setData([waves[0].map((_, n) => 1000 * n / samplesPerSecond), ...waves.map(inThousands)]);
@@ -75,19 +55,24 @@ function quantity(parent, title, unit) {
   };
 }
 
-export default function open(root, { layout, argument }) {
+export default function open(root, { layout, argument, refresh }) {
   const names = layout.zones.flatMap((zone) => zone.terminals.map(({ name }) => name));
   const chosen = names.includes(argument) ? argument : names[0];
   const choice = html('select', layout.zones.map((zone) => html('optgroup', { label: sentence(zone.title) },
-    zone.terminals.map(({ name }) => html('option', { selected: name === chosen }, name)))));
+    zone.terminals.map(({ name, description }) =>
+      html('option', { value: name, selected: name === chosen }, description ? `${name}, ${description}` : name)))));
   choice.onchange = () => { location.hash = link('measurements', choice.value); };
   const totals = html('span');
   const pair = html('div.pair');
-  root.append(html('div.row', html('label', 'Terminal ', choice), totals), pair);
-  const currents = quantity(pair, 'Currents into the zone', 'A');
-  const voltages = quantity(pair, 'Voltages to earth', 'V');
+  root.append(html('div.row', html('label', 'Terminal ', choice), totals));
+  const number = layout.zones.findIndex((zone) => zone.terminals.some(({ name }) => name === chosen));
+  const both = layout.zones[number]?.terminals.length > 1 && together(root, layout.zones[number], chosen, refresh);
+  root.append(pair);
+  const currents = quantity(pair, `Currents at ${chosen}, into the zone`, 'A');
+  const voltages = quantity(pair, `Voltages at ${chosen}, to earth`, 'V');
 
-  return async () => {
+  return async (status) => {
+    if (both) await both(status.zones[number]);
     const { readings, waves, samplesPerSecond } = await get('terminal', [['name', chosen]]);
     show(totals, readings
       ? [fixed(readings.hertz, 3, ' Hz'), known(readings.watts) && ` · ${scaled(readings.watts, 'W')} · ${scaled(readings.vars, 'var')}`]

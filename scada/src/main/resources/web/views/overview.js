@@ -1,8 +1,11 @@
 import { journal } from '../api.js';
 import { diagram } from '../diagram.js';
 import { html, panel, row, show, table } from '../dom.js';
-import { sentence } from '../format.js';
+import { clock, instant, sentence } from '../format.js';
+import { incidents } from '../incidents.js';
 import { log } from '../log.js';
+import { measurands } from '../phasors.js';
+import { tripLines } from '../words.js';
 
 const STATES = {
   protected: ['', 'Protected'],
@@ -17,9 +20,6 @@ const ALARMS_SHOWN = 8;
 /** With more zones than this, the diagrams run off the screen, so a strip sums them up. */
 const FEW_ZONES = 6;
 
-/** The rest of a fault's text is in its report. */
-const brief = (event) => (event.fields.type === 'fault' ? { ...event, text: event.text.split(';')[0] } : event);
-
 const FUNCTION_TONES = { ready: '', blocked: 'warn', started: 'warn', operated: 'bad' };
 
 /** A badge for each function that is set, with its settings as the tooltip. */
@@ -31,29 +31,51 @@ function functions(zone, status) {
   }));
 }
 
+/** It stands until SCADA operates LEDRs. */
+function target({ target: trips }) {
+  return trips.length > 0 && html('a.target', { href: `#faults/${trips[0].sequence}`, title: 'It stands until LEDRs is operated' },
+    html('div.row', html('strong', 'Target'), html('time.last', instant(trips[0].micros))),
+    tripLines(trips).map((line) => html('div', `Tripped ${line}`)));
+}
+
 function card(zone, status) {
   const [tone, words] = STATES[status.state];
   return html(`section.panel.${status.tripping ? 'bad' : tone}`, { 'data-zone': zone.name },
     html('div.row',
       html('h2', sentence(zone.title)),
+      zone.description && html('span.soft', zone.description),
+      status.mode && status.mode !== 'on' && html('span.badge.warn', `Mode ${status.mode}`),
       status.tripping && html('a.badge.bad', { href: '#faults' }, 'Tripping'),
       html(`span.badge.last.${tone}`, words)),
     status.reason && html('p', `${sentence(status.reason)}.`),
+    target(status),
     diagram(zone, status),
+    zone.terminals.some(({ description }) => description)
+      && html('p.soft', zone.terminals.filter(({ description }) => description).map(({ name, description }) => `${name}: ${description}`).join(' · ')),
+    measurands(status),
     functions(zone, status));
 }
 
 function strip(layout, status) {
   return html('div.row', layout.zones.map((zone, i) => {
-    const [tone, words] = status.zones[i].tripping ? ['bad', 'Tripping'] : STATES[status.zones[i].state];
+    const { tripping, state, target: trips } = status.zones[i];
+    const [tone, words] = tripping ? ['bad', 'Tripping'] : trips.length && !STATES[state][0] ? ['warn', 'Target'] : STATES[state];
     return html(`span.badge.${tone}`, { title: words }, tone ? `${zone.name}: ${words.toLowerCase()}` : zone.name);
   }));
 }
 
-function alarmPanel(alarms, most) {
+function alarmRow([source, text], times) {
+  const [since, changed] = times ? [clock(times.sinceMillis), clock(times.changedMillis)] : [];
+  return row([
+    html('time', since ? `Since ${since}` : 'Just now'),
+    [html('strong', sentence(source)), `: ${text}.`, changed !== since && html('span.soft', ` Last changed ${changed}.`)],
+  ]);
+}
+
+function alarmPanel(alarms, times, most) {
   return html('section.panel.warn',
     html('h2', 'Standing alarms'),
-    table('log', null, alarms.slice(0, most).map(([source, text]) => row([sentence(source), `${sentence(text)}.`]))),
+    table('log.alarms', null, alarms.slice(0, most).map((alarm) => alarmRow(alarm, times[alarm[0]]))),
     alarms.length > most && html('a', { href: '#overview/alarms' }, `All ${alarms.length} alarms`));
 }
 
@@ -65,8 +87,8 @@ export default function open(root, { layout, argument }) {
     show(root,
       html('div.stack',
         layout.zones.length > FEW_ZONES && strip(layout, status),
-        alarms.length > 0 && alarmPanel(alarms, argument === 'alarms' ? alarms.length : ALARMS_SHOWN)),
+        alarms.length > 0 && alarmPanel(alarms, status.alarmTimes, argument === 'alarms' ? alarms.length : ALARMS_SHOWN)),
       html('div.cards', layout.zones.map((zone, i) => card(zone, status.zones[i]))),
-      panel('Latest events', log(events.slice(0, NOTABLE_SHOWN).map(brief))));
+      panel('Latest events', log(incidents(events).slice(0, NOTABLE_SHOWN), layout, false)));
   };
 }

@@ -26,12 +26,40 @@ function parse(text) {
 const words = (metric) =>
   sentence(metric.replace(/_total$/, '').replaceAll('_', ' ').replace(/\b(sv|goose|prp|lan)\b/g, (word) => word.toUpperCase()));
 
+const heading = (metric) => words(metric.replace(/^sv_/, ''));
+
+const hex = (appId) => `0x${appId.toString(16).toUpperCase().padStart(4, '0')}`;
+const IDENTITY = [['svID', 'svId', String], ['APPID', 'appId', hex], ['MAC', 'mac', String], ['confRev', 'confRev', String],
+  ['Channels', 'channels', String], ['Samples/s', 'rate', String]];
+
+function clockWords({ smpSynch, grandmaster }) {
+  const kind = ['Not synchronised', 'Local', 'Global'][smpSynch] ?? (smpSynch >= 5 && smpSynch <= 254 ? 'Local' : 'Reserved');
+  return [html(smpSynch ? 'span' : 'span.warn', kind), html('div.soft', `smpSynch ${smpSynch}`),
+    grandmaster && html('div.soft', `Grandmaster ${grandmaster}`)];
+}
+
+/** What is set beside what was heard. A difference is marked. */
+function identity({ name, silent, set, heard }, [tone, text]) {
+  const rows = IDENTITY.map(([label, key, written]) => {
+    const [wanted, found] = [set[key] ?? null, heard?.[key] ?? null];
+    const differs = wanted !== null && found !== null && wanted !== found;
+    return row([label, wanted === null ? html('span.soft', 'Any') : written(wanted),
+      found === null ? '–' : html(differs ? 'span.warn' : 'span', written(found), differs && ' ≠')]);
+  });
+  const onlyHeard = (label, value) => row([label, '', value]);
+  return html(`section.panel.${tone}`, { 'data-stream': name },
+    html('div.row', html('h2', `Stream ${name}`), html(tone ? 'p' : 'p.soft.last', text)),
+    table('identity', ['', 'Set', !heard ? 'Never heard' : silent ? 'Last heard' : 'Heard'],
+      [rows, heard && [onlyHeard('Sender', heard.source), onlyHeard('Clock', clockWords(heard))]]));
+}
+
 export default function open(root) {
   let counters;
   let earlier;
   let polls = 0;
   return async (status) => {
     const inputs = Object.entries(await get('inputs'));
+    const identities = (await get('streams')).streams;
     if (!counters || ++polls % POLLS_A_COUNT === 0) {
       earlier = counters?.perStream;
       counters = parse(await (await request('metrics')).text());
@@ -43,21 +71,23 @@ export default function open(root) {
     };
     const streams = inputs.filter(([source]) => source.startsWith(STREAM)).map(([source, input]) => {
       const name = source.slice(STREAM.length);
-      const [tone, text] = state(source, input);
+      const [tone] = state(source, input);
       const counts = [...perStream].map(([metric, values]) => {
         const rising = values.get(name) > earlier?.get(metric)?.get(name);
-        return html(rising ? 'span.warn' : 'span', values.get(name)?.toLocaleString('en'));
+        return html(rising ? 'span.warn' : 'span', { 'data-label': heading(metric) }, values.get(name)?.toLocaleString('en'));
       });
-      return row([[html('strong', name), html('div.soft', text)], ...counts], tone);
+      return row([html('strong', name), ...counts], tone);
     });
     const geese = inputs.filter(([source]) => !source.startsWith(STREAM)).map(([source, input]) => {
       const [tone, text] = state(source, input);
       return row([sentence(source), text], tone);
     });
     show(root,
-      panel('Sampled values',
+      html('div.cards', identities.map((stream) =>
+        identity(stream, state(STREAM + stream.name, Object.fromEntries(inputs)[STREAM + stream.name] ?? {})))),
+      panel('Counters of each stream',
         html('p.soft', 'Samples counted since the zone started. A count that is rising is marked.'),
-        table('numbers.streams', ['Stream', ...[...perStream.keys()].map((metric) => words(metric.replace(/^sv_/, '')))], streams)),
+        table('numbers.streams', ['Stream', ...[...perStream.keys()].map(heading)], streams)),
       html('div.pair',
         panel('GOOSE inputs', geese.length ? table('', null, geese) : html('p.soft', 'The settings name none.')),
         panel('Counters of the whole gateway', table('numbers', null,

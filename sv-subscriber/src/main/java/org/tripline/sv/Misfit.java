@@ -1,8 +1,8 @@
 package org.tripline.sv;
 
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tripline.ethernet.FrameHeader;
-import org.tripline.ethernet.MacAddress;
 
 /**
  * What was heard of a stream that does not fit its settings. The loop writes it; another thread may
@@ -10,12 +10,9 @@ import org.tripline.ethernet.MacAddress;
  */
 final class Misfit {
   private final StreamSpec spec;
-  private boolean heard;
+  private final Sighting sighting = new Sighting();
+  private final Sighting ofOtherSvId = new Sighting();
   private long heardNanos;
-  private long mac;
-  private int appId;
-  private long confRev;
-  private int channels;
   private long lastCount;
   private int rate;
   private @Nullable String otherSvId;
@@ -28,20 +25,13 @@ final class Misfit {
    * Of several streams that do not fit it stays with one, so that the alarm's text stands still.
    */
   void note(SvFrame asdu, long nowNanos) {
-    FrameHeader header = asdu.header();
-    if (!heard || nowNanos - heardNanos >= Subscription.TROUBLE_NANOS) {
-      heard = true;
-      mac = header.destination();
-      appId = header.appId();
-      confRev = asdu.confRev();
-      channels = asdu.channels();
+    if (!sighting.seen() || nowNanos - heardNanos >= Subscription.TROUBLE_NANOS) {
+      sighting.note(asdu);
       lastCount = 0;
       rate = 0;
     }
-    if (mac == header.destination()
-        && appId == header.appId()
-        && confRev == asdu.confRev()
-        && channels == asdu.channels()) {
+    if (sighting.isLike(asdu)) {
+      sighting.note(asdu);
       heardNanos = nowNanos;
       // The counts past the set rate start again, so the last of them was the highest.
       if (asdu.smpCnt() < lastCount && lastCount >= spec.samplesPerSecond()) {
@@ -58,12 +48,29 @@ final class Misfit {
   /** Keeps the first svID at our address, so it allocates once at most. */
   void noteSvId(SvFrame asdu) {
     if (otherSvId == null) {
+      ofOtherSvId.note(asdu);
       otherSvId = asdu.svId();
     }
   }
 
   String differences() {
-    return String.join(" ", spec.differences(new MacAddress(mac), appId, confRev, channels, rate));
+    return String.join(
+        " ",
+        heard()
+            .map(
+                it ->
+                    spec.differences(
+                        it.mac(), it.appId(), it.confRev(), it.channels(), it.samplesPerSecond()))
+            .orElse(List.of()));
+  }
+
+  Optional<Heard> heard() {
+    return sighting.heard(null, rate);
+  }
+
+  Optional<Heard> heardWithOtherSvId() {
+    String other = otherSvId;
+    return other == null ? Optional.empty() : ofOtherSvId.heard(other.replaceAll("\\p{C}", "?"), 0);
   }
 
   String otherSvId() {

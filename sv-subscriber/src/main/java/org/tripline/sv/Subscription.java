@@ -3,6 +3,7 @@ package org.tripline.sv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHeader;
 
@@ -37,6 +38,8 @@ public final class Subscription {
   private final long[] counters = new long[SvCounter.values().length];
   private SampleSink[] sinks = new SampleSink[0];
   private Misfit misfit;
+  private final Sighting sighting = new Sighting();
+  private int heardRate;
   private final Rivalry rivalry;
   private final OverRange overRange;
   private double[] values;
@@ -89,6 +92,14 @@ public final class Subscription {
           default -> "";
         };
     return heard.isEmpty() ? health.advice() : health.advice() + ". " + heard;
+  }
+
+  /** What was last heard of it, given a health that it had. Not for the loop: it allocates. */
+  public Optional<Heard> heard(StreamHealth health) {
+    return switch (health) {
+      case WRONG_ADDRESS, WRONG_CONF_REV, WRONG_LAYOUT, WRONG_RATE -> misfit.heard();
+      default -> sighting.heard(null, heardRate).or(misfit::heardWithOtherSvId);
+    };
   }
 
   /** Another thread may read this, and sees a recent value. */
@@ -226,6 +237,11 @@ public final class Subscription {
     int smpCnt = (int) asdu.smpCnt();
     int skipped = expected < 0 ? 0 : Clocks.ahead(smpCnt, expected, rate);
     long clock = Clocks.of(asdu.smpSynch(), asdu.gmIdentity());
+    // Once a second is enough, and keeps the cost off the other frames.
+    if (smpCnt == 0 || expected < 0 || clock != lastClock) {
+      sighting.note(asdu);
+      heardRate = smpCnt == 0 && expected == 0 ? rate : heardRate;
+    }
     // A unit that restarts at such a count has lost its clock too.
     if (smpCnt == 0 && skipped != 0 && StreamSpec.isStandardRate(expected) && clock == lastClock) {
       misfit.note(asdu, nowNanos);

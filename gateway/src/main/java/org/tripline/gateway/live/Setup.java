@@ -88,6 +88,7 @@ final class Setup implements AutoCloseable {
             scada,
             file.sha256(),
             monitor.zones(),
+            loops.zones(),
             () -> own == null ? Optional.empty() : own.estimate(),
             lasting.metrics(),
             loops::areAlive);

@@ -63,6 +63,17 @@ final class Browser implements AutoCloseable {
     driver.manage().window().setSize(new Dimension(pixels, 900));
   }
 
+  /**
+   * Applies the page's rules for print as if they were for the screen, until it is loaded again.
+   */
+  void showAsPrinted() {
+    run(
+        """
+        for (const sheet of document.styleSheets)
+          for (const rule of sheet.cssRules) if (rule.media?.mediaText == 'print') rule.media.mediaText = 'all';
+        """);
+  }
+
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }

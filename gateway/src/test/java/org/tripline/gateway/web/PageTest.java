@@ -7,12 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.WebElement;
 import org.tripline.gateway.live.Rigs;
+import org.tripline.gateway.live.SettingsFile;
 import org.tripline.testing.Await;
 import org.tripline.testing.Needs;
 import org.tripline.testset.transients.Fault;
@@ -90,7 +93,18 @@ class PageTest {
       assertThat(site.get("/" + browser.find("a[download]").getDomAttribute("href")).body())
           .contains("M IB");
 
-      browser.open(site.url("/#dips"));
+      // The line goes dead 80 ms after the fault begins.
+      shows(site, ".clearing", "N pole B");
+      assertThat(browser.text(".clearing strong").lines())
+          .hasSize(2)
+          .allMatch(time -> time.matches("(79|80)\\.\\d ms"));
+      browser.showAsPrinted();
+      assertThat(Stream.of("nav", ".choices", "button.print", "header .badge").map(browser::find))
+          .noneMatch(WebElement::isDisplayed);
+      assertThat(Stream.of(".paper", ".clearing", "#record canvas", "#story").map(browser::find))
+          .allMatch(WebElement::isDisplayed);
+
+      browser.open(site.url("/?again#dips"));
       shows(site, "main", "Measured at");
       browser.open(site.url("/#measurements/N"));
       shows(site, "main", "Phase C");
@@ -102,6 +116,65 @@ class PageTest {
       site.playUntil(() -> !browser.text("main").contains("Started, with settings"));
       shows(site, "main", "Trip N pole B");
       assertThat(browser.console()).isEmpty();
+    }
+  }
+
+  @Test
+  void aFaultIsOneIncidentInTimeOrderAndLeavesATarget() throws Exception {
+    try (Site site = new Site(folder, "")) {
+      site.rig.play(Rigs.BG_FAULT, 1);
+      browser.open(site.url("/#events"));
+      shows(site, "summary", "BG fault on MN");
+      assertThat(browser.text("summary")).contains("Tripped M and N pole B by 87LT");
+      assertThat(browser.text(".log > tbody > tr.bad").lines()).hasSize(1);
+      assertThat(browser.text("main")).doesNotContain("[");
+      assertThat(
+              browser
+                  .text("tr.bad .sequence time")
+                  .lines()
+                  .map(time -> Double.valueOf(time.replace(" ms", "")))
+                  .toList())
+          .hasSizeGreaterThan(8)
+          .isSorted();
+
+      browser.find("tr.bad summary").click();
+      site.rig.gateway().alarms().set("a test", "it moves the rows down", "");
+      shows(site, "main", "it moves the rows down");
+      assertThat(browser.text("details[open] summary")).contains("BG fault on MN");
+
+      browser.open(site.url("/#overview"));
+      shows(site, "[data-zone=MN] .target", "Tripped M and N pole B by 87LT");
+      site.playUntil(() -> browser.text(".alarms").matches("(?s).*Since [-\\d]+ [:\\d]+A test.*"));
+      browser.find(".target").click();
+      shows(site, "main h2", "MN: BG fault");
+      browser.open(site.url("/#overview"));
+      shows(site, ".target", "Target");
+      Rigs.command(site.rig, "System/LLN0.LEDRs", 1, false);
+      site.playUntil(() -> browser.text(".target").isEmpty());
+      assertThat(browser.console()).isEmpty();
+    }
+  }
+
+  @Test
+  void bothEndsShareADiagramAndEachStreamShowsWhatWasHeard() throws Exception {
+    try (Site site = new Site(folder, "")) {
+      browser.open(site.url("/#measurements/N"));
+      shows(site, "#together", "Angles are from voltage A at M");
+      assertThat(browser.text("#together figure:first-child svg text").lines())
+          .containsExactlyInAnyOrder("A", "B", "C", "A′", "B′", "C′");
+
+      browser.open(site.url("/#streams"));
+      shows(site, "[data-stream=N]", "Samples/s40004000");
+      assertThat(browser.text("[data-stream=N]"))
+          .contains("svIDNN", "APPID0x40020x4002", "01-0C-CD-04-00-02", "ClockGlobal")
+          .doesNotContain("≠");
+      SettingsFile wrong =
+          Site.settings(
+              folder,
+              "port: " + site.port,
+              text -> text.replace("02, conf_rev: 1", "02, conf_rev: 7"));
+      assertThat(site.rig.gateway().reload(() -> wrong)).isTrue();
+      shows(site, "[data-stream=N]", "confRev71 ≠");
     }
   }
 

@@ -2,12 +2,15 @@ package org.tripline.gateway.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +63,67 @@ class SiteTest {
       }
       site.play(0.02);
       assertThat(site.exchange("GET /metrics HTTP/1.1")).startsWith("HTTP/1.1 200");
+    }
+  }
+
+  @Test
+  void aTargetOutlastsAReloadAndARestartUntilItIsReset() throws Exception {
+    JsonNode target;
+    try (Site site = new Site(folder, "")) {
+      site.rig.play(Rigs.BG_FAULT, 1);
+      target = site.json("/api/status").at("/zones/0/target");
+      assertThat(target.findValuesAsText("text"))
+          .containsExactly("trip M pole B by 87LT", "trip N pole B by 87LT");
+      SettingsFile next =
+          Site.settings(folder, "port: " + site.port, text -> text.replace("200 km", "201 km"));
+      assertThat(site.rig.gateway().reload(() -> next)).isTrue();
+      site.play(0.02);
+      assertThat(site.exchange("GET /api/status HTTP/1.1")).contains(target.toString());
+    }
+    try (Site site = new Site(folder, "")) {
+      assertThat(site.json("/api/status").at("/zones/0/target")).isEqualTo(target);
+      Rigs.command(site.rig, "System/LLN0.LEDRs", 1, false);
+      assertThat(site.json("/api/status").at("/zones/0/target")).isEmpty();
+    }
+    try (Site site = new Site(folder, "")) {
+      assertThat(site.json("/api/status").at("/zones/0/target")).isEmpty();
+    }
+  }
+
+  @Test
+  void anAlarmKeepsItsTimeWhileItsTextChanges() throws Exception {
+    try (Site site = new Site(folder, "")) {
+      for (String text : List.of("one", "two")) {
+        site.rig.gateway().alarms().set("trial", text, "");
+        site.play(0.1);
+      }
+      List<Long> millis =
+          Rigs.entries(site.rig, "alarm").stream()
+              .filter(entry -> entry.text().contains("trial"))
+              .map(entry -> entry.time().instant().toEpochMilli())
+              .toList();
+      JsonNode status = site.json("/api/status");
+      assertThat(status.at("/alarms/trial").asText()).isEqualTo("two");
+      assertThat(status.at("/alarmTimes/trial")).map(JsonNode::asLong).isEqualTo(millis);
+    }
+  }
+
+  @Test
+  void theEndsPhasorsAreOfOneInstant() throws Exception {
+    try (Site site = new Site(folder, "")) {
+      site.rig.play(
+          stream ->
+              (seconds, values) -> {
+                double radians =
+                    2 * Math.PI * 50 * seconds - (stream.equals("N") ? Math.PI / 6 : 0);
+                Arrays.fill(values, Math.sqrt(2) * 40 * Math.cos(radians));
+              },
+          0.7);
+      JsonNode ends = site.json("/api/phasors?zone=MN").get("terminals");
+      assertThat(ends.at("/1/0/rms").asDouble()).isCloseTo(40, within(0.01));
+      double lag = ends.at("/0/0/degrees").asDouble() - ends.at("/1/0/degrees").asDouble();
+      assertThat(Math.IEEEremainder(lag, 360)).isCloseTo(30, within(0.01));
+      assertThat(site.get("/api/phasors?zone=none").statusCode()).isEqualTo(404);
     }
   }
 

@@ -28,15 +28,19 @@ record EventsJson(Journal journal, long before, List<String> types, String text)
     json.writeBooleanField("more", found.size() > LIMIT_EVENTS);
     json.writeArrayFieldStart("events");
     for (Entry entry : found.subList(0, Math.min(found.size(), LIMIT_EVENTS))) {
-      json.writeStartObject();
-      json.writeNumberField("sequence", entry.sequence());
-      json.writeNumberField("micros", entry.time().epochNanos() / 1000);
-      json.writeBooleanField("synchronised", entry.time().synchronised());
-      json.writeStringField("text", entry.text());
-      json.writeObjectField("fields", entry.fields());
-      json.writeEndObject();
+      event(json, entry);
     }
     json.writeEndArray();
+  }
+
+  static void event(JsonGenerator json, Entry entry) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("sequence", entry.sequence());
+    json.writeNumberField("micros", entry.time().epochNanos() / 1000);
+    json.writeBooleanField("synchronised", entry.time().synchronised());
+    json.writeStringField("text", entry.text());
+    json.writeObjectField("fields", entry.fields());
+    json.writeEndObject();
   }
 
   private List<Entry> find() {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.tripline.comtrade.ComtradeReader;
 import org.tripline.comtrade.Recording;
+import org.tripline.gateway.settings.ZonePlan;
 
 /** The disturbance records: as files, and as numbers to plot. */
 final class Records {
@@ -34,8 +35,8 @@ final class Records {
         : Optional.empty();
   }
 
-  /** The name has no extension. */
-  Optional<Reply> plot(String name) throws IOException {
+  /** The name has no extension. With the plan of its zone, the clearing times are added. */
+  Optional<Reply> plot(String name, Optional<ZonePlan> plan) throws IOException {
     if (!isRecordFile(name + ".cfg") || !isRecordFile(name + ".dat")) {
       return Optional.empty();
     }
@@ -46,7 +47,15 @@ final class Records {
               "A record over " + LIMIT_PLOTTED_MEGABYTES + " MB is not plotted. Download it."));
     }
     Recording recording = ComtradeReader.read(folder.resolve(name + ".cfg"), null, warning -> {});
-    return Optional.of(Json.reply(HttpResponseStatus.OK, json -> write(json, recording)));
+    return Optional.of(
+        Json.reply(
+            HttpResponseStatus.OK,
+            json -> {
+              write(json, recording);
+              if (plan.isPresent()) {
+                new ClearingJson(plan.get(), recording).write(json);
+              }
+            }));
   }
 
   private boolean isRecordFile(String fileName) {

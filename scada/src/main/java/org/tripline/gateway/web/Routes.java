@@ -52,7 +52,12 @@ final class Routes {
       case "/api/inputs" -> ok(new InputsJson(overview.scada().station().model()));
       case "/api/margin" -> ok(new MarginJson(overview.estimate().get()));
       case "/api/terminal" -> terminal(parameter(query, "name", ""));
-      case "/api/record" -> records.plot(parameter(query, "name", ""));
+      case "/api/streams" -> ok(new StreamsJson(overview.running()));
+      case "/api/phasors" -> phasors(parameter(query, "zone", ""));
+      case "/api/record" ->
+          records.plot(
+              parameter(query, "name", ""),
+              zone(parameter(query, "zone", "")).map(zone -> zone.zone().plan()));
       case "/api/events" ->
           ok(
               new EventsJson(
@@ -75,6 +80,19 @@ final class Routes {
           json.writeBooleanField("healthy", reasons.isEmpty());
           json.writeObjectField("reasons", reasons);
         });
+  }
+
+  private Optional<ZoneMonitor> zone(String name) {
+    return overview.zones().stream()
+        .filter(zone -> zone.zone().plan().name().equals(name))
+        .findAny();
+  }
+
+  private Optional<Reply> phasors(String zoneName) throws IOException {
+    Optional<ZoneMonitor> zone = zone(zoneName);
+    return zone.isEmpty()
+        ? Optional.empty()
+        : ok(new PhasorsJson(zone.get(), overview.loopsAlive().getAsBoolean()));
   }
 
   private Optional<Reply> terminal(String name) throws IOException {

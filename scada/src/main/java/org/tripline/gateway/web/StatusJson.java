@@ -10,9 +10,11 @@ import java.util.stream.Collectors;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.monitor.TerminalMonitor;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Terminal;
+import org.tripline.gateway.station.Annunciator;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.ZonePoints;
 import org.tripline.goose.StatusInput;
@@ -34,6 +36,7 @@ record StatusJson(StationView overview) implements Json.Fields {
     json.writeBooleanField("tripped", station.model().system().tripped.value().bit(0));
     json.writeNumberField("newestEvent", station.journal().newest());
     json.writeObjectField("alarms", health.alarms());
+    alarmTimes(json, health.alarms().keySet(), station.annunciator());
     boolean running = overview.loopsAlive().getAsBoolean();
     json.writeArrayFieldStart("zones");
     for (ZoneMonitor monitor : overview.zones()) {
@@ -44,6 +47,11 @@ record StatusJson(StationView overview) implements Json.Fields {
       json.writeStringField("reason", verdict.reason());
       json.writeStringField("mode", station.behaviourOf(zone.plan().name()).word());
       json.writeBooleanField("tripping", zone.tripping());
+      json.writeArrayFieldStart("target");
+      for (Entry trip : station.annunciator().target(zone.plan().name())) {
+        EventsJson.event(json, trip);
+      }
+      json.writeEndArray();
       json.writeArrayFieldStart("functions");
       for (Zone.Running function : zone.functions()) {
         json.writeString(
@@ -59,6 +67,21 @@ record StatusJson(StationView overview) implements Json.Fields {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private static void alarmTimes(JsonGenerator json, Set<String> sources, Annunciator annunciator)
+      throws IOException {
+    json.writeObjectFieldStart("alarmTimes");
+    for (String source : sources) {
+      Optional<Annunciator.AlarmTimes> times = annunciator.timesOf(source);
+      if (times.isPresent()) {
+        json.writeObjectFieldStart(source);
+        json.writeNumberField("sinceMillis", times.get().since().epochNanos() / 1_000_000);
+        json.writeNumberField("changedMillis", times.get().changed().epochNanos() / 1_000_000);
+        json.writeEndObject();
+      }
+    }
+    json.writeEndObject();
   }
 
   private static String stateOf(Zone.Running function, ZonePoints points) {

@@ -19,6 +19,7 @@ import java.net.InetAddress;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.tripline.gateway.access.TlsSettings;
+import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.WebSettings;
 
@@ -46,6 +47,7 @@ public final class WebServer implements AutoCloseable {
             old.scada(),
             old.sha256(),
             old.zones(),
+            old.zones().stream().map(ZoneMonitor::zone).toList(),
             old.estimate(),
             old.metrics(),
             old.loopsAlive()),

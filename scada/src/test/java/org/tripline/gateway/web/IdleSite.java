@@ -35,6 +35,7 @@ final class IdleSite extends LocalSite {
                 scada,
                 "",
                 List.of(),
+                List.of(),
                 Optional::empty,
                 () -> "tripline_sv_frames_total 0\n",
                 () -> true),

@@ -21,6 +21,7 @@ public final class Station {
   private final Model model;
   private final Journal journal;
   private volatile Operation operation = new Operation(Mode.ON, false);
+  private volatile Annunciator annunciator = new Annunciator();
 
   /**
    * Points start where the journal left them, so that a client is told of what has changed since.
@@ -31,6 +32,7 @@ public final class Station {
     Stamp now = Stamp.now();
     model.points().forEach(point -> point.set(new Value(0, 0, false, false, now)));
     for (Entry entry : journal.after(0, Integer.MAX_VALUE)) {
+      annunciate(entry);
       entry
           .changes()
           .forEach(
@@ -45,6 +47,10 @@ public final class Station {
     return model;
   }
 
+  public Annunciator annunciator() {
+    return annunciator;
+  }
+
   public Journal journal() {
     return journal;
   }
@@ -53,6 +59,7 @@ public final class Station {
    * Takes the values of the station before a reload, which may be older than the journal's buffer.
    */
   public void succeed(Station before) {
+    annunciator = before.annunciator;
     Map<Point.Place, Value> values = new HashMap<>();
     before.model.points().forEach(point -> values.put(point.place(), point.value()));
     model.points().stream()
@@ -118,7 +125,18 @@ public final class Station {
     if (during.isTest()) {
       report.fields().put("test", true);
     }
-    journal.append(time, report, changes);
+    annunciate(journal.append(time, report, changes));
+  }
+
+  /** The targets stand for as long as the station's trip indication does. */
+  private void annunciate(Entry entry) {
+    for (Change change : entry.changes()) {
+      if (change.number() == 0
+          && model.pointOf(change).filter(model.system().tripped::equals).isPresent()) {
+        annunciator.resetTargets();
+      }
+    }
+    annunciator.note(entry);
   }
 
   /** Whether that number would change the point. */

@@ -1,0 +1,53 @@
+// Gathers the journal's events into fault reports: what one zone did about one fault.
+import { ofType, zoneOf } from './words.js';
+
+export const REPORT_TYPES = ['trip', 'breaker_failure', 'fault', 'record'];
+
+/** Events of a zone this soon after a report's start belong to it. */
+export const REPORT_MICROS = 600_000;
+
+/** A record's trigger is the sample of the trip, which may be stamped a little later. */
+export const SLACK_MICROS = 5000;
+
+/**
+ * Newest first. A record of no trip is a report of its own. If another zone tripped at the time,
+ * it is among that report's witnesses too.
+ */
+export function reports(events, layout) {
+  const all = [];
+  const oldestFirst = [...events].reverse();
+  for (const event of oldestFirst.filter(({ fields }) => fields.type !== 'record')) {
+    const zone = zoneOf(event);
+    let report = all.findLast((each) => each.zone === zone && Math.abs(event.micros - each.micros) < REPORT_MICROS);
+    if (!report) all.push(report = { id: event.sequence, zone, micros: event.micros, events: [], witnesses: [] });
+    report.events.push(event);
+    if (event.fields.type === 'fault') report.fault ??= event;
+  }
+  const tripping = [...all];
+  for (const { sequence, fields } of ofType(oldestFirst, 'record')) {
+    const micros = Date.parse(fields.trigger) * 1000;
+    const recorded = { record: fields.record, recordMicros: Date.parse(fields.start) * 1000 };
+    const inside = tripping.filter((each) => each.zone === fields.zone
+      && each.micros >= micros - SLACK_MICROS && each.micros <= micros + layout.recordAfterMillis * 1000);
+    inside.forEach((report) => Object.assign(report, recorded));
+    if (!inside.length) {
+      const cause = tripping.find((each) => Math.abs(each.micros - micros) < REPORT_MICROS);
+      all.push({ id: sequence, zone: fields.zone, micros, events: [], witnesses: [], cause, ...recorded });
+      cause?.witnesses.push(all.at(-1));
+    }
+  }
+  return all.sort((one, other) => other.micros - one.micros);
+}
+
+const trips = (report) => ofType(report.events, 'trip').map(({ fields }) => fields);
+
+/** The letters of the phases at fault, as far as they are known. */
+export const faultedPhases = (report) =>
+  report.fault?.fields.fault ?? trips(report).map(({ phases }) => phases).filter((phases) => phases.length < 3).join('');
+
+export function headline(report) {
+  if (report.fault) return `${report.zone}: ${report.fault.fields.fault} fault`;
+  const breakers = [...new Set(trips(report).map(({ breaker }) => breaker))];
+  if (breakers.length) return `${report.zone}: trip of ${breakers.join(', ')}`;
+  return `${report.zone}: ${report.events[0]?.text ?? 'record, no trip'}`;
+}
