@@ -10,9 +10,10 @@ import faults from './views/faults.js';
 import margin from './views/margin.js';
 import measurements from './views/measurements.js';
 import overview from './views/overview.js';
+import settings from './views/settings.js';
 import streams from './views/streams.js';
 
-const VIEWS = new Map(Object.entries({ overview, measurements, streams, events, faults, dips, margin }));
+const VIEWS = new Map(Object.entries({ overview, measurements, streams, events, faults, dips, margin, settings }));
 const POLL_MILLIS = 1000;
 const STALE_MILLIS = 3500;
 

@@ -104,7 +104,8 @@ public final class ComtradeWriter {
     return data.array();
   }
 
-  private static String field(String text) {
-    return text.replaceAll("[,\\p{Cntrl}]", " ");
+  /** A comma ends a field, some characters end a line, and half a surrogate pair has no UTF-8. */
+  static String field(String text) {
+    return text.replaceAll("[,\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", " ");
   }
 }

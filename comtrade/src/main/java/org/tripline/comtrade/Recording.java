@@ -32,12 +32,14 @@ public record Recording(
       int number = Integer.parseInt(nameOrNumber);
       return number >= 1 && number <= analogs.size() ? List.of(analogs.get(number - 1)) : List.of();
     }
+    String wanted = fold(nameOrNumber);
     return analogs.stream()
-        .filter(channel -> fold(channel.name()).equals(fold(nameOrNumber)))
+        .filter(channel -> fold(channel.name()).equals(wanted))
         .toList();
   }
 
-  private static String fold(String name) {
-    return name.replaceAll("[\\s_]+", " ").strip().toLowerCase(Locale.ROOT);
+  /** What is left of a name that is written to a CFG and read again. Names that share it match. */
+  public static String fold(String name) {
+    return ComtradeWriter.field(name).replaceAll("[\\p{Z}_\"]+", " ").strip().toLowerCase(Locale.ROOT);
   }
 }

@@ -18,12 +18,16 @@ import picocli.CommandLine.Mixin;
 final class CheckCommand implements Runnable {
   @Mixin private Console console = new Console();
   @Mixin private Config config = new Config();
+  @Mixin private Diff diff = new Diff();
 
   @Override
   public void run() {
     SettingsFile file = SettingsFile.load(config.file());
     MemoryNeed.of(file).warning().ifPresent(console::warn);
     Settings settings = file.settings();
+    if (diff.print(settings, console)) {
+      return;
+    }
     for (StreamSpec stream : settings.streamSpecs()) {
       console.line(
           "stream %s: %d channels at %d samples/s, APPID %s, to %s, confRev %s",

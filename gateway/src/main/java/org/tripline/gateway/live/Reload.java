@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.journal.Store;
+import org.tripline.gateway.settings.InForce;
+import org.tripline.gateway.yaml.Difference;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.StoredModes;
@@ -30,6 +32,7 @@ final class Reload {
     Settings old = present.file.settings();
     SettingsFile file;
     List<String> kept;
+    List<Difference> differences;
     try {
       file = reader.get();
       requireSameStart(old, file.settings());
@@ -37,6 +40,7 @@ final class Reload {
       Addresses.requireKept(old, file.settings());
       Services.checkPorts(file.settings(), old);
       MemoryNeed.of(file).prepareReloadFrom(present.file);
+      differences = InForce.differences(old, file.settings());
       kept = loops.run(file.settings().zones());
     } catch (OutOfMemoryError full) {
       alarms.set(
@@ -77,7 +81,7 @@ final class Reload {
     alarms.endForReload(Store.MARKS_ALARM);
     alarms.endForReload(Gateway.SETTINGS_ALARM);
     alarms.set(Gateway.SETTINGS_ALARM, unsubscribed, "");
-    return new Setup(file, operation, lasting, present, report(file, kept));
+    return new Setup(file, operation, lasting, present, ReloadReport.of(file.sha256(), kept, differences));
   }
 
   private static void requireZoneModesKept(Operation operation, Settings next) {
@@ -118,14 +122,5 @@ final class Reload {
     Set<String> sources = new LinkedHashSet<>(file.model().inputs().keySet());
     file.settings().zones().forEach(zone -> sources.add(zone.title()));
     return sources;
-  }
-
-  private static Report report(SettingsFile file, List<String> kept) {
-    String text =
-        "reloaded, with settings "
-            + file.sha256()
-            + "; unchanged zones: "
-            + (kept.isEmpty() ? "none" : String.join(", ", kept));
-    return Report.of(text, "type", "reloaded", "sha256", file.sha256(), "unchanged", kept);
   }
 }

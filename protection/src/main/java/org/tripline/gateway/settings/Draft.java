@@ -43,7 +43,8 @@ public final class Draft {
           "more than " + Settings.LIMIT_ZONES + " streams. Choose with --stream.");
     }
     add("# " + escaped(origin) + ". After any change, run: tripline check --config FILE");
-    add("version: 1\nfrequency: " + hertz + " Hz\n\nstreams:");
+    add("version: 1\nfrequency: " + hertz + " Hz");
+    add("zone_modes: true  # one zone can be tested while the rest protect\n\nstreams:");
     for (Entry entry : streams) {
       String name = entry.name();
       for (int n = 2; entries.putIfAbsent(name, entry) != null; n++) {
@@ -86,6 +87,10 @@ public final class Draft {
         orBlank(entries.values().iterator().next().ratedVolts(), " V")
             + "  # phase to phase, such as 220 kV");
     key("length", BLANK + "  # such as 80 km");
+    add("    # Without these two, the line is protected on currents alone, and faults are not located.");
+    for (String sequence : List.of("positive", "zero")) {
+      key("# " + sequence, "{r: ... ohm/km, l: ... mH/km, c: ... nF/km}");
+    }
     add("    ends:");
     int end = 0;
     for (Map.Entry<String, Entry> named : entries.entrySet()) {

@@ -50,6 +50,7 @@ final class Routes {
       case "/api/layout" -> ok(new LayoutJson(overview));
       case "/api/status" -> ok(new StatusJson(overview));
       case "/api/inputs" -> ok(new InputsJson(overview.scada().station().model()));
+      case "/api/settings" -> ok(new SettingsJson(overview.scada().settings()));
       case "/api/margin" -> ok(new MarginJson(overview.estimate().get()));
       case "/api/terminal" -> terminal(parameter(query, "name", ""));
       case "/api/streams" -> ok(new StreamsJson(overview.running()));

@@ -1,0 +1,101 @@
+package org.tripline.gateway.settings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.yaml.Difference;
+import org.tripline.gateway.yaml.Listing;
+import org.tripline.goose.ControlBlock;
+import org.tripline.logic.line.LineSettings;
+
+/** The settings as they act: each key that is left out has the value that then applies. */
+public final class InForce {
+  private final Settings settings;
+  private final Map<String, ControlBlock> trips;
+
+  private InForce(Settings settings) {
+    this.settings = settings;
+    trips = settings.tripBlocks();
+  }
+
+  public static Listing listing(Settings settings) {
+    return Listing.of(settings, new InForce(settings)::implied);
+  }
+
+  /** By meaning: spelling, units, comments and a default that is written out make none. */
+  public static List<Difference> differences(Settings old, Settings next) {
+    List<Difference> found = new ArrayList<>(Difference.between(listing(old), listing(next)));
+    // A feeder lists no goose section for a breaker that keeps every default. Yet that breaker's
+    // address moves when a zone before it comes or goes.
+    Map<String, ControlBlock> before = old.tripBlocks();
+    next.tripBlocks()
+        .forEach(
+            (breaker, block) -> {
+              ControlBlock was = before.get(breaker);
+              if (was != null && isUnlisted(next, breaker) && !address(was).equals(address(block))) {
+                found.add(new Difference("trip message of " + breaker, address(was), address(block)));
+              }
+            });
+    return found;
+  }
+
+  private static boolean isUnlisted(Settings settings, String breaker) {
+    return settings.feeders().values().stream()
+        .anyMatch(feeder -> feeder.relays().contains(breaker) && !feeder.goose().containsKey(breaker));
+  }
+
+  private static String address(ControlBlock block) {
+    return "APPID 0x%04X to %s".formatted(block.destination().appId(), block.destination().mac());
+  }
+
+  private @Nullable Object implied(Record section, List<String> path, String key) {
+    String name = path.isEmpty() ? "" : path.get(path.size() - 1);
+    if (section instanceof StreamSettings) {
+      return ofStream(name, key);
+    } else if (section instanceof Line line) {
+      return ofLine(line, key);
+    } else if (section instanceof GooseSettings goose) {
+      return ofTrip(goose, path, key);
+    }
+    return (section instanceof End || section instanceof Bay) && key.equals("stream") ? name : null;
+  }
+
+  private @Nullable Object ofStream(String name, String key) {
+    return switch (key) {
+      case "sv_id" -> name;
+      case "samples_per_second" -> (int) (80 * settings.nominalHertz());
+      case "channels" -> StreamSettings.LE_CHANNELS;
+      case "current_scale" -> StreamSettings.LE_AMPS;
+      case "voltage_scale" -> StreamSettings.LE_VOLTS;
+      default -> null;
+    };
+  }
+
+  private @Nullable Object ofLine(Line line, String key) {
+    if (!key.endsWith("pickup")) {
+      return null;
+    }
+    LineSettings set = line.differential(settings.nominalHertz());
+    double chargingAmps = set.model().chargingAmps(line.voltageVolts(), settings.nominalHertz());
+    return key.equals("pickup")
+        ? LineSettings.defaultPickupAmps(set.ratedAmps(), chargingAmps)
+        : LineSettings.defaultSensitiveAmps(set.ratedAmps(), chargingAmps);
+  }
+
+  /** Under an end or a bay, the section is named goose. Under a feeder, it is named after its breaker. */
+  private @Nullable Object ofTrip(GooseSettings goose, List<String> path, String key) {
+    String breaker = path.get(path.size() - (path.get(0).equals("feeders") ? 1 : 2));
+    ControlBlock block = path.contains("gateways") ? null : trips.get(breaker);
+    if (block == null) {
+      return null;
+    }
+    return switch (key) {
+      case "go_id" -> GooseSettings.DEFAULTS.goId(breaker);
+      case "appid" -> goose.appid() == null ? block.destination().appId() : null;
+      case "mac" -> goose.mac() == null ? block.destination().mac() : null;
+      default -> null;
+    };
+  }
+}

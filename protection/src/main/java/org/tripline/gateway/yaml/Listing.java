@@ -1,0 +1,62 @@
+package org.tripline.gateway.yaml;
+
+import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A settings record as a tree of keys, each with its value in one spelling. It holds only what the
+ * records do, so a file that they name shows as its path and is never opened.
+ *
+ * @param path the keys from the top of the file down to this one
+ * @param value null for a section, and for a key that is not set
+ * @param isDefault whether leaving the key out would give the same
+ * @param keys a section's own in order, or a list's sections by number; null for any other key
+ */
+public record Listing(
+    List<String> path,
+    String doc,
+    @Nullable String value,
+    boolean isDefault,
+    @Nullable List<Listing> keys) {
+  /** Supplies the defaults that follow from other settings. */
+  public interface Implied {
+    /** The value in force if this key of this section is left out; null if there is none. */
+    @Nullable Object of(Record section, List<String> sectionPath, String key);
+  }
+
+  public static Listing of(Record settings, Implied implied) {
+    return new Walk(implied).section(settings, List.of(), "", false);
+  }
+
+  public String name() {
+    return path.get(path.size() - 1);
+  }
+
+  /** As errors name it, such as lines.MN.length. */
+  public String place() {
+    return path.stream().map(Walk::word).collect(Collectors.joining("."));
+  }
+
+  /** Its value, or for a section those of its keys that are not defaults; null if it is not set. */
+  public @Nullable String text() {
+    return keys == null || value != null
+        ? value
+        : keys.stream()
+            .filter(key -> !key.isDefault)
+            .map(key -> Walk.word(key.name()) + ": " + key.text())
+            .collect(Collectors.joining(", ", "{", "}"));
+  }
+}
