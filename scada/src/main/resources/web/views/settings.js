@@ -33,7 +33,7 @@ export default function open(root, { layout, refresh }) {
   const text = html('input', { type: 'search', maxlength: 100 });
   const defaults = html('input', { type: 'checkbox', checked: '' });
   const list = html('div.stack');
-  root.append(html('div.row.settings-filter', html('label', 'Containing ', text), html('label', defaults, ' Show defaults')), list);
+  root.append(html('div.row.screen', html('label', 'Containing ', text), html('label', defaults, ' Show defaults')), list);
   text.oninput = defaults.onchange = refresh;
 
   let settings;

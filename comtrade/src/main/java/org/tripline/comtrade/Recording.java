@@ -33,13 +33,14 @@ public record Recording(
       return number >= 1 && number <= analogs.size() ? List.of(analogs.get(number - 1)) : List.of();
     }
     String wanted = fold(nameOrNumber);
-    return analogs.stream()
-        .filter(channel -> fold(channel.name()).equals(wanted))
-        .toList();
+    return analogs.stream().filter(channel -> fold(channel.name()).equals(wanted)).toList();
   }
 
   /** What is left of a name that is written to a CFG and read again. Names that share it match. */
   public static String fold(String name) {
-    return ComtradeWriter.field(name).replaceAll("[\\p{Z}_\"]+", " ").strip().toLowerCase(Locale.ROOT);
+    return ComtradeWriter.field(name)
+        .replaceAll("[\\p{Z}_\"]+", " ")
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 }

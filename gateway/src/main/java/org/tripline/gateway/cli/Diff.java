@@ -13,7 +13,8 @@ final class Diff {
   @Option(
       names = "--diff",
       paramLabel = "OLD",
-      description = "Print only what differs from these earlier settings, by meaning and not by text.")
+      description =
+          "Print only what differs from these earlier settings, by meaning and not by text.")
   private @Nullable Path old;
 
   /** Returns whether it was asked for. */

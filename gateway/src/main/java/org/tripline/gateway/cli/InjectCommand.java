@@ -12,6 +12,8 @@ import org.tripline.ethernet.capture.PcapWriter;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.gateway.yaml.Spelling;
 import org.tripline.goose.ControlBlock;
 import org.tripline.input.BadInputException;
 import org.tripline.logic.trip.Poles;
@@ -52,7 +54,13 @@ final class InjectCommand implements Runnable {
       description = "Send the frames as real ones. Relays in service will trip on them.")
   private boolean real;
 
-  @Parameters(paramLabel = "RECORD", description = "A COMTRADE record that holds every stream.")
+  @Option(
+      names = "--zone",
+      paramLabel = "NAME",
+      description = "Send only the streams of this line, feeder or bay.")
+  private @Nullable String zone;
+
+  @Parameters(paramLabel = "RECORD", description = "A COMTRADE record.")
   private Path file;
 
   @Override
@@ -64,7 +72,10 @@ final class InjectCommand implements Runnable {
     }
     Playback playback =
         new Playback(
-            settings, List.of(new Playback.Source(file, records.read(file, console::warn), 0)));
+            settings,
+            List.of(new Playback.Source(file, records.read(file, console::warn), 0)),
+            zones(settings));
+    playback.notes().forEach(console.err()::println);
     if (pcap == null) {
       send(settings, playback);
       return;
@@ -72,6 +83,23 @@ final class InjectCommand implements Runnable {
     try (PcapWriter writer = new PcapWriter(pcap)) {
       dryRun(playback, playback.durationSeconds(), writer);
     }
+  }
+
+  private List<ZonePlan> zones(Settings settings) {
+    if (zone == null) {
+      return settings.zones();
+    }
+    List<ZonePlan> all = settings.zones().stream().filter(plan -> !plan.isSystem()).toList();
+    List<ZonePlan> chosen = all.stream().filter(plan -> plan.name().equals(zone)).toList();
+    if (chosen.isEmpty()) {
+      throw new BadInputException(
+          config.file(),
+          "has no zone '"
+              + zone
+              + "'. "
+              + Spelling.hint(zone, all.stream().map(ZonePlan::name).toList()));
+    }
+    return chosen;
   }
 
   private void dryRun(Playback playback, double seconds, FrameHandler frames) {

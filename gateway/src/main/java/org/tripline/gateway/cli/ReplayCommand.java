@@ -83,7 +83,7 @@ final class ReplayCommand implements Runnable {
     List<Replay.Moment> moments =
         capture
             ? replay.playCapture(event.get(0), console::warn)
-            : replay.play(new Playback(settings, sources));
+            : replay.play(playback(settings, sources));
     for (Replay.Moment moment : moments) {
       if (json) {
         Map<String, Object> fields =
@@ -97,6 +97,12 @@ final class ReplayCommand implements Runnable {
     if (plot != null) {
       ReplayPage.write(plot, name, settings, traces, moments);
     }
+  }
+
+  private Playback playback(Settings settings, List<Playback.Source> sources) {
+    Playback playback = new Playback(settings, sources);
+    playback.notes().forEach(note -> console.err().println(sources.get(0).file() + ": " + note));
+    return playback;
   }
 
   private List<Playback.Source> sources(Settings settings, List<Path> event) {

@@ -8,13 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Alarms;
-import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.settings.InForce;
-import org.tripline.gateway.yaml.Difference;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.StoredModes;
+import org.tripline.gateway.yaml.Difference;
 import org.tripline.input.BadInputException;
 
 /** The change from one version of the settings to the next, while the protection runs on. */
@@ -81,7 +80,8 @@ final class Reload {
     alarms.endForReload(Store.MARKS_ALARM);
     alarms.endForReload(Gateway.SETTINGS_ALARM);
     alarms.set(Gateway.SETTINGS_ALARM, unsubscribed, "");
-    return new Setup(file, operation, lasting, present, ReloadReport.of(file.sha256(), kept, differences));
+    return new Setup(
+        file, operation, lasting, present, ReloadReport.of(file.sha256(), kept, differences));
   }
 
   private static void requireZoneModesKept(Operation operation, Settings next) {

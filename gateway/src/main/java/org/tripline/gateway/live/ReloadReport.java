@@ -22,7 +22,10 @@ final class ReloadReport {
             .map(one -> new Difference(cut(one.key()), cutValue(one.from()), cutValue(one.to())))
             .toList();
     String told =
-        listed.stream().limit(LIMIT_IN_TEXT).map(Difference::text).collect(Collectors.joining("; "));
+        listed.stream()
+            .limit(LIMIT_IN_TEXT)
+            .map(Difference::text)
+            .collect(Collectors.joining("; "));
     int untold = differences.size() - LIMIT_IN_TEXT;
     String text =
         "reloaded, with settings "
@@ -34,8 +37,16 @@ final class ReloadReport {
     List<Map<String, Object>> fields = listed.stream().map(ReloadReport::fields).toList();
     return Report.of(
         text,
-        "type", "reloaded", "sha256", sha256, "unchanged", keptZones,
-        "differences", fields, "difference_count", differences.size());
+        "type",
+        "reloaded",
+        "sha256",
+        sha256,
+        "unchanged",
+        keptZones,
+        "differences",
+        fields,
+        "difference_count",
+        differences.size());
   }
 
   private static Map<String, Object> fields(Difference difference) {

@@ -68,7 +68,11 @@ class DiffTest {
 
   @Test
   void namesEachKeyWithItsUnitAndTheDefaultsThatFollowFromIt() throws IOException {
-    assertThat(diff(OLD, OLD.replace("N: {ct: 2000 A", "N: {reversed: true, ct: 2000.1 A").replace("0x4001", "0x400A")))
+    assertThat(
+            diff(
+                OLD,
+                OLD.replace("N: {ct: 2000 A", "N: {reversed: true, ct: 2000.1 A")
+                    .replace("0x4001", "0x400A")))
         .hasSize(5)
         .contains(
             "streams.M.appid: 0x4001 -> 0x400A",
@@ -76,6 +80,17 @@ class DiffTest {
             "lines.MN.ends.N.reversed: false -> true")
         .anyMatch(line -> line.matches("lines.MN.pickup: [\\d.]+ A -> [\\d.]+ A"))
         .anyMatch(line -> line.startsWith("lines.MN.sensitive_pickup: "));
+  }
+
+  @Test
+  void lineDataAreComparedInOneForm() throws IOException {
+    String zero = "    zero: {r: 0.3 ohm/km, l: 3 mH/km, c: 8 nF/km}\n";
+    String perKm = OLD + zero + "    positive: {r: 0.1 ohm/km, l: 1 mH/km, c: 12 nF/km}\n";
+    String totals =
+        OLD + zero + "    positive: {r: 16.09344 ohm, x: 50.5590329 ohm, c: 12 nF/km}\n";
+    assertThat(diff(perKm, totals)).isEmpty();
+    assertThat(diff(perKm, totals.replace("16.09344", "32.18688")))
+        .contains("lines.MN.positive.r: 0.1 ohm/km -> 0.2 ohm/km");
   }
 
   @Test
@@ -100,7 +115,8 @@ class DiffTest {
   void aFeedersAddressesMoveWithALineBeforeIt() throws IOException {
     String feeder = Files.readString(Needs.projectFile("examples/feeder.yaml"));
     String withLine =
-        feeder.replace("\nstreams:\n", "\nstreams:\n  M: {}\n  N: {}\n") + OLD.substring(OLD.indexOf("lines:"));
+        feeder.replace("\nstreams:\n", "\nstreams:\n  M: {}\n  N: {}\n")
+            + OLD.substring(OLD.indexOf("lines:"));
     assertThat(diff(feeder, withLine))
         .anyMatch(line -> line.matches("trip message of .*: APPID 0x8001 .* -> APPID 0x8003 .*"));
   }

@@ -87,7 +87,8 @@ public final class Draft {
         orBlank(entries.values().iterator().next().ratedVolts(), " V")
             + "  # phase to phase, such as 220 kV");
     key("length", BLANK + "  # such as 80 km");
-    add("    # Without these two, the line is protected on currents alone, and faults are not located.");
+    add(
+        "    # Without these two, the line is protected on currents alone, and faults are not located.");
     for (String sequence : List.of("positive", "zero")) {
       key("# " + sequence, "{r: ... ohm/km, l: ... mH/km, c: ... nF/km}");
     }

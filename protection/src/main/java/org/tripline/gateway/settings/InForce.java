@@ -3,12 +3,10 @@ package org.tripline.gateway.settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.Difference;
 import org.tripline.gateway.yaml.Listing;
 import org.tripline.goose.ControlBlock;
-import org.tripline.logic.line.LineSettings;
 
 /** The settings as they act: each key that is left out has the value that then applies. */
 public final class InForce {
@@ -34,8 +32,11 @@ public final class InForce {
         .forEach(
             (breaker, block) -> {
               ControlBlock was = before.get(breaker);
-              if (was != null && isUnlisted(next, breaker) && !address(was).equals(address(block))) {
-                found.add(new Difference("trip message of " + breaker, address(was), address(block)));
+              if (was != null
+                  && isUnlisted(next, breaker)
+                  && !address(was).equals(address(block))) {
+                found.add(
+                    new Difference("trip message of " + breaker, address(was), address(block)));
               }
             });
     return found;
@@ -43,7 +44,8 @@ public final class InForce {
 
   private static boolean isUnlisted(Settings settings, String breaker) {
     return settings.feeders().values().stream()
-        .anyMatch(feeder -> feeder.relays().contains(breaker) && !feeder.goose().containsKey(breaker));
+        .anyMatch(
+            feeder -> feeder.relays().contains(breaker) && !feeder.goose().containsKey(breaker));
   }
 
   private static String address(ControlBlock block) {
@@ -58,8 +60,16 @@ public final class InForce {
       return ofLine(line, key);
     } else if (section instanceof GooseSettings goose) {
       return ofTrip(goose, path, key);
+    } else if (section instanceof End end) {
+      return ofTerminal(name, end.streamName(name), key);
+    } else if (section instanceof Bay bay) {
+      return ofTerminal(name, bay.cts(name).stream(), key);
     }
-    return (section instanceof End || section instanceof Bay) && key.equals("stream") ? name : null;
+    return section instanceof Line.Constants && key.equals("estimated") ? false : null;
+  }
+
+  private static @Nullable String ofTerminal(String name, String stream, String key) {
+    return key.equals("stream") ? name : key.equals("voltage_stream") ? stream : null;
   }
 
   private @Nullable Object ofStream(String name, String key) {
@@ -74,17 +84,18 @@ public final class InForce {
   }
 
   private @Nullable Object ofLine(Line line, String key) {
-    if (!key.endsWith("pickup")) {
-      return null;
+    if (key.equals("pickup") && line.pickupAmps() == null) {
+      return line.differential(settings.nominalHertz()).pickupAmps();
     }
-    LineSettings set = line.differential(settings.nominalHertz());
-    double chargingAmps = set.model().chargingAmps(line.voltageVolts(), settings.nominalHertz());
-    return key.equals("pickup")
-        ? LineSettings.defaultPickupAmps(set.ratedAmps(), chargingAmps)
-        : LineSettings.defaultSensitiveAmps(set.ratedAmps(), chargingAmps);
+    return key.equals("sensitive_pickup") && line.sensitivePickupAmps() == null
+        ? line.differential(settings.nominalHertz()).sensitiveAmps()
+        : null;
   }
 
-  /** Under an end or a bay, the section is named goose. Under a feeder, it is named after its breaker. */
+  /**
+   * Under an end or a bay, the section is named goose. Under a feeder, it is named after its
+   * breaker.
+   */
   private @Nullable Object ofTrip(GooseSettings goose, List<String> path, String key) {
     String breaker = path.get(path.size() - (path.get(0).equals("feeders") ? 1 : 2));
     ControlBlock block = path.contains("gateways") ? null : trips.get(breaker);

@@ -7,7 +7,7 @@ import org.tripline.gateway.yaml.Setting;
 public record ReplaySettings(
     @Setting(
             doc =
-                "The record's channels, by name or number, for the stream's currents in order. By default those named like 'M IA'.")
+                "The record's channels, by name or number, for the stream's currents in order; but channels named as phases A, B and C, listed so, go to those phases. By default they are found by name, such as 'M IA'.")
         List<String> currents,
     @Setting(doc = "The same for its voltages.") List<String> voltages,
     @Setting(

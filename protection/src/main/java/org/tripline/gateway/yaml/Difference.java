@@ -61,6 +61,8 @@ public record Difference(String key, @Nullable String from, @Nullable String to)
 
   /** Such as "lines.MN.length: 200 km -> 322 km". */
   public String text() {
-    return key + ": " + (from == null ? "added " + to : to == null ? "removed " + from : from + " -> " + to);
+    return key
+        + ": "
+        + (from == null ? "added " + to : to == null ? "removed " + from : from + " -> " + to);
   }
 }

@@ -19,6 +19,7 @@ import org.tripline.ethernet.MacAddress;
 import org.tripline.gateway.settings.ReplaySettings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.StreamSettings;
+import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.input.BadInputException;
 import org.tripline.sv.StreamSpec;
 import org.tripline.testset.inject.MergingUnits;
@@ -38,10 +39,16 @@ public final class Playback {
   private final Settings settings;
   private final List<Source> sources;
   private final Map<String, @Nullable Channel[]> channels = new LinkedHashMap<>();
+  private final ChannelMatch match;
   private double newestUsedSeconds;
 
   /** There is one source, or one for each end. */
   public Playback(Settings settings, List<Source> sources) {
+    this(settings, sources, settings.zones());
+  }
+
+  /** Plays the streams of these zones alone. */
+  public Playback(Settings settings, List<Source> sources, List<ZonePlan> zones) {
     this.settings = settings;
     this.sources = sources;
     for (Source source : sources) {
@@ -56,7 +63,15 @@ public final class Playback {
             source.file(), "lasts over an hour. Check its sample rate, or export a shorter part.");
       }
     }
+    match = new ChannelMatch(settings, sources, zones);
     settings.streams().forEach((name, stream) -> channels.put(name, map(name, stream)));
+  }
+
+  /**
+   * Which channels went where, wherever the names alone did not settle it. The user must be told.
+   */
+  public List<String> notes() {
+    return match.notes();
   }
 
   /** How many files make one event with these settings. */
@@ -92,7 +107,10 @@ public final class Playback {
   }
 
   public MergingUnits mergingUnits(boolean simulated) {
-    return new MergingUnits(units(settings, this::waveform), simulated);
+    List<MergingUnits.Unit> all = units(settings, this::waveform);
+    List<String> names = List.copyOf(settings.streams().keySet());
+    return new MergingUnits(
+        match.streams().stream().map(name -> all.get(names.indexOf(name))).toList(), simulated);
   }
 
   public MergingUnits.Waveform waveform(String stream) {
@@ -130,45 +148,23 @@ public final class Playback {
   private @Nullable Channel[] map(String name, StreamSettings stream) {
     int rate = settings.streamSpec(name).samplesPerSecond();
     ReplaySettings replay = stream.replay();
-    Source source = sources.get(Math.min(replay.file(), sources.size()) - 1);
+    Source source = match.sourceOf(name);
+    List<String> currents = stream.channelsOfKind(true);
     @Nullable Channel[] mapped = new Channel[stream.channels().size()];
-    for (boolean currents : List.of(true, false)) {
-      List<String> own = stream.channelsOfKind(currents);
-      List<String> given = currents ? replay.currents() : replay.voltages();
-      double factor =
-          currents ? replay.currentRatio() * (replay.reversed() ? -1 : 1) : replay.voltageRatio();
-      for (int i = 0; i < (given.isEmpty() ? own.size() : given.size()); i++) {
-        String wanted = given.isEmpty() ? name + " " + own.get(i) : given.get(i);
-        List<Recording.Analog> found = source.recording().find(wanted);
-        if (found.size() == 1) {
-          mapped[stream.indexOf(own.get(i))] =
-              new Channel(
-                  new Resampler(source.recording(), found.get(0), rate),
-                  factor * stream.recordRatio(stream.indexOf(own.get(i))),
-                  source.offsetSeconds());
-        } else if (!found.isEmpty()
-            || !given.isEmpty()
-            || (currents && isProtecting(name, own.get(i)))) {
-          throw new BadInputException(
-              source.file(),
-              "has "
-                  + (found.isEmpty() ? "no channel '" : "several channels named '")
-                  + wanted
-                  + "'. List its channels with 'tripline record', and give their numbers under streams."
-                  + name
-                  + ".replay in the settings.");
-        }
+    for (int i = 0; i < mapped.length; i++) {
+      Recording.Analog found = match.of(name, i);
+      if (found != null) {
+        double factor =
+            currents.contains(stream.channels().get(i))
+                ? replay.currentRatio() * (replay.reversed() ? -1 : 1)
+                : replay.voltageRatio();
+        mapped[i] =
+            new Channel(
+                new Resampler(source.recording(), found, rate),
+                factor * stream.recordRatio(i),
+                source.offsetSeconds());
       }
     }
     return mapped;
-  }
-
-  private boolean isProtecting(String stream, String channel) {
-    return settings.terminals().stream()
-        .flatMap(terminal -> terminal.ctSets().stream())
-        .anyMatch(
-            cts ->
-                cts.stream().equals(stream)
-                    && cts.channels().stream().anyMatch(channel::equalsIgnoreCase));
   }
 }
