@@ -3,6 +3,7 @@ package org.tripline.sv;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tripline.ethernet.Destination;
@@ -27,6 +28,10 @@ final class Streams {
   private final Link link;
 
   Streams(int waitMillis, boolean takesSimulation, int... rates) {
+    this(waitMillis, takesSimulation, Set.of(), rates);
+  }
+
+  Streams(int waitMillis, boolean takesSimulation, Set<Integer> followers, int... rates) {
     Arrays.stream(rates)
         .forEach(
             rate ->
@@ -39,7 +44,7 @@ final class Streams {
             .mapToObj(stream -> new GroupSpec.Input(stream, 0))
             .toList();
     subscriber.addGroup(
-        new GroupSpec(inputs, 4000, waitMillis * 1_000_000L, false),
+        new GroupSpec(inputs, 4000, waitMillis * 1_000_000L, false, followers),
         sample -> {
           double last = sample.value(rates.length - 1);
           samples.add(

@@ -7,9 +7,12 @@ import org.tripline.gateway.live.MemoryNeed;
 import org.tripline.gateway.live.SettingsFile;
 import org.tripline.gateway.settings.Iec104Settings;
 import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Plausibility;
+import org.tripline.gateway.settings.ReadBack;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.gateway.station.Model;
+import org.tripline.logic.signal.Rotation;
 import org.tripline.sv.StreamSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +40,9 @@ final class CheckCommand implements Runnable {
           stream.appId() == null ? "any" : String.format("0x%04X", stream.appId()),
           Objects.toString(stream.mac(), "any address"),
           Objects.toString(stream.confRev(), "any"));
+    }
+    if (settings.rotation() != Rotation.ABC) {
+      console.line("phase rotation: %s", settings.rotation());
     }
     settings.zones().forEach(this::describe);
     settings
@@ -73,6 +79,8 @@ final class CheckCommand implements Runnable {
     for (int i = 0; i < lines.size(); i++) {
       console.line("%s%s", i == 0 ? plan.title() + ": " : "  ", lines.get(i));
     }
+    ReadBack.of(plan).forEach(line -> console.line("  %s", line));
+    Plausibility.doubts(plan).forEach(console::warn);
     for (Declaration function : plan.declarations()) {
       String place =
           function.terminal() == Declaration.ZONE ? "" : plan.nameOf(function.terminal()) + ": ";

@@ -63,6 +63,10 @@ class SchemaTest {
   @ParameterizedTest
   @CsvSource({
     "2000 A, 2kA",
+    "2000 A, 2000/1",
+    "2000 A, '\"1200:5\"'",
+    "20 kV, '20 kV, vt: 20 kV/100 V'",
+    "20 kV, '20 kV, overcurrent: {pickup: 1.2 pu}'",
     "50 Hz, 50 hz",
     "mode: on, mode: Test-Blocked",
     "0x4001, '\"0x4001\"'",
@@ -81,10 +85,19 @@ class SchemaTest {
 
   @ParameterizedTest
   @CsvSource({
-    "frequency: 50 Hz, '', frequency", "spin:, spun:, spun", "2000 A, 2000, ct",
-        "2000 A, 2000 V, ct",
-    "mode: on, mode: auto, mode", "80, 99, priority", "80, 1.5, priority", "[1], [-1], cpus",
-    "spin: true, spin: maybe, spin", "{appid: 0x4001}, [1], M", "0x4001, 0x14001, appid"
+    "frequency: 50 Hz, '', frequency",
+    "spin:, spun:, spun",
+    "2000 A, 2000, ct",
+    "2000 A, 2000 V, ct",
+    "mode: on, mode: auto, mode",
+    "80, 99, priority",
+    "80, 1.5, priority",
+    "[1], [-1], cpus",
+    "spin: true, spin: maybe, spin",
+    "2000 A, 2000/1/5, ct",
+    "20 kV, '20 kV, vt: 20 kV', vt",
+    "{appid: 0x4001}, [1], M",
+    "0x4001, 0x14001, appid"
   })
   void refusesWhatTheGatewayRefuses(String right, String wrong, String key) {
     String text = GOOD.replace(right, wrong);

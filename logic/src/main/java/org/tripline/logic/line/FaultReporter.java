@@ -105,6 +105,10 @@ final class FaultReporter {
     age = -1;
     FaultType type =
         selector.select(mean, LineSignals.DIFFERENTIAL, changeKnown ? meanChange : null);
+    if (!changeKnown && !supervision.compensated() && Integer.bitCount(poles) == 1) {
+      // The charging current now turns δ. The pole was chosen while that could be taken off.
+      type = SequenceSelector.toEarth(Integer.numberOfTrailingZeros(poles));
+    }
     return new FaultReport(
         settings,
         sampling,

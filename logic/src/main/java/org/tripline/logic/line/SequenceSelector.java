@@ -59,6 +59,10 @@ final class SequenceSelector {
         [Math.floorMod(Math.round((-delta - 60) / 120), 3)];
   }
 
+  static FaultType toEarth(int phase) {
+    return SINGLE[phase];
+  }
+
   /** δ at the last selection. ACB rotation mirrors the sectors, so its sign is then turned. */
   double degrees() {
     return (rotation == Rotation.ABC ? 1 : -1) * Math.toDegrees(positive.radiansFrom(negative));

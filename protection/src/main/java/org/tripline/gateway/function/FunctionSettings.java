@@ -1,6 +1,7 @@
 package org.tripline.gateway.function;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * The settings record of some functions that any line end or bay may have. Its components become
@@ -15,4 +16,9 @@ public interface FunctionSettings {
    * @throws org.tripline.gateway.yaml.InvalidSetting if they do not fit the site
    */
   List<ProtectionFunction> functions(Site site);
+
+  /** Each of its pickups that is a current, in amperes, by its keys under the end or bay. */
+  default Map<String, Double> pickupsAmps() {
+    return Map.of();
+  }
 }

@@ -135,6 +135,11 @@ public record Line(
       this(rOhmsPerKm, lHenriesPerKm, cFaradsPerKm, false);
     }
 
+    /** |r + jωl|. */
+    double ohmsPerKm(double radiansPerSecond) {
+      return Math.hypot(rOhmsPerKm, radiansPerSecond * lHenriesPerKm);
+    }
+
     boolean isOverhead() {
       return cFaradsPerKm < CABLE_FARADS_PER_KM;
     }

@@ -69,9 +69,9 @@ public record LineData(
             max = 4e-4)
         @Nullable Double bSiemensPerKm)
     implements WrittenAs.Form {
-  private static final double MOST_OHMS_PER_KM = 10;
-  private static final double LEAST_HENRIES_PER_KM = 5e-5;
-  private static final double MOST_HENRIES_PER_KM = 1e-2;
+  static final double MOST_OHMS_PER_KM = 10;
+  static final double LEAST_HENRIES_PER_KM = 5e-5;
+  static final double MOST_HENRIES_PER_KM = 1e-2;
 
   /** Waves on overhead lines travel at 96 % to 99 % of the speed of light. */
   private static final double OVERHEAD_KM_PER_SECOND = 292_000;
@@ -165,7 +165,7 @@ public record LineData(
     }
     InvalidSetting.unless(
         !positive.estimated() || series.henriesPerKm > OVERHEAD_L0_OF_L1 * positive.lHenriesPerKm(),
-        cure);
+        cure + " On an overhead line, see whether positive and zero are swapped.");
     // Each core of a cable has its own screen.
     return (positive.isOverhead() ? OVERHEAD_C0_OF_C1 : 1) * positive.cFaradsPerKm();
   }

@@ -1,6 +1,8 @@
 package org.tripline.gateway.function.unbalance;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.FunctionSettings;
@@ -57,6 +59,16 @@ public record UnbalanceSettings(
       @Setting(doc = TimedFunction.TRIP_DOC, orElse = "true") boolean trip,
       @Setting(doc = TimedFunction.BLOCK_DOC) @Nullable Status block)
       implements TimedFunction.Common {}
+
+  @Override
+  public Map<String, Double> pickupsAmps() {
+    Map<String, Double> all = new LinkedHashMap<>();
+    for (Step step : negativeSequence) {
+      String stage = negativeSequence.size() == 1 ? "" : "." + (all.size() + 1);
+      all.put("negative_sequence" + stage + ".pickup", step.pickupAmps());
+    }
+    return all;
+  }
 
   @Override
   public List<ProtectionFunction> functions(Site site) {
