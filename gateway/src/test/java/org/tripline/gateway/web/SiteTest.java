@@ -43,6 +43,20 @@ class SiteTest {
   }
 
   @Test
+  void theLayoutHasTheDescriptions() throws Exception {
+    try (Site site =
+        new Site(
+            folder,
+            "",
+            text ->
+                text.replace("length:", "description: <L-401>\n    length:")
+                    .replace("N: {ct:", "N: {description: North, ct:"))) {
+      assertThat(site.json("/api/layout").at("/zones/0").findValuesAsText("description"))
+          .containsExactly("<L-401>", "North");
+    }
+  }
+
+  @Test
   void aModeOtherThanOnIsUnhealthy() throws Exception {
     try (Site site = new Site(folder, "", text -> text + "mode: blocked\n")) {
       site.play(0.4);

@@ -214,8 +214,11 @@ public record Line(
     return locates() && ends.values().stream().allMatch(end -> end.vtSide() == End.VtSide.LINE);
   }
 
-  boolean estimatesCapacitance() {
-    return (positive != null && positive.estimated()) || (zero != null && zero.estimated());
+  /** The charging current that the default pickups allow for. */
+  private double allowedChargingAmps(LineModel model, double nominalHertz) {
+    boolean estimated =
+        (positive != null && positive.estimated()) || (zero != null && zero.estimated());
+    return (estimated ? ESTIMATE_MARGIN : 1) * model.chargingAmps(voltageVolts, nominalHertz);
   }
 
   /** Whether it has its constants, and voltages at both ends. */
@@ -240,9 +243,7 @@ public record Line(
       }
     }
     double rated = Math.max(both.get(0).ctAmps(), both.get(1).ctAmps());
-    double charging =
-        (estimatesCapacitance() ? ESTIMATE_MARGIN : 1)
-            * model.chargingAmps(voltageVolts, nominalHertz);
+    double charging = allowedChargingAmps(model, nominalHertz);
     return new LineSettings(
         voltageVolts,
         model,

@@ -139,6 +139,17 @@ class WrittenFormsTest {
   }
 
   @Test
+  void anEstimatedCapacitanceIsMarkedAndRaisesTheDefaultPickups() {
+    Settings settings = with(", b: 204 uS", "");
+    assertThat(ReadBack.of(with().zones().get(0)))
+        .anyMatch(line -> line.startsWith("pickup: 408.1 A"));
+    assertThat(ReadBack.of(settings.zones().get(0)))
+        .anyMatch(line -> line.contains("c 9.023 nF/km (estimated)"))
+        .anyMatch(line -> line.startsWith("pickup: 416.3 A"));
+    assertThat(InForce.listing(settings).text()).doesNotContain("pickup: 41");
+  }
+
+  @Test
   void ratiosScaleOnlyAStreamOfSecondaryValues() {
     Settings settings =
         with(
