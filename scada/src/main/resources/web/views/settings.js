@@ -7,12 +7,15 @@ const NAMED = new Map([['lines', 'Line'], ['feeders', 'Feeder'], ['bays', 'Bay']
 const leaves = (keys, prefix = '') => keys.flatMap((key) =>
   (key.keys?.length ? leaves(key.keys, `${prefix}${key.name}.`) : [{ ...key, name: prefix + key.name }]));
 
-/** The gateway's own keys, then each zone and stream. */
+/** Each zone and stream, then the gateway's own keys. */
 function parts(keys) {
   const named = [...NAMED].flatMap(([name, kind]) =>
     keys.find((key) => key.name === name).keys.map((part) => [`${kind} ${part.name}`, leaves(part.keys)]));
-  return [['Gateway', leaves(keys.filter((key) => !NAMED.has(key.name)))], ...named];
+  return [...named, ['Gateway', leaves(keys.filter((key) => !NAMED.has(key.name)))]];
 }
+
+/** A long key wraps after a dot. */
+const wrapped = (name) => name.split('.').map((part, i) => [i > 0 && ['.', html('wbr')], part]);
 
 function value(key) {
   if (typeof key.value !== 'string') return html('span.soft', 'not set');
@@ -22,7 +25,7 @@ function value(key) {
 function lastReload(event) {
   const { differences, difference_count: count } = event?.fields ?? {};
   if (!differences) return false;
-  const rows = differences.map(({ key, from = 'not set', to = 'not set' }) => row([key, from, to]));
+  const rows = differences.map(({ key, from = 'not set', to = 'not set' }) => row([wrapped(key), from, to]));
   return panel('Changed by the last reload',
     count ? table('differences', ['Key', 'From', 'To'], rows) : html('p.soft', 'No setting changed.'),
     count > rows.length && html('p.soft', `And ${count - rows.length} more.`));
@@ -52,7 +55,7 @@ export default function open(root, { layout, refresh }) {
     const panels = parts(settings.keys).flatMap(([title, keys]) => {
       const rows = keys
         .filter((key) => (defaults.checked || !key.default) && `${title} ${key.name} ${key.value ?? ''}`.toLowerCase().includes(wanted))
-        .map((key) => row([key.name, value(key), html('span.soft', settings.meanings[key.meaning])]));
+        .map((key) => row([wrapped(key.name), value(key), html('span.soft', settings.meanings[key.meaning])]));
       return rows.length ? [panel(title, table('settings', ['Key', 'Value', 'Meaning'], rows))] : [];
     });
     show(list,
