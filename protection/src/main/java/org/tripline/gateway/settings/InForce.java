@@ -65,7 +65,7 @@ public final class InForce {
     } else if (section instanceof Bay bay) {
       return ofTerminal(name, bay.cts(name).stream(), key);
     }
-    return section instanceof Line.Constants && key.equals("estimated") ? false : null;
+    return (section instanceof Line.Constants && key.equals("estimated")) ? false : null;
   }
 
   private static @Nullable String ofTerminal(String name, String stream, String key) {
@@ -87,7 +87,7 @@ public final class InForce {
     if (key.equals("pickup") && line.pickupAmps() == null) {
       return line.differential(settings.nominalHertz()).pickupAmps();
     }
-    return key.equals("sensitive_pickup") && line.sensitivePickupAmps() == null
+    return (key.equals("sensitive_pickup") && line.sensitivePickupAmps() == null)
         ? line.differential(settings.nominalHertz()).sensitiveAmps()
         : null;
   }
