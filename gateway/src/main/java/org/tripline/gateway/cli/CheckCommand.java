@@ -29,6 +29,7 @@ final class CheckCommand implements Runnable {
     MemoryNeed.of(file).warning().ifPresent(console::warn);
     Settings settings = file.settings();
     if (diff.print(settings, console)) {
+      warn(settings);
       return;
     }
     for (StreamSpec stream : settings.streamSpecs()) {
@@ -64,6 +65,12 @@ final class CheckCommand implements Runnable {
           "IEC 104: %d addresses, which 'tripline points' lists",
           SettingsFile.addresses(config.file(), new Model(settings), iec104).signals().size());
     }
+    warn(settings);
+    console.line("The settings are valid.");
+  }
+
+  private void warn(Settings settings) {
+    settings.zones().forEach(plan -> Plausibility.doubts(plan).forEach(console::warn));
     if (settings.mode() != Mode.ON) {
       console.warn(
           "the mode is " + settings.mode().word() + ", so no relay in service gets a trip.");
@@ -71,7 +78,6 @@ final class CheckCommand implements Runnable {
     if (settings.simulation()) {
       console.warn("simulation is on: frames from a test set will trip.");
     }
-    console.line("The settings are valid.");
   }
 
   private void describe(ZonePlan plan) {
@@ -80,7 +86,6 @@ final class CheckCommand implements Runnable {
       console.line("%s%s", i == 0 ? plan.title() + ": " : "  ", lines.get(i));
     }
     ReadBack.of(plan).forEach(line -> console.line("  %s", line));
-    Plausibility.doubts(plan).forEach(console::warn);
     for (Declaration function : plan.declarations()) {
       String place =
           function.terminal() == Declaration.ZONE ? "" : plan.nameOf(function.terminal()) + ": ";

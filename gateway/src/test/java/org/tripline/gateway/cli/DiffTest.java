@@ -128,6 +128,11 @@ class DiffTest {
   }
 
   @Test
+  void stillWarnsOfTheImplausible() throws IOException {
+    assertThat(check(OLD, OLD + "    pickup: 1 A\n").err()).contains("warning:", "pickup");
+  }
+
+  @Test
   void aFaultyOldFileIsNamed() throws IOException {
     Cli result = check(OLD.replace("length", "lenght"), OLD);
     assertThat(result.status()).isEqualTo(2);
