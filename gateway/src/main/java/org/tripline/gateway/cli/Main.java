@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       PointsCommand.class,
       ReplayCommand.class,
+      OnLoadCommand.class,
       InjectCommand.class,
       SimulateCommand.class,
       SweepCommand.class,

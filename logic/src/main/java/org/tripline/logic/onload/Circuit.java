@@ -23,6 +23,11 @@ record Circuit(EndPhasors m, EndPhasors n, LineModel model, Complex reactorM, Co
     return with(end, quantity, set -> set.times(factor));
   }
 
+  Circuit turnedAtN(double radians) {
+    Complex turn = Complex.polar(1, radians);
+    return times(1, Quantity.CURRENT, turn).times(1, Quantity.VOLTAGE, turn);
+  }
+
   Circuit withEnds(EndPhasors atM, EndPhasors atN) {
     return new Circuit(atM, atN, model, reactorM, reactorN);
   }

@@ -39,10 +39,6 @@ record Complex(double re, double im) {
     return polar(Math.sqrt(abs()), radians() / 2);
   }
 
-  Complex exp() {
-    return polar(Math.exp(re), im);
-  }
-
   Complex log() {
     return new Complex(Math.log(abs()), radians());
   }

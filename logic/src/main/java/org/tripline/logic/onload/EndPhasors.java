@@ -27,7 +27,12 @@ public final class EndPhasors {
 
   /** Voltages that are NaN count as none. */
   public EndPhasors withVolts(Phasor[] phasors, int first) {
-    return new EndPhasors(amps, Triple.of(phasors, first), reactorOut);
+    return new EndPhasors(amps, Triple.of(phasors, first).turning(amps.acb()), reactorOut);
+  }
+
+  /** Whether the grid is set to turn A, C, B. The phasors keep their own names. */
+  public EndPhasors turningAcb(boolean acb) {
+    return new EndPhasors(amps.turning(acb), volts == null ? null : volts.turning(acb), reactorOut);
   }
 
   public EndPhasors withReactorOut(boolean out) {

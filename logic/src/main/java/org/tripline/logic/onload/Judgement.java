@@ -8,10 +8,28 @@ import java.util.Optional;
  *
  * @param fits whether the measurements agree with the settings as they stand. They may, and yet be
  *     too small to prove anything, which is a finding
+ * @param notes what this check could not have seen, as whole sentences
  */
-public record Judgement(boolean fits, List<Finding> findings) {
+public record Judgement(
+    boolean fits, List<Finding> findings, List<Figure> figures, List<String> notes) {
   public Judgement {
     findings = List.copyOf(findings);
+    figures = List.copyOf(figures);
+    notes = List.copyOf(notes);
+  }
+
+  public Judgement(boolean fits, List<Finding> findings) {
+    this(fits, findings, List.of(), List.of());
+  }
+
+  /** It fits unless a finding names a cause. */
+  static Judgement of(List<Finding> findings, List<String> notes) {
+    boolean fits = findings.stream().allMatch(found -> found.cause() == Finding.Cause.LOW_LOAD);
+    return new Judgement(fits, findings, List.of(), notes);
+  }
+
+  Judgement with(List<Figure> measured) {
+    return new Judgement(fits, findings, measured, notes);
   }
 
   /** The first finding that names a cause. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.tripline.logic.line.LineSettings;
 import org.tripline.logic.line.Reactor;
 import org.tripline.logic.onload.Finding.Cause;
@@ -18,18 +17,21 @@ import org.tripline.logic.onload.Search.Explanation;
  * <p>It keeps no state, so any thread may call it, but it allocates and so stays off the trip path.
  * It takes the line to be healthy: what it says of a faulted line's phasors means little.
  */
-public final class LineCheck {
+public final class LineCheck implements ZoneCheck {
   /** Load is enough if a CT that reads this share of the truth would be noticed. */
   private static final double RATIO_TO_NOTICE = 0.6;
 
-  /** A phase is missing under this share of the largest. */
-  private static final double MISSING = 0.08;
+  /** With no voltages, currents that differ in size by more than this share are not passed. */
+  private static final double UNLIKE = 0.1;
+
+  /** A constant that is measured no better than this share of itself is not proved. */
+  private static final double LOOSE = 0.15;
 
   private final LineSettings settings;
   private final double nominalHertz;
   private final List<Terminal> terminals;
   private final List<String> names;
-  private final boolean dataKnown;
+  private final Data data;
 
   /** The model counts as the line's own if the differential compensates with it. */
   public LineCheck(LineSettings settings, double nominalHertz, String endM, String endN) {
@@ -43,42 +45,139 @@ public final class LineCheck {
   /** {@code dataKnown} is whether the model is the line's own, rather than a typical one. */
   public LineCheck(
       LineSettings settings, double nominalHertz, List<Terminal> terminals, boolean dataKnown) {
+    this(settings, nominalHertz, terminals, dataKnown ? Data.SET : Data.TYPICAL);
+  }
+
+  public LineCheck(
+      LineSettings settings, double nominalHertz, List<Terminal> terminals, Data data) {
     this.settings = settings;
     this.nominalHertz = nominalHertz;
     this.terminals = List.copyOf(terminals);
-    this.dataKnown = dataKnown;
+    this.data = data;
     names = terminals.stream().map(Terminal::name).toList();
   }
 
   /** The phasors share one time reference, and {@code hertz} is the measured frequency. */
   public Judgement judge(EndPhasors m, EndPhasors n, double hertz) {
-    if (!m.amps().known() || !n.amps().known()) {
+    return judge(new Load(List.of(m, n), hertz, Clocks.SHARED));
+  }
+
+  @Override
+  public Judgement judge(Load load) {
+    if (!load.ends().stream().allMatch(end -> end.amps().known())) {
       return new Judgement(
           false, List.of(cannotTell("An end's currents are missing.", "Check its stream.")));
     }
-    Misfit misfit = misfit(hertz);
+    double hertz = Double.isFinite(load.hertz()) && load.hertz() > 0 ? load.hertz() : nominalHertz;
+    Misfit misfit = new Misfit(phaseVolts(), settings.ratedAmps(), hertz, data, load.clocks());
     List<Finding> findings = new ArrayList<>();
-    Circuit circuit = withoutUselessVolts(circuit(m, n, misfit.hertz()), findings);
-    if (findings.stream().noneMatch(found -> found.quantity() == Quantity.CURRENT)) {
-      List<Explanation> explanations = Search.explain(circuit, misfit, terminals);
-      if (explanations.isEmpty()) {
-        findings.addAll(unexplained(circuit));
-      } else {
-        findings.addAll(likeliest(explanations));
-        Circuit mended = explanations.get(0).mended();
-        findings.addAll(level(mended));
-        if (findings.isEmpty() && !loadIsEnough(mended, misfit)) {
-          return new Judgement(
-              true, List.of(Words.lowLoad(names, throughAmps(mended), settings.ratedAmps())));
-        }
-      }
+    Circuit circuit =
+        withoutUselessVolts(circuit(load.ends().get(0), load.ends().get(1), hertz), findings);
+    if (findings.stream().anyMatch(found -> found.quantity() == Quantity.CURRENT)) {
+      return new Judgement(false, findings);
     }
-    return new Judgement(findings.isEmpty(), findings);
+    if (findings.isEmpty() && !settings.compensate() && isIdle(circuit)) {
+      // The breakers may be open, and voltages from the buses then have no bearing on the line.
+      return Judgement.of(unproved(circuit, misfit), List.of());
+    }
+    List<Explanation> explanations = Search.explain(circuit, misfit, terminals);
+    if (explanations.isEmpty()) {
+      findings.add(unexplained(circuit));
+      return new Judgement(false, findings, figures(circuit, misfit), List.of());
+    }
+    Circuit mended = explanations.get(0).mended();
+    findings.addAll(likeliest(explanations));
+    findings.addAll(level(mended));
+    if (findings.isEmpty()) {
+      return Judgement.of(unproved(circuit, misfit), notes(circuit, misfit))
+          .with(figures(circuit, misfit));
+    }
+    // A ratio or a skew was fitted with the line's data, so those could only come out as set.
+    boolean measurable =
+        findings.stream()
+            .map(Finding::cause)
+            .noneMatch(Set.of(Cause.RATIO, Cause.SECONDARY, Cause.SKEW, Cause.LOW_LOAD)::contains);
+    return new Judgement(
+        false,
+        findings,
+        measurable ? figures(circuit.withEnds(mended.m(), mended.n()), misfit) : List.of(),
+        List.of());
   }
 
-  private Misfit misfit(double hertz) {
-    double known = Double.isFinite(hertz) && hertz > 0 ? hertz : nominalHertz;
-    return new Misfit(phaseVolts(), settings.ratedAmps(), known, dataKnown);
+  private List<Figure> figures(Circuit circuit, Misfit misfit) {
+    return misfit.oneClock() ? Constants.of(circuit, misfit) : List.of();
+  }
+
+  /** Why ends that fit still prove nothing, if that is so. */
+  private List<Finding> unproved(Circuit circuit, Misfit misfit) {
+    if (isIdle(circuit)) {
+      return List.of(
+          Words.tooLight(names, List.of(circuit.m(), circuit.n()), settings.ratedAmps()));
+    }
+    if (!loadIsEnough(misfit.linedUp(circuit), misfit)) {
+      return List.of(
+          Words.lowLoad(names, throughAmps(misfit.linedUp(circuit)), settings.ratedAmps()));
+    }
+    for (int phase = 0; phase < 3 && circuit.endsWithVolts() == 0; phase++) {
+      double atM = circuit.m().amps().phase(phase).abs();
+      double atN = circuit.n().amps().phase(phase).abs();
+      if (Math.abs(atM - atN) > UNLIKE * Math.max(atM, atN)) {
+        return List.of(
+            cannotTell(
+                Words.format(
+                    "Phase %c carries %.0f A at %s and %.0f A at %s. Without voltages, that may be a wrong ratio or the charging current.",
+                    'A' + phase, atM, names.get(0), atN, names.get(1)),
+                "Repeat the check with more load."));
+      }
+    }
+    return misfit.clocks() != Clocks.UNRELATED || circuit.endsWithVolts() == 2
+        ? List.of()
+        : List.of(
+            cannotTell(
+                "The ends share no clock, and without voltages nothing shows their polarity.",
+                "Use records of one disturbance, or give the offset between them."));
+  }
+
+  private boolean isIdle(Circuit circuit) {
+    return Math.max(circuit.m().amps().largest(), circuit.n().amps().largest())
+        < Levels.LEAST_TO_COMPARE * settings.ratedAmps();
+  }
+
+  private List<String> notes(Circuit circuit, Misfit misfit) {
+    List<String> notes = new ArrayList<>();
+    if (circuit.endsWithVolts() == 0) {
+      // The charging current may cancel as much of an error as it is allowed to explain.
+      double hiddenAmps = 2 * misfit.mostChargingAmps(circuit);
+      notes.add(
+          Words.format(
+              "Without voltages, an error of up to %.0f A can hide in the charging current. At this load that is a skew of %.1f ms.",
+              hiddenAmps,
+              1e3
+                  * Math.min(Math.PI, hiddenAmps / throughAmps(circuit))
+                  / (2 * Math.PI * misfit.hertz())));
+    } else if (circuit.endsWithVolts() == 1) {
+      notes.add("With voltages from one end only, the line's constants are not measured.");
+    } else if (!misfit.dataKnown()) {
+      notes.add("The line's constants are not set, so a small ratio error or skew may not show.");
+    } else {
+      for (Figure figure : figures(circuit, misfit)) {
+        // The resistance is too small a part of the impedance to matter.
+        if (!figure.key().equals("r") && figure.uncertainty() > LOOSE * figure.set()) {
+          notes.add(
+              Words.format(
+                  "%s: at this load an error of under %.0f %% may not show.",
+                  figure.name(), 200 * figure.uncertainty() / figure.set()));
+        }
+      }
+      notes.add("Balanced load does not show the zero-sequence data.");
+    }
+    if (misfit.clocks() == Clocks.LINED_UP) {
+      notes.add("The two records were lined up by their waves, so a skew does not show.");
+    } else if (misfit.clocks() == Clocks.UNRELATED) {
+      notes.add(
+          "The ends share no clock, so a skew does not show, nor a mistake that turns one end's currents and voltages alike.");
+    }
+    return notes;
   }
 
   private Circuit circuit(EndPhasors m, EndPhasors n, double hertz) {
@@ -108,12 +207,10 @@ public final class LineCheck {
         continue;
       }
       List<String> at = List.of(names.get(end));
-      String missing = missingPhases(volts, Levels.dead(volts, phaseVolts()));
+      String missing =
+          Levels.dead(volts, phaseVolts()) ? Levels.ALL_PHASES : Levels.missingPhases(volts);
       if (Levels.secondaryVolts(volts, phaseVolts())) {
-        findings.add(Words.secondary(at, Quantity.VOLTAGE, volts.mean()));
-        if (Levels.secondaryAmps(ends[end].amps(), settings.ratedAmps())) {
-          findings.add(Words.secondary(at, Quantity.CURRENT, ends[end].amps().mean()));
-        }
+        findings.addAll(Words.secondaryAt(at, volts, ends[end].amps(), settings.ratedAmps()));
       } else if (missing.isEmpty()) {
         continue;
       } else if (live) {
@@ -124,31 +221,24 @@ public final class LineCheck {
     return circuit.withEnds(ends[0], ends[1]);
   }
 
-  private static String missingPhases(Triple set, boolean all) {
-    return all
-        ? "all three phases"
-        : IntStream.range(0, 3)
-            .filter(phase -> set.phase(phase).abs() < MISSING * set.largest())
-            .mapToObj(phase -> "ABC".substring(phase, phase + 1))
-            .collect(Collectors.joining(" and "));
-  }
-
-  private List<Finding> unexplained(Circuit circuit) {
+  private Finding unexplained(Circuit circuit) {
     for (int end = 0; end < 2; end++) {
       Triple here = circuit.end(end).amps();
       Triple there = circuit.end(1 - end).amps();
-      String missing = missingPhases(here, here.largest() < MISSING * there.mean());
+      String missing =
+          here.largest() < Levels.MISSING * there.mean()
+              ? Levels.ALL_PHASES
+              : Levels.missingPhases(here);
       if (!missing.isEmpty()
           && there.unbalance() < Wiring.BALANCED
           && there.mean() > Levels.LEAST_LOAD * settings.ratedAmps()) {
-        return List.of(Words.missing(names.get(end), Quantity.CURRENT, missing));
+        return Words.missing(names.get(end), Quantity.CURRENT, missing);
       }
     }
-    return List.of(
-        cannotTell(
-            "The ends do not fit the line, and no one or two mistakes explain it.",
-            "Compare the phasors with another instrument's, and look for a load or a fault inside"
-                + " the zone."));
+    return cannotTell(
+        "The ends do not fit the line, and no one or two mistakes explain it.",
+        "Compare the phasors with another instrument's, and look for a load or a fault inside"
+            + " the zone.");
   }
 
   /** The best explanation, unless another is as good. */
@@ -170,6 +260,7 @@ public final class LineCheck {
     explanations.stream()
         .skip(1)
         .filter(other -> other.cost() < best.cost() + 2 * Search.AS_GOOD)
+        .filter(other -> other.findings().size() <= findings.size())
         .filter(other -> !seen(other).equals(seen(best)))
         .findFirst()
         .ifPresent(other -> findings.replaceAll(found -> orElse(found, other)));

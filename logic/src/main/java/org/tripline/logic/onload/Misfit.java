@@ -13,28 +13,30 @@ import org.tripline.logic.onload.TwoPort.Lost;
  *
  * The negative and zero sequences add their own terms, with room for an untransposed line. Without
  * voltages, the sum of the currents may be anything up to the charging current.
- *
- * @param dataKnown whether the model is the line's own, rather than a typical one
  */
-record Misfit(double phaseVolts, double ratedAmps, double hertz, boolean dataKnown) {
+record Misfit(double phaseVolts, double ratedAmps, double hertz, Data data, Clocks clocks) {
   /** A healthy line's χ² is under this. */
-  static final double FITS = 20;
+  static final double FITS = 15;
 
   // One σ of each error.
   static final double CT_GAIN = 0.006;
-  static final double CT_RADIANS = Math.toRadians(0.45);
+  static final double CT_RADIANS = Math.toRadians(0.35);
   static final double VT_GAIN = 0.005;
-  static final double VT_RADIANS = Math.toRadians(0.3);
+  static final double VT_RADIANS = Math.toRadians(0.25);
   static final double FLOOR_OF_RATED = 0.0007;
   static final double REACTOR = 0.02;
-  private static final double RESISTANCE = 0.15;
-  private static final double INDUCTANCE = 0.025;
-  private static final double CAPACITANCE = 0.025;
-  private static final double UNKNOWN_DATA = 0.6;
   private static final double BETWEEN_PHASES = 0.008;
+
+  /** The share by which phases differ on an untransposed line, or beside another circuit. */
   private static final double UNTRANSPOSED = 0.06;
 
-  double of(Circuit circuit) {
+  private static final double GRID_UNBALANCE = 0.013;
+  private static final double ZERO_SEQUENCE_DATA = 0.2;
+
+  private static final double HIGHEST_VOLTAGE = 1.1;
+
+  double of(Circuit given) {
+    Circuit circuit = linedUp(given);
     if (circuit.endsWithVolts() == 0) {
       return onCurrentsAlone(circuit) + ofUnbalance(circuit);
     }
@@ -45,9 +47,9 @@ record Misfit(double phaseVolts, double ratedAmps, double hertz, boolean dataKno
     for (TwoPort one : withEachError(port)) {
       erred.add(one.lost(pi));
     }
-    erred.add(port.lost(pi(circuit.scaled(1 + sigma(RESISTANCE), 1, 1))));
-    erred.add(port.lost(pi(circuit.scaled(1, 1 + sigma(INDUCTANCE), 1))));
-    erred.add(port.lost(pi(circuit.scaled(1, 1, 1 + sigma(CAPACITANCE)))));
+    erred.add(port.lost(pi(circuit.scaled(1 + data.resistance, 1, 1))));
+    erred.add(port.lost(pi(circuit.scaled(1, 1 + data.inductance, 1))));
+    erred.add(port.lost(pi(circuit.scaled(1, 1, 1 + data.capacitance))));
     double[][] c = new double[4][4];
     for (int i = 0; i < 4; i++) {
       c[i][i] = square(FLOOR_OF_RATED);
@@ -61,6 +63,22 @@ record Misfit(double phaseVolts, double ratedAmps, double hertz, boolean dataKno
       }
     }
     return quadraticForm(c, r) + ofUnbalance(circuit);
+  }
+
+  /** Without one clock, N is turned towards where M says that it should be. */
+  Circuit linedUp(Circuit circuit) {
+    if (oneClock()) {
+      return circuit;
+    }
+    TwoPort port = TwoPort.of(circuit, 1);
+    Complex vm = port.vm();
+    Complex vn = port.vn();
+    double radians =
+        vm == null || vn == null
+            ? port.im().times(-1).radians() - port.in().radians()
+            : TwoPort.far(pi(circuit), port.im(), vm, port.ym()).radians() - vn.radians();
+    double least = Math.IEEEremainder(radians, 2 * Math.PI);
+    return circuit.turnedAtN(Math.max(-clocks.freeRadians, Math.min(clocks.freeRadians, least)));
   }
 
   /** The measurements, each time with one σ of one transformer's or reactor's error. */
@@ -79,27 +97,43 @@ record Misfit(double phaseVolts, double ratedAmps, double hertz, boolean dataKno
   private double onCurrentsAlone(Circuit circuit) {
     Complex im = circuit.m().amps().sequence(1);
     Complex in = circuit.n().amps().sequence(1);
-    Complex shunt = pi(circuit).shunt().times(2);
-    double charging = shunt.abs() * phaseVolts;
-    double net = shunt.plus(circuit.reactorM()).plus(circuit.reactorN()).abs() * phaseVolts;
-    double most = dataKnown ? 1.1 * net + 0.03 * charging : 2 * charging;
     double sigma = Math.hypot(CT_RADIANS * Math.hypot(im.abs(), in.abs()), floorAmps());
-    return square(Math.max(0, im.plus(in).abs() - most) / sigma);
+    return square(Math.max(0, im.plus(in).abs() - mostChargingAmps(circuit)) / sigma);
+  }
+
+  /** The most that the healthy line and its reactors draw together. */
+  double mostChargingAmps(Circuit circuit) {
+    Complex shunt = pi(circuit).shunt().times(2);
+    double net = shunt.plus(circuit.reactorM()).plus(circuit.reactorN()).abs();
+    return (HIGHEST_VOLTAGE * net + 1.5 * data.capacitance * shunt.abs()) * phaseVolts;
   }
 
   /** The part of χ² that the negative and zero sequences give. */
   double ofUnbalance(Circuit circuit) {
     Pi positive = pi(circuit);
+    double untransposed = UNTRANSPOSED * (dataKnown() ? 1 : 2);
     double amps = Math.max(circuit.m().amps().mean(), circuit.n().amps().mean());
     double charging = 2 * positive.shunt().abs() * phaseVolts;
-    double sigmaAmps = BETWEEN_PHASES * amps + sigma(UNTRANSPOSED) * charging / 2 + floorAmps();
+    double sigmaAmps =
+        Math.sqrt(
+            square(BETWEEN_PHASES * amps) + square(untransposed * charging) + square(floorAmps()));
     double sigmaVolts =
-        BETWEEN_PHASES * phaseVolts + sigma(UNTRANSPOSED) * positive.series().abs() * amps;
+        Math.min(
+            GRID_UNBALANCE * phaseVolts,
+            Math.sqrt(
+                square(BETWEEN_PHASES * phaseVolts)
+                    + square(untransposed * positive.series().abs() * amps)));
     double sum = 0;
     for (int order = 0; order <= 2; order += 2) {
       Pi pi = order == 2 ? positive : Pi.of(circuit.model().zero(), km(circuit), hertz);
-      Lost lost = TwoPort.of(circuit, order).lost(pi);
-      sum += square(lost.amps().abs() / sigmaAmps) + square(lost.volts().abs() / sigmaVolts);
+      TwoPort port = TwoPort.of(circuit, order);
+      Lost lost = port.lost(pi);
+      // The CTs' own differences pass for a current, which has its drop too.
+      double doubtAmps = ZERO_SEQUENCE_DATA * port.im().abs() + BETWEEN_PHASES * amps / 4;
+      sum +=
+          square(lost.amps().abs() / sigmaAmps)
+              + square(lost.volts().abs())
+                  / (square(sigmaVolts) + square(pi.series().abs() * doubtAmps));
     }
     return sum;
   }
@@ -112,8 +146,12 @@ record Misfit(double phaseVolts, double ratedAmps, double hertz, boolean dataKno
     return circuit.model().lengthKm();
   }
 
-  private double sigma(double ofKnownData) {
-    return dataKnown ? ofKnownData : Math.min(UNKNOWN_DATA, 30 * ofKnownData);
+  boolean oneClock() {
+    return clocks == Clocks.SHARED;
+  }
+
+  boolean dataKnown() {
+    return data != Data.TYPICAL;
   }
 
   private double floorAmps() {

@@ -3,24 +3,30 @@ package org.tripline.logic.onload;
 import org.tripline.logic.line.LineModel.Mode;
 
 /**
- * A long line's exact π at one frequency.
+ * A long line's exact π at one frequency, from its whole impedance z and admittance y.
  *
  * <pre>
- * γ = √(z·y)    Zc = √(z/y)    series = Zc·sinh γℓ    shunt = tanh(γℓ/2) / Zc, at each end
+ * θ² = z·y    S = sinh θ / θ    C = (cosh θ − 1) / θ²    series = z·S    shunt = y·C / S, at each end
  * </pre>
+ *
+ * S and C are summed as power series in θ², which need no root and hold for the shortest line.
  */
 record Pi(Complex series, Complex shunt) {
+  private static final int MOST_TERMS = 40;
+
   static Pi of(Mode mode, double km, double hertz) {
     double omega = 2 * Math.PI * hertz;
     Complex z = new Complex(mode.ohmsPerKm() * km, omega * mode.henriesPerKm() * km);
     Complex y = new Complex(0, omega * mode.faradsPerKm() * km);
-    Complex theta = z.times(y).sqrt();
-    if (theta.abs() < 1e-4) {
-      return new Pi(z, y.times(0.5));
+    Complex thetaSquared = z.times(y);
+    Complex s = Complex.ZERO;
+    Complex c = Complex.ZERO;
+    Complex term = Complex.ONE;
+    for (int k = 1; k < MOST_TERMS && term.abs() > 1e-7; k++) {
+      s = s.plus(term);
+      c = c.plus(term.times(1.0 / (2 * k)));
+      term = term.times(thetaSquared).times(1.0 / (2 * k * (2 * k + 1)));
     }
-    Complex e = theta.exp();
-    Complex sinh = e.minus(Complex.ONE.over(e)).times(0.5);
-    Complex tanhHalf = e.minus(Complex.ONE).over(e.plus(Complex.ONE));
-    return new Pi(z.times(sinh).over(theta), y.times(tanhHalf).over(theta));
+    return new Pi(z.times(s), y.times(c).over(s));
   }
 }

@@ -20,11 +20,12 @@ final class Search {
 
   private static final double MISTAKE = 10;
   private static final double SAME_AGAIN = 1;
+  private static final double VOLTAGES_LAST = 0.01;
   private static final double FITTED_SIZE = 3;
   private static final double MOST_PRICE = 2 * MISTAKE + FITTED_SIZE + 4;
   private static final double VOLTAGE_SPREAD = 0.07;
-  private static final int GRID = 24;
-  private static final int REFINEMENTS = 16;
+  private static final int GRID = 14;
+  private static final int REFINEMENTS = 14;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   /** Some mistakes, and the circuit without them. */
@@ -64,7 +65,8 @@ final class Search {
     }
     for (Wirings wiring : wirings) {
       double price = wiring.price() + MISTAKE + FITTED_SIZE;
-      if (price <= MOST_PRICE && worthTrying(price - 1)) {
+      boolean simplest = wiring.price() < wirings.get(0).price() + SAME_AGAIN;
+      if (price <= MOST_PRICE && (simplest ? worthTrying(price - 1) : price < leastCost)) {
         Circuit rewired = mend(wiring);
         for (Suspect suspect : Suspect.all(rewired, misfit, names)) {
           double x = least(size -> misfit.of(suspect.mend().apply(rewired, size)), suspect);
@@ -85,7 +87,9 @@ final class Search {
   private void consider(double price, List<Finding> findings, Circuit mended) {
     double chiSquared = misfit.of(mended);
     if (chiSquared < Misfit.FITS) {
-      double cost = price + chiSquared + offNominal(mended.m()) + offNominal(mended.n());
+      // Against a line that is only typical, what is left over says less.
+      double weight = misfit.dataKnown() ? 1 : 0.5;
+      double cost = price + weight * chiSquared + offNominal(mended.m()) + offNominal(mended.n());
       found.add(new Explanation(cost, findings, mended));
       leastCost = Math.min(leastCost, cost);
     }
@@ -104,7 +108,10 @@ final class Search {
       List<Wirings> longer = new ArrayList<>();
       for (Wiring wiring : options(set)) {
         for (Wirings before : all) {
-          double price = before.price() + price(wiring, before.bySet());
+          double price =
+              before.price()
+                  + price(wiring, before.bySet())
+                  + (set < 2 ? 0 : VOLTAGES_LAST * wiring.mistakes());
           if (price <= MOST_PRICE) {
             List<Wiring> bySet = new ArrayList<>(before.bySet());
             bySet.add(wiring);

@@ -18,6 +18,9 @@ record Suspect(double rarity, double from, double to, Mend mend, DoubleFunction<
     Circuit apply(Circuit circuit, double x);
   }
 
+  /** A greater turn is more likely to be wiring. */
+  private static final double USUAL_SKEW = Math.toRadians(110);
+
   private static final double LN_RATIO = Math.log(12);
   private static final double LN_DATA = Math.log(12);
   private static final double LN_LEAST_CT = Math.log(12);
@@ -26,7 +29,7 @@ record Suspect(double rarity, double from, double to, Mend mend, DoubleFunction<
   /** All that could be wrong with this circuit, other than its wiring. */
   static List<Suspect> all(Circuit circuit, Misfit misfit, List<String> ends) {
     List<Suspect> all = new ArrayList<>();
-    boolean unbalanced = misfit.ofUnbalance(circuit) > Misfit.FITS / 4;
+    boolean unbalanced = misfit.ofUnbalance(misfit.linedUp(circuit)) > Misfit.FITS / 4;
     for (Quantity quantity : Quantity.values()) {
       for (int end = 0; end < 2; end++) {
         Triple set = circuit.end(end).get(quantity);
@@ -44,7 +47,8 @@ record Suspect(double rarity, double from, double to, Mend mend, DoubleFunction<
         all.add(secondary(at, ends, circuit.end(at.get(0)).amps().mean()));
       }
     }
-    all.add(skew(ends, misfit.hertz()));
+    all.add(skew(1, -USUAL_SKEW, USUAL_SKEW, ends, misfit.hertz()));
+    all.add(skew(7, USUAL_SKEW, 2 * Math.PI - USUAL_SKEW, ends, misfit.hertz()));
     if (misfit.dataKnown() && circuit.endsWithVolts() > 0) {
       all.add(ratio(Quantity.CURRENT, List.of(0, 1), ends));
       all.add(ratio(Quantity.VOLTAGE, List.of(0, 1), ends));
@@ -63,8 +67,9 @@ record Suspect(double rarity, double from, double to, Mend mend, DoubleFunction<
   }
 
   private static Suspect secondary(List<Integer> at, List<String> ends, double amps) {
+    // That they are so small is evidence in itself.
     return new Suspect(
-        0,
+        -6,
         LN_LEAST_CT,
         LN_MOST_CT,
         gain(Quantity.CURRENT, at),
@@ -90,29 +95,14 @@ record Suspect(double rarity, double from, double to, Mend mend, DoubleFunction<
         x -> Words.ratio(List.of(ends.get(end)), quantity, phase, Math.exp(-x)));
   }
 
-  private static Suspect skew(List<String> ends, double hertz) {
+  private static Suspect skew(
+      double rarity, double from, double to, List<String> ends, double hertz) {
     return new Suspect(
-        1,
-        -Math.PI,
-        Math.PI,
-        (circuit, x) ->
-            circuit
-                .times(1, Quantity.CURRENT, Complex.polar(1, x))
-                .times(1, Quantity.VOLTAGE, Complex.polar(1, x)),
-        x ->
-            new Finding(
-                Cause.SKEW,
-                Quantity.CURRENT,
-                ends,
-                Words.format(
-                    "The waves from %s %s those from %s by %.1f° more than the line explains,"
-                        + " which is %.2f ms.",
-                    ends.get(1),
-                    x > 0 ? "lag" : "lead",
-                    ends.get(0),
-                    Math.toDegrees(Math.abs(x)),
-                    Math.abs(x) / (2 * Math.PI * hertz) * 1000),
-                "Check the clock and the delay compensation of both merging units."));
+        rarity,
+        from,
+        to,
+        Circuit::turnedAtN,
+        x -> Words.skew(ends, Math.IEEEremainder(x, 2 * Math.PI), hertz));
   }
 
   private static List<Suspect> lineData(Circuit given, Misfit misfit, List<String> ends) {

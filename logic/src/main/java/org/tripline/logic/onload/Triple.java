@@ -2,14 +2,17 @@ package org.tripline.logic.onload;
 
 import org.tripline.logic.signal.Phasor;
 
-/** The phasors of phases A, B and C. */
-record Triple(Complex a, Complex b, Complex c) {
+/** The phasors of phases A, B and C, and whether the grid is set to turn A, C, B. */
+record Triple(Complex a, Complex b, Complex c, boolean acb) {
   private static final Complex TURN = Complex.polar(1, 2 * Math.PI / 3);
   private static final Complex TURN_BACK = Complex.polar(1, -2 * Math.PI / 3);
 
   static Triple of(Phasor[] phases, int first) {
     return new Triple(
-        Complex.of(phases[first]), Complex.of(phases[first + 1]), Complex.of(phases[first + 2]));
+        Complex.of(phases[first]),
+        Complex.of(phases[first + 1]),
+        Complex.of(phases[first + 2]),
+        false);
   }
 
   Complex phase(int phase) {
@@ -20,16 +23,20 @@ record Triple(Complex a, Complex b, Complex c) {
   Complex sequence(int order) {
     Complex onB = order == 0 ? Complex.ONE : order == 1 ? TURN : TURN_BACK;
     Complex onC = order == 0 ? Complex.ONE : order == 1 ? TURN_BACK : TURN;
-    return a.plus(b.times(onB)).plus(c.times(onC)).times(1.0 / 3);
+    return a.plus(b.times(acb ? onC : onB)).plus(c.times(acb ? onB : onC)).times(1.0 / 3);
+  }
+
+  Triple turning(boolean nowAcb) {
+    return new Triple(a, b, c, nowAcb);
   }
 
   Triple times(Complex k) {
-    return new Triple(a.times(k), b.times(k), c.times(k));
+    return new Triple(a.times(k), b.times(k), c.times(k), acb);
   }
 
   Triple withPhaseTimes(int phase, double k) {
     return new Triple(
-        phase == 0 ? a.times(k) : a, phase == 1 ? b.times(k) : b, phase == 2 ? c.times(k) : c);
+        phase == 0 ? a.times(k) : a, phase == 1 ? b.times(k) : b, phase == 2 ? c.times(k) : c, acb);
   }
 
   /** (|X2| + |X0|) / |X1|: 0 for a balanced set, 1 with a phase missing, 4 with one reversed. */

@@ -40,7 +40,8 @@ record TwoPort(
         fromM.plus(fromN), vm == null || vn == null ? Complex.ZERO : atM.minus(atN).minus(drop));
   }
 
-  private static Complex far(Pi pi, Complex i, @Nullable Complex v, Complex reactor) {
+  /** The other end's voltage. */
+  static Complex far(Pi pi, Complex i, @Nullable Complex v, Complex reactor) {
     return v == null
         ? Complex.ZERO
         : v.minus(pi.series().times(i.minus(pi.shunt().plus(reactor).times(v))));

@@ -14,9 +14,13 @@ import java.util.stream.IntStream;
 record Wiring(String order, int reversed) {
   static final Wiring RIGHT = new Wiring("ABC", 0);
   static final int ALL_PHASES = 7;
+  static final Wiring REVERSED = new Wiring("ABC", ALL_PHASES);
 
   /** Load is balanced to within this, by {@link Triple#unbalance}. */
   static final double BALANCED = 0.35;
+
+  /** The single mistakes that leave a set balanced. */
+  static final List<Wiring> TURNS = List.of(REVERSED, new Wiring("BCA", 0), new Wiring("CAB", 0));
 
   private static final List<Wiring> ALL = all();
 
@@ -30,7 +34,7 @@ record Wiring(String order, int reversed) {
     return List.copyOf(all);
   }
 
-  /** The six that make a balanced ABC set of it, which one set alone cannot tell apart; or none. */
+  /** The six that make a balanced set of it, which one set alone cannot tell apart; or none. */
   static List<Wiring> thatBalance(Triple measured) {
     return ALL.stream().filter(wiring -> wiring.mend(measured).unbalance() < BALANCED).toList();
   }
@@ -40,7 +44,7 @@ record Wiring(String order, int reversed) {
   }
 
   Triple mend(Triple measured) {
-    return new Triple(phase(measured, 0), phase(measured, 1), phase(measured, 2));
+    return new Triple(phase(measured, 0), phase(measured, 1), phase(measured, 2), measured.acb());
   }
 
   private Complex phase(Triple measured, int phase) {

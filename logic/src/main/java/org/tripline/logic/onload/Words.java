@@ -8,6 +8,9 @@ import org.tripline.logic.onload.Finding.Quantity;
 
 /** The words of the findings that every kind of zone can have. */
 final class Words {
+  static final String SKEW_CURE =
+      "Check the clock and the delay compensation of both merging units.";
+
   private Words() {}
 
   static String format(String pattern, Object... values) {
@@ -18,13 +21,12 @@ final class Words {
     List<Finding> found = new ArrayList<>();
     List<String> ends = List.of(at.name());
     String what = quantity.plural() + " at " + at.name();
+    String change =
+        quantity == Quantity.CURRENT && wiring.equals(Wiring.REVERSED)
+            ? "change `reversed`"
+            : format("set `%s: %s`", quantity.plural(), wiring.mended(at.channels(quantity)));
     String cure =
-        format(
-            "Correct the %s wiring, or set `%s: %s` at %s.",
-            quantity.transformer(),
-            quantity.plural(),
-            wiring.mended(at.channels(quantity)),
-            at.name());
+        format("Correct the %s wiring, or %s at %s.", quantity.transformer(), change, at.name());
     if (wiring.reorders()) {
       String seen =
           wiring.swaps()
@@ -93,6 +95,21 @@ final class Words {
         quantity.transformer(), quantity.transformer().toLowerCase(Locale.ROOT), quantity.key());
   }
 
+  static Finding skew(List<String> ends, double lagRadians, double hertz) {
+    return new Finding(
+        Cause.SKEW,
+        Quantity.CURRENT,
+        ends,
+        format(
+            "The waves from %s %s those from %s by %.1f° more than the line explains, which is %.2f ms.",
+            ends.get(1),
+            lagRadians > 0 ? "lag" : "lead",
+            ends.get(0),
+            Math.toDegrees(Math.abs(lagRadians)),
+            Math.abs(lagRadians) / (2 * Math.PI * hertz) * 1000),
+        SKEW_CURE);
+  }
+
   static Finding missing(String end, Quantity quantity, String phases) {
     return new Finding(
         Cause.RATIO,
@@ -117,6 +134,22 @@ final class Words {
         "Check `voltage`. " + ratioCure(Quantity.VOLTAGE));
   }
 
+  /** For terminals that all carry next to nothing. */
+  static Finding tooLight(List<String> names, List<EndPhasors> ends, double ratedAmps) {
+    double amps = ends.stream().mapToDouble(end -> end.amps().mean()).max().orElse(0);
+    return ends.stream().allMatch(end -> Levels.surelySecondary(end, ratedAmps))
+        ? secondary(names, Quantity.CURRENT, amps)
+        : lowLoad(names, amps, ratedAmps);
+  }
+
+  /** For a terminal with secondary voltages, whose currents are then likely to be so too. */
+  static List<Finding> secondaryAt(List<String> at, Triple volts, Triple amps, double ratedAmps) {
+    Finding voltage = secondary(at, Quantity.VOLTAGE, volts.mean());
+    return Levels.secondaryAmps(amps, ratedAmps)
+        ? List.of(voltage, secondary(at, Quantity.CURRENT, amps.mean()))
+        : List.of(voltage);
+  }
+
   static Finding lowLoad(List<String> ends, double amps, double ratedAmps) {
     return new Finding(
         Cause.LOW_LOAD,
@@ -125,7 +158,7 @@ final class Words {
         format(
             "The load at %s is %.1f A, or %.1f %% of the CT rating, which is too light to tell.",
             and(ends), amps, 100 * amps / ratedAmps),
-        amps > 0.02 && amps < Levels.MOST_SECONDARY_AMPS
+        amps > Levels.LEAST_SECONDARY_AMPS && amps < Levels.MOST_SECONDARY_AMPS
             ? "If more is flowing, these are secondary values: see `values` on the stream."
                 + " Otherwise repeat the check with more load."
             : "Repeat the check with more load.");

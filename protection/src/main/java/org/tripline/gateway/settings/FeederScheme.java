@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.feeder.FeederFunction;
 import org.tripline.logic.feeder.SchemeSettings;
+import org.tripline.logic.onload.ZoneCheck;
 
 /** A radial feeder, or this gateway's share of one. */
 record FeederScheme(Feeder feeder) implements Scheme {
@@ -48,6 +49,11 @@ record FeederScheme(Feeder feeder) implements Scheme {
   @Override
   public @Nullable String description() {
     return feeder.description();
+  }
+
+  @Override
+  public ZoneCheck onLoad(ZonePlan plan) {
+    return OnLoadChecks.of(feeder, plan);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.line.Differential;
 import org.tripline.gateway.function.transfer.TransferTrip;
 import org.tripline.logic.line.LineSettings;
+import org.tripline.logic.onload.ZoneCheck;
 
 /** A line of two ends. */
 record LineScheme(Line line) implements Scheme {
@@ -48,6 +49,11 @@ record LineScheme(Line line) implements Scheme {
   @Override
   public @Nullable String description() {
     return line.description();
+  }
+
+  @Override
+  public ZoneCheck onLoad(ZonePlan plan) {
+    return OnLoadChecks.of(line, plan);
   }
 
   @Override

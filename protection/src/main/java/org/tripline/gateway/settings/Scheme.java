@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.logic.onload.TerminalCheck;
+import org.tripline.logic.onload.ZoneCheck;
 
 /**
  * One kind of zone. It says what the zone is made of, so that nothing else needs to know its kind.
@@ -20,6 +22,11 @@ public interface Scheme {
 
   /** Those that compare the zone's terminals. The first is its main protection. */
   List<ProtectionFunction> functions(ZonePlan plan);
+
+  /** Its on-load check. By default each terminal is judged by itself. */
+  default ZoneCheck onLoad(ZonePlan plan) {
+    return TerminalCheck.ofEach(plan.terminals().stream().map(OnLoadChecks::of).toList());
+  }
 
   /** How long a late stream is waited for. */
   default long waitNanos() {

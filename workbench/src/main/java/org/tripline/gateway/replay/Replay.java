@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.Link;
 import org.tripline.ethernet.capture.CaptureReader;
@@ -12,6 +13,7 @@ import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Event;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
@@ -65,6 +67,14 @@ public final class Replay {
     return traces;
   }
 
+  /** Makes a watcher for each zone, and runs them all after each frame. */
+  public <T extends Runnable> List<T> watch(Function<Zone, T> watcher) {
+    List<T> watchers =
+        protection.zones().stream().filter(zone -> !zone.plan().isSystem()).map(watcher).toList();
+    afterEach = () -> watchers.forEach(Runnable::run);
+    return watchers;
+  }
+
   public List<Moment> play(Playback playback) {
     seconds = playback::newestUsedSeconds;
     return play(playback.mergingUnits(false), playback.durationSeconds());
@@ -80,16 +90,16 @@ public final class Replay {
   }
 
   public List<Moment> playCapture(Path file, Consumer<String> warnings) {
-    CaptureReader.read(
-        file,
-        (frame, length, epochNanos) -> {
-          firstNanos = firstNanos == Long.MIN_VALUE ? epochNanos : firstNanos;
-          advanceTo(Math.max(nowNanos, epochNanos - firstNanos));
-          sender.send(frame, length);
-          afterEach.run();
-        },
-        warnings);
+    CaptureReader.read(file, this::hear, warnings);
     return end();
+  }
+
+  /** Takes one frame that arrived at that time of day. */
+  public void hear(byte[] frame, int length, long epochNanos) {
+    firstNanos = firstNanos == Long.MIN_VALUE ? epochNanos : firstNanos;
+    advanceTo(Math.max(nowNanos, epochNanos - firstNanos));
+    sender.send(frame, length);
+    afterEach.run();
   }
 
   private void advanceTo(long nanos) {
