@@ -130,6 +130,7 @@ final class OnLoadCommand implements Callable<Integer> {
       }
     } else if (ofRecords) {
       Playback playback = new Playback(settings, sources);
+      playback.notes().forEach(console.err()::println);
       replay.play(
           playback.mergingUnits(false), Math.min(playback.durationSeconds(), MOST_PLAYED_SECONDS));
     } else {

@@ -109,6 +109,24 @@ class CommissioningTest {
     assertThat(replay.out()).contains("trip End1 pole B", "trip End2 pole B", "fault BG on Line1");
 
     assertThat(ok("scl", "export", "--icd", "--config", site).out()).contains("End1_trip");
+
+    Path protocol = folder.resolve("protocol.html");
+    assertThat(ok("onload", "--config", site, "--html", protocol, bus).out())
+        .contains("line Line1: passed");
+    assertThat(protocol).content().contains("Line1");
+    Path wrong =
+        Files.writeString(
+            folder.resolve("wrong.yaml"),
+            Files.readString(site)
+                .replace("stream: " + second + ",", "stream: " + second + ", reversed: true,"));
+    for (Path measured : List.of(bus, load)) {
+      Cli found = Cli.run("onload", "--config", wrong, measured);
+      assertThat(found.status()).isEqualTo(1);
+      assertThat(found.out()).containsPattern("polarity: .* End2");
+      assertThat(found.err().contains("End2 takes N IA")).isEqualTo(measured.equals(load));
+    }
+    assertThat(ok("check", "--config", wrong, "--diff", site).out())
+        .startsWith("lines.Line1.ends.End2.reversed: false -> true");
     return site;
   }
 
