@@ -2,12 +2,14 @@ package org.tripline.gateway.live;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToLongBiFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.station.Codes;
 import org.tripline.sv.Subscription;
 import org.tripline.sv.SvCounter;
@@ -66,6 +68,10 @@ final class Counters {
         "zone_blocks_total",
         "How often it was blocked after being armed.",
         Zone::blocks);
+    metrics.add(
+        "zone_measurand",
+        "What a zone's functions measure, such as differential and restraint current.",
+        sink -> loops.zones().forEach(zone -> measurands(zone, sink)));
     eachZone(metrics, loops, "trips_total", "Trips of a zone's breakers.", Zone::trips);
     eachZone(
         metrics,
@@ -96,6 +102,28 @@ final class Counters {
             .collect(Collectors.joining(" "))
         + " blocks="
         + loops.zones().stream().mapToLong(Zone::blocks).sum();
+  }
+
+  private static void measurands(Zone zone, Metrics.Sink sink) {
+    for (Zone.Running function : zone.functions()) {
+      List<Measurand> declared = function.declaration().measurands();
+      for (int i = 0; i < declared.size(); i++) {
+        String name = declared.get(i).name().toLowerCase(Locale.ROOT).replace(' ', '_');
+        for (int phase = 0; phase < 3; phase++) {
+          sink.put(
+              Metrics.label(
+                  "zone",
+                  zone.plan().name(),
+                  "name",
+                  name,
+                  "unit",
+                  declared.get(i).unit(),
+                  "phase",
+                  "ABC".substring(phase, phase + 1)),
+              function.stage().measured(i, phase));
+        }
+      }
+    }
   }
 
   private static long total(Loops loops, SvCounter counter) {

@@ -1,6 +1,7 @@
 package org.tripline.gateway.live;
 
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -33,12 +34,14 @@ final class Metrics {
     metrics.add(new Metric("tripline_" + name, "histogram", help, reader));
   }
 
-  static String label(String name, String value) {
-    return "{"
-        + name
-        + "=\""
-        + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n")
-        + "\"}";
+  /** They come as name, value, name, value. */
+  static String label(String... pairs) {
+    StringJoiner labels = new StringJoiner(",", "{", "}");
+    for (int i = 0; i < pairs.length; i += 2) {
+      String value = pairs[i + 1].replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+      labels.add(pairs[i] + "=\"" + value + "\"");
+    }
+    return labels.toString();
   }
 
   String text() {

@@ -15,7 +15,7 @@ final class EndComparison {
   /** Between the 4.5° of one sample in eighty, which is harmless, and the 9° of two. */
   private static final double TURNED_RADIANS = Math.toRadians(6.6);
 
-  private static final double TURNED_COSINE = Math.cos(TURNED_RADIANS);
+  static final double TURNED_COSINE = Math.cos(TURNED_RADIANS);
   private static final double AGREEING_RADIANS = Math.toRadians(5);
   private static final double AGREEING_COSINE = Math.cos(AGREEING_RADIANS);
   private static final double ALIKE_SHARE = 0.15;
@@ -35,10 +35,7 @@ final class EndComparison {
   private final int perCycle;
   private final double aliveVolts;
   private final double loadAmps;
-  private final double seriesOhms;
-  private final double seriesReactanceOhms;
-  private final double shuntSiemens;
-  private final double[] reactorSiemens = new double[2];
+  private final PiSection line;
 
   // J_M, −J_N and V_M − Z·J_M.
   private final Phasor near = new Phasor();
@@ -50,18 +47,13 @@ final class EndComparison {
     perCycle = sampling.perCycle();
     aliveVolts = ALIVE_OF_VOLTAGE * settings.phaseVolts();
     loadAmps = LOAD_OF_RATING * settings.ratedAmps();
-    LineModel.Mode mode = settings.model().positive();
-    double radians = sampling.radiansPerSecond() * mode.travelSeconds(settings.model().lengthKm());
-    seriesOhms = mode.ohmsPerKm() * settings.model().lengthKm();
-    seriesReactanceOhms = mode.surgeOhms() * Math.sin(radians);
-    shuntSiemens = Math.tan(radians / 2) / mode.surgeOhms();
-    settings.reactors().forEach((end, at) -> reactorSiemens[end] = 1 / at.reactanceOhms());
+    line = new PiSection(settings, sampling);
   }
 
   Verdict withVoltages(int phase, Thresholds pickups, boolean[] reactorOut) {
     double ofNominal = perCycle / signals.frequency.periodSamples();
-    setSeriesCurrent(near, 0, phase, susceptance(0, ofNominal, reactorOut));
-    setSeriesCurrent(far, 1, phase, susceptance(1, ofNominal, reactorOut)).multiply(-1, 0);
+    setSeriesCurrent(near, 0, phase, line.susceptance(0, ofNominal, reactorOut));
+    setSeriesCurrent(far, 1, phase, line.susceptance(1, ofNominal, reactorOut)).multiply(-1, 0);
     double amps = Math.max(near.abs(), far.abs());
     double apartAmps = distance(near, far);
     double cosine = voltageCosine(phase, ofNominal);
@@ -89,11 +81,6 @@ final class EndComparison {
     return apart && likeLoad(amps, pickups) ? Verdict.TURNED : Verdict.UNCLEAR;
   }
 
-  /** Y = jB, at a frequency that is this share of nominal. */
-  private double susceptance(int end, double ofNominal, boolean[] reactorOut) {
-    return shuntSiemens * ofNominal - (reactorOut[end] ? 0 : reactorSiemens[end] / ofNominal);
-  }
-
   /** J = I − jB·V. */
   private Phasor setSeriesCurrent(Phasor j, int end, int phase, double b) {
     return j.set(signals.phasors[LineSignals.VOLTAGES + 3 * end + phase])
@@ -106,7 +93,7 @@ final class EndComparison {
     Phasor vn = signals.phasors[LineSignals.VOLTAGES + 3 + phase];
     reached
         .set(near)
-        .multiply(-seriesOhms, -seriesReactanceOhms * ofNominal)
+        .multiply(-line.seriesOhms, -line.reactanceOhms(ofNominal))
         .add(signals.phasors[LineSignals.VOLTAGES + phase], 1);
     return vn.abs() > aliveVolts && alike(reached, vn, 0)
         ? reached.dot(vn) / (reached.abs() * vn.abs())
@@ -128,7 +115,7 @@ final class EndComparison {
   }
 
   /** In size, whatever their angles. */
-  private static boolean alike(Phasor one, Phasor other, double allowance) {
+  static boolean alike(Phasor one, Phasor other, double allowance) {
     return Math.abs(one.abs() - other.abs()) <= ALIKE_SHARE * one.abs() + allowance;
   }
 }

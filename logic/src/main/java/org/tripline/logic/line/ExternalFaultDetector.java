@@ -6,7 +6,8 @@ import org.tripline.logic.signal.Timer;
 
 /**
  * Sees a fault outside the line before a CT has had time to saturate. Secure mode starts at any
- * {@link Sign}, and ends 0.3 s after the last, which is well after the clearing.
+ * {@link Sign}, and ends 0.3 s after the last, which is well after the clearing. If no fault was
+ * seen, it ends as soon as a standing error proves to be all that there is.
  */
 final class ExternalFaultDetector {
   private static final double JUMP_OF_RATING = 0.35;
@@ -44,6 +45,7 @@ final class ExternalFaultDetector {
   private final LineSignals signals;
   private final LineSupervision supervision;
   private final Start start;
+  private final StandingCurrent standing;
   private final double jumpAmps;
   private final double armingJumpAmps;
   private final double heavyAmps;
@@ -63,16 +65,19 @@ final class ExternalFaultDetector {
   private final Peak differentialAmps;
 
   private boolean wasArmed;
+  private boolean faultSeen;
 
   ExternalFaultDetector(
       LineSignals signals,
       LineSupervision supervision,
       Start start,
+      StandingCurrent standing,
       LineSettings settings,
       Sampling sampling) {
     this.signals = signals;
     this.supervision = supervision;
     this.start = start;
+    this.standing = standing;
     jumpAmps = JUMP_OF_RATING * settings.ratedAmps();
     armingJumpAmps = ARMING_JUMP_OF_RATING * settings.ratedAmps();
     heavyAmps = HEAVY_OF_RATING * settings.ratedAmps();
@@ -98,7 +103,15 @@ final class ExternalFaultDetector {
     throughJump.run(jumped && small(passing), 1);
     trueAgain.run(jumped && armed && !start.sustained() && passesThroughNow(), 1);
     lastingOffset.run(armed && !start.isOn() && signals.offsetAbove(offsetAmps), 1);
-    secure.run(sign(passing, armed) != Sign.NONE, 1);
+    Sign sign = sign(passing, armed);
+    if (secure.run(sign != Sign.NONE, 1)) {
+      faultSeen |= sign != Sign.NONE && sign != Sign.UNSEEN_START && sign != Sign.GAPS;
+      if (!faultSeen && !start.isOn() && (standing.shown() || supervision.misfitShown())) {
+        secure.clear();
+      }
+    } else {
+      faultSeen = false;
+    }
     wasArmed = armed;
   }
 
@@ -131,10 +144,11 @@ final class ExternalFaultDetector {
         || passingAmps > heavyAmps;
   }
 
-  /** |i_diff| is under 0.2·max(|Δi_M|, |Δi_N|, i_passing). */
+  /** |i_diff| is under 0.2·max(|Δi_M|, |Δi_N|, i_passing), and any standing error's share. */
   private boolean small(double passingAmps) {
     return differentialAmps.value()
-        < SMALL_SHARE * Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
+        < (SMALL_SHARE + standing.errorShare())
+            * Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
   }
 
   /** At this very sample, min(|Δi_M|, |Δi_N|) > 0.35·In, and every |i_diff| is under 5 % of it. */
@@ -172,7 +186,10 @@ final class ExternalFaultDetector {
   }
 
   private void followPeaks() {
-    double standingAmps = supervision.compensated() ? 0 : chargingPeakAmps;
+    double standingAmps =
+        standing.found()
+            ? Math.sqrt(2) * standing.balancedAmps()
+            : supervision.compensated() ? 0 : chargingPeakAmps;
     double[] changeAmps = signals.changeAmps;
     double[] differential = signals.differential;
     nearAmps.fade();

@@ -12,26 +12,29 @@ public final class FaultReport {
   private final LineSettings settings;
   private final Sampling sampling;
   private final FaultType type;
-  private final MeanPhasors mean;
-  private final boolean[] reactorOut;
+  private final LinePhasors mean;
   private final int[] samplesAgo;
   private final boolean locatable;
+  private final boolean sudden;
+  private final boolean stoodBefore;
 
   FaultReport(
       LineSettings settings,
       Sampling sampling,
       FaultType type,
-      MeanPhasors mean,
-      boolean[] reactorOut,
+      LinePhasors mean,
       int[] samplesAgo,
-      boolean locatable) {
+      boolean locatable,
+      boolean sudden,
+      boolean stoodBefore) {
     this.settings = settings;
     this.sampling = sampling;
     this.type = type;
-    this.reactorOut = reactorOut.clone();
     this.samplesAgo = samplesAgo.clone();
     this.locatable = locatable;
     this.mean = mean;
+    this.sudden = sudden;
+    this.stoodBefore = stoodBefore;
   }
 
   public FaultType type() {
@@ -40,6 +43,7 @@ public final class FaultReport {
 
   /** The fraction of the line from its first end; empty without line data and voltages. */
   public OptionalDouble location() {
+    boolean[] reactorOut = {mean.reactorOut(0), mean.reactorOut(1)};
     double place =
         locatable
             ? new FaultLocator(settings, mean.corrected(), reactorOut, mean.hertz(), sampling)
@@ -51,6 +55,36 @@ public final class FaultReport {
   /** The RMS current at an end. */
   public double amps(int end, int phase) {
     return mean.corrected()[LineSignals.CURRENTS + 3 * end + phase].abs();
+  }
+
+  /** The RMS voltage to earth at an end; NaN if it has none. */
+  public double volts(int end, int phase) {
+    return mean.hasVolts(end)
+        ? mean.corrected()[LinePhasors.voltsAt(end) + phase].abs()
+        : Double.NaN;
+  }
+
+  public LinePhasors phasors() {
+    return mean;
+  }
+
+  public LineSettings settings() {
+    return settings;
+  }
+
+  /** Whether both ends had voltages that nothing had put in doubt. */
+  public boolean voltagesTrusted() {
+    return locatable;
+  }
+
+  /** Whether it began with a sudden change of current, as a fault does. */
+  public boolean sudden() {
+    return sudden;
+  }
+
+  /** Whether a differential current was standing before it. */
+  public boolean stoodBefore() {
+    return stoodBefore;
   }
 
   /** The elements that operated, each with how long before this report it first did. */

@@ -28,6 +28,8 @@ final class FaultReporter {
   private final Sampling sampling;
   private final LineSignals signals;
   private final LineSupervision supervision;
+  private final Disturbance disturbance;
+  private final StandingCurrent standing;
   private final FaultFrequency frequency;
   private final EarthEvidence earth = new EarthEvidence();
   private final SequenceSelector selector;
@@ -41,11 +43,20 @@ final class FaultReporter {
   private long lastSample;
   private double peakAmps;
   private boolean changeKnown;
+  private boolean sudden;
+  private boolean stoodBefore;
 
   FaultReporter(
-      LineSignals signals, LineSupervision supervision, LineSettings settings, Sampling sampling) {
+      LineSignals signals,
+      LineSupervision supervision,
+      Disturbance disturbance,
+      StandingCurrent standing,
+      LineSettings settings,
+      Sampling sampling) {
     this.signals = signals;
     this.supervision = supervision;
+    this.disturbance = disturbance;
+    this.standing = standing;
     this.settings = settings;
     this.sampling = sampling;
     selector = new SequenceSelector(sampling.rotation());
@@ -62,6 +73,8 @@ final class FaultReporter {
     if (fresh) {
       poles = Poles.NONE;
       Arrays.fill(samplesAgo, -1);
+      sudden = disturbance.lately();
+      stoodBefore = standing.found();
     }
     if ((demandedPoles & ~poles) != 0) {
       age = fresh ? Math.min(ageSamples, sampling.cycles(SETTLED_CYCLES)) : 0;
@@ -80,7 +93,8 @@ final class FaultReporter {
   }
 
   /** Returns the report once, when it is ready. */
-  @Nullable FaultReport stepPhasors(@Nullable Phasor positiveChange, boolean energising) {
+  @Nullable FaultReport stepPhasors(
+      LineInput input, @Nullable Phasor positiveChange, boolean energising) {
     if (age < 0) {
       return null;
     }
@@ -105,19 +119,24 @@ final class FaultReporter {
     age = -1;
     FaultType type =
         selector.select(mean, LineSignals.DIFFERENTIAL, changeKnown ? meanChange : null);
-    if (!changeKnown && !supervision.compensated() && Integer.bitCount(poles) == 1) {
-      // The charging current now turns δ. The pole was chosen while that could be taken off.
+    if (!changeKnown
+        && (!supervision.compensated() || stoodBefore)
+        && Integer.bitCount(poles) == 1) {
+      // A charging or standing current now turns δ. The pole was chosen without it.
       type = SequenceSelector.toEarth(Integer.numberOfTrailingZeros(poles));
     }
+    LinePhasors phasors = new LinePhasors(sampling);
+    phasors.set(mean, lastSample, Math.max(1, count), frequency.hertz(), input);
     return new FaultReport(
         settings,
         sampling,
         earth.shown(mean, supervision.pickups().sensitiveAmps()) ? type.toEarth() : type,
-        new MeanPhasors(sampling, mean, lastSample, Math.max(1, count), frequency.hertz()),
-        supervision.reactorOut(),
+        phasors,
         samplesAgo,
         supervision.compensated()
-            || (supervision.busVoltagesSound() && !energising && allPolesClosed()));
+            || (supervision.busVoltagesSound() && !energising && allPolesClosed()),
+        sudden,
+        stoodBefore);
   }
 
   /** A bus VT shows the line's voltage only through a closed pole. */

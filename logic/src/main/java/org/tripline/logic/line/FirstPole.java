@@ -13,7 +13,7 @@ import org.tripline.logic.trip.Poles;
  * after the other, and a healthy phase's charging current can then pass for a second fault. So the
  * trip spreads only if another phase has a fault current of its own:
  *
- * <pre>|I_d| > sensitive (+ 1.75·Ic on currents alone), and not falling</pre>
+ * <pre>|I_d| > sensitive (+ 1.75·Ic on currents alone) + what stood before, and not falling</pre>
  *
  * The rule lapses when the first phase's current has gone, so it can delay a trip but not lose one.
  */
@@ -44,6 +44,7 @@ final class FirstPole {
 
   private final LineSignals signals;
   private final LineSupervision supervision;
+  private final StandingCurrent standing;
   private final double sensitiveAmps;
   private final double healthyAmps;
   private final Timer stopped;
@@ -55,9 +56,14 @@ final class FirstPole {
   private boolean secondFault;
 
   FirstPole(
-      LineSignals signals, LineSupervision supervision, LineSettings settings, Sampling sampling) {
+      LineSignals signals,
+      LineSupervision supervision,
+      StandingCurrent standing,
+      LineSettings settings,
+      Sampling sampling) {
     this.signals = signals;
     this.supervision = supervision;
+    this.standing = standing;
     sensitiveAmps = settings.sensitiveAmps();
     healthyAmps = CHARGING_MARGIN * settings.chargingAmps(sampling.nominalHertz());
     stopped = new Timer(sampling.cycles(STOPPED_CYCLES));
@@ -106,13 +112,13 @@ final class FirstPole {
       recentAmps[other].fade();
       recentAmps[other].reach(id);
       boolean falling = id < NOT_FALLING_SHARE * recentAmps[other].value();
-      secondFault |= other != phase && id > leastAmps && !falling;
+      secondFault |= other != phase && id > leastAmps + standing.amps(other) && !falling;
     }
   }
 
   private boolean nothingFlows() {
     double amps = Math.abs(signals.differential[phase]);
-    return amps < supervision.pickups().sensitiveAmps()
+    return amps < supervision.pickups().sensitiveAmps() + standing.balancedAmps()
         || amps < STOPPED_SHARE * signals.differentialAmps(phase);
   }
 

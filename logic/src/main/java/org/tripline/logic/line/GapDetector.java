@@ -21,7 +21,6 @@ final class GapDetector {
   private final int span;
   private final int gapSamples;
   private final double flatPerAmp;
-  private final DelayLine past;
   private final double[] flatAmps = new double[3];
   private final int[] inGap = new int[3];
   private final long[] gapEnded = new long[3];
@@ -31,7 +30,6 @@ final class GapDetector {
     span = sampling.cycles(SPAN_CYCLES);
     gapSamples = sampling.cycles(GAP_CYCLES);
     flatPerAmp = FLAT_SHARE * Math.sqrt(2) * 2 * Math.PI * span / sampling.perCycle();
-    past = new DelayLine(3, span);
   }
 
   void scale(double leastAmps) {
@@ -40,8 +38,9 @@ final class GapDetector {
     }
   }
 
-  void step(double[] passingAmps, boolean secure) {
-    past.push(signals.differential);
+  /** While {@code wary}, a current that is small against the ends' is a gap too. */
+  void step(double[] passingAmps, boolean wary) {
+    DelayLine past = signals.pastDifferential;
     for (int phase = 0; phase < 3; phase++) {
       double now = signals.differential[phase];
       double ends =
@@ -50,7 +49,7 @@ final class GapDetector {
               + 2 * (passingAmps[phase] + passingAmps[phase + 3]);
       boolean gap =
           Math.abs(now - past.at(phase, span)) < flatAmps[phase]
-              || (secure && Math.abs(now) < THROUGH_SHARE * ends);
+              || (wary && Math.abs(now) < THROUGH_SHARE * ends);
       inGap[phase] = gap ? Math.min(inGap[phase] + 1, gapSamples) : 0;
       if (inGap[phase] == gapSamples) {
         gapEnded[phase] = signals.sample();

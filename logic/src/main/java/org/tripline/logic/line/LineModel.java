@@ -15,6 +15,12 @@ public record LineModel(double lengthKm, Mode positive, Mode zero) {
     }
   }
 
+  /** No line has less inductance and more capacitance in its zero sequence than in its positive. */
+  boolean modesSwapped() {
+    return zero.henriesPerKm() < positive.henriesPerKm()
+        && zero.faradsPerKm() > positive.faradsPerKm();
+  }
+
   /** The RMS current that the healthy line draws. */
   public double chargingAmps(double lineVolts, double hertz) {
     return lineVolts / Math.sqrt(3) * 2 * Math.PI * hertz * positive.faradsPerKm() * lengthKm;

@@ -24,6 +24,7 @@ public final class LineProtection {
   private final Disturbance disturbance;
   private final LineSupervision supervision;
   private final GapDetector gaps;
+  private final StandingCurrent standing;
   private final Start start;
   private final ExternalFaultDetector externalFault;
   private final Energising energising;
@@ -44,16 +45,18 @@ public final class LineProtection {
     disturbance = new Disturbance(signals, settings, sampling);
     supervision = new LineSupervision(signals, disturbance, settings, sampling);
     gaps = new GapDetector(signals, sampling);
-    start = new Start(signals, supervision, disturbance, gaps, settings, sampling);
-    externalFault = new ExternalFaultDetector(signals, supervision, start, settings, sampling);
+    standing = new StandingCurrent(signals, gaps, settings, sampling);
+    start = new Start(signals, supervision, disturbance, gaps, standing, settings, sampling);
+    externalFault =
+        new ExternalFaultDetector(signals, supervision, start, standing, settings, sampling);
     energising = new Energising(signals, supervision, settings, sampling);
     timeDomain = new TimeDomainElement(signals, supervision, disturbance, settings, sampling);
     phases = new PhaseElement(signals, supervision, start, gaps, settings, sampling);
-    negativeSequence = new SequenceElement(2, signals, supervision, start, sampling);
-    zeroSequence = new SequenceElement(0, signals, supervision, start, sampling);
+    negativeSequence = new SequenceElement(2, signals, supervision, start, standing, sampling);
+    zeroSequence = new SequenceElement(0, signals, supervision, start, standing, sampling);
     phaseComparison = new PhaseComparison(disturbance, supervision, start, sampling);
-    selection = new PoleSelection(signals, supervision, disturbance, settings, sampling);
-    reporter = new FaultReporter(signals, supervision, settings, sampling);
+    selection = new PoleSelection(signals, supervision, disturbance, standing, settings, sampling);
+    reporter = new FaultReporter(signals, supervision, disturbance, standing, settings, sampling);
   }
 
   public void step(LineInput input) {
@@ -63,22 +66,25 @@ public final class LineProtection {
     disturbance.step(supervision.armed());
     supervision.step();
     externalFault.step(input.passingAmps);
-    gaps.step(input.passingAmps, secure());
+    gaps.step(input.passingAmps, secure() && !standsHarmlessly());
     selection.step();
     timeDomain.step(secure(), energising.lately());
     report = null;
     if (phasorsRenewed) {
-      stepPhasors();
+      stepPhasors(input);
     }
     operating = enabled & operatingElements();
     selection.decide(operating, phases.phases(), energising.lately());
     reporter.step(operating, selection.poles(), start.ageSamples());
   }
 
-  private void stepPhasors() {
+  private void stepPhasors(LineInput input) {
     disturbance.remember(!supervision.armed() && start.isOn());
     supervision.stepPhasors(operating != 0);
     gaps.scale(supervision.pickups().sensitiveAmps());
+    if (signals.slowTurn()) {
+      standing.judge(quiet(), supervision.pickups(), LineSignals.SLOW_SAMPLES);
+    }
     energising.stepPhasors();
     start.stepPhasors();
     phases.stepPhasors(secure());
@@ -86,7 +92,19 @@ public final class LineProtection {
     zeroSequence.stepPhasors(secure());
     phaseComparison.stepPhasors(secure());
     selection.stepPhasors(start.isOn());
-    report = reporter.stepPhasors(selection.positiveChange(), energising.lately());
+    report = reporter.stepPhasors(input, selection.positiveChange(), energising.lately());
+  }
+
+  /** Such a current is small against the load, which must not count as a saturated CT's gaps. */
+  private boolean standsHarmlessly() {
+    return standing.steady() && phases.ratio() < 1;
+  }
+
+  private boolean quiet() {
+    return supervision.mayTrip()
+        && !supervision.changingOver()
+        && !disturbance.lately()
+        && operating == 0;
   }
 
   private int operatingElements() {
@@ -98,15 +116,43 @@ public final class LineProtection {
   }
 
   /**
-   * Keeps the open CT, blown fuse or skew that was found under earlier settings. Each is seen as it
-   * begins, and may not show later.
+   * Keeps the open CT, blown fuse, skew, misfit or standing current that was found under earlier
+   * settings. Each is seen as it begins, and may not show later.
    */
   public void takeOver(LineProtection before) {
     supervision.takeOver(before.supervision);
+    standing.takeOver(before.standing);
   }
 
   public LineState state() {
     return supervision.state();
+  }
+
+  /** What looks wrong in its wiring or settings. */
+  public Suspicion suspicion() {
+    if (supervision.blind()) {
+      return Suspicion.BLIND;
+    }
+    if (supervision.misfit()) {
+      return Suspicion.VOLTAGES_MISFIT;
+    }
+    return standing.found() ? Suspicion.STANDING_CURRENT : Suspicion.NONE;
+  }
+
+  /**
+   * Copies the phasors, if the newest sample has renewed them and they are steady. Returns whether
+   * it did.
+   */
+  public boolean copySteady(LineInput newest, LinePhasors copy) {
+    boolean steady =
+        signals.slowTurn()
+            && supervision.armed()
+            && !supervision.wildLately()
+            && !disturbance.lately();
+    if (steady) {
+      copy.set(signals.phasors, signals.sample(), 1, signals.frequency.hertz(), newest);
+    }
+    return steady;
   }
 
   /** The poles that both ends should trip at this sample; see {@link Poles}. */
@@ -147,6 +193,16 @@ public final class LineProtection {
   /** What that must exceed. */
   public double restraintAmps() {
     return timeDomain.restraintAmps();
+  }
+
+  /** |I_d|, which is 87LP's operating quantity. */
+  public double differentialRmsAmps(int phase) {
+    return signals.differentialAmps(phase);
+  }
+
+  /** I_t = (|I_M| + |I_N|) / 2, which restrains 87LP. */
+  public double throughRmsAmps(int phase) {
+    return signals.throughAmps(phase);
   }
 
   /** Operate over restraint for 87LP, 87LQ or 87LG; NaN for any other element. */

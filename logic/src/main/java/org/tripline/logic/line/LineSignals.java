@@ -12,6 +12,9 @@ final class LineSignals {
   /** Phasors, and the elements on them, are renewed this often. */
   static final int PHASOR_SAMPLES = 4;
 
+  /** What lasts is judged this often. */
+  static final int SLOW_SAMPLES = 4 * PHASOR_SAMPLES;
+
   // Where each quantity starts in the phasors.
   static final int CURRENTS = 0;
   static final int VOLTAGES = 6;
@@ -29,6 +32,8 @@ final class LineSignals {
 
   /** By phase: the compensated differential current, or else the plain sum. */
   final double[] differential = new double[3];
+
+  final DelayLine pastDifferential;
 
   final Phasor[] phasors = Phasor.array(CHANNELS);
   final FrequencyTracker frequency;
@@ -56,6 +61,7 @@ final class LineSignals {
     compensation = new Compensation(settings, sampling);
     filter = new PhasorFilter(sampling, CHANNELS);
     pastAmps = new DelayLine(6, sampling.cycles(1.2));
+    pastDifferential = new DelayLine(3, sampling.cycles(1.2));
     frequency = new FrequencyTracker(sampling);
     trackSamples = sampling.cycles(0.5) / PHASOR_SAMPLES * PHASOR_SAMPLES;
     nextTrackSample = trackSamples;
@@ -75,6 +81,7 @@ final class LineSignals {
       differential[phase] = useVoltages ? compensated[phase] : amps[phase] + amps[phase + 3];
       row[DIFFERENTIAL + phase] = differential[phase];
     }
+    pastDifferential.push(differential);
     filter.push(row);
     if (++sample % PHASOR_SAMPLES != 0) {
       return false;
@@ -114,6 +121,11 @@ final class LineSignals {
       }
     }
     return false;
+  }
+
+  /** Whether what lasts is due to be judged. */
+  boolean slowTurn() {
+    return sample % SLOW_SAMPLES == 0;
   }
 
   long sample() {

@@ -1,12 +1,13 @@
 package org.tripline.logic.line;
 
+import java.util.Arrays;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
 /**
  * Judges the data: whether the elements may trip on it, and with which pickups. It gathers the
- * checks of clocks, CTs, VTs and wild samples into one {@link LineState}.
+ * checks of clocks, CTs, VTs, line data and wild samples into one {@link LineState}.
  */
 final class LineSupervision {
   private static final double ARMING_CYCLES = 3.75;
@@ -20,21 +21,34 @@ final class LineSupervision {
   /** An open CT's differential current is the lost current; this leaves a margin over it. */
   private static final double MISSING_MARGIN = 1.3;
 
+  // The measured charging current counts from half to three times that of the line's data.
+  private static final int LEAST_TENTHS = 5;
+  private static final int MOST_TENTHS = 30;
+
+  private final LineSignals signals;
   private final boolean busVts;
   private final Disturbance disturbance;
   private final Thresholds withVoltages;
-  private final Thresholds withoutVoltages;
+
+  /** By tenths of the charging current that the line's data give. */
+  private final Thresholds[] byCharging = new Thresholds[MOST_TENTHS + 1];
+
   private final WildSamples wildSamples;
   private final CtSupervision cts;
   private final VtSupervision vts;
   private final SkewSupervision skew;
+  private final VoltageFit fit;
+  private final ScaleSupervision scale;
+  private final Timer filled;
   private final Timer armed;
   private final Hold wildLately;
   private final Hold changeover;
   private final boolean[] reactorOut = new boolean[2];
 
   private LineState state = LineState.NO_CURRENTS;
+  private Thresholds withoutVoltages;
   private boolean compensated;
+  private boolean misfit;
   private boolean usable;
   private boolean wild;
   private double missingAmps;
@@ -42,13 +56,19 @@ final class LineSupervision {
   LineSupervision(
       LineSignals signals, Disturbance disturbance, LineSettings settings, Sampling sampling) {
     busVts = settings.busVts();
+    this.signals = signals;
     this.disturbance = disturbance;
     withVoltages = Thresholds.compensated(settings);
-    withoutVoltages = Thresholds.currentsOnly(settings, sampling);
+    Arrays.setAll(byCharging, tenths -> Thresholds.currentsOnly(settings, sampling, tenths / 10.0));
+    withoutVoltages = byCharging[10];
     wildSamples = new WildSamples(signals, settings);
     cts = new CtSupervision(signals, disturbance, settings, sampling);
     vts = new VtSupervision(signals, settings, sampling);
     skew = new SkewSupervision(signals, settings, sampling);
+    fit = new VoltageFit(signals, settings, sampling);
+    scale = new ScaleSupervision(signals, settings, sampling);
+    misfit = fit.misfit();
+    filled = new Timer(sampling.cycles(CHANGEOVER_CYCLES));
     armed = new Timer(sampling.cycles(ARMING_CYCLES));
     wildLately = new Hold(sampling.cycles(WILD_CYCLES));
     changeover = new Hold(sampling.cycles(CHANGEOVER_CYCLES));
@@ -62,10 +82,12 @@ final class LineSupervision {
     reactorOut[0] = input.reactorOut[0];
     reactorOut[1] = input.reactorOut[1];
     vts.step(input.volts, armed() && !switched);
-    changeover.run(compensated != vts.usable(), 1);
-    compensated = vts.usable();
+    boolean useVoltages = vts.usable() && !misfit;
+    changeover.run(compensated != useVoltages, 1);
+    compensated = useVoltages;
     usable = known && input.aligned && !switched;
     armed.run(usable, 1);
+    filled.run(usable && vts.present(), 1);
     skew.step(input.lagSamples, usable, armed());
     state = gravestState(known, input.aligned);
   }
@@ -86,7 +108,7 @@ final class LineSupervision {
     if (cts.open()) {
       return LineState.CT_OPEN;
     }
-    return vts.failed() ? LineState.CURRENTS_ONLY : LineState.PROTECTED;
+    return vts.wanted() && !compensated ? LineState.CURRENTS_ONLY : LineState.PROTECTED;
   }
 
   /** Follows the filters at each sample. */
@@ -102,8 +124,40 @@ final class LineSupervision {
     cts.stepPhasors(usable);
     missingAmps = MISSING_MARGIN * cts.suspectAmps();
     vts.stepPhasors(disturbance.lately() || !armed());
-    skew.stepPhasors(
-        pickups(), compensated, reactorOut, !disturbance.lately() && !anElementOperates);
+    if (signals.slowTurn()) {
+      judge(!disturbance.lately() && !anElementOperates);
+    }
+  }
+
+  private void judge(boolean calm) {
+    scale.judge(filled.expired(), reactorOut, LineSignals.SLOW_SAMPLES);
+    fit.judge(
+        filled.expired() && vts.usable() && calm && !cts.open() && !wildLately(),
+        reactorOut,
+        LineSignals.SLOW_SAMPLES);
+    misfit = fit.misfit() || scale.secondaryVolts();
+    int tenths = (int) Math.round(10 * fit.chargingShare());
+    withoutVoltages = byCharging[Math.max(LEAST_TENTHS, Math.min(MOST_TENTHS, tenths))];
+    if (fit.shown() && fit.misleadsOnSkew()) {
+      skew.discountVoltages();
+    }
+    // Wrong line data still leave the voltages good enough to show a skew.
+    boolean byVoltages = vts.usable() && !fit.misleadsOnSkew() && !scale.secondaryVolts();
+    skew.judge(byVoltages ? withVoltages : withoutVoltages, byVoltages, reactorOut, calm);
+  }
+
+  /** Whether the voltages are set aside because they do not fit. */
+  boolean misfit() {
+    return misfit;
+  }
+
+  /** Whether the last cycles have shown that. */
+  boolean misfitShown() {
+    return fit.shown() || scale.shown();
+  }
+
+  boolean blind() {
+    return scale.blind();
   }
 
   LineState state() {
@@ -163,14 +217,11 @@ final class LineSupervision {
     return missingAmps;
   }
 
-  /** By end. The array is reused. */
-  boolean[] reactorOut() {
-    return reactorOut;
-  }
-
   void takeOver(LineSupervision before) {
     cts.takeOver(before.cts);
     vts.takeOver(before.vts);
     skew.takeOver(before.skew);
+    fit.takeOver(before.fit);
+    misfit |= fit.misfit();
   }
 }

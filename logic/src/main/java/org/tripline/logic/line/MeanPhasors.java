@@ -29,10 +29,6 @@ final class MeanPhasors {
     Arrays.setAll(this.mean, i -> this.mean[i].set(mean[i]));
   }
 
-  double hertz() {
-    return hertz;
-  }
-
   /** The true phasors, all turned by one angle. It allocates, and runs off the trip path. */
   Phasor[] corrected() {
     Phasor[] unit = meansOfOneAndJ();

@@ -27,6 +27,7 @@ final class PoleSelection {
   private final LineSignals signals;
   private final LineSupervision supervision;
   private final Disturbance disturbance;
+  private final StandingCurrent standing;
   private final FastSelector fastSelector;
   private final SequenceSelector sequenceSelector;
   private final FirstPole firstPole;
@@ -43,32 +44,42 @@ final class PoleSelection {
       LineSignals signals,
       LineSupervision supervision,
       Disturbance disturbance,
+      StandingCurrent standing,
       LineSettings settings,
       Sampling sampling) {
     this.signals = signals;
     this.supervision = supervision;
     this.disturbance = disturbance;
+    this.standing = standing;
     fastSelector = new FastSelector(settings.model(), sampling);
     sequenceSelector = new SequenceSelector(sampling.rotation());
-    firstPole = new FirstPole(signals, supervision, settings, sampling);
+    firstPole = new FirstPole(signals, supervision, standing, settings, sampling);
     steady = new Timer(sampling.cycles(STEADY_CYCLES));
   }
 
   void step() {
     firstPole.step();
-    if (supervision.compensated()) {
+    if (isAllFault()) {
       fastSelector.step(signals.differential);
       return;
     }
-    // The plain sum carries the charging current; its change does not.
-    for (int phase = 0; phase < 3; phase++) {
-      faultAmps[phase] = signals.changeAmps[phase] + signals.changeAmps[phase + 3];
+    if (supervision.compensated()) {
+      signals.pastDifferential.changeSince(signals.frequency.periodSamples(), faultAmps);
+    } else {
+      for (int phase = 0; phase < 3; phase++) {
+        faultAmps[phase] = signals.changeAmps[phase] + signals.changeAmps[phase + 3];
+      }
     }
     fastSelector.step(faultAmps);
   }
 
+  /** Otherwise it carries a charging or a standing current too, which its change does not. */
+  private boolean isAllFault() {
+    return supervision.compensated() && !standing.found();
+  }
+
   void stepPhasors(boolean started) {
-    changeInUse = !supervision.compensated() && disturbance.hasMemory();
+    changeInUse = !isAllFault() && disturbance.hasMemory();
     if (changeInUse) {
       disturbance.positiveChange(LineSignals.DIFFERENTIAL, change);
     }
@@ -144,7 +155,10 @@ final class PoleSelection {
     return sequencePoles == Poles.NONE ? Double.NaN : sequenceSelector.degrees();
   }
 
-  /** ΔI_d1, where it stands in for I_d1′: on currents alone, while there is a memory. */
+  /**
+   * ΔI_d1, where it stands in for I_d1′: on currents alone or beside a standing current, while
+   * there is a memory.
+   */
   @Nullable Phasor positiveChange() {
     return changeInUse ? change : null;
   }

@@ -14,6 +14,8 @@ import org.tripline.logic.signal.Timer;
  * and  the {@link Start} is credible and sustained
  * and  supervision lets the line trip
  * </pre>
+ *
+ * A {@link StandingCurrent} adds its unbalance to the pickup, and its share to the last slope.
  */
 final class SequenceElement {
   private static final double THROUGH_SLOPE = 0.04;
@@ -23,6 +25,7 @@ final class SequenceElement {
   private final LineSignals signals;
   private final LineSupervision supervision;
   private final Start start;
+  private final StandingCurrent standing;
   private final Timer above;
   private final Phasor sequence = new Phasor();
 
@@ -31,16 +34,25 @@ final class SequenceElement {
 
   /** The order is 2 for the negative sequence, and 0 for the zero sequence. */
   SequenceElement(
-      int order, LineSignals signals, LineSupervision supervision, Start start, Sampling sampling) {
+      int order,
+      LineSignals signals,
+      LineSupervision supervision,
+      Start start,
+      StandingCurrent standing,
+      Sampling sampling) {
     this.order = order;
     this.signals = signals;
     this.supervision = supervision;
     this.start = start;
+    this.standing = standing;
     above = new Timer(sampling.cycles(0.5));
   }
 
   void stepPhasors(boolean secure) {
-    double sensitive = supervision.pickups().sensitiveAmps() + supervision.missingAmps();
+    double sensitive =
+        supervision.pickups().sensitiveAmps()
+            + supervision.missingAmps()
+            + standing.unbalanceAmps();
     double it = signals.largestThroughAmps();
     double im = tripled(LineSignals.CURRENTS);
     double in = tripled(LineSignals.CURRENTS + 3);
@@ -58,8 +70,10 @@ final class SequenceElement {
     return ratio;
   }
 
-  private static double restraint(double sensitive, double it, double im, double in) {
-    return sensitive + THROUGH_SLOPE * it + SEQUENCE_SLOPE * (im + in);
+  private double restraint(double sensitive, double it, double im, double in) {
+    return sensitive
+        + THROUGH_SLOPE * it
+        + (SEQUENCE_SLOPE + standing.errorShare() / 2) * (im + in);
   }
 
   private double tripled(int firstChannel) {

@@ -23,8 +23,6 @@ final class SkewSupervision {
    */
   private static final double DOUBT_SECONDS = 0.15;
 
-  private static final int EVERY_SAMPLES = 4 * LineSignals.PHASOR_SAMPLES;
-
   /** The ends may be compared only while they are in step. */
   enum Clocks {
     IN_STEP,
@@ -32,7 +30,6 @@ final class SkewSupervision {
     SKEWED
   }
 
-  private final LineSignals signals;
   private final EndComparison ends;
   private final FrameLag lag;
   private final Hold doubt;
@@ -42,9 +39,9 @@ final class SkewSupervision {
 
   private boolean armed;
   private boolean skewed;
+  private boolean byVoltages;
 
   SkewSupervision(LineSignals signals, LineSettings settings, Sampling sampling) {
-    this.signals = signals;
     ends = new EndComparison(signals, settings, sampling);
     lag = new FrameLag(sampling);
     doubt = new Hold(sampling.samplesIn(DOUBT_SECONDS));
@@ -78,10 +75,7 @@ final class SkewSupervision {
   }
 
   /** {@code calm} is whether no element operates, and no current has changed suddenly of late. */
-  void stepPhasors(Thresholds pickups, boolean withVoltages, boolean[] reactorOut, boolean calm) {
-    if (signals.sample() % EVERY_SAMPLES != 0) {
-      return;
-    }
+  void judge(Thresholds pickups, boolean withVoltages, boolean[] reactorOut, boolean calm) {
     int agreeingPhases = 0;
     int turnedPhases = 0;
     for (int phase = 0; phase < 3; phase++) {
@@ -94,12 +88,18 @@ final class SkewSupervision {
     }
     boolean showsAgreement = agreeingPhases >= (skewed ? 3 : 1) && turnedPhases == 0;
     boolean showsSkew = turnedPhases == 3 && skewIsLikely(withVoltages, calm);
-    agreeing.run(clean.expired() && showsAgreement, EVERY_SAMPLES);
-    if (turned.run(clean.expired() && showsSkew, EVERY_SAMPLES)) {
+    agreeing.run(clean.expired() && showsAgreement, LineSignals.SLOW_SAMPLES);
+    if (turned.run(clean.expired() && showsSkew, LineSignals.SLOW_SAMPLES)) {
       skewed = true;
+      byVoltages = withVoltages;
       lag.noteSkew();
     }
     skewed &= !agreeing.expired();
+  }
+
+  /** The voltages have proved to be wrong, so a skew that they alone showed is none. */
+  void discountVoltages() {
+    skewed &= !byVoltages;
   }
 
   /** The clock that was wrong may have stepped back in the break, or a right one away. */
@@ -119,6 +119,7 @@ final class SkewSupervision {
   void takeOver(SkewSupervision before) {
     if (before.skewed && !agreeing.expired()) {
       skewed = true;
+      byVoltages = before.byVoltages;
       lag.noteSkew();
     }
   }

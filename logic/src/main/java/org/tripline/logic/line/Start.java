@@ -7,7 +7,7 @@ import org.tripline.logic.signal.Sampling;
  * What all the phasor elements ask of the differential current, in the phase where it is largest:
  *
  * <pre>
- * on         |I_d| > sensitive
+ * on         |I_d| > sensitive, over and above any {@link StandingCurrent}
  * credible   on, and neither a wrong voltage nor a changeover to or from the plain sum explains it
  * sustained  it has alternated without a gap for ¾ cycle
  * </pre>
@@ -19,6 +19,8 @@ final class Start {
   private final LineSupervision supervision;
   private final Disturbance disturbance;
   private final GapDetector gaps;
+  private final StandingCurrent standing;
+  private final double slope;
   private final double earthPickupAmps;
   private final double plainSumPickupAmps;
   private final int unbrokenSamples;
@@ -34,12 +36,15 @@ final class Start {
       LineSupervision supervision,
       Disturbance disturbance,
       GapDetector gaps,
+      StandingCurrent standing,
       LineSettings settings,
       Sampling sampling) {
     this.signals = signals;
     this.supervision = supervision;
     this.disturbance = disturbance;
     this.gaps = gaps;
+    this.standing = standing;
+    slope = settings.slope();
     earthPickupAmps = settings.sensitiveAmps();
     plainSumPickupAmps = Thresholds.currentsOnly(settings, sampling).phaseAmps();
     unbrokenSamples = sampling.cycles(UNBROKEN_CYCLES);
@@ -47,7 +52,9 @@ final class Start {
 
   void stepPhasors() {
     int phase = signals.largestDifferentialPhase();
-    on = signals.differentialAmps(phase) > supervision.pickups().sensitiveAmps();
+    on =
+        signals.differentialAmps(phase) > supervision.pickups().sensitiveAmps()
+            && (!standing.found() || beyondStanding(phase));
     credible = on && !supervision.changingOver() && currentsBearItOut();
     sustained = gaps.unbrokenSamples(phase) >= unbrokenSamples;
     ageSamples = on ? Math.min(ageSamples + LineSignals.PHASOR_SAMPLES, Short.MAX_VALUE) : 0;
@@ -68,6 +75,20 @@ final class Start {
   /** For how long it has been on. */
   int ageSamples() {
     return ageSamples;
+  }
+
+  /** A fault may oppose the standing current, and then shows only in the negative sequence. */
+  private boolean beyondStanding(int phase) {
+    Thresholds pickups = supervision.pickups();
+    double id = signals.differentialAmps(phase);
+    double least = pickups.sensitiveAmps() + standing.unbalanceAmps();
+    return id > least + standing.balancedAmps()
+        || id > pickups.phaseAmps() + slope * signals.throughAmps(phase)
+        || 3
+                * sum.setSequence(
+                        signals.rotation.order(2), signals.phasors, LineSignals.DIFFERENTIAL)
+                    .abs()
+            > least;
   }
 
   /** A wrong voltage must not trip by itself: the currents have to show something too. */

@@ -19,8 +19,13 @@ public record Thresholds(double samplePeakAmps, double phaseAmps, double sensiti
   }
 
   public static Thresholds currentsOnly(LineSettings settings, Sampling sampling) {
+    return currentsOnly(settings, sampling, 1);
+  }
+
+  /** For a line that draws this share of the charging current that its data give. */
+  static Thresholds currentsOnly(LineSettings settings, Sampling sampling, double chargingShare) {
     LineModel.Mode mode = settings.model().positive();
-    double standing = settings.chargingAmps(sampling.nominalHertz());
+    double standing = chargingShare * settings.chargingAmps(sampling.nominalHertz());
     for (Reactor reactor : settings.reactors().values()) {
       standing += settings.phaseVolts() / reactor.reactanceOhms();
     }

@@ -66,8 +66,13 @@ final class VtSupervision {
     return present.expired() && !fuseFailed;
   }
 
-  boolean failed() {
-    return wanted && !usable();
+  /** Whether they are set and come, whatever they read. */
+  boolean present() {
+    return wanted && present.expired();
+  }
+
+  boolean wanted() {
+    return wanted;
   }
 
   void takeOver(VtSupervision before) {

@@ -101,6 +101,7 @@ public final class Alarms {
 
   private void inspect(Zone zone, @Nullable String gatewayTrouble) {
     if (!zone.plan.isSystem()) {
+      zone.functions().forEach(function -> function.stage().diagnose());
       noteUnseenBlock(zone);
       Condition condition = ZoneState.of(zone, gatewayTrouble);
       String source = zone.plan.title();

@@ -4,9 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tripline.gateway.function.line.LikelyCause;
 import org.tripline.logic.line.FaultReport;
 import org.tripline.logic.trip.Poles;
 
@@ -106,6 +108,18 @@ public record Report(String text, Map<String, Object> fields) {
               .mapToObj(phase -> Math.round(report.amps(fault.ends().indexOf(end), phase)))
               .toList());
     }
+    Map<String, List<Long>> volts = new LinkedHashMap<>();
+    for (String end : fault.ends()) {
+      int number = fault.ends().indexOf(end);
+      if (report.phasors().hasVolts(number)) {
+        volts.put(
+            end,
+            IntStream.range(0, 3)
+                .mapToObj(phase -> Math.round(report.volts(number, phase)))
+                .toList());
+      }
+    }
+    Optional<LikelyCause> wiring = LikelyCause.of(report, fault.ends());
     Map<String, Double> operated = new LinkedHashMap<>();
     report
         .secondsSinceOperating()
@@ -129,7 +143,10 @@ public record Report(String text, Map<String, Object> fields) {
                 + "; amperes "
                 + listed(amps, "")
                 + "; operated "
-                + listed(operated, " ms ago"),
+                + listed(operated, " ms ago")
+                + wiring
+                    .map(cause -> ". Suspect the wiring or settings. " + cause.text())
+                    .orElse(""),
             "type",
             "fault",
             "fault",
@@ -138,9 +155,14 @@ public record Report(String text, Map<String, Object> fields) {
             fault.line(),
             "amps",
             amps,
+            "volts",
+            volts,
             "operated_ms_ago",
             operated);
     location.ifPresent(fraction -> described.fields().put("location", rounded(fraction, 4)));
+    wiring.ifPresent(
+        cause ->
+            described.fields().put("wiring", named("cause", cause.key(), "text", cause.text())));
     return described;
   }
 

@@ -29,6 +29,7 @@ public record Declaration(
     List<Link> links,
     List<ControlBlock> sends,
     List<Output> outputs,
+    List<Measurand> measurands,
     List<Cause> causes,
     List<Plot> plots,
     List<String> summary,
@@ -58,6 +59,7 @@ public record Declaration(
     private final List<Link> links = new ArrayList<>();
     private final List<ControlBlock> sends = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
+    private final List<Measurand> measurands = new ArrayList<>();
     private final List<Cause> causes = new ArrayList<>();
     private final List<Plot> plots = new ArrayList<>();
     private final List<String> summary = new ArrayList<>();
@@ -96,6 +98,11 @@ public record Declaration(
       return this;
     }
 
+    public Builder measures(Measurand measurand) {
+      measurands.add(measurand);
+      return this;
+    }
+
     public Builder tripsBy(Cause cause) {
       causes.add(cause);
       return this;
@@ -125,6 +132,7 @@ public record Declaration(
           links,
           sends,
           outputs,
+          measurands,
           causes,
           plots,
           summary,

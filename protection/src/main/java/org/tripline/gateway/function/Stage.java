@@ -32,6 +32,14 @@ public interface Stage {
   /** Drops any timing towards a trip. The next sample does not follow the last. */
   default void reset() {}
 
+  /** A declared measurand's recent value in a phase; NaN if it has none. Any thread may ask. */
+  default double measured(int measurand, int phase) {
+    return Double.NaN;
+  }
+
+  /** Works out what takes too long for the loop, for its condition. Call it off the loop. */
+  default void diagnose() {}
+
   /** A curve's newest value. Curves count on through all the declared plots. */
   default double plotted(int curve) {
     return Double.NaN;

@@ -3,12 +3,15 @@ package org.tripline.gateway.web;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.monitor.TerminalMonitor;
@@ -59,6 +62,7 @@ record StatusJson(StationView overview) implements Json.Fields {
                 function, Objects.requireNonNull(station.model().zones().get(zone.plan().name()))));
       }
       json.writeEndArray();
+      measurands(json, zone, running);
       json.writeArrayFieldStart("terminals");
       for (TerminalMonitor terminal : monitor.terminals()) {
         terminal(json, new TerminalJson(zone, terminal, running));
@@ -82,6 +86,31 @@ record StatusJson(StationView overview) implements Json.Fields {
       }
     }
     json.writeEndObject();
+  }
+
+  private static void measurands(JsonGenerator json, Zone zone, boolean running)
+      throws IOException {
+    json.writeArrayFieldStart("measurands");
+    for (Zone.Running function : zone.functions()) {
+      List<Measurand> declared = function.declaration().measurands();
+      for (int i = 0; i < declared.size(); i++) {
+        json.writeStartObject();
+        json.writeStringField("name", declared.get(i).name());
+        json.writeStringField("unit", declared.get(i).unit());
+        json.writeArrayFieldStart("values");
+        for (int phase = 0; phase < 3; phase++) {
+          double value = function.stage().measured(i, phase);
+          if (running && Double.isFinite(value)) {
+            json.writeNumber(Report.rounded(value, 1));
+          } else {
+            json.writeNull();
+          }
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
   }
 
   private static String stateOf(Zone.Running function, ZonePoints points) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Signal;
+import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Tape;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.recorder.Takes;
@@ -15,6 +16,7 @@ import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.RecorderSettings;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.gateway.station.MeasurandPoints;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.TerminalPoints;
@@ -118,6 +120,20 @@ public final class ZoneMonitor {
       if (row % measuringRows == 0) {
         for (TerminalMonitor terminal : terminals) {
           terminal.measure(at, station);
+        }
+        measureFunctions(tape.time(at), station);
+      }
+    }
+  }
+
+  private void measureFunctions(Stamp time, Station station) {
+    for (MeasurandPoints measurand : points.measurands()) {
+      for (Zone.Running function : zone.functions()) {
+        if (function.declaration().equals(measurand.function())) {
+          for (int phase = 0; phase < 3; phase++) {
+            double value = function.stage().measured(measurand.index(), phase);
+            station.measure(measurand.phases().get(phase), value, 0, time);
+          }
         }
       }
     }

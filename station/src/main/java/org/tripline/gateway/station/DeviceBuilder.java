@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Measurand;
+import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.MmsSettings;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
@@ -28,6 +30,7 @@ final class DeviceBuilder {
   private final List<LogicalDevice.GooseBlock> gooses = new ArrayList<>();
   private final List<DataSet.Member> events = new ArrayList<>();
   private final List<DataSet.Member> measurements = new ArrayList<>();
+  private final List<DataSet.Member> protectionValues = new ArrayList<>();
   private @Nullable Point behaviour;
   private String group = "";
 
@@ -129,6 +132,30 @@ final class DeviceBuilder {
   /** Three phases (WYE) or sequences (SEQ), with consecutive numbers. */
   List<Point> measurands(
       String name, Cdc cdc, int number, String meaning, String unit, double fullScale) {
+    return three(name, cdc, number, meaning, unit, fullScale, measurements);
+  }
+
+  /** These have a data set of their own, so that the released one keeps its members. */
+  List<Point> declared(Measurand measurand) {
+    Output.Address at = measurand.address();
+    return three(
+        at.object(),
+        Cdc.WYE,
+        at.number(),
+        at.meaning(),
+        measurand.unit(),
+        measurand.fullScale(),
+        protectionValues);
+  }
+
+  private List<Point> three(
+      String name,
+      Cdc cdc,
+      int number,
+      String meaning,
+      String unit,
+      double fullScale,
+      List<DataSet.Member> dataSet) {
     List<String> names =
         cdc == Cdc.WYE ? List.of("phsA", "phsB", "phsC") : List.of("c1", "c2", "c3");
     List<String> words =
@@ -155,7 +182,7 @@ final class DeviceBuilder {
         new DataObject(
             name, cdc, null, parts, cdc == Cdc.SEQ ? Map.of("seqT", 0) : Map.of(), false);
     current().objects().add(whole);
-    measurements.add(new DataSet.Member(current(), whole, "MX", null));
+    dataSet.add(new DataSet.Member(current(), whole, "MX", null));
     return whole.points();
   }
 
@@ -211,6 +238,11 @@ final class DeviceBuilder {
       reports.add(new LogicalDevice.ReportBlock("urcbMeasurements", sets.get(1), false, CLIENTS));
     }
     gooses.forEach(goose -> sets.add(goose.dataSet()));
+    if (!protectionValues.isEmpty()) {
+      DataSet values = new DataSet("ProtectionValues", protectionValues);
+      sets.add(values);
+      reports.add(new LogicalDevice.ReportBlock("urcbProtectionValues", values, false, CLIENTS));
+    }
     return new LogicalDevice(instance, nodes, sets, reports, gooses);
   }
 

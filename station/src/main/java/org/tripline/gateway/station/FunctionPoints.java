@@ -7,16 +7,18 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.ZonePlan;
 
-/** Makes the points of one zone's declared outputs. */
+/** Makes the points of one zone's declared outputs and measurands. */
 final class FunctionPoints {
   private final DeviceBuilder device;
   private final ZonePlan plan;
   private final List<Declaration> functions;
   private final Map<String, Point> byName = new HashMap<>();
   private final List<OutputPoint> made = new ArrayList<>();
+  private final List<MeasurandPoints> measurands = new ArrayList<>();
 
   FunctionPoints(DeviceBuilder device, ZonePlan plan) {
     this.device = device;
@@ -32,6 +34,9 @@ final class FunctionPoints {
           function.outputs().stream()
               .filter(output -> output.terminal() == terminal)
               .forEach(output -> add(function, output));
+          if (own) {
+            function.measurands().forEach(measurand -> add(function, measurand));
+          }
         }
       }
     }
@@ -42,22 +47,39 @@ final class FunctionPoints {
     if (address == null) {
       return;
     }
-    String name = plan.nameOf(output.terminal());
-    int instance = Math.max(0, output.terminal()) + 1;
-    String node = address.prefix() + address.lnClass() + instance;
     // Two functions may show their trips in one object.
     Point point =
         byName.computeIfAbsent(
-            node + "." + address.object(),
+            nodeOf(address, output.terminal()) + "." + address.object(),
             key -> {
-              if (!device.isAt(node)) {
-                device.node(address.prefix(), address.lnClass(), instance, name);
-              }
-              device.group(address.block() + " " + name);
+              goTo(address, output.terminal());
               return device.status(
                   address.object(), cdcOf(output.kind()), address.number(), address.meaning());
             });
     made.add(new OutputPoint(function.name(), output, point));
+  }
+
+  private void add(Declaration function, Measurand measurand) {
+    goTo(measurand.address(), function.terminal());
+    measurands.add(
+        new MeasurandPoints(
+            function, function.measurands().indexOf(measurand), device.declared(measurand)));
+  }
+
+  private void goTo(Output.Address address, int terminal) {
+    String name = plan.nameOf(terminal);
+    if (!device.isAt(nodeOf(address, terminal))) {
+      device.node(address.prefix(), address.lnClass(), instanceAt(terminal), name);
+    }
+    device.group(address.block() + " " + name);
+  }
+
+  private static String nodeOf(Output.Address address, int terminal) {
+    return address.prefix() + address.lnClass() + instanceAt(terminal);
+  }
+
+  private static int instanceAt(int terminal) {
+    return Math.max(0, terminal) + 1;
   }
 
   private static Cdc cdcOf(Output.Kind kind) {
@@ -81,6 +103,10 @@ final class FunctionPoints {
         .map(OutputPoint::point)
         .findFirst()
         .orElse(null);
+  }
+
+  List<MeasurandPoints> measurands() {
+    return List.copyOf(measurands);
   }
 
   List<OutputPoint> all() {

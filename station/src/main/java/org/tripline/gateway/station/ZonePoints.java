@@ -14,6 +14,7 @@ import org.tripline.goose.ControlBlock;
  *
  * @param line null unless it locates faults
  * @param outputs those that its functions declare
+ * @param measurands likewise
  */
 public record ZonePoints(
     Point health,
@@ -22,7 +23,8 @@ public record ZonePoints(
     Point recordNumber,
     @Nullable LinePoints line,
     List<TerminalPoints> terminals,
-    List<OutputPoint> outputs) {
+    List<OutputPoint> outputs,
+    List<MeasurandPoints> measurands) {
 
   public ZonePoints(
       Point health,
@@ -31,7 +33,7 @@ public record ZonePoints(
       Point recordNumber,
       @Nullable LinePoints line,
       List<TerminalPoints> terminals) {
-    this(health, trigger, recordMade, recordNumber, line, terminals, List.of());
+    this(health, trigger, recordMade, recordNumber, line, terminals, List.of(), List.of());
   }
 
   /** Its LLN0 has been started. */
@@ -54,7 +56,8 @@ public record ZonePoints(
     }
     plan.declarations()
         .forEach(function -> function.sends().forEach(block -> addSchemeMessage(device, block)));
-    return new ZonePoints(health, trigger, made, number, line, terminals, functions.all());
+    return new ZonePoints(
+        health, trigger, made, number, line, terminals, functions.all(), functions.measurands());
   }
 
   private static void addSchemeMessage(DeviceBuilder device, ControlBlock block) {

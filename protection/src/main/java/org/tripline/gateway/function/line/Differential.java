@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.GooseStatus;
+import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -28,7 +29,7 @@ public record Differential(
     implements ProtectionFunction {
   public static final String BLOCK_INPUT = "block";
 
-  /** The one alarm of a line under which its differential still trips. */
+  /** The alarm of a line whose voltages are missing. */
   public static final String ON_CURRENTS_ALONE =
       "differential on currents alone, with raised thresholds. Check the VT fuses, the voltages' quality and any reactor's status input";
 
@@ -68,7 +69,9 @@ public record Differential(
                 Output.Kind.TRIPPED_POLES,
                 new Output.Address("", "PDIF", "Op", "zone", 11, "differential operate"),
                 causes))
-        .output(Output.state(zone, SECURE));
+        .output(Output.state(zone, SECURE))
+        .measures(measurand("Differential current", "DifAClc", 30))
+        .measures(measurand("Restraint current", "RstA", 33));
     if (settings.compensate() || settings.busVts()) {
       declared.readsVoltagesAt(0).readsVoltagesAt(1);
     }
@@ -83,6 +86,14 @@ public record Differential(
   @Override
   public Stage build(Wiring wiring) {
     return new DifferentialStage(this, wiring);
+  }
+
+  private Measurand measurand(String name, String object, int number) {
+    return new Measurand(
+        name,
+        "A",
+        settings.ratedAmps(),
+        new Output.Address("", "PDIF", object, "zone", number, name.toLowerCase(Locale.ROOT)));
   }
 
   private static String pickups(String when, Thresholds pickups) {

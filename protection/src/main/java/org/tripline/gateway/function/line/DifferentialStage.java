@@ -14,7 +14,7 @@ import org.tripline.gateway.function.Wiring;
 import org.tripline.logic.line.FaultReport;
 import org.tripline.logic.line.LineInput;
 import org.tripline.logic.line.LineProtection;
-import org.tripline.logic.line.LineState;
+import org.tripline.logic.line.Suspicion;
 import org.tripline.logic.measure.TerminalSample;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.trip.Element;
@@ -29,6 +29,15 @@ public final class DifferentialStage implements Stage {
   private static final int ELEMENT_BITS = (1 << Differential.ELEMENTS.size()) - 1;
 
   private static final Condition CURRENTS_ONLY = Condition.degraded(Differential.ON_CURRENTS_ALONE);
+  private static final Condition STANDING =
+      Condition.degraded(
+          "a differential current stands, so the differential is less sensitive and less secure");
+  private static final Condition MISFIT =
+      Condition.degraded(
+          "differential on currents alone, with raised thresholds: the voltages do not fit the currents and the line's data");
+  private static final Condition BLIND =
+      Condition.blocked(
+          "differential blind: the line is live, but its currents read next to nothing, as secondary values would");
   private static final Condition BLOCK_ON =
       Condition.blocked("differential blocked by its block input");
   private static final Condition BLOCK_AWAITED =
@@ -51,6 +60,7 @@ public final class DifferentialStage implements Stage {
   private final List<String> endNames;
   private final LineInput input = new LineInput();
   private final LineProtection line;
+  private final Diagnosis diagnosis;
   private final TerminalSample[] ends = new TerminalSample[2];
   private final Input[] reactors = new Input[2];
   private final Input[] positions = new Input[2];
@@ -71,6 +81,7 @@ public final class DifferentialStage implements Stage {
   DifferentialStage(Differential function, Wiring wiring) {
     endNames = function.ends();
     line = new LineProtection(function.settings(), function.sampling());
+    diagnosis = new Diagnosis(function);
     openLately = new Hold(function.sampling().samplesIn(CLOSING_SECONDS));
     for (int end = 0; end < 2; end++) {
       ends[end] = wiring.sample(end);
@@ -106,9 +117,15 @@ public final class DifferentialStage implements Stage {
     LineProtection line = this.line;
     read(sample);
     line.step(input);
-    Condition now = blockedByInput == null ? of(line.state()) : blockedByInput;
+    Condition now = blockedByInput == null ? conditionAt(sample) : blockedByInput;
+    if (now == STANDING || now == MISFIT || now == BLIND || now == SKEWED) {
+      diagnosis.offer(now, line, input);
+    }
     if (now != condition) {
       condition = now;
+      if (now == Condition.WELL) {
+        diagnosis.forget();
+      }
     }
     openLately.run(breakerOpen, 1);
     if (line.poles() != Poles.NONE && now.armed()) {
@@ -137,21 +154,47 @@ public final class DifferentialStage implements Stage {
     input.aligned = sample.oneClock() && sample.continuous();
   }
 
-  private static Condition of(LineState state) {
-    return switch (state) {
-      case PROTECTED -> Condition.WELL;
-      case CURRENTS_ONLY -> CURRENTS_ONLY;
+  private Condition conditionAt(AlignedSample sample) {
+    return switch (line.state()) {
+      case PROTECTED -> unlessSuspect(Condition.WELL);
+      case CURRENTS_ONLY -> unlessSuspect(CURRENTS_ONLY);
       case ARMING -> ARMING;
       case NO_CURRENTS -> NO_CURRENTS;
-      case NOT_ALIGNED -> NOT_ALIGNED;
-      case SKEWED -> SKEWED;
+      // The first sample after a break is not aligned either, but its clocks are not to blame.
+      case NOT_ALIGNED -> sample.oneClock() ? ARMING : NOT_ALIGNED;
+      case SKEWED -> line.suspicion() == Suspicion.BLIND ? BLIND : SKEWED;
       case CT_OPEN -> CT_OPEN;
+    };
+  }
+
+  /** Blindness never holds back a trip: a start proves that the line can see. */
+  private Condition unlessSuspect(Condition otherwise) {
+    return switch (line.suspicion()) {
+      case NONE -> otherwise;
+      case STANDING_CURRENT -> STANDING;
+      case VOLTAGES_MISFIT -> MISFIT;
+      case BLIND -> line.started() ? otherwise : BLIND;
     };
   }
 
   @Override
   public Condition condition() {
-    return condition;
+    Condition now = condition;
+    return now.level() == Condition.Level.WELL ? now : diagnosis.of(now);
+  }
+
+  @Override
+  public void diagnose() {
+    diagnosis.judge();
+  }
+
+  @Override
+  public double measured(int measurand, int phase) {
+    return switch (line.state()) {
+      case ARMING, NO_CURRENTS, NOT_ALIGNED -> Double.NaN;
+      case PROTECTED, CURRENTS_ONLY, SKEWED, CT_OPEN ->
+          measurand == 0 ? line.differentialRmsAmps(phase) : line.throughRmsAmps(phase);
+    };
   }
 
   @Override
