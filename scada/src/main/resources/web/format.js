@@ -20,6 +20,7 @@ export const clock = (millis) => new Date(millis).toISOString().slice(0, 19).rep
 export const instant = (micros) => new Date(micros / 1000).toISOString().slice(0, 23).replace('T', ' ');
 
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+export const stopped = (text) => (text.endsWith('.') ? text : `${text}.`);
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 export const link = (view, argument) => `#${view}/${encodeURIComponent(argument)}`;
 

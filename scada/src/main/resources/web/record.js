@@ -36,8 +36,15 @@ function signalPlot(digitals, millis) {
     ctx.textAlign = 'left';
     ctx.textBaseline = 'middle';
     ctx.fillStyle = INK;
-    digitals.forEach(({ name }, i) =>
-      ctx.fillText(name, bbox.left + 4 * devicePixelRatio, chart.valToPos(level(i), 'y', true)));
+    // A halo keeps a name readable where its bar runs under it.
+    ctx.strokeStyle = '#f0f1f2';
+    ctx.lineWidth = 4 * devicePixelRatio;
+    ctx.lineJoin = 'round';
+    digitals.forEach(({ name }, i) => {
+      const at = [bbox.left + 4 * devicePixelRatio, chart.valToPos(level(i), 'y', true)];
+      ctx.strokeText(name, ...at);
+      ctx.fillText(name, ...at);
+    });
     ctx.restore();
   };
   return {
@@ -76,5 +83,7 @@ export function plotRecord(parent, record, faulted) {
   }]);
   if (digitals.length) plots.push(['Signals', signalPlot(digitals, millis)]);
   plots.forEach(([title, options]) => charts.push(plot(grid, title, { ...shared, ...options })));
-  if (origin) zoom(Math.max(millis[0], -BEFORE_MILLIS), Math.min(millis.at(-1), AFTER_MILLIS));
+  // A slow breaker widens the first view, so that its current is seen to end.
+  const ends = (record.clearing ?? []).map(({ interruption }) => millis[interruption ?? millis.length - 1] + BEFORE_MILLIS);
+  if (origin) zoom(Math.max(millis[0], -BEFORE_MILLIS), Math.min(millis.at(-1), Math.max(AFTER_MILLIS, ...ends)));
 }

@@ -1,7 +1,7 @@
 import { journal } from '../api.js';
 import { diagram } from '../diagram.js';
 import { html, panel, row, show, table } from '../dom.js';
-import { clock, instant, sentence } from '../format.js';
+import { clock, instant, sentence, stopped } from '../format.js';
 import { incidents } from '../incidents.js';
 import { log } from '../log.js';
 import { measurands } from '../phasors.js';
@@ -43,11 +43,11 @@ function card(zone, status) {
   return html(`section.panel.${status.tripping ? 'bad' : tone}`, { 'data-zone': zone.name },
     html('div.row',
       html('h2', sentence(zone.title)),
-      zone.description && html('span.soft', zone.description),
       status.mode && status.mode !== 'on' && html('span.badge.warn', `Mode ${status.mode}`),
       status.tripping && html('a.badge.bad', { href: '#faults' }, 'Tripping'),
       html(`span.badge.last.${tone}`, words)),
-    status.reason && html('p', `${sentence(status.reason)}.`),
+    zone.description && html('p.soft', zone.description),
+    status.reason && html('p', stopped(sentence(status.reason))),
     target(status),
     diagram(zone, status),
     zone.terminals.some(({ description }) => description)
@@ -68,7 +68,7 @@ function alarmRow([source, text], times) {
   const [since, changed] = times ? [clock(times.sinceMillis), clock(times.changedMillis)] : [];
   return row([
     html('time', since ? `Since ${since}` : 'Just now'),
-    [html('strong', sentence(source)), `: ${text}.`, changed !== since && html('span.soft', ` Last changed ${changed}.`)],
+    [html('strong', sentence(source)), `: ${stopped(text)}`, changed !== since && html('span.soft', ` Last changed ${changed}.`)],
   ]);
 }
 

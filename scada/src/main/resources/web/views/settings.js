@@ -19,7 +19,8 @@ const wrapped = (name) => name.split('.').map((part, i) => [i > 0 && ['.', html(
 
 function value(key) {
   if (typeof key.value !== 'string') return html('span.soft', 'not set');
-  return key.default ? [key.value, html('span.soft', ' (default)')] : html('strong', key.value);
+  const text = key.value === '[]' ? 'none' : key.value;
+  return key.default ? [text, html('span.soft', ' (default)')] : html('strong', text);
 }
 
 function lastReload(event) {

@@ -5,10 +5,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.engine.Signal;
 import org.tripline.gateway.settings.Terminal;
@@ -97,18 +95,10 @@ record ClearingJson(ZonePlan plan, Recording recording) implements Json.Fields {
     return found.size() == terminal.ctSets().size() ? found : List.of();
   }
 
+  /** A record cannot hold every character of a name, so a near one serves if none is the same. */
   private static Optional<Integer> find(List<String> names, String wanted) {
-    return IntStream.range(0, names.size())
-        .filter(i -> plain(names.get(i)).equals(plain(wanted)))
-        .boxed()
-        .findFirst();
-  }
-
-  /** A record's names cannot hold commas, and the settings give channels in any case. */
-  private static String plain(String name) {
-    int channel = name.lastIndexOf(' ') + 1;
-    return (name.substring(0, channel) + name.substring(channel).toUpperCase(Locale.ROOT))
-        .replaceAll("[,\\p{Cntrl}]", " ")
-        .strip();
+    int same = names.indexOf(wanted);
+    int near = names.stream().map(Recording::fold).toList().indexOf(Recording.fold(wanted));
+    return Optional.of(same >= 0 ? same : near).filter(index -> index >= 0);
   }
 }
