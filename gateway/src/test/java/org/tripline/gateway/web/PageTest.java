@@ -179,6 +179,22 @@ class PageTest {
   }
 
   @Test
+  void aTripOnAReversedCtIsReportedWithItsVoltagesAndTheSuspicion() throws Exception {
+    String reversed = "N: {ct: 2000 A, currents: [IA, -IB, IC], description: Eastwick Q1}";
+    try (Site site = new Site(folder, "", text -> text.replace("N: {ct: 2000 A}", reversed))) {
+      browser.open(site.url("/#faults"));
+      shows(site, "dl", "Suspect the wiring or settings");
+      assertThat(browser.text(".quantities")).containsPattern("Voltage at N2\\d\\d\\.\\d kV");
+      // No breaker opens here.
+      shows(site, ".clearing", "Not seen");
+      browser.open(site.url("/#overview"));
+      shows(site, "[data-zone=MN]", "N: Eastwick Q1");
+      shows(site, ".measurands", "Differential current");
+      assertThat(browser.console()).isEmpty();
+    }
+  }
+
+  @Test
   void aStreamNamedWithHtmlShowsAsText() throws Exception {
     UnaryOperator<String> rename =
         text ->
