@@ -84,6 +84,6 @@ export function plotRecord(parent, record, faulted) {
   if (digitals.length) plots.push(['Signals', signalPlot(digitals, millis)]);
   plots.forEach(([title, options]) => charts.push(plot(grid, title, { ...shared, ...options })));
   // A slow breaker widens the first view, so that its current is seen to end.
-  const ends = (record.clearing ?? []).map(({ interruption }) => millis[interruption ?? millis.length - 1] + BEFORE_MILLIS);
+  const ends = (record.clearing ?? []).map(({ interruption }) => millis[interruption ?? origin] + BEFORE_MILLIS);
   if (origin) zoom(Math.max(millis[0], -BEFORE_MILLIS), Math.min(millis.at(-1), Math.max(AFTER_MILLIS, ...ends)));
 }
