@@ -86,20 +86,11 @@ public final class ProtocolPage {
 
   private void phasors(Result result, Steady load) {
     int terminals = result.plan().terminals().size();
-    double[] largest = new double[2];
-    for (int terminal = 0; terminal < terminals; terminal++) {
-      for (int channel = 0; channel < Result.channels(load, terminal); channel++) {
-        largest[channel / 3] = Math.max(largest[channel / 3], load.phasor(terminal, channel).abs());
-      }
-    }
     add(
-        "<h3>Phasors</h3><p>%s Currents flow into the zone. The inner circle is %s%s."
-            + "<div class='diagrams'>",
-        Result.stretch(load),
-        Result.amount(largest[0], "A"),
-        largest[1] > 0 ? ", and the outer " + Result.amount(largest[1], "V") + " to earth" : "");
+        "<h3>Phasors</h3><p>%s Currents flow into the zone. Each diagram has its own scale, given by its circles.<div class='diagrams'>",
+        Result.stretch(load));
     for (int terminal = 0; terminal < terminals; terminal++) {
-      diagram(escape(result.plan().nameOf(terminal)), load, terminal, largest);
+      diagram(escape(result.plan().nameOf(terminal)), load, terminal);
     }
     page.append("</div><table class='data'><tr><th><th>Phase A<th>Phase B<th>Phase C");
     for (int terminal = 0; terminal < terminals; terminal++) {
@@ -116,7 +107,11 @@ public final class ProtocolPage {
     page.append("</table>");
   }
 
-  private void diagram(String name, Steady load, int terminal, double[] largest) {
+  private void diagram(String name, Steady load, int terminal) {
+    double[] largest = new double[2];
+    for (int channel = 0; channel < Result.channels(load, terminal); channel++) {
+      largest[channel / 3] = Math.max(largest[channel / 3], load.phasor(terminal, channel).abs());
+    }
     add(
         "<figure><svg viewBox='-104 -100 208 200' role='img' aria-label='Phasors at %s'>"
             + "<g class='grid'><circle r='%.0f'/><circle r='%.0f'/>"
@@ -148,7 +143,11 @@ public final class ProtocolPage {
             label);
       }
     }
-    add("</svg><figcaption><b>%s</b></figcaption></figure>", name);
+    add(
+        "</svg><figcaption><b>%s</b>: %s%s</figcaption></figure>",
+        name,
+        Result.amount(largest[0], "A"),
+        load.hasVoltages(terminal) ? ", " + Result.amount(largest[1], "V") : "");
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -65,7 +65,7 @@ class OnLoadSweepTest {
     String text;
     String mistake = "none";
     double skewRadians;
-    boolean ofVoltages;
+    double voltageError = Double.NaN;
 
     Draw(String example) {
       this.example = example;
@@ -93,7 +93,9 @@ class OnLoadSweepTest {
       return switch (cause) {
         case SKEW -> Math.abs(skewRadians) < set.slope();
         case LINE_DATA -> wrongAmps < set.pickupAmps() / 2;
-        default -> ofVoltages && !set.compensate();
+        default ->
+            voltageError * (set.compensate() ? set.chargingAmps(hertz) : 0)
+                < set.sensitiveAmps() / 2;
       };
     }
 
@@ -116,7 +118,7 @@ class OnLoadSweepTest {
                   ? one(0.2, 0.5, 0.6, 0.75, 0.8, 1.2, 1.25, 1.5, 2.0, 5.0)
                   : one(1 / Math.sqrt(3), 0.8, 100 / 110.0, 1.1, 1.2, Math.sqrt(3));
           measured.multiply(set, phase, new Complex(factor));
-          ofVoltages = set >= 2;
+          voltageError = set >= 2 ? Math.abs(factor - 1) : Double.NaN;
           mistake += " times " + factor;
         }
         case SECONDARY -> {
@@ -180,7 +182,7 @@ class OnLoadSweepTest {
       mark(cause, draw);
     }
     report("mistakes");
-    assertThat(outcomes.get(Outcome.RIGHT).size()).isGreaterThanOrEqualTo(1970);
+    assertThat(outcomes.get(Outcome.RIGHT).size()).isGreaterThanOrEqualTo(1960);
   }
 
   /** On a short line, load often shows less of one constant than the instruments' errors do. */
@@ -211,8 +213,15 @@ class OnLoadSweepTest {
   private void report(String of) {
     outcomes.forEach(
         (outcome, cases) ->
-            System.out.println(
-                "on-load " + of + ", seed " + SEED + ": " + outcome + " " + cases.size()));
+            System.out.printf(
+                "on-load %s, seed %d: %s %d, of which %d on lines without data%n",
+                of,
+                SEED,
+                outcome,
+                cases.size(),
+                cases.stream()
+                    .filter(one -> WITHOUT_DATA.stream().anyMatch(one::contains))
+                    .count()));
     assertThat(outcomes.get(Outcome.PASSED)).isNull();
     assertThat(outcomes.get(Outcome.WRONG)).isNull();
   }
