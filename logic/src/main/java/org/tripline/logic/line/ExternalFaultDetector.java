@@ -198,7 +198,13 @@ final class ExternalFaultDetector {
     for (int phase = 0; phase < 3; phase++) {
       nearAmps.reach(Math.abs(changeAmps[phase]));
       farAmps.reach(Math.abs(changeAmps[phase + 3]));
-      differentialAmps.reach(Math.abs(differential[phase]) - standingAmps);
+      double amps = Math.abs(differential[phase]) - standingAmps;
+      // The line's discharge into an outside fault hides it in the plain sum. Current passes
+      // through only a closed line, for which bus voltages are true.
+      differentialAmps.reach(
+          supervision.busVoltagesSound()
+              ? Math.min(amps, Math.abs(signals.modelledAmps(phase)))
+              : amps);
     }
   }
 

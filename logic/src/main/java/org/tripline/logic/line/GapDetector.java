@@ -43,8 +43,10 @@ final class GapDetector {
     DelayLine past = signals.pastDifferential;
     for (int phase = 0; phase < 3; phase++) {
       double now = signals.differential[phase];
+      // The charging current would fill a gap, so all of it is allowed on top of that share.
       double ends =
-          Math.abs(signals.amps[phase])
+          signals.uncompensatedPeakAmps / THROUGH_SHARE
+              + Math.abs(signals.amps[phase])
               + Math.abs(signals.amps[phase + 3])
               + 2 * (passingAmps[phase] + passingAmps[phase + 3]);
       boolean gap =

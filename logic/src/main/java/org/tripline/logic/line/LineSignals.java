@@ -39,6 +39,10 @@ final class LineSignals {
   final FrequencyTracker frequency;
   final Rotation rotation;
 
+  /** The peak of the charging current, while the differential current still includes it. */
+  double uncompensatedPeakAmps;
+
+  private final double chargingPeakAmps;
   private final LineSettings settings;
   private final Compensation compensation;
   private final PhasorFilter filter;
@@ -57,6 +61,7 @@ final class LineSignals {
 
   LineSignals(LineSettings settings, Sampling sampling) {
     this.settings = settings;
+    chargingPeakAmps = Math.sqrt(2) * settings.chargingAmps(sampling.nominalHertz());
     rotation = sampling.rotation();
     compensation = new Compensation(settings, sampling);
     filter = new PhasorFilter(sampling, CHANNELS);
@@ -69,11 +74,12 @@ final class LineSignals {
 
   /** Returns whether the phasors were renewed. {@code quiet} is whether no element has started. */
   boolean step(LineInput input, boolean useVoltages, boolean armed, boolean quiet) {
+    uncompensatedPeakAmps = useVoltages ? 0 : chargingPeakAmps;
     take(input.amps, amps, CURRENTS);
     take(input.volts, volts, VOLTAGES);
     pastAmps.push(amps);
     pastAmps.changeSince(frequency.periodSamples(), changeAmps);
-    if (settings.compensate()) {
+    if (settings.compensate() || settings.busVts()) {
       compensation.step(amps, volts, input.reactorOut, compensated);
       compensation.trimReactors(compensated, input.reactorOut, armed && useVoltages, quiet);
     }
@@ -135,6 +141,11 @@ final class LineSignals {
   /** The mean of the two ends' RMS currents in a phase. */
   double throughAmps(int phase) {
     return throughAmps[phase];
+  }
+
+  /** The instantaneous differential current by the line's model, whether or not that is in use. */
+  double modelledAmps(int phase) {
+    return compensated[phase];
   }
 
   double largestThroughAmps() {

@@ -193,7 +193,7 @@ final class LineSupervision {
     return compensated;
   }
 
-  /** Whether voltages that do not compensate can still locate a fault. */
+  /** Whether voltages that do not compensate can still locate a fault, or show it to be outside. */
   boolean busVoltagesSound() {
     return busVts && vts.sound();
   }

@@ -14,10 +14,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.replay.Replay;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.sweep.Bench;
+import org.tripline.gateway.sweep.Draw;
 import org.tripline.input.UserFiles;
 import org.tripline.testing.Needs;
 import org.tripline.testset.transients.Fault;
@@ -51,7 +54,11 @@ class FormsTest {
   /** A trip, a fault's report or an alarm. {@code what} has the breaker and poles, or the type. */
   private record Decision(String what, String element, double millis, double location) {}
 
-  private record Form(String name, UnaryOperator<Recording> wiring, String... edits) {
+  private record Form(String name, UnaryOperator<Recording> wiring, List<String> edits) {
+    Form(String name, UnaryOperator<Recording> wiring, String... edits) {
+      this(name, wiring, List.of(edits));
+    }
+
     @Override
     public String toString() {
       return name;
@@ -148,7 +155,7 @@ class FormsTest {
   @ParameterizedTest
   @MethodSource("forms")
   void eachFormDecidesTheSameAtTheSameSample(Form form) {
-    Settings settings = settings("ehv200", form.edits());
+    Settings settings = settings("ehv200", form.edits().toArray(String[]::new));
     for (int event = 0; event < EVENTS.size(); event++) {
       assertSame(replay(settings, form.wiring().apply(EVENTS.get(event))), USUAL.get(event));
     }
@@ -227,6 +234,20 @@ class FormsTest {
     assertThat(whats(replay(settings("uhv600"), event))).anyMatch(what -> what.startsWith("trip"));
     assertThat(replay(settings("uhv600", "ct: 4000 A", "ct: 4000 A, vt_side: bus"), event))
         .isEmpty();
+  }
+
+  /** In the plain sum, the line's ringing hides the through current's jump, or fills the gaps. */
+  @ParameterizedTest
+  @ValueSource(longs = {991081, 991553, 992483, 993004, 993131})
+  void busVtsDoNotTripWhenAnOutsideFaultSaturatesACt(long seed) {
+    Draw draw = new Draw(seed);
+    assertThat(List.of(draw.kind, draw.system))
+        .containsExactly(Draw.Kind.EXTERNAL_SATURATING, LineSystem.Preset.EHV200);
+    Bench bench =
+        new Bench(
+            Lines.example(draw.system, "ct: 2000 A", "ct: 2000 A, vt_side: bus"), draw.scenario);
+    bench.spoil(input -> Arrays.setAll(input.volts, i -> bench.simulator.busVolts(i / 3, i % 3)));
+    assertThat(bench.runTo(draw.endSeconds()).poles()).isZero();
   }
 
   @Test
