@@ -115,6 +115,7 @@ class WiringTest {
             """);
     yard.waves =
         (stream, seconds, values) -> {
+          Yard.addBalanced(values, 0, stream.equals("M") ? 100 : -100, Yard.radians(seconds));
           Yard.addBalanced(values, 0, seconds > 0.5 ? 3000 : 0, Yard.radians(seconds - 0.5));
           Yard.addBalanced(values, 4, stream.equals("N") ? 0 : PHASE_VOLTS, Yard.radians(seconds));
         };
