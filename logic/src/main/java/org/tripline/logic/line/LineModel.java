@@ -2,6 +2,9 @@ package org.tripline.logic.line;
 
 /** A transposed line: its positive- and zero-sequence constants for each kilometre. */
 public record LineModel(double lengthKm, Mode positive, Mode zero) {
+  private static final double MOST_OVERHEAD_FARADS_PER_KM = 30e-9;
+  private static final double CLEARLY_MORE = 1.1;
+
   /** One mode of propagation. */
   public record Mode(double ohmsPerKm, double henriesPerKm, double faradsPerKm) {
     /** Zc = √(l/c). */
@@ -15,10 +18,14 @@ public record LineModel(double lengthKm, Mode positive, Mode zero) {
     }
   }
 
-  /** No line has less inductance and more capacitance in its zero sequence than in its positive. */
+  /**
+   * No overhead line has less inductance and clearly more capacitance in its zero sequence than in
+   * its positive. A cable has the first, and about the same capacitance in both.
+   */
   boolean modesSwapped() {
-    return zero.henriesPerKm() < positive.henriesPerKm()
-        && zero.faradsPerKm() > positive.faradsPerKm();
+    return zero.faradsPerKm() < MOST_OVERHEAD_FARADS_PER_KM
+        && zero.henriesPerKm() < positive.henriesPerKm()
+        && zero.faradsPerKm() > CLEARLY_MORE * positive.faradsPerKm();
   }
 
   /** The RMS current that the healthy line draws. */

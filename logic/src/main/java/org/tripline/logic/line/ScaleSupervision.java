@@ -25,7 +25,14 @@ final class ScaleSupervision {
   private static final double LIVE_OF_VOLTAGE = 0.8;
   private static final double LEAST_AMPS = 0.01;
   private static final double MOST_AMPS = 10;
+
+  /** Twenty times a 5 A secondary. */
+  private static final double MOST_FAULT_AMPS = 100;
+
   private static final double DRAWN_SHARE = 0.25;
+
+  /** A merging unit may read less than this as nothing. */
+  private static final double MEASURABLE_OF_RATING = 0.005;
 
   /** Noise, and what is induced in a dead line, are less balanced than this. */
   private static final double UNBALANCE_SHARE = 0.2;
@@ -36,10 +43,12 @@ final class ScaleSupervision {
   private final PiSection line;
   private final double mostVolts;
   private final double liveVolts;
+  private final double measurableAmps;
   private final Timer smallVolts;
   private final Timer smallAmps;
   private final Hold secondaryVolts;
-  private final Hold blind;
+  private final boolean lineSideVts;
+  private boolean blind;
   private final Phasor sequence = new Phasor();
 
   ScaleSupervision(LineSignals signals, LineSettings settings, Sampling sampling) {
@@ -48,10 +57,11 @@ final class ScaleSupervision {
     double volts = settings.phaseVolts();
     mostVolts = Math.min(DEAD_OF_VOLTAGE * volts, Math.max(MOST_VOLTS, MOST_OF_VOLTAGE * volts));
     liveVolts = LIVE_OF_VOLTAGE * volts;
+    measurableAmps = MEASURABLE_OF_RATING * settings.ratedAmps();
     smallVolts = new Timer(sampling.cycles(2));
     smallAmps = new Timer(sampling.cycles(4));
     secondaryVolts = new Hold(sampling.samplesIn(HOLD_SECONDS));
-    blind = new Hold(sampling.samplesIn(HOLD_SECONDS));
+    lineSideVts = settings.compensate();
   }
 
   /** {@code known} is whether the phasors hold good currents and voltages. */
@@ -61,7 +71,21 @@ final class ScaleSupervision {
     boolean unseen =
         known && amps < 2 * MOST_AMPS && (secondary || amps < DRAWN_SHARE * drawnAmps(reactorOut));
     secondaryVolts.run(smallVolts.run(secondary, samples), samples);
-    blind.run(smallAmps.run(unseen, samples), samples);
+    // It must not end in the very fault that it hides.
+    blind = smallAmps.run(unseen, samples) || (blind && !(known && primaryAmps(reactorOut)));
+  }
+
+  private boolean primaryAmps(boolean[] reactorOut) {
+    double drawn = drawnAmps(reactorOut);
+    double least = drawn > 0 ? Math.min(MOST_AMPS, DRAWN_SHARE * drawn) : MOST_AMPS;
+    return signals.largestThroughAmps() > MOST_FAULT_AMPS
+        || (lowerVolts() > liveVolts
+            && (balancedAbove(LineSignals.CURRENTS, least)
+                || balancedAbove(LineSignals.CURRENTS + 3, least)));
+  }
+
+  private double lowerVolts() {
+    return Math.min(size(1, LineSignals.VOLTAGES), size(1, LineSignals.VOLTAGES + 3));
   }
 
   boolean secondaryVolts() {
@@ -74,7 +98,7 @@ final class ScaleSupervision {
   }
 
   boolean blind() {
-    return blind.isOn();
+    return blind;
   }
 
   private boolean secondaryVoltsAt(int end) {
@@ -93,11 +117,15 @@ final class ScaleSupervision {
     return positive > least && size(2, first) + size(0, first) < UNBALANCE_SHARE * positive;
   }
 
-  /** What the line and its reactors draw; 0 unless it is live at both ends. */
+  /**
+   * What the line and its reactors draw; 0 unless it is live at both ends, and each could measure
+   * its half.
+   */
   private double drawnAmps(boolean[] reactorOut) {
-    double volts = Math.min(size(1, LineSignals.VOLTAGES), size(1, LineSignals.VOLTAGES + 3));
+    double volts = lowerVolts();
     double b = line.susceptance(0, 1, reactorOut) + line.susceptance(1, 1, reactorOut);
-    return volts > liveVolts ? Math.abs(b) * volts : 0;
+    double amps = Math.abs(b) * volts;
+    return lineSideVts && volts > liveVolts && amps > 2 * measurableAmps ? amps : 0;
   }
 
   private double size(int order, int first) {

@@ -66,9 +66,9 @@ final class VtSupervision {
     return present.expired() && !fuseFailed;
   }
 
-  /** Whether they are set and come, whatever they read. */
+  /** Whether they come, whatever they read. */
   boolean present() {
-    return wanted && present.expired();
+    return present.expired();
   }
 
   boolean wanted() {

@@ -85,7 +85,10 @@ final class Words {
         format("%s %.2f times the true value.", what, reads),
         phase < 0
             ? ratioCure(quantity)
-            : format("Check that phase's %s tap and wiring.", quantity.transformer()));
+            : format("Check that phase's %s tap and wiring.", quantity.transformer())
+                + (quantity == Quantity.CURRENT
+                    ? " A resistive earth fault on that phase looks the same."
+                    : ""));
   }
 
   static String ratioCure(Quantity quantity) {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.function.Condition;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.Scenario;
@@ -132,6 +133,46 @@ class CommissioningMistakesTest {
     // The voltages are found first, and one look at the alarms judges one finding.
     yard.runTo(0.28).standingAlarms();
     assertAlarm(yard.runTo(0.3), Condition.Level.BLOCKED, "secondary values");
+  }
+
+  @Test
+  void shortLineThatIsLiveAndIdleIsNotBlind() {
+    Yard yard = new Yard(Lines.TEXT.replace("200 km", "2 km"));
+    yard.standingStatus("block", false, 0.01);
+    yard.waves =
+        (stream, seconds, values) ->
+            Yard.addBalanced(values, 4, 500e3 / Math.sqrt(3), Yard.radians(seconds));
+    assertThat(condition(yard.runTo(0.5))).isEqualTo(Condition.WELL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"line", "bus"})
+  void secondaryValuesStayBlindThroughTheFaultThatTheyHide(String vtSide) {
+    Yard yard =
+        yard(
+            Lines.TEXT.replace("2000 A", "2000 A, vt_side: " + vtSide),
+            Lines.simulate(Lines.scenario(Fault.lasting("AG", 0.5, 1, 0.3)), 1.2),
+            "MN",
+            values -> {
+              scale(values, 0, 1 / 2000.0);
+              scale(values, 4, 1 / 5000.0);
+            });
+    assertThat(condition(yard.runTo(0.29)).level()).isEqualTo(Condition.Level.BLOCKED);
+    assertThat(condition(yard.runTo(1.2)).level()).isEqualTo(Condition.Level.BLOCKED);
+    yard.waves = Lines.healthy();
+    assertThat(condition(yard.runTo(3)).level()).isNotEqualTo(Condition.Level.BLOCKED);
+  }
+
+  @Test
+  void cableWithALittleMoreZeroSequenceCapacitanceKeepsItsVoltages() {
+    String cable =
+        Lines.TEXT
+            .replaceAll("positive: .*", "positive: {r: 0.03 ohm/km, l: 0.42 mH/km, c: 190 nF/km}")
+            .replaceAll("zero: .*", "zero: {r: 0.14 ohm/km, l: 0.24 mH/km, c: 191 nF/km}")
+            .replace("200 km", "20 km");
+    Yard yard = new Yard(cable);
+    yard.standingStatus("block", false, 0.01);
+    assertThat(condition(yard.runTo(0.5))).isEqualTo(Condition.WELL);
   }
 
   @Test

@@ -28,21 +28,21 @@ class SettingsTest {
       quoteCharacter = '"',
       textBlock =
           """
-      length: 200 km    | lenght: 200 km       | 12: lines.MN: unknown key 'lenght'. Did you mean 'length'?
-      200 km\\n         | 200\\n               | 12: lines.MN.length: '200' has no unit. Use one of: km, m, mi.
-      voltage: 500 kV   | voltage: 500 kA      | 11: lines.MN.voltage: '500 kA' has the wrong unit
-      voltage: 500 kV   | voltage: 500 V       | 11: lines.MN.voltage: '500 V' is out of range. Use 1 kV to 1500 kV.
-      voltage: 500 kV   | voltage: 1,000 kV    | 11: lines.MN.voltage: '1,000 kV' is ambiguous
-      voltage: 500 kV   | length: 1 km         | 12: lines.MN: 'length' is given twice
-      12.74 nF          | 1.274 nF             | 13: lines.MN.positive: with this l and c, waves would outrun light
+      length: 200 km    | lenght: 200 km       | 13: lines.MN: unknown key 'lenght'. Did you mean 'length'?
+      200 km\\n         | 200\\n               | 13: lines.MN.length: '200' has no unit. Use one of: km, m, mi.
+      voltage: 500 kV   | voltage: 500 kA      | 12: lines.MN.voltage: '500 kA' has the wrong unit
+      voltage: 500 kV   | voltage: 500 V       | 12: lines.MN.voltage: '500 V' is out of range. Use 1 kV to 1500 kV.
+      voltage: 500 kV   | voltage: 1,000 kV    | 12: lines.MN.voltage: '1,000 kV' is ambiguous
+      voltage: 500 kV   | length: 1 km         | 13: lines.MN: 'length' is given twice
+      12.74 nF          | 1.274 nF             | 14: lines.MN.positive: with this l and c, waves would outrun light
       50 Hz             | 55 Hz                | 3: frequency: must be 50 Hz or 60 Hz
       version: 1        | version: 2           | 2: version: this file is for a later Tripline
-      04-00-02          | 04-00                | 7: streams.N.mac: '01-0C-CD-04-00' is not a MAC address
-      N: {ct: 2000 A}   | X: {ct: 2000 A}      | 18: lines.MN.ends.X: there is no stream 'X'
-      N: {ct: 2000 A}   | N: {}                | 18: lines.MN.ends.N: 'ct' is missing
-      N: {ct: 2000 A}   | N: {ct: 2000 A, stream: M} | 18: lines.MN.ends.N: channel IA of stream M is used twice
+      04-00-02          | 04-00                | 8: streams.N.mac: '01-0C-CD-04-00' is not a MAC address
+      N: {ct: 2000 A}   | X: {ct: 2000 A}      | 19: lines.MN.ends.X: there is no stream 'X'
+      N: {ct: 2000 A}   | N: {}                | 19: lines.MN.ends.N: 'ct' is missing
+      N: {ct: 2000 A}   | N: {ct: 2000 A, stream: M} | 19: lines.MN.ends.N: channel IA of stream M is used twice
       50 Hz             | 50 Hz\\ninterface: a\\nprp_interface: a | 5: prp_interface: must be another interface
-      single_pole: true | single_pole: [       | 17: not valid YAML
+      single_pole: true | single_pole: [       | 18: not valid YAML
       """)
   void refusesWithTheLineAndTheCure(String good, String bad, String message) throws IOException {
     String text = example().replace(good.translateEscapes(), bad.translateEscapes());

@@ -67,7 +67,12 @@ public final class Controls {
     station.operate(operation);
   }
 
-  /** The mode that was last commanded, unless the settings' own has changed since. */
+  /**
+   * The mode that was last commanded, unless the settings' own has changed since.
+   *
+   * @deprecated use {@link StoredModes#operation}, which has the zones' modes too
+   */
+  @Deprecated
   public static Mode modeAtStart(Marks marks, Mode inSettings) {
     return StoredModes.mode(marks, inSettings);
   }
