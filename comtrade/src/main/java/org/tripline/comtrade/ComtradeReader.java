@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -31,6 +32,11 @@ public final class ComtradeReader {
   public static String stemOf(Path file) {
     return String.valueOf(file.getFileName())
         .replaceFirst("(?i)\\.(cfg|dat|cff|pcap|pcapng|cap)(\\.gz)?$", "");
+  }
+
+  /** The records in a folder and its sub-folders, sorted, or else the one file itself. */
+  public static List<Path> recordsIn(Path place) {
+    return RecordFinder.in(place);
   }
 
   /**

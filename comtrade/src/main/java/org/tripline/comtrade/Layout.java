@@ -1,5 +1,6 @@
 package org.tripline.comtrade;
 
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a CFG says about its DAT. */
 record Layout(
@@ -16,7 +18,9 @@ record Layout(
     List<String> digitals,
     List<Rate> rates,
     Format format,
-    double stampSeconds) {
+    double stampSeconds,
+    @Nullable LocalDateTime start,
+    double triggerSeconds) {
   private static final int LIMIT_CHANNELS = 10_000;
   private static final int LIMIT_RATES = 100_000;
   private static final Pattern UNIT =
@@ -30,13 +34,22 @@ record Layout(
   }
 
   /** primary value = gain · stored value + offset. */
-  record Scale(String name, String unit, double gain, double offset, double skewSeconds) {}
+  record Scale(
+      String name,
+      String phase,
+      String circuit,
+      String unit,
+      double gain,
+      double offset,
+      double skewSeconds,
+      boolean primary) {}
 
   record Rate(double perSecond, long lastSample) {}
 
   static Layout parse(Rows rows, Consumer<String> warnings) {
     rows.expect("its first line");
     String station = rows.text(0);
+    boolean of1991 = rows.text(2).isEmpty() || rows.text(2).equals("1991");
     rows.expect("the channel counts");
     int analogCount = count(rows, 1, "A");
     int digitalCount = count(rows, 2, "D");
@@ -59,7 +72,9 @@ record Layout(
     List<Rate> rates = rates(rows);
     rows.expect("the start time");
     boolean nanoseconds = rows.text(1).matches(".*\\.\\d{9}");
+    LocalDateTime start = Dates.parse(rows.text(0), rows.text(1), of1991);
     rows.expect("the trigger time");
+    LocalDateTime trigger = Dates.parse(rows.text(0), rows.text(1), of1991);
     rows.expect("the data format");
     Format format =
         Arrays.stream(Format.values())
@@ -73,7 +88,15 @@ record Layout(
                             + "' is no data format. Use ASCII, BINARY, BINARY32 or FLOAT32."));
     double multiplier = rows.advance() ? rows.numberOr(0, "the time multiplier", 1) : 1;
     return new Layout(
-        station, hertz, analogs, digitals, rates, format, multiplier * (nanoseconds ? 1e-9 : 1e-6));
+        station,
+        hertz,
+        analogs,
+        digitals,
+        rates,
+        format,
+        multiplier * (nanoseconds ? 1e-9 : 1e-6),
+        start,
+        Dates.secondsBetween(start, trigger));
   }
 
   long declaredSamples() {
@@ -104,12 +127,14 @@ record Layout(
       factor = known.group(1).isEmpty() ? 1 : known.group(1).equals("m") ? 1e-3 : 1e3;
       unit = known.group(2) != null ? "A" : "V";
     }
+    boolean primary = true;
     if (rows.text(12).equalsIgnoreCase("S")) {
       double ratio =
           rows.numberOr(10, "the primary rating", 0) / rows.numberOr(11, "the secondary rating", 0);
       if (Double.isFinite(ratio) && ratio != 0) {
         factor *= ratio;
       } else {
+        primary = false;
         warnings.accept(
             "channel '"
                 + rows.text(1)
@@ -118,10 +143,13 @@ record Layout(
     }
     return new Scale(
         rows.text(1),
+        rows.text(2),
+        rows.text(3),
         unit,
         factor * rows.number(5, "the channel's multiplier"),
         factor * rows.numberOr(6, "the channel's offset", 0),
-        1e-6 * rows.numberOr(7, "the skew", 0));
+        1e-6 * rows.numberOr(7, "the skew", 0),
+        primary);
   }
 
   private static List<Rate> rates(Rows rows) {

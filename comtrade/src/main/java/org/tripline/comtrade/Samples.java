@@ -133,13 +133,30 @@ final class Samples {
         warnings.accept(
             file + ": channel '" + scale.name() + "' lacks " + missing + " of its values.");
       }
-      analogs.add(new Recording.Analog(scale.name(), scale.unit(), scale.skewSeconds(), primary));
+      analogs.add(
+          new Recording.Analog(
+              scale.name(),
+              scale.unit(),
+              scale.skewSeconds(),
+              primary,
+              scale.phase(),
+              scale.circuit(),
+              scale.primary()));
     }
     List<Recording.Digital> digitals =
         IntStream.range(0, states.length)
             .mapToObj(i -> new Recording.Digital(layout.digitals().get(i), states[i]))
             .toList();
-    return new Recording(layout.station(), layout.nominalHertz(), times(), analogs, digitals);
+    double[] seconds = times();
+    double trigger = layout.triggerSeconds();
+    return new Recording(
+        layout.station(),
+        layout.nominalHertz(),
+        seconds,
+        analogs,
+        digitals,
+        layout.start(),
+        trigger >= 0 && trigger <= seconds[count - 1] ? trigger : Double.NaN);
   }
 
   /** Rates are exact where stamps are rounded, so they rule within a section. */

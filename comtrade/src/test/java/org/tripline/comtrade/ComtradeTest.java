@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,6 +114,40 @@ class ComtradeTest {
         .isEqualTo(2);
     assertThat(warnings)
         .anyMatch(warning -> warning.contains("'U a' holds secondary values but no ratio"));
+  }
+
+  @Test
+  void keepsPhaseCircuitAndWhetherValuesArePrimary() throws IOException {
+    List<Recording.Analog> analogs =
+        read(CFG.replace("Ia,A,,", "Ia,L1,Bay 4,").replace("1000,10,S", "0,0,S"), DAT).analogs();
+    assertThat(analogs.get(0).phase()).isEqualTo("L1");
+    assertThat(analogs.get(0).circuit()).isEqualTo("Bay 4");
+    assertThat(analogs).extracting(Recording.Analog::primary).containsExactly(true, false);
+  }
+
+  @Test
+  void readsDatesInTheOrderOfTheEditionAndNeverRefusesThem() throws IOException {
+    String cfg =
+        CFG.replaceFirst("01/01/2020.*", "03/04/21,10:11:12.5")
+            .replaceFirst("01/01/2020.*", "03/04/21,10:11:12.501");
+    assertThat(read(cfg, DAT).start()).isEqualTo(LocalDateTime.parse("2021-04-03T10:11:12.5"));
+    assertThat(read(cfg, DAT).triggerSeconds()).isEqualTo(0.001);
+    assertThat(read(cfg.replace(",1999", ""), DAT).start())
+        .isEqualTo(LocalDateTime.parse("2021-03-04T10:11:12.5"));
+    Recording undated = read(cfg.replace("03/04", "00/00"), DAT);
+    assertThat(undated.start()).isNull();
+    assertThat(undated.triggerSeconds()).isNaN();
+  }
+
+  @Test
+  void listsEachRecordOfAFolderOnce() throws IOException {
+    Files.createDirectory(folder.resolve("sub"));
+    for (String name : List.of("b.CFG", "b.dat", "a.cff", "a.cfg", "._a.cfg", "sub/a.cfg")) {
+      Files.createFile(folder.resolve(name));
+    }
+    assertThat(ComtradeReader.recordsIn(folder))
+        .containsExactly(
+            folder.resolve("a.cff"), folder.resolve("b.CFG"), folder.resolve("sub/a.cfg"));
   }
 
   @Test
