@@ -39,7 +39,7 @@ class ArchitectureTest {
           "protection", "settings|access|engine|yaml|function|scheme",
           "station", "station|journal|recorder|monitor|estimate",
           "scada", "mms|iec104|web|export|server",
-          "workbench", "replay|onload|scan|scl|sweep|campaign");
+          "workbench", "page|replay|onload|scan|scl|sweep|campaign");
 
   @ParameterizedTest
   @CsvSource({

@@ -10,14 +10,14 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tripline.gateway.engine.Signal;
 import org.tripline.gateway.engine.SignalMap;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Plot;
+import org.tripline.gateway.page.Chart;
+import org.tripline.gateway.page.Page;
 import org.tripline.gateway.settings.ZonePlan;
-import org.tripline.gateway.yaml.Unit;
 
 /**
  * The panels of one zone in a replay's page: its waveforms, what its functions declare, its
@@ -64,9 +64,8 @@ final class ZonePlots {
   private String draw() {
     String title = plan.title();
     html.append("<h2>")
-        .append(
-            ReplayPage.escape(title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1)))
-        .append("</h2>Phases <b class='A'>A</b> <b class='B'>B</b> <b class='C'>C</b>");
+        .append(Page.escape(title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1)))
+        .append("</h2>" + Page.PHASE_KEY);
     for (int terminal = 0; terminal < plan.terminals().size(); terminal++) {
       int first = 6 * terminal;
       panel(
@@ -142,68 +141,45 @@ final class ZonePlots {
 
   private void panel(Plot plot, String place, Function<Trace.Row, double[]> values, int first) {
     Plot.Axis axis = plot.axis();
+    Chart chart;
     if (axis == null) {
-      axis =
-          fitted(
-              plot.unit(),
-              rows.stream()
-                  .flatMapToDouble(
-                      row -> Arrays.stream(values.apply(row), first, first + plot.curves().size()))
-                  .filter(Double::isFinite)
-                  .summaryStatistics());
-    }
-    Chart chart = new Chart(rows, axis.low(), axis.high());
-    for (Plot.Level level : axis.levels()) {
-      chart.level(level.value(), level.label());
-      if (level.halfWidth() > 0) {
-        chart.band(level.value() - level.halfWidth(), level.value() + level.halfWidth());
+      DoubleSummaryStatistics range =
+          rows.stream()
+              .flatMapToDouble(
+                  row -> Arrays.stream(values.apply(row), first, first + plot.curves().size()))
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      chart = Chart.fitted(seconds(), plot.unit(), range.getMin(), range.getMax());
+    } else {
+      chart = new Chart(seconds(), axis.low(), axis.high());
+      for (Plot.Level level : axis.levels()) {
+        chart.level(level.value(), level.label());
+        if (level.halfWidth() > 0) {
+          chart.band(level.value() - level.halfWidth(), level.value() + level.halfWidth());
+        }
       }
     }
     for (int i = 0; i < plot.curves().size(); i++) {
       int curve = first + i;
-      chart.curve(STYLES.getOrDefault(plot.curves().get(i), ""), row -> values.apply(row)[curve]);
+      chart.curve(
+          STYLES.getOrDefault(plot.curves().get(i), ""), n -> values.apply(rows.get(n))[curve]);
     }
-    html.append(chart.html(ReplayPage.escape(place + plot.title())));
+    html.append(chart.html(place + plot.title()));
   }
 
-  /** Round limits, alike to both sides of zero if the values are. */
-  private static Plot.Axis fitted(String unit, DoubleSummaryStatistics values) {
-    double least = values.getCount() == 0 ? 0 : values.getMin();
-    double most = values.getCount() == 0 ? 0 : values.getMax();
-    if (least < 0 && most > 0) {
-      most = Math.max(most, -least);
-      least = -most;
-    }
-    double step = Math.pow(10, Math.floor(Math.log10(Math.max(0.1, (most - least) / 2)))) / 2;
-    double low = Math.floor(least / step - 1e-9) * step;
-    double high = Math.ceil(most / step + 1e-9) * step;
-    boolean thousands = Math.max(-low, high) >= 1e3;
-    return new Plot.Axis(
-        low,
-        high,
-        Stream.of(low, (low + high) / 2, high)
-            .map(
-                level ->
-                    new Plot.Level(
-                        level,
-                        Unit.NONE.format(thousands ? level / 1e3 : level)
-                            + (thousands ? " k" : " ")
-                            + unit,
-                        0))
-            .toList());
+  private double[] seconds() {
+    return rows.stream().mapToDouble(Trace.Row::seconds).toArray();
   }
 
   private void timeline() {
-    Chart chart = Chart.ofBars(rows, channels.size());
+    Chart chart = Chart.ofBars(seconds(), channels.size());
     for (int i = 0; i < channels.size(); i++) {
       SignalMap.Channel channel = channels.get(i);
       boolean named = channel.terminal() != Declaration.ZONE && plan.terminals().size() > 1;
       int index = i;
-      chart.level(
-          -index,
-          ReplayPage.escape(
-              (named ? plan.nameOf(channel.terminal()) + " " : "") + channel.label()));
-      chart.curve("bar", row -> row.signals().get(index) ? -index : Double.NaN);
+      chart.bar(
+          (named ? plan.nameOf(channel.terminal()) + " " : "") + channel.label(),
+          n -> rows.get(n).signals().get(index));
     }
     html.append(chart.html("Elements"));
   }
