@@ -18,7 +18,7 @@ final class AlignmentRing {
   private final int waitSamples;
   private final int slots;
   private final boolean trustLocalClock;
-  private final Consumer<AlignedSample> listener;
+  private Consumer<AlignedSample> listener;
   private final AlignedSample sample;
   private final Member[] members;
   private final Member[] followers;
@@ -296,5 +296,9 @@ final class AlignmentRing {
         emit();
       }
     }
+  }
+
+  void afterEachSample(Runnable watcher) {
+    listener = listener.andThen(sample -> watcher.run());
   }
 }

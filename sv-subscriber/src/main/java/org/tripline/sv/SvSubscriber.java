@@ -82,6 +82,11 @@ public final class SvSubscriber implements FrameHandler {
     rings.add(new AlignmentRing(group, streams, listener));
   }
 
+  /** Runs a watcher after a group's listener. Groups count from 0, in the order of their adding. */
+  public void afterEachSample(int group, Runnable watcher) {
+    rings.get(group).afterEachSample(watcher);
+  }
+
   @Override
   public void onFrame(byte[] bytes, int length, long nowNanos) {
     if (!frame.wrap(bytes, length)) {

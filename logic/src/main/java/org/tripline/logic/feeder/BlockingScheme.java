@@ -84,7 +84,13 @@ public final class BlockingScheme {
     return directions.referenceRadians();
   }
 
-  private boolean released(int head, FeederInput input) {
+  /** What a relay measures, by its place among this gateway's. It allocates, so is for replays. */
+  public RelayView view(int place, FeederInput input) {
+    return directions.view(place, input);
+  }
+
+  /** Whether no relay beyond a head's section holds it back. */
+  public boolean released(int head, FeederInput input) {
     for (int blocker : blockers[head]) {
       boolean blocks =
           relays[blocker].local()

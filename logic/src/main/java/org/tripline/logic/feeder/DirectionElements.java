@@ -104,14 +104,9 @@ final class DirectionElements {
 
   void decide(FeederInput input) {
     Quantity quantity = measure(input.peerForward);
-    double toSmpCnt = radiansToSmpCnt(input.smpCnt);
-    double reference;
+    double reference = reference(input, quantity);
     if (hasInfeed()) {
-      reference = armed() && startedLately.isOn() ? ownReference(quantity) : Double.NaN;
-      referenceRadians = reference - toSmpCnt;
-    } else {
-      reference =
-          input.peerReferenceRadians + toSmpCnt + memory.turnRadians(input.peerReferenceAgeSamples);
+      referenceRadians = reference - radiansToSmpCnt(input.smpCnt);
     }
     for (int i = 0; i < local.length; i++) {
       forward[local[i]] = false;
@@ -125,6 +120,28 @@ final class DirectionElements {
         blocking[local[i]] = blocks(quantity, size, direction);
       }
     }
+  }
+
+  private double reference(FeederInput input, Quantity quantity) {
+    if (hasInfeed()) {
+      return armed() && startedLately.isOn() ? ownReference(quantity) : Double.NaN;
+    }
+    return input.peerReferenceRadians
+        + radiansToSmpCnt(input.smpCnt)
+        + memory.turnRadians(input.peerReferenceAgeSamples);
+  }
+
+  /** What a relay saw at the last decision, by its place among this gateway's. */
+  RelayView view(int place, FeederInput input) {
+    double reference = reference(input, quantity());
+    Phasor current = current(place, quantity());
+    double degrees = Math.IEEEremainder(Math.toDegrees(current.radians() - reference), 360);
+    return new RelayView(
+        measured[place].largest(),
+        3 * measured[place].zero().abs(),
+        measured[place].negative().abs(),
+        current.abs(),
+        current.abs() > BLOCKING_SHARE * settings.disturbanceAmps() ? degrees : Double.NaN);
   }
 
   private static boolean isForward(double multiple, double size, Direction direction) {
@@ -167,6 +184,10 @@ final class DirectionElements {
       started |= multiples[i] > 1;
     }
     memory.step(sample, settled, startedLately.run(started, EVERY_SAMPLES));
+    return quantity();
+  }
+
+  private Quantity quantity() {
     if (settings.totalCurrent()) {
       return Quantity.TOTAL;
     }

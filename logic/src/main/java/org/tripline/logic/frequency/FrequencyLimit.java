@@ -32,7 +32,19 @@ public record FrequencyLimit(double pickup, Sense sense, double delaySeconds, do
 
   /** A low voltage resets the timer. A step of phase, or a gap in the data, only holds it. */
   static double whileUnmeasured(Measured in, double leastVolts) {
-    boolean low = in.voltages().exact() && in.voltages().positive().abs() <= leastVolts;
-    return low ? OperateTimer.NEVER : OperateTimer.BLIND;
+    return low(in, leastVolts) ? OperateTimer.NEVER : OperateTimer.BLIND;
+  }
+
+  @Override
+  public String hindrance(Measured in) {
+    return hindrance(in, leastVolts);
+  }
+
+  static String hindrance(Measured in, double leastVolts) {
+    return low(in, leastVolts) ? "the voltage was under its least" : "";
+  }
+
+  private static boolean low(Measured in, double leastVolts) {
+    return in.voltages().exact() && in.voltages().positive().abs() <= leastVolts;
   }
 }

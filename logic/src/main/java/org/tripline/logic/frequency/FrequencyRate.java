@@ -27,4 +27,9 @@ public record FrequencyRate(double pickup, Sense sense, double delaySeconds, dou
     }
     return hertzPerSecond > pickup * (timing ? RESET_RATIO : 1) ? delaySeconds : OperateTimer.NEVER;
   }
+
+  @Override
+  public String hindrance(Measured in) {
+    return FrequencyLimit.hindrance(in, leastVolts);
+  }
 }

@@ -215,6 +215,35 @@ public final class LineProtection {
     };
   }
 
+  /**
+   * What an element compares with its {@link #limit}, in the phase that is nearest; |θ| for 87PC.
+   */
+  public double operateQuantity(Element element) {
+    return switch (element) {
+      case TIME_DOMAIN ->
+          Math.max(
+              Math.abs(differentialAmps(0)),
+              Math.max(Math.abs(differentialAmps(1)), Math.abs(differentialAmps(2))));
+      case PHASE -> differentialRmsAmps(phases.nearestPhase(secure()));
+      case NEGATIVE_SEQUENCE -> negativeSequence.operateAmps();
+      case ZERO_SEQUENCE -> zeroSequence.operateAmps();
+      case PHASE_COMPARISON -> Math.abs(comparisonDegrees());
+      default -> Double.NaN;
+    };
+  }
+
+  /** An element's restraint; for 87PC, the angle within which it operates. */
+  public double limit(Element element) {
+    return switch (element) {
+      case TIME_DOMAIN -> restraintAmps();
+      case PHASE -> phases.restraintAmps(phases.nearestPhase(secure()), secure());
+      case NEGATIVE_SEQUENCE -> negativeSequence.restraintAmps();
+      case ZERO_SEQUENCE -> zeroSequence.restraintAmps();
+      case PHASE_COMPARISON -> PhaseComparison.INTERNAL_DEGREES;
+      default -> Double.NaN;
+    };
+  }
+
   /** The selector's δ; NaN while there is no differential current to speak of. */
   public double selectorDegrees() {
     return selection.degrees();

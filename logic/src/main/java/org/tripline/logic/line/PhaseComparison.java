@@ -19,7 +19,7 @@ import org.tripline.logic.signal.Timer;
  * blocks it until all is quiet.
  */
 final class PhaseComparison {
-  private static final double INTERNAL_DEGREES = 60;
+  static final double INTERNAL_DEGREES = 60;
   private static final double EXTERNAL_DEGREES = 120;
 
   private final Disturbance disturbance;

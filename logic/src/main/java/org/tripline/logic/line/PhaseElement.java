@@ -59,7 +59,7 @@ final class PhaseElement {
   }
 
   void stepPhasors(boolean secure) {
-    double pickup = supervision.pickups().phaseAmps() + supervision.missingAmps();
+    double pickup = pickupAmps();
     phases = Poles.NONE;
     largestRatio = 0;
     for (int phase = 0; phase < 3; phase++) {
@@ -67,7 +67,7 @@ final class PhaseElement {
       double it = signals.throughAmps(phase);
       heldThroughAmps[phase] = Math.max(it, decay * heldThroughAmps[phase]);
       heldDifferentialAmps[phase] = Math.max(id, decay * heldDifferentialAmps[phase]);
-      double ratio = id / (pickup + (secure ? SECURE_SLOPE * heldThroughAmps[phase] : slope * it));
+      double ratio = id / restraintAmps(phase, pickup, secure);
       boolean above = ratio > 1;
       boolean falling = id < NOT_FALLING_SHARE * heldDifferentialAmps[phase];
       long unbroken = gaps.unbrokenSamples(phase);
@@ -94,5 +94,31 @@ final class PhaseElement {
   /** Operate over restraint, in the phase where that is largest. */
   double ratio() {
     return largestRatio;
+  }
+
+  /** What |I_d| must exceed in a phase. */
+  double restraintAmps(int phase, boolean secure) {
+    return restraintAmps(phase, pickupAmps(), secure);
+  }
+
+  /** The phase in which |I_d| is largest against that. */
+  int nearestPhase(boolean secure) {
+    int nearest = 0;
+    for (int phase = 1; phase < 3; phase++) {
+      if (signals.differentialAmps(phase) / restraintAmps(phase, secure)
+          > signals.differentialAmps(nearest) / restraintAmps(nearest, secure)) {
+        nearest = phase;
+      }
+    }
+    return nearest;
+  }
+
+  private double pickupAmps() {
+    return supervision.pickups().phaseAmps() + supervision.missingAmps();
+  }
+
+  private double restraintAmps(int phase, double pickup, boolean secure) {
+    return pickup
+        + (secure ? SECURE_SLOPE * heldThroughAmps[phase] : slope * signals.throughAmps(phase));
   }
 }

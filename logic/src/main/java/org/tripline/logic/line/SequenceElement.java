@@ -49,14 +49,7 @@ final class SequenceElement {
   }
 
   void stepPhasors(boolean secure) {
-    double sensitive =
-        supervision.pickups().sensitiveAmps()
-            + supervision.missingAmps()
-            + standing.unbalanceAmps();
-    double it = signals.largestThroughAmps();
-    double im = tripled(LineSignals.CURRENTS);
-    double in = tripled(LineSignals.CURRENTS + 3);
-    ratio = tripled(LineSignals.DIFFERENTIAL) / restraint(sensitive, it, im, in);
+    ratio = operateAmps() / restraintAmps();
     above.run(ratio > 1 && !secure, LineSignals.PHASOR_SAMPLES);
     pickedUp = above.expired() && start.credible() && start.sustained();
   }
@@ -70,7 +63,19 @@ final class SequenceElement {
     return ratio;
   }
 
-  private double restraint(double sensitive, double it, double im, double in) {
+  /** 3|I_d|. */
+  double operateAmps() {
+    return tripled(LineSignals.DIFFERENTIAL);
+  }
+
+  double restraintAmps() {
+    double sensitive =
+        supervision.pickups().sensitiveAmps()
+            + supervision.missingAmps()
+            + standing.unbalanceAmps();
+    double it = signals.largestThroughAmps();
+    double im = tripled(LineSignals.CURRENTS);
+    double in = tripled(LineSignals.CURRENTS + 3);
     return sensitive
         + THROUGH_SLOPE * it
         + (SEQUENCE_SLOPE + standing.errorShare() / 2) * (im + in);

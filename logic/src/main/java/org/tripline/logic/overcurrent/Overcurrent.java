@@ -67,7 +67,7 @@ public final class Overcurrent {
 
   /** M; NaN while the currents are unknown. */
   public double multiple(ThreePhase currents) {
-    double residual = currents.exact() ? 3 * currents.zero().abs() : currents.leastUnbalance();
+    double residual = residualAmps(currents);
     return currents.known()
         ? Math.max(currents.largest() / settings.pickupAmps(), residual / settings.earthAmps())
         : Double.NaN;
@@ -96,6 +96,21 @@ public final class Overcurrent {
 
   public boolean armed() {
     return armed;
+  }
+
+  /** 3·I0; while a current is clipped, the least that it can be. */
+  public static double residualAmps(ThreePhase currents) {
+    return currents.exact() ? 3 * currents.zero().abs() : currents.leastUnbalance();
+  }
+
+  /** Whether 50 operates. */
+  public boolean instantaneousOperates() {
+    return instantaneous.expired();
+  }
+
+  /** That of 51, which its phase and residual pickups share. It is only to be read. */
+  public OperateTimer timer() {
+    return timed;
   }
 
   /** Whether a current is above a pickup. */

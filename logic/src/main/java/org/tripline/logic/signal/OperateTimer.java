@@ -50,6 +50,16 @@ public final class OperateTimer {
     return started && progress == 1;
   }
 
+  /** ∫dt / t(M) so far. */
+  public double progress() {
+    return progress;
+  }
+
+  /** How long it has been picked up. */
+  public double timedSeconds() {
+    return timedSeconds;
+  }
+
   /** Goes on from where the timer of the settings before has come to. */
   public void takeOver(OperateTimer before) {
     if (before.progress > progress) {

@@ -10,6 +10,16 @@ public interface TimedElement {
 
   double pickup();
 
+  /** The pickup, as far as a restraint has raised it. */
+  default double threshold(Measured in) {
+    return pickup();
+  }
+
+  /** In words and in the past tense, what makes it stand down just now; else empty. */
+  default String hindrance(Measured in) {
+    return "";
+  }
+
   /**
    * The whole condition: the time in which it operates on what it measures now, or else {@link
    * OperateTimer#NEVER} or {@link OperateTimer#BLIND}.

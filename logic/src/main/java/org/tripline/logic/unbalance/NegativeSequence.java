@@ -33,11 +33,16 @@ public record NegativeSequence(double pickup, Curve curve, double timeMultiplier
   public double operateSeconds(Measured in, boolean timing) {
     double negative = quantity(in);
     boolean holds = timing && curve == Curve.DEFINITE_TIME;
-    double threshold = Math.max(pickup, restraint * in.currents().positive().abs());
+    double threshold = threshold(in);
     if (negative > threshold * (holds ? RESET_RATIO : 1)) {
       double seconds = timeMultiplier * (holds ? 1 : curve.seconds(negative / pickup));
       return Math.max(SHORTEST_SECONDS, seconds);
     }
     return in.currents().exact() ? OperateTimer.NEVER : OperateTimer.BLIND;
+  }
+
+  @Override
+  public double threshold(Measured in) {
+    return Math.max(pickup, restraint * in.currents().positive().abs());
   }
 }

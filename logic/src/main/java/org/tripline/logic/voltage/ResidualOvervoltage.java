@@ -25,4 +25,9 @@ public record ResidualOvervoltage(double pickup, double delaySeconds, boolean fu
     boolean blownFuse = fuseCheck && in.fuses().suspected();
     return high && !blownFuse ? delaySeconds : OperateTimer.NEVER;
   }
+
+  @Override
+  public String hindrance(Measured in) {
+    return fuseCheck && in.fuses().suspected() ? "a VT fuse seemed blown" : "";
+  }
 }

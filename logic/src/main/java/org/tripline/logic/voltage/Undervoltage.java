@@ -28,8 +28,19 @@ public record Undervoltage(
       return OperateTimer.BLIND;
     }
     boolean low = quantity(in) < pickup * (timing ? RESET_RATIO : 1);
-    boolean dead = in.voltages().largest() < deadVolts;
     boolean blownFuse = fuseCheck && in.fuses().suspected();
-    return low && !dead && !blownFuse ? delaySeconds : OperateTimer.NEVER;
+    return low && !dead(in) && !blownFuse ? delaySeconds : OperateTimer.NEVER;
+  }
+
+  @Override
+  public String hindrance(Measured in) {
+    if (dead(in)) {
+      return "all three phases were dead";
+    }
+    return fuseCheck && in.fuses().suspected() ? "a VT fuse seemed blown" : "";
+  }
+
+  private boolean dead(Measured in) {
+    return in.voltages().largest() < deadVolts;
   }
 }

@@ -1,5 +1,6 @@
 package org.tripline.gateway.engine;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,10 @@ public class Zone {
   volatile @Nullable Zone principal;
 
   private final List<Running> running;
+
+  /** By group of the subscriber: the terminal whose own samples it has, or the zone. */
+  private final List<Integer> rings = new ArrayList<>();
+
   private final Stage[] allStages;
   private final Stage[] alignedStages;
   private final EndInputs[] ends;
@@ -114,12 +119,13 @@ public class Zone {
     // The main protection gets a frame first. Without one, the tape comes last, and shows the
     // terminal's decisions at their own sample.
     if (alignedStages.length > 0) {
-      subscribe(parts.channels, plan.design().waitNanos(), this::step);
+      subscribe(Declaration.ZONE, parts.channels, plan.design().waitNanos(), this::step);
     }
     parts.terminals.forEach(
         (terminal, own) -> {
           if (terminal.hasWork()) {
             subscribe(
+                List.of(terminals).indexOf(terminal),
                 own,
                 terminal.inputs.breakerAmps.length > 3 || !own.followers().isEmpty()
                     ? plan.design().waitNanos()
@@ -128,11 +134,13 @@ public class Zone {
           }
         });
     if (alignedStages.length == 0 && !plan.isSystem()) {
-      subscribe(parts.channels, plan.design().waitNanos(), this::step);
+      subscribe(Declaration.ZONE, parts.channels, plan.design().waitNanos(), this::step);
     }
   }
 
-  private void subscribe(Channels channels, long waitNanos, Consumer<AlignedSample> listener) {
+  private void subscribe(
+      int ring, Channels channels, long waitNanos, Consumer<AlignedSample> listener) {
+    rings.add(ring);
     subscriber.addGroup(
         new GroupSpec(
             channels.inputs,
@@ -159,6 +167,20 @@ public class Zone {
   /** Their stages belong to the loop, all but their conditions. */
   public final List<Running> functions() {
     return running;
+  }
+
+  /**
+   * For a replay, on the loop's thread: runs a watcher after each step of the functions at a
+   * terminal, or at {@link Declaration#ZONE} after each row of the tape. A zone that nobody watches
+   * pays nothing.
+   */
+  public final void afterEachSample(int terminal, Runnable watcher) {
+    subscriber.afterEachSample(rings.indexOf(terminal), watcher);
+  }
+
+  /** For such a watcher: a signal as it is now, by its place in the {@link #signalMap}. */
+  public final boolean isOn(int signal) {
+    return signals.get(signal);
   }
 
   /** How often its fast protection has been blocked after it was armed. */

@@ -18,6 +18,7 @@ import org.tripline.logic.trip.Cause;
  * @param voltagesAt the terminals whose voltages it reads
  * @param inputs by names that no other input of the zone has
  * @param causes by which it can trip
+ * @param gauges one for each element in force that compares a quantity with a limit
  * @param summary its settings in words
  * @param locatesOverKm the length along which it reports and locates faults, if it does
  */
@@ -32,6 +33,7 @@ public record Declaration(
     List<Measurand> measurands,
     List<Cause> causes,
     List<Plot> plots,
+    List<Gauge> gauges,
     List<String> summary,
     @Nullable Double locatesOverKm) {
 
@@ -62,6 +64,7 @@ public record Declaration(
     private final List<Measurand> measurands = new ArrayList<>();
     private final List<Cause> causes = new ArrayList<>();
     private final List<Plot> plots = new ArrayList<>();
+    private final List<Gauge> gauges = new ArrayList<>();
     private final List<String> summary = new ArrayList<>();
     private @Nullable Double locatesOverKm;
 
@@ -113,6 +116,11 @@ public record Declaration(
       return this;
     }
 
+    public Builder gauge(Gauge gauge) {
+      gauges.add(gauge);
+      return this;
+    }
+
     public Builder says(String line) {
       summary.add(line);
       return this;
@@ -135,6 +143,7 @@ public record Declaration(
           measurands,
           causes,
           plots,
+          gauges,
           summary,
           locatesOverKm);
     }

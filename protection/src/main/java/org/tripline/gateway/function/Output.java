@@ -25,6 +25,8 @@ public record Output(
   public enum Kind {
     /** A signal for records and plots alone. */
     STATE,
+    /** A state that holds elements back or lets them go, which a replay also tells of. */
+    DECISION,
     START,
     /** A start that also tells the direction. */
     FORWARD,
@@ -51,6 +53,10 @@ public record Output(
 
   public static Output state(int terminal, String label) {
     return new Output(terminal, Kind.STATE, label, label, null, List.of());
+  }
+
+  public static Output decision(int terminal, String label, String subject) {
+    return new Output(terminal, Kind.DECISION, label, subject, null, List.of());
   }
 
   public static Output signal(

@@ -7,8 +7,15 @@ import org.jspecify.annotations.Nullable;
  * One panel of what a function measures; {@link Stage#plotted} gives the values.
  *
  * @param axis null to fit the values
+ * @param terminal where a zone's function has a panel for each terminal, whose it is
  */
-public record Plot(String title, String unit, List<Line> curves, @Nullable Axis axis) {
+public record Plot(
+    String title, String unit, List<Line> curves, @Nullable Axis axis, int terminal) {
+  /** Of the function's own place. */
+  public Plot(String title, String unit, List<Line> curves, @Nullable Axis axis) {
+    this(title, unit, curves, axis, Declaration.ZONE);
+  }
+
   /** How a curve is drawn. */
   public enum Line {
     PHASE_A,

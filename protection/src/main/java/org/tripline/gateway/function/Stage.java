@@ -44,4 +44,9 @@ public interface Stage {
   default double plotted(int curve) {
     return Double.NaN;
   }
+
+  /** What a declared gauge shows at the newest sample. Only a replay asks, so it may allocate. */
+  default Reading read(int gauge) {
+    return Reading.NONE;
+  }
 }

@@ -70,7 +70,10 @@ public record TimedFunction(
     READS_VOLTAGES,
 
     /** It would take the dead time of a single-pole trip for a fault. */
-    WAITS_FOR_OPEN_POLE
+    WAITS_FOR_OPEN_POLE,
+    /** In a healthy network its quantity is not zero, but the rated phase voltage. */
+    RESTS_AT_RATED_VOLTAGE,
+    RESTS_AT_NOMINAL_FREQUENCY
   }
 
   /** The settings that every stage has. */
@@ -111,6 +114,14 @@ public record TimedFunction(
                     + " "
                     + words
                     + (common.trip() ? "" : ", reports only"))
+            .gauge(
+                new Gauge(
+                    site.terminal(),
+                    code(),
+                    kind.key().replace('_', ' '),
+                    kind.unit(),
+                    "pickup",
+                    rest()))
             .plot(
                 new Plot(
                     code() + " " + name() + ", against its pickup (dashed)",
@@ -145,6 +156,13 @@ public record TimedFunction(
 
   String label(String what) {
     return code() + " " + what;
+  }
+
+  private double rest() {
+    if (has(Trait.RESTS_AT_RATED_VOLTAGE)) {
+      return site.phaseVolts();
+    }
+    return has(Trait.RESTS_AT_NOMINAL_FREQUENCY) ? site.sampling().nominalHertz() : 0;
   }
 
   private String code() {

@@ -70,10 +70,7 @@ final class TimedStage implements Stage {
   @Override
   public void step(AlignedSample sample, Signals io) {
     Wiring.TripCircuit own = breaker;
-    boolean standsDown =
-        block.isOn(io)
-            || block.isAwaited(io)
-            || (waitsForOpenPole && own != null && own.onePoleOpen());
+    boolean standsDown = block.isOn(io) || block.isAwaited(io) || waitsForPole();
     double operateSeconds =
         standsDown ? OperateTimer.NEVER : element.operateSeconds(in, timer.timing());
     timer.run(operateSeconds, in.elapsedSeconds());
@@ -121,5 +118,19 @@ final class TimedStage implements Stage {
   @Override
   public double plotted(int curve) {
     return curve == 0 ? element.quantity(in) : element.pickup();
+  }
+
+  @Override
+  public Reading read(int gauge) {
+    return Reading.timed(
+        element.quantity(in),
+        element.threshold(in),
+        timer.started(),
+        timer,
+        waitsForPole() ? "a pole was open" : element.hindrance(in));
+  }
+
+  private boolean waitsForPole() {
+    return waitsForOpenPole && breaker != null && breaker.onePoleOpen();
   }
 }

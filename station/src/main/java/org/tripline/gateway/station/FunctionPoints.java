@@ -84,7 +84,7 @@ final class FunctionPoints {
 
   private static Cdc cdcOf(Output.Kind kind) {
     return switch (kind) {
-      case STATE -> Cdc.SPS;
+      case STATE, DECISION -> Cdc.SPS;
       case START -> Cdc.START;
       case FORWARD -> Cdc.FORWARD;
       case OPERATE, TRIPPED -> Cdc.OPERATE;

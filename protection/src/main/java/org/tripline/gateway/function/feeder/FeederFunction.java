@@ -65,7 +65,8 @@ public record FeederFunction(
                   FORWARD,
                   "forward element",
                   new Output.Address("", "RDIR", "Dir", "breaker", 13, "forward fault")))
-          .output(Output.state(terminal, BLOCKING));
+          .output(Output.decision(terminal, BLOCKING, "blocking signal"));
+      FeederGauges.declare(declared, terminal, settings);
     }
     for (Gateway peer : peers) {
       declared.hears(

@@ -3,6 +3,7 @@ package org.tripline.gateway.function.feeder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.function.Reading;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
@@ -44,6 +45,7 @@ final class FeederStage implements Stage {
 
   private final BlockingScheme scheme;
   private final FeederInput input;
+  private final FeederGauges gauges;
   private final Relay[] relays;
   private final Peer[] peers;
   private final Wiring.@Nullable Sender toPeers;
@@ -58,6 +60,7 @@ final class FeederStage implements Stage {
   FeederStage(FeederFunction function, Wiring wiring) {
     scheme = new BlockingScheme(function.settings(), function.sampling());
     input = new FeederInput(function.settings().relays().size());
+    gauges = new FeederGauges(function, scheme, input);
     tripped = new boolean[function.settings().relays().size()];
     relays = new Relay[function.local().size()];
     Arrays.setAll(
@@ -81,7 +84,7 @@ final class FeederStage implements Stage {
 
   @Override
   public void step(AlignedSample sample, Signals io) {
-    read(sample);
+    take(sample);
     boolean renewed = scheme.step(input);
     for (Relay relay : relays) {
       Wiring.TripCircuit breaker = relay.breaker();
@@ -115,7 +118,7 @@ final class FeederStage implements Stage {
     }
   }
 
-  private void read(AlignedSample sample) {
+  private void take(AlignedSample sample) {
     for (int phase = 0; phase < 3; phase++) {
       for (Relay relay : relays) {
         // A tail measures towards the grid.
@@ -177,5 +180,15 @@ final class FeederStage implements Stage {
       busy |= scheme.forward(relay.number()) || scheme.blocking(relay.number());
     }
     return scheme.armed() && (busy || !Double.isNaN(scheme.referenceRadians()));
+  }
+
+  @Override
+  public double plotted(int curve) {
+    return gauges.plotted(curve);
+  }
+
+  @Override
+  public Reading read(int gauge) {
+    return gauges.read(gauge);
   }
 }

@@ -38,10 +38,12 @@ public record FrequencySettings(
   private static final double FURTHEST_HERTZ = 8;
 
   private static final Set<Trait> TRAITS = Set.of(Trait.READS_VOLTAGES, Trait.WAITS_FOR_OPEN_POLE);
+  private static final Set<Trait> OF_LIMITS =
+      Set.of(Trait.READS_VOLTAGES, Trait.WAITS_FOR_OPEN_POLE, Trait.RESTS_AT_NOMINAL_FREQUENCY);
   private static final Kind UNDER =
-      new Kind("underfrequency", new Cause(14, "81U"), "St", "PTUF", 21, 4, "Hz", TRAITS);
+      new Kind("underfrequency", new Cause(14, "81U"), "St", "PTUF", 21, 4, "Hz", OF_LIMITS);
   private static final Kind OVER =
-      new Kind("overfrequency", new Cause(15, "81O"), "St", "PTOF", 31, 2, "Hz", TRAITS);
+      new Kind("overfrequency", new Cause(15, "81O"), "St", "PTOF", 31, 2, "Hz", OF_LIMITS);
   private static final Kind RATE =
       new Kind("frequency_rate", new Cause(16, "81R"), "St", "PFRC", 41, 2, "Hz/s", TRAITS);
 

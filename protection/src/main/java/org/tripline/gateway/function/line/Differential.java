@@ -69,7 +69,7 @@ public record Differential(
                 Output.Kind.TRIPPED_POLES,
                 new Output.Address("", "PDIF", "Op", "zone", 11, "differential operate"),
                 causes))
-        .output(Output.state(zone, SECURE))
+        .output(Output.decision(zone, SECURE, "secure mode"))
         .measures(measurand("Differential current", "DifAClc", 30))
         .measures(measurand("Restraint current", "RstA", 33));
     if (settings.compensate() || settings.busVts()) {
@@ -80,6 +80,7 @@ public record Differential(
     }
     declared.says(pickups("on currents alone", Thresholds.currentsOnly(settings, sampling)));
     plots().forEach(declared::plot);
+    LineGauges.inForce(settings).forEach(element -> declared.gauge(LineGauges.gauge(element)));
     return declared.build();
   }
 

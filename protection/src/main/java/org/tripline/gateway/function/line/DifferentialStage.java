@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Input;
+import org.tripline.gateway.function.Reading;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
@@ -58,6 +59,7 @@ public final class DifferentialStage implements Stage {
       Condition.blocked("differential blocked: a CT circuit seems open. Check it at once");
 
   private final List<String> endNames;
+  private final List<Element> gauged;
   private final LineInput input = new LineInput();
   private final LineProtection line;
   private final Diagnosis diagnosis;
@@ -80,6 +82,7 @@ public final class DifferentialStage implements Stage {
 
   DifferentialStage(Differential function, Wiring wiring) {
     endNames = function.ends();
+    gauged = LineGauges.inForce(function.settings());
     line = new LineProtection(function.settings(), function.sampling());
     diagnosis = new Diagnosis(function);
     openLately = new Hold(function.sampling().samplesIn(CLOSING_SECONDS));
@@ -115,7 +118,7 @@ public final class DifferentialStage implements Stage {
   @SuppressWarnings("ReferenceEquality") // conditions are constants, and a store costs a barrier
   public void step(AlignedSample sample, Signals io) {
     LineProtection line = this.line;
-    read(sample);
+    take(sample);
     line.step(input);
     Condition now = blockedByInput == null ? conditionAt(sample) : blockedByInput;
     if (now == STANDING || now == MISFIT || now == BLIND || now == SKEWED) {
@@ -142,7 +145,7 @@ public final class DifferentialStage implements Stage {
     }
   }
 
-  private void read(AlignedSample sample) {
+  private void take(AlignedSample sample) {
     LineInput input = this.input;
     ends[0].copyExact(input.amps, input.passingAmps, input.volts, 0);
     ends[1].copyExact(input.amps, input.passingAmps, input.volts, 3);
@@ -219,6 +222,11 @@ public final class DifferentialStage implements Stage {
           Math.min(Differential.HIGHEST_RATIO, line.ratio(Differential.ELEMENTS.get(curve - 4)));
       default -> line.selectorDegrees();
     };
+  }
+
+  @Override
+  public Reading read(int gauge) {
+    return LineGauges.read(line, gauged.get(gauge));
   }
 
   public LineProtection line() {

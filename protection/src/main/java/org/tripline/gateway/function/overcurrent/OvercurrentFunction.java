@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Gauge;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.Reading;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Site;
 import org.tripline.gateway.function.Stage;
@@ -40,6 +43,33 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
   private static final Condition NO_CURRENTS =
       Condition.blocked("overcurrent blocked: its currents are missing or invalid");
 
+  /** Its elements. The last two share a timer, and trip as 51. */
+  private enum Part {
+    INSTANTANEOUS("50", "largest phase current"),
+    PHASE("51", "largest phase current"),
+    EARTH("51N", "residual current");
+
+    final String code;
+    final String quantity;
+
+    Part(String code, String quantity) {
+      this.code = code;
+      this.quantity = quantity;
+    }
+
+    static List<Part> inForce(Overcurrent.Settings set) {
+      return Stream.of(values()).filter(part -> Double.isFinite(part.pickupAmps(set))).toList();
+    }
+
+    double pickupAmps(Overcurrent.Settings set) {
+      return switch (this) {
+        case INSTANTANEOUS -> set.instantaneousAmps();
+        case PHASE -> set.pickupAmps();
+        case EARTH -> set.earthAmps();
+      };
+    }
+  }
+
   @Override
   public Declaration declaration() {
     Declaration.Builder declared =
@@ -55,6 +85,10 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
     settings.ifPresent(
         set -> {
           CAUSES.forEach(declared::tripsBy);
+          Part.inForce(set)
+              .forEach(
+                  part ->
+                      declared.gauge(Gauge.ofCurrent(site.terminal(), part.code, part.quantity)));
           declared
               .says(summary(set))
               .plot(
@@ -63,6 +97,14 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
                       "A",
                       List.of(Plot.Line.SOLID, Plot.Line.DASHED, Plot.Line.DOTTED),
                       null));
+          if (Double.isFinite(set.earthAmps())) {
+            declared.plot(
+                new Plot(
+                    "Overcurrent: the residual current (solid), against the pickup of 51N (dashed)",
+                    "A",
+                    List.of(Plot.Line.SOLID, Plot.Line.DASHED),
+                    null));
+          }
         });
     return declared.build();
   }
@@ -95,9 +137,11 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
     private final Measured in;
     private final Wiring.TripCircuit breaker;
     private final int start;
+    private final List<Part> parts;
 
     Running(Site site, Overcurrent.Settings settings, Wiring wiring) {
       this.settings = settings;
+      parts = Part.inForce(settings);
       element = new Overcurrent(settings, site.sampling());
       in = wiring.measured();
       breaker = Objects.requireNonNull(wiring.breaker(site.terminal()));
@@ -135,8 +179,21 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
       return switch (curve) {
         case 0 -> element.armed() ? in.currents().largest() : Double.NaN;
         case 1 -> settings.pickupAmps();
-        default -> settings.instantaneousAmps();
+        case 2 -> settings.instantaneousAmps();
+        case 3 -> element.armed() ? Overcurrent.residualAmps(in.currents()) : Double.NaN;
+        default -> settings.earthAmps();
       };
+    }
+
+    @Override
+    public Reading read(int gauge) {
+      Part part = parts.get(gauge);
+      double amps =
+          part == Part.EARTH ? Overcurrent.residualAmps(in.currents()) : in.currents().largest();
+      double pickupAmps = part.pickupAmps(settings);
+      return part == Part.INSTANTANEOUS
+          ? new Reading(amps, pickupAmps, element.instantaneousOperates(), "")
+          : Reading.timed(amps, pickupAmps, amps > pickupAmps, element.timer(), "");
     }
   }
 }

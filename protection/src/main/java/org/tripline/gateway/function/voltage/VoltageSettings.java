@@ -37,7 +37,15 @@ public record VoltageSettings(
   private static final Set<Trait> OF_UNBALANCE =
       Set.of(Trait.READS_VOLTAGES, Trait.WAITS_FOR_OPEN_POLE);
   private static final Kind UNDER =
-      new Kind("undervoltage", new Cause(11, "27"), "St", "PTUV", 1, 2, "V", OF_UNBALANCE);
+      new Kind(
+          "undervoltage",
+          new Cause(11, "27"),
+          "St",
+          "PTUV",
+          1,
+          2,
+          "V",
+          Set.of(Trait.READS_VOLTAGES, Trait.WAITS_FOR_OPEN_POLE, Trait.RESTS_AT_RATED_VOLTAGE));
   private static final Kind OVER =
       new Kind(
           "overvoltage",
@@ -47,7 +55,7 @@ public record VoltageSettings(
           5,
           2,
           "V",
-          Set.of(Trait.READS_VOLTAGES));
+          Set.of(Trait.READS_VOLTAGES, Trait.RESTS_AT_RATED_VOLTAGE));
   private static final Kind RESIDUAL =
       new Kind(
           "residual_overvoltage", new Cause(13, "59N"), "Res", "PTOV", 9, 2, "V", OF_UNBALANCE);
