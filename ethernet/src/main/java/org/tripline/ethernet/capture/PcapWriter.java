@@ -25,7 +25,7 @@ public final class PcapWriter implements FrameHandler, AutoCloseable {
               .putShort((short) 4)
               .putLong(0)
               .putInt(0xFFFF)
-              .putInt(CaptureReader.ETHERNET)
+              .putInt(LinkType.ETHERNET)
               .array());
     } catch (IOException e) {
       throw BadInputException.unwritable(file, e);

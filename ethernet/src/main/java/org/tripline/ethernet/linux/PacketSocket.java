@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.BigEndian;
 import org.tripline.ethernet.FrameHandler;
-import org.tripline.ethernet.FrameHeader;
 import org.tripline.ethernet.Link;
 import org.tripline.ethernet.MacAddress;
 import org.tripline.input.BadInputException;
@@ -34,18 +33,11 @@ public final class PacketSocket implements Link, AutoCloseable {
 
   private static final int AF_PACKET = 17;
   private static final int SOCK_RAW = 3;
-  private static final int SO_ATTACH_FILTER = 26;
   private static final int PACKET_STATISTICS = 6;
   private static final int PACKET_IGNORE_OUTGOING = 23;
   private static final int EPERM = 1;
   private static final int LEAST_RING_FRAMES = 16_384;
   private static final int MOST_RING_FRAMES = 65_536;
-
-  // Classic BPF operations.
-  private static final short LOAD_WORD = 0x20;
-  private static final short LOAD_HALF_WORD = 0x28;
-  private static final short JUMP_IF_EQUAL = 0x15;
-  private static final short RETURN = 0x06;
 
   private final int fd;
   private final ReceiveRing ring;
@@ -238,34 +230,12 @@ public final class PacketSocket implements Link, AutoCloseable {
    * may call it.
    */
   public void takeSvOnlyTo(@Nullable List<MacAddress> groups) {
-    try (Memory memory = new Memory(8L * (8 + (groups == null ? 0 : 2 * groups.size())))) {
-      ByteBuffer code = memory.getByteBuffer(0, memory.size()).order(ByteOrder.nativeOrder());
-      instruction(code, LOAD_HALF_WORD, 0, 0, FrameHeader.ETHER_TYPE_AT);
-      instruction(code, JUMP_IF_EQUAL, 3, 0, FrameHeader.HSR_TAG);
-      instruction(code, JUMP_IF_EQUAL, 2, 0, FrameHeader.GOOSE);
-      instruction(code, JUMP_IF_EQUAL, groups == null ? 1 : 2, 0, FrameHeader.SV);
-      instruction(code, RETURN, 0, 0, 0);
-      instruction(code, RETURN, 0, 0, LARGEST_FRAME_BYTES);
-      // The last four bytes of the destination tell streams apart well enough.
-      instruction(code, LOAD_WORD, 0, 0, 2);
-      for (MacAddress group : Objects.requireNonNullElse(groups, List.<MacAddress>of())) {
-        instruction(code, JUMP_IF_EQUAL, 0, 1, (int) group.bits());
-        instruction(code, RETURN, 0, 0, LARGEST_FRAME_BYTES);
-      }
-      instruction(code, RETURN, 0, 0, 0);
-      ByteBuffer program =
-          Libc.struct(16)
-              .putShort((short) (code.position() / 8))
-              .putLong(8, Pointer.nativeValue(memory));
-      Libc.check(
-          Libc.setsockopt(fd, SOL_SOCKET, SO_ATTACH_FILTER, program.array(), 16),
-          "attach the filter");
-    }
+    SocketFilter.processBus(groups).attachTo(fd);
   }
 
-  private static void instruction(
-      ByteBuffer code, short operation, int skipIfTrue, int skipIfFalse, int operand) {
-    code.putShort(operation).put((byte) skipIfTrue).put((byte) skipIfFalse).putInt(operand);
+  /** Has the kernel pass frames of every kind, for a tool that says what else is on the wire. */
+  public void takeEverything() {
+    SocketFilter.everything().attachTo(fd);
   }
 
   private static String interfaceNames() {

@@ -14,10 +14,12 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.capture.CaptureReader;
+import org.tripline.ethernet.capture.PassedOver;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.onload.ProtocolPage;
 import org.tripline.gateway.onload.Result;
 import org.tripline.gateway.onload.Survey;
+import org.tripline.gateway.replay.CapturePlayer;
 import org.tripline.gateway.replay.OffsetFinder;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.replay.Replay;
@@ -134,7 +136,9 @@ final class OnLoadCommand implements Callable<Integer> {
       replay.play(
           playback.mergingUnits(false), Math.min(playback.durationSeconds(), MOST_PLAYED_SECONDS));
     } else {
-      replay.playCapture(files.get(0), console::warn);
+      CapturePlayer player =
+          CapturePlayer.play(files.get(0), settings.streamSpecs(), replay::hear, console::warn);
+      surveys.forEach(survey -> survey.rewordTroubles(player::reword));
     }
     return surveys;
   }
@@ -190,10 +194,15 @@ final class OnLoadCommand implements Callable<Integer> {
     }
     List<Frame> frames = new ArrayList<>();
     long[] heardBytes = {0};
+    PassedOver passedOver = new PassedOver();
     try (PacketSocket socket = new PacketSocket(name)) {
       socket.joinAllGroups();
+      socket.takeEverything();
       socket.receiveWith(
           (frame, length, now) -> {
+            if (!passedOver.admits(frame, length)) {
+              return;
+            }
             heardBytes[0] += length;
             frames.add(
                 new Frame(
@@ -206,6 +215,7 @@ final class OnLoadCommand implements Callable<Integer> {
           LockSupport.parkNanos(1_000_000);
         }
       }
+      passedOver.remarks().forEach(remark -> console.warn(name + ": " + remark));
       if (socket.kernelDrops() > 0) {
         console.warn("this PC dropped " + socket.kernelDrops() + " frames.");
       }

@@ -16,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.ComtradeWriter;
 import org.tripline.comtrade.Recording;
-import org.tripline.ethernet.capture.CaptureReader;
+import org.tripline.ethernet.capture.PassedOver;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.scan.Interoperability;
 import org.tripline.gateway.scan.Scan;
@@ -88,6 +88,7 @@ final class ScanCommand implements Runnable {
   private @Nullable Path capture;
 
   private long kernelDrops;
+  private PassedOver passedOver = new PassedOver();
 
   @Override
   public void run() {
@@ -120,7 +121,7 @@ final class ScanCommand implements Runnable {
 
   private void hear(Scan scan) {
     if (capture != null && interfaceName == null) {
-      CaptureReader.read(capture, scan, console::warn);
+      passedOver = scan.read(capture, console::warn);
     } else if (capture == null
         && interfaceName != null
         && seconds > 0
@@ -132,11 +133,7 @@ final class ScanCommand implements Runnable {
     }
     List<String> heard = scan.ids();
     if (heard.isEmpty() || scan.malformed() > 0) {
-      warn(
-          heard.size()
-              + " streams, and "
-              + scan.malformed()
-              + " SV or GOOSE frames that could not be read.");
+      warn(heard.size() + " streams" + reason(scan));
     }
     for (String id : chosen) {
       if (!heard.contains(id)) {
@@ -145,18 +142,36 @@ final class ScanCommand implements Runnable {
                 "stream '"
                     + id
                     + "' was not heard. "
-                    + (heard.isEmpty()
-                        ? "Check the cable and the VLAN."
-                        : Spelling.hint(id, heard))));
+                    + scan.cureOr(
+                        heard.isEmpty()
+                            ? "Check the cable and the VLAN."
+                            : Spelling.hint(id, heard))));
       }
     }
+  }
+
+  private String reason(Scan scan) {
+    if (scan.malformed() > 0) {
+      return ", and " + scan.malformed() + " SV or GOOSE frames that could not be read.";
+    }
+    if (!passedOver.counts().isEmpty()) {
+      return ", since every frame was passed over.";
+    }
+    return capture != null
+        ? ", since there was no frame to read."
+        : ", since no frame of any kind arrived. Check the interface, the cable and the VLAN.";
   }
 
   private void listen(String name, Scan scan) {
     try (PacketSocket socket = new PacketSocket(name)) {
       socket.joinAllGroups();
+      socket.takeEverything();
       socket.receiveWith(
-          (frame, length, now) -> scan.onFrame(frame, length, socket.arrivalEpochNanos()));
+          (frame, length, now) -> {
+            if (passedOver.admits(frame, length)) {
+              scan.onFrame(frame, length, socket.arrivalEpochNanos());
+            }
+          });
       console.err().println("listening on " + name);
       for (long until = System.nanoTime() + Math.round(seconds * 1e9);
           System.nanoTime() - until < 0; ) {
@@ -164,6 +179,7 @@ final class ScanCommand implements Runnable {
           LockSupport.parkNanos(1_000_000);
         }
       }
+      passedOver.remarks().forEach(remark -> warn(name + ": " + remark));
       kernelDrops = socket.kernelDrops();
       if (kernelDrops > 0) {
         warn("this PC dropped " + kernelDrops + " frames, which show as lost.");
@@ -180,6 +196,9 @@ final class ScanCommand implements Runnable {
     } else {
       origin.put("capture", String.valueOf(capture.getFileName()));
       origin.put("sha256", sha256(capture));
+    }
+    if (!passedOver.counts().isEmpty()) {
+      origin.put("passed_over", passedOver.counts());
     }
     if (json) {
       for (Interoperability report : reports) {

@@ -20,6 +20,7 @@ import java.util.zip.CRC32C;
 import java.util.zip.GZIPOutputStream;
 import org.tripline.comtrade.ComtradeReader;
 import org.tripline.ethernet.FrameHeader;
+import org.tripline.ethernet.capture.BusCapture;
 import org.tripline.ethernet.capture.CaptureReader;
 import org.tripline.ethernet.capture.PcapWriter;
 import org.tripline.gateway.journal.Entry;
@@ -98,6 +99,7 @@ final class FileTargets {
               file,
               (frame, length, nanos) -> assertThat(length).isBetween(0, frame.length),
               warning -> {});
+          BusCapture.read(file, frame -> assertThat(frame.number()).isPositive(), warning -> {});
         });
   }
 

@@ -3,6 +3,7 @@ package org.tripline.gateway.onload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.tripline.gateway.engine.TerminalTracks;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.settings.Terminal;
@@ -27,6 +28,7 @@ public final class Survey implements Runnable {
   private final List<TerminalTracks> terminals;
   private final List<float[]> rows = new ArrayList<>();
   private final int mostRows;
+  private UnaryOperator<String> wording = UnaryOperator.identity();
   private long taken;
   private long skipped;
   private boolean everArmed;
@@ -127,6 +129,11 @@ public final class Survey implements Runnable {
                     "Give 200 ms or more in which nothing switches.")));
   }
 
+  /** For a source of samples that knows better than the protection why a stream is not well. */
+  public void rewordTroubles(UnaryOperator<String> better) {
+    wording = better;
+  }
+
   /** What is wrong with each of its streams that is not well, as whole sentences. */
   public String streamTroubles() {
     List<String> troubles = new ArrayList<>();
@@ -135,7 +142,7 @@ public final class Survey implements Runnable {
       Subscription stream = zone.streams().get(index++);
       StreamHealth health = zone.health(stream);
       if (health != StreamHealth.GOOD) {
-        troubles.add("Stream " + name + ": " + stream.explain(health) + ".");
+        troubles.add("Stream " + name + ": " + wording.apply(stream.explain(health)) + ".");
       }
     }
     return troubles.isEmpty()

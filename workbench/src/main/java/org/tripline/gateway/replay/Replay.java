@@ -8,7 +8,6 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.Link;
-import org.tripline.ethernet.capture.CaptureReader;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Event;
 import org.tripline.gateway.engine.Protection;
@@ -17,6 +16,8 @@ import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.sv.StreamSpec;
+import org.tripline.sv.Subscription;
 import org.tripline.testset.inject.MergingUnits;
 
 /** Runs the whole trip path over the in-process bus, on a record's time and as fast as it can. */
@@ -90,8 +91,13 @@ public final class Replay {
   }
 
   public List<Moment> playCapture(Path file, Consumer<String> warnings) {
-    CaptureReader.read(file, this::hear, warnings);
-    return end();
+    List<StreamSpec> streams =
+        protection.zones().stream()
+            .flatMap(zone -> zone.streams().stream())
+            .map(Subscription::spec)
+            .toList();
+    CapturePlayer player = CapturePlayer.play(file, streams, this::hear, warnings);
+    return end().stream().map(player::reword).toList();
   }
 
   /** Takes one frame that arrived at that time of day. */

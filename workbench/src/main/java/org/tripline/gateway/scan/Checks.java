@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tripline.ethernet.MacAddress;
 import org.tripline.gateway.scan.Check.Profile;
 import org.tripline.gateway.scan.Check.Result;
 
@@ -43,13 +44,17 @@ final class Checks {
   }
 
   private void identity(long namesakes) {
-    long address = stream.mac.bits() - FIRST_SV_ADDRESS;
-    add(
-        "destination",
-        BOTH,
-        address >= 0 && address < SV_ADDRESSES,
-        "The destination is 01-0C-CD-04-00-00 to 01-0C-CD-04-01-FF",
-        stream.mac);
+    MacAddress mac = stream.mac;
+    checks.add(
+        new Check(
+            "destination",
+            BOTH,
+            mac == null
+                ? Result.UNDECIDED
+                : Result.of(
+                    mac.bits() >= FIRST_SV_ADDRESS && mac.bits() < FIRST_SV_ADDRESS + SV_ADDRESSES),
+            "The destination is 01-0C-CD-04-00-00 to 01-0C-CD-04-01-FF",
+            mac == null ? "a Linux cooked capture does not keep it" : mac.toString()));
     checks.add(
         new Check(
             "priority",
@@ -142,7 +147,7 @@ final class Checks {
                     + counter.highest
                     + (overran ? "" : " and does not wrap; listen for over a second")
                 : "it wraps after " + (counter.wrapsAt - 1)));
-    boolean timed = stream.pacedSeconds() >= HeardSv.LEAST_PACED_SECONDS;
+    boolean timed = stream.timed && stream.pacedSeconds() >= HeardSv.LEAST_PACED_SECONDS;
     checks.add(
         new Check(
             "pace",
@@ -156,7 +161,7 @@ final class Checks {
                     stream.pace(),
                     stream.pacedSeconds(),
                     stream.jitterMicros())
-                : "under 0.1 s was heard"));
+                : stream.timed ? "under 0.1 s was heard" : "the capture has no times"));
     String faults = sightings(Quirk.GAP, Quirk.REPEAT, Quirk.RESTART, Quirk.PAUSE);
     checks.add(
         new Check(

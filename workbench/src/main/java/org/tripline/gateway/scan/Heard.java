@@ -3,10 +3,12 @@ package org.tripline.gateway.scan;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHeader;
 import org.tripline.ethernet.MacAddress;
 
@@ -19,16 +21,23 @@ abstract class Heard {
   private static final int MOST_TEXTS = 8;
 
   final String id;
-  final MacAddress mac;
   final int appId;
   final MacAddress source;
 
   /** −1 if the frames have no tag. */
   final int vlan;
 
+  final List<Integer> outerVlans;
   final int priority;
   final Arrival first;
   final Map<Quirk, Map<String, Sighting>> quirks = new EnumMap<>(Quirk.class);
+
+  /** Null while the capture has not kept it. */
+  @Nullable MacAddress mac;
+
+  /** Whether the capture has a time for every frame. */
+  boolean timed = true;
+
   Arrival last;
   long confRev = -1;
   long frames;
@@ -36,10 +45,11 @@ abstract class Heard {
 
   Heard(String id, FrameHeader header, Arrival arrival) {
     this.id = id;
-    mac = new MacAddress(header.destination());
     appId = header.appId();
     source = new MacAddress(header.source());
     vlan = header.vlan();
+    List<Integer> vlans = header.vlans();
+    outerVlans = vlans.subList(0, Math.max(0, vlans.size() - 1));
     priority = header.priority();
     first = arrival;
     last = arrival;
@@ -47,6 +57,10 @@ abstract class Heard {
 
   final void count(FrameHeader header, Arrival arrival) {
     frames++;
+    timed &= arrival.timed();
+    if (mac == null && arrival.addressed()) {
+      mac = new MacAddress(header.destination());
+    }
     squaredGaps += Math.pow((double) (arrival.epochNanos() - last.epochNanos()), 2);
     last = arrival;
     note(header.source() != source.bits(), Quirk.SECOND_SOURCE);
@@ -97,13 +111,18 @@ abstract class Heard {
     fields.put("kind", kind);
     fields.put("id", id);
     fields.put("frames", frames);
-    fields.put("mac", mac.toString());
+    if (mac != null) {
+      fields.put("mac", mac.toString());
+    }
     fields.put("appid", hex(appId));
     fields.put("source", source.toString());
     fields.put("conf_rev", confRev);
     if (vlan >= 0) {
       fields.put("vlan", vlan);
       fields.put("priority", priority);
+    }
+    if (!outerVlans.isEmpty()) {
+      fields.put("outer_vlans", outerVlans);
     }
     return fields;
   }

@@ -28,14 +28,15 @@ final class HeardGoose extends Heard {
     revision(frame.confRev());
     note(frame.simulated(), Quirk.SIMULATED);
     note(!id.contains("$GO$"), Quirk.DOTTED_REFERENCE);
-    note(timeToLiveMillis > 0 && gapMillis > timeToLiveMillis, Quirk.OUTLIVED);
+    note(timed && timeToLiveMillis > 0 && gapMillis > timeToLiveMillis, Quirk.OUTLIVED);
     timeToLiveMillis = frame.timeToLiveMillis();
     leastTimeToLiveMillis = Math.min(leastTimeToLiveMillis, timeToLiveMillis);
     mostTimeToLiveMillis = Math.max(mostTimeToLiveMillis, timeToLiveMillis);
     changedEpochSeconds = frame.changedEpochSeconds();
     // The time is that of the last change, so only a change just seen shows the clock.
     note(
-        stNum >= 0
+        timed
+            && stNum >= 0
             && frame.stNum() != stNum
             && Math.abs(changedEpochSeconds - arrival.epochNanos() / 1_000_000_000) > DAY_SECONDS,
         Quirk.CLOCK);

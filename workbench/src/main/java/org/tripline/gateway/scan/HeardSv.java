@@ -82,7 +82,7 @@ final class HeardSv extends Heard {
     gapNanos = arrival.epochNanos() - last.epochNanos();
     spannedBefore = counter.spanned;
     count(frame.header(), arrival);
-    note(gapNanos >= PAUSE_NANOS, Quirk.PAUSE);
+    note(timed && gapNanos >= PAUSE_NANOS, Quirk.PAUSE);
     note(frame.header().simulated(), Quirk.SIMULATED);
     int excess = frame.header().declaredEnd() - frame.pduEnd();
     note(excess != 0, Quirk.LENGTH, Math.abs(excess), excess < 0 ? "short" : "long");
@@ -96,7 +96,7 @@ final class HeardSv extends Heard {
   void endFrame(int asdus) {
     note(asdusPerFrame > 0 && asdus != asdusPerFrame, Quirk.ASDUS_CHANGE);
     asdusPerFrame = Math.max(asdusPerFrame, asdus);
-    if (frames > 1 && Math.abs(gapNanos) < PAUSE_NANOS) {
+    if (timed && frames > 1 && Math.abs(gapNanos) < PAUSE_NANOS) {
       pacedSamples += counter.spanned - spannedBefore;
       pacedNanos += gapNanos;
     }
@@ -249,7 +249,9 @@ final class HeardSv extends Heard {
     fields.put("smp_synch", smpSynch);
     fields.put("quality", qualities.stream().map(Heard::hex).toList());
     fields.put("lost", counter.lost);
-    fields.put("jitter_us", Report.rounded(jitterMicros(), 1));
+    if (timed) {
+      fields.put("jitter_us", Report.rounded(jitterMicros(), 1));
+    }
     if (samplesPerSecond() > 0) {
       fields.put("samples_per_second", samplesPerSecond());
     }

@@ -33,8 +33,10 @@ public final class Interoperability {
 
   public Map<String, Object> fields() {
     Map<String, Object> fields = stream.header("sv");
-    fields.put("from", time(stream.first));
-    fields.put("to", time(stream.last));
+    if (stream.timed) {
+      fields.put("from", time(stream.first));
+      fields.put("to", time(stream.last));
+    }
     Map<Profile, Result> verdicts = new EnumMap<>(Profile.class);
     Arrays.stream(Profile.values()).forEach(profile -> verdicts.put(profile, verdict(profile)));
     fields.put("verdicts", verdicts);
@@ -51,10 +53,11 @@ public final class Interoperability {
             + Heard.hex(stream.appId)
             + ", from "
             + stream.source
-            + " to "
-            + stream.mac);
+            + (stream.mac == null ? "" : " to " + stream.mac));
     lines.add(
-        "  Frames: " + stream.frames + ", from " + time(stream.first) + " to " + time(stream.last));
+        "  Frames: "
+            + stream.frames
+            + (stream.timed ? ", from " + time(stream.first) + " to " + time(stream.last) : ""));
     for (Profile profile : Profile.values()) {
       lines.add(
           String.format(

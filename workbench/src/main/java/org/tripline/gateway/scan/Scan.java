@@ -1,16 +1,22 @@
 package org.tripline.gateway.scan;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.FrameHandler;
 import org.tripline.ethernet.FrameHeader;
+import org.tripline.ethernet.MacAddress;
+import org.tripline.ethernet.capture.BusCapture;
+import org.tripline.ethernet.capture.PassedOver;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.yaml.Spelling;
 import org.tripline.goose.GooseFrame;
@@ -22,9 +28,11 @@ import org.tripline.sv.SvFrame;
 public final class Scan implements FrameHandler {
   private static final int LIMIT_STREAMS = 1000;
 
+  private static final long UNKNOWN = -1;
+
   private record Identity(long destination, int appId, String id) {
-    Identity(FrameHeader header, String id) {
-      this(header.destination(), header.appId(), id);
+    boolean mayBeTo(long address) {
+      return destination == UNKNOWN || destination == address;
     }
   }
 
@@ -38,6 +46,7 @@ public final class Scan implements FrameHandler {
   private @Nullable Waveforms waveforms;
   private long frames;
   private long malformed;
+  private boolean cut;
 
   /**
    * Starts with nothing heard.
@@ -56,15 +65,34 @@ public final class Scan implements FrameHandler {
     return waveforms;
   }
 
+  /** Hears a whole capture, and returns what of it was passed over. */
+  public PassedOver read(Path capture, Consumer<String> warnings) {
+    PassedOver passedOver =
+        BusCapture.read(
+            capture,
+            frame ->
+                add(
+                    frame.bytes(),
+                    frame.bytes().length,
+                    new Arrival(
+                        frame.number(), frame.epochNanos(), frame.timed(), frame.addressed())),
+            warnings);
+    cut |= passedOver.hasCutFrames();
+    return passedOver;
+  }
+
   @Override
   public void onFrame(byte[] frame, int length, long epochNanos) {
-    Arrival arrival = new Arrival(++frames, epochNanos);
+    add(frame, length, new Arrival(++frames, epochNanos, true, true));
+  }
+
+  private void add(byte[] frame, int length, Arrival arrival) {
     if (svFrame.wrap(frame, length)) {
       addSampled(frame, length, arrival);
     } else if (gooseFrame.wrap(frame, length)) {
       goose
           .computeIfAbsent(
-              new Identity(gooseFrame.header(), gooseFrame.gocbRef()),
+              identify(goose, gooseFrame.header(), gooseFrame.gocbRef(), arrival),
               key -> new HeardGoose(gooseFrame, arrival))
           .add(gooseFrame, arrival);
     } else if (header.wrap(frame, length, FrameHeader.GOOSE)) {
@@ -76,12 +104,39 @@ public final class Scan implements FrameHandler {
     }
   }
 
+  /** A stream stays one if only some of a capture's interfaces kept its destination. */
+  private static Identity identify(
+      Map<Identity, ? extends Heard> known, FrameHeader header, String id, Arrival arrival) {
+    Identity own = new Identity(destination(header, arrival), header.appId(), id);
+    return known.containsKey(own)
+        ? own
+        : known.entrySet().stream()
+            .filter(
+                entry ->
+                    entry.getValue().id.equals(id) && mayBeOf(entry.getValue(), header, arrival))
+            .filter(entry -> entry.getValue().source.bits() == header.source())
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(own);
+  }
+
+  private static long destination(FrameHeader header, Arrival arrival) {
+    return arrival.addressed() ? header.destination() : UNKNOWN;
+  }
+
+  private static boolean mayBeOf(Heard stream, FrameHeader header, Arrival arrival) {
+    return stream.appId == header.appId()
+        && (stream.mac == null
+            || !arrival.addressed()
+            || stream.mac.bits() == header.destination());
+  }
+
   private void addSampled(byte[] frame, int length, Arrival arrival) {
     Map<HeardSv, Integer> asdus = new HashMap<>();
     while (svFrame.nextAsdu()) {
       HeardSv stream =
           sampled.computeIfAbsent(
-              new Identity(svFrame.header(), svFrame.svId()),
+              identify(sampled, svFrame.header(), svFrame.svId(), arrival),
               key -> new HeardSv(svFrame, describe(key, svFrame.channels()), arrival));
       if (asdus.merge(stream, 1, Integer::sum) == 1) {
         stream.beginFrame(svFrame, frame, length, arrival);
@@ -96,7 +151,7 @@ public final class Scan implements FrameHandler {
       malformed++;
       FrameHeader sent = svFrame.header();
       sampled.values().stream()
-          .filter(stream -> stream.mac.bits() == sent.destination() && stream.appId == sent.appId())
+          .filter(stream -> mayBeOf(stream, sent, arrival))
           .forEach(stream -> stream.note(Quirk.UNREADABLE, arrival));
     }
   }
@@ -108,7 +163,7 @@ public final class Scan implements FrameHandler {
         if (spec.svId().equals(heard.id())
             && spec.channels() == channels
             && (spec.appId() == null || spec.appId() == heard.appId())
-            && (spec.mac() == null || spec.mac().bits() == heard.destination())) {
+            && (spec.mac() == null || heard.mayBeTo(spec.mac().bits()))) {
           return new HeardSv.Description(
               name, Column.of(settings.stream(name)), spec.samplesPerSecond());
         }
@@ -144,7 +199,7 @@ public final class Scan implements FrameHandler {
         sampled.values().stream().filter(stream -> chosen.test(stream.id)).toList();
     if (found.isEmpty()) {
       throw new BadInputException(
-          "no SV stream was heard. Check the cable and the VLAN, or the capture.");
+          "no SV stream was heard. " + cureOr("Check the cable and the VLAN, or the capture."));
     }
     return found;
   }
@@ -173,6 +228,11 @@ public final class Scan implements FrameHandler {
     return sampled.values().stream().filter(stream -> stream.id.equals(svId));
   }
 
+  /** What to do about a stream that was not heard: this, unless the capture cut its frames. */
+  public String cureOr(String advice) {
+    return cut ? "The capture cut frames short. " + PassedOver.SNAP_CURE + "." : advice;
+  }
+
   public long malformed() {
     return malformed;
   }
@@ -188,18 +248,21 @@ public final class Scan implements FrameHandler {
                     "sv_id '"
                         + wanted.svId()
                         + "' was not heard. "
-                        + (sampled.isEmpty()
-                            ? "No SV was: check the cable and the VLAN."
-                            : Spelling.hint(
-                                wanted.svId(),
-                                sampled.values().stream().map(stream -> stream.id).toList()))));
+                        + cureOr(
+                            sampled.isEmpty()
+                                ? "No SV was: check the cable and the VLAN."
+                                : Spelling.hint(
+                                    wanted.svId(),
+                                    sampled.values().stream().map(stream -> stream.id).toList()))));
   }
 
   private static List<String> differences(StreamSpec wanted, HeardSv heard) {
     List<String> found =
         new ArrayList<>(
             wanted.differences(
-                heard.mac,
+                // An address that the capture did not keep cannot be said to differ.
+                Objects.requireNonNullElse(
+                    heard.mac, Objects.requireNonNullElse(wanted.mac(), new MacAddress(0))),
                 heard.appId,
                 heard.confRev,
                 heard.columns.size(),

@@ -146,7 +146,7 @@ public final class Waveforms {
       // A counter that restarts must not fold time back, or open a gap that the arrivals belie.
       boolean restarted =
           step < Math.min(0, elapsed(before, sample, rate)) - rate / 100.0
-              || step > elapsed(before, sample, rate) + rate / 10.0;
+              || (stream.timed && step > elapsed(before, sample, rate) + rate / 10.0);
       places[n] =
           places[n - 1]
               + (restarted ? Math.max(1, Math.round(elapsed(before, sample, rate))) : step);

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.tripline.ethernet.capture.CaptureReader;
 
 /** What a scan finds in a capture, as a reader of its JSON sees it. */
 final class Scans {
@@ -26,7 +25,7 @@ final class Scans {
 
   private static Scan scan(Path capture) {
     Scan scan = new Scan(null, List.of());
-    CaptureReader.read(capture, scan, warning -> {});
+    scan.read(capture, warning -> {});
     return scan;
   }
 
