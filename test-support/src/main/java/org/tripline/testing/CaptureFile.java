@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.zip.CRC32;
 
 /** Builds a pcapng file block by block, and the frames that odd captures hold. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer is a whole array of its own
 public final class CaptureFile {
   public static final int ETHERNET = 1;
   public static final int COOKED_V1 = 113;
