@@ -1,134 +1,138 @@
 package org.tripline.comtrade;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.input.BadInputException;
 import org.tripline.input.UserFiles;
 
-/** Reads COMTRADE 1991, 1999 and 2013, as a CFG with its DAT or as one CFF. */
+/** Reads COMTRADE 1991, 1999 and 2013, as a CFG with its DAT or as one CFF, packed or not. */
 public final class ComtradeReader {
   private static final int LIMIT_CFG_BYTES = 8 << 20;
   private static final int LIMIT_DATA_BYTES = 256 << 20;
-  private static final Pattern SECTION =
-      Pattern.compile(
-          "(?im)^\\W{0,3}-{2,9} *file type *:? *(CFG|INF|HDR|DAT)[^\r\n]{0,40}(\r*\n|\r)");
 
-  private ComtradeReader() {}
+  private final Shelf shelf;
+  private final @Nullable Charset codePage;
+  private final Consumer<String> warnings;
 
-  /** The file's name without a COMTRADE or capture extension. */
-  public static String stemOf(Path file) {
-    return String.valueOf(file.getFileName())
-        .replaceFirst("(?i)\\.(cfg|dat|cff|pcap|pcapng|cap)(\\.gz)?$", "");
+  private ComtradeReader(Shelf shelf, @Nullable Charset codePage, Consumer<String> warnings) {
+    this.shelf = shelf;
+    this.codePage = codePage;
+    this.warnings = warnings;
   }
 
-  /** The records in a folder and its sub-folders, sorted, or else the one file itself. */
+  /** The file's name without a COMTRADE, zip or capture extension. */
+  public static String stemOf(Path file) {
+    return String.valueOf(file.getFileName())
+        .replaceFirst("(?i)\\.(cfg|dat|cff|hdr|inf|zip|pcap|pcapng|cap)(\\.gz)?$", "");
+  }
+
+  /**
+   * The records in a zip, or in a folder with its sub-folders and zips, sorted; or else the one
+   * file itself. A zip that cannot be read is listed too, so that reading it says why.
+   */
   public static List<Path> recordsIn(Path place) {
     return RecordFinder.in(place);
   }
 
   /**
-   * Reads the record that a CFG, DAT or CFF file, or their common name, stands for.
+   * Reads the record that a CFG, DAT or CFF file, or their common name, stands for. A zip stands
+   * for its only record, and a path such as "event.zip/r.cfg" for one of several.
    *
-   * @param codePage for names that are not Unicode; null to assume Western, with a warning
+   * @param codePage for names that are not Unicode; null to go by the units or else assume Western,
+   *     with a warning
    */
   public static Recording read(Path file, @Nullable Charset codePage, Consumer<String> warnings) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    if (name.endsWith(".cff")) {
-      return readCombined(file, codePage, warnings);
+    Optional<Path> archive = Zip.around(file);
+    if (archive.isEmpty()) {
+      return new ComtradeReader(new Disk(), codePage, warnings).read(file);
     }
-    Path cfg = name.endsWith(".cfg") ? file : sibling(file, ".cfg");
-    if (!name.endsWith(".cfg") && !Files.exists(cfg) && Files.exists(sibling(file, ".cff"))) {
-      return readCombined(sibling(file, ".cff"), codePage, warnings);
-    }
-    Layout layout = layout(cfg, UserFiles.bytes(cfg, LIMIT_CFG_BYTES), 0, codePage, warnings);
-    Path dat = name.endsWith(".dat") ? file : sibling(file, ".dat");
-    return Samples.read(dat, layout, UserFiles.bytes(dat, LIMIT_DATA_BYTES), 0, warnings);
-  }
-
-  private static Recording readCombined(
-      Path file, @Nullable Charset codePage, Consumer<String> warnings) {
-    byte[] bytes = UserFiles.bytes(file, LIMIT_DATA_BYTES);
-    if (UserFiles.unicodeOf(bytes).filter(unicode -> !unicode.equals(UTF_8)).isPresent()) {
-      bytes = UserFiles.decode(bytes, UTF_8).getBytes(UTF_8);
-    }
-    // One character for each byte, so that places in the text are places in the binary data.
-    String raw = new String(bytes, StandardCharsets.ISO_8859_1);
-    Matcher section = SECTION.matcher(raw);
-    int cfgAt = -1;
-    Layout layout = null;
-    while (section.find()) {
-      if (cfgAt >= 0 && layout == null) {
-        layout =
-            layout(
-                file,
-                Arrays.copyOfRange(bytes, cfgAt, section.start()),
-                raw.substring(0, cfgAt).lines().count(),
-                codePage,
-                warnings);
-      }
-      if (section.group(1).equalsIgnoreCase("CFG")) {
-        cfgAt = section.end();
-      } else if (section.group(1).equalsIgnoreCase("DAT") && layout != null) {
-        return Samples.read(
-            file,
-            layout,
-            Arrays.copyOfRange(bytes, section.end(), bytes.length),
-            raw.substring(0, section.end()).lines().count(),
-            warnings);
+    try (Zip zip = new Zip(archive.get(), codePage)) {
+      if (codePage == null || !RecordFinder.named(zip, file).isEmpty()) {
+        return new ComtradeReader(zip, codePage, warnings).read(RecordFinder.only(zip, file));
       }
     }
-    throw new BadInputException(
-        file,
-        "needs a '--- file type: CFG ---' section and then a DAT section. Export the record again.");
+    // recordsIn knows no code page, so its paths have the zip's default names.
+    try (Zip zip = new Zip(archive.get(), null)) {
+      return new ComtradeReader(zip, codePage, warnings).read(RecordFinder.only(zip, file));
+    }
   }
 
-  private static Layout layout(
-      Path file,
-      byte[] bytes,
-      long linesBefore,
-      @Nullable Charset codePage,
-      Consumer<String> warnings) {
-    if (codePage == null && UserFiles.unicodeOf(bytes).isEmpty()) {
+  private Recording read(Path file) {
+    if (is(file, "cff")) {
+      return readCombined(file);
+    }
+    Optional<Path> found = is(file, "cfg") ? Optional.of(file) : shelf.sibling(file, ".cfg");
+    if (found.isEmpty()) {
+      return readCombined(shelf.sibling(file, ".cff").orElseThrow(() -> noRecord(file)));
+    }
+    Path cfg = found.get();
+    Layout layout = layout(cfg, comtrade(cfg, LIMIT_CFG_BYTES), 0);
+    Path dat =
+        is(file, "dat")
+            ? file
+            : shelf.sibling(cfg, ".dat").orElse(cfg.resolveSibling(stemOf(cfg) + ".dat"));
+    return Samples.read(dat, layout, shelf.bytes(dat, LIMIT_DATA_BYTES), 0, warnings);
+  }
+
+  private Recording readCombined(Path file) {
+    Combined parts = Combined.split(file, comtrade(file, LIMIT_DATA_BYTES));
+    Layout layout = layout(file, parts.cfg(), parts.linesBeforeCfg());
+    return Samples.read(file, layout, parts.dat(), parts.linesBeforeDat(), warnings);
+  }
+
+  /** A file's bytes, unless it is something else that was renamed. */
+  private byte[] comtrade(Path file, int limitBytes) {
+    byte[] bytes = shelf.bytes(file, limitBytes);
+    Optional<String> other = OtherFormats.byContent(bytes);
+    if (other.isPresent()) {
+      throw new BadInputException(file, "is " + other.get());
+    }
+    return bytes;
+  }
+
+  private Layout layout(Path file, byte[] bytes, long linesBefore) {
+    Charset names = codePage;
+    if (names == null && UserFiles.unicodeOf(bytes).isEmpty()) {
+      names = Units.codePageOf(bytes).orElse(null);
       warnings.accept(
           file
-              + ": its names are not Unicode, and were read as Western. If they look wrong, name the code page, such as --encoding GBK or windows-1251.");
+              + ": its names are not Unicode, and were read as "
+              + (names == null ? "Western" : names + ", which its units are written in")
+              + ". If they look wrong, name the code page, such as --encoding GBK or windows-1251.");
     }
     return Layout.parse(
         new Rows(
-            file,
-            UserFiles.decode(bytes, codePage == null ? UserFiles.WESTERN : codePage),
-            linesBefore),
+            file, UserFiles.decode(bytes, names == null ? UserFiles.WESTERN : names), linesBefore),
         warning -> warnings.accept(file + ": " + warning));
   }
 
-  /** The file of the same name with that extension, in any letter case. */
-  private static Path sibling(Path file, String extension) {
-    Path usual = file.resolveSibling(stemOf(file) + extension);
-    if (Files.exists(usual)) {
-      return usual;
+  private static BadInputException noRecord(Path file) {
+    if (Files.isDirectory(file)) {
+      return new BadInputException(file, "this is a folder. Name a record in it.");
     }
-    try (Stream<Path> files = Files.list(usual.toAbsolutePath().resolveSibling("."))) {
-      return files
-          .map(other -> String.valueOf(other.getFileName()))
-          .filter((stemOf(file) + extension)::equalsIgnoreCase)
-          .findFirst()
-          .map(file::resolveSibling)
-          .orElse(usual);
-    } catch (IOException unlisted) {
-      return usual;
+    if (!Files.isRegularFile(file)) {
+      return new BadInputException(
+          String.valueOf(file.getFileName()).contains(".") ? file : file.resolveSibling(stemOf(file) + ".cfg"),
+          "no such file. Check the name and the folder.");
     }
+    Optional<String> other =
+        OtherFormats.byContent(Disk.start(file)).or(() -> OtherFormats.byName(file));
+    if (other.isEmpty() && is(file, "dat|hdr|inf")) {
+      return new BadInputException(
+          file.resolveSibling(stemOf(file) + ".cfg"),
+          "no such file. A record needs its CFG, in the same folder.");
+    }
+    return new BadInputException(
+        file,
+        "is " + other.orElse("not a COMTRADE record (CFG, DAT, CFF or a zip). " + OtherFormats.EXPORT));
+  }
+
+  static boolean is(Path file, String extensions) {
+    return String.valueOf(file.getFileName()).matches("(?is).*\\.(" + extensions + ")(\\.gz)?");
   }
 }

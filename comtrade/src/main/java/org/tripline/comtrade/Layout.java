@@ -5,14 +5,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a CFG says about its DAT. */
+/**
+ * What a CFG says about its DAT.
+ *
+ * @param nominalHertz 0 if unknown
+ * @param stampSeconds NaN if the stamps cannot be used
+ */
 record Layout(
     String station,
+    boolean of1991,
     double nominalHertz,
     List<Scale> analogs,
     List<String> digitals,
@@ -23,153 +28,164 @@ record Layout(
     double triggerSeconds) {
   private static final int LIMIT_CHANNELS = 10_000;
   private static final int LIMIT_RATES = 100_000;
-  private static final Pattern UNIT =
-      Pattern.compile("([kKкКm]?)(?iu:(a|amps?|amperes?|а)|(v|volts?|в))");
 
   enum Format {
     ASCII,
     BINARY,
     BINARY32,
-    FLOAT32
+    FLOAT32;
+
+    static Optional<Format> named(String name) {
+      return Arrays.stream(values()).filter(known -> known.name().equalsIgnoreCase(name)).findAny();
+    }
   }
 
-  /** primary value = gain · stored value + offset. */
-  record Scale(
-      String name,
-      String phase,
-      String circuit,
-      String unit,
-      double gain,
-      double offset,
-      double skewSeconds,
-      boolean primary) {}
-
+  /** At a rate of 0 the stamps give the time. */
   record Rate(double perSecond, long lastSample) {}
 
+  /** An empty line may be padding or a value left out, so lines are known by their shape. */
   static Layout parse(Rows rows, Consumer<String> warnings) {
     rows.expect("its first line");
-    String station = rows.text(0);
-    boolean of1991 = rows.text(2).isEmpty() || rows.text(2).equals("1991");
-    rows.expect("the channel counts");
+    boolean named = !(rows.followsEmptyLine() && isCount(rows, 1, "A") && isCount(rows, 2, "D"));
+    String station = named ? rows.text(0) : "";
+    boolean of1991 = !named || rows.text(2).isEmpty() || rows.text(2).equals("1991");
+    if (named) {
+      rows.expect("the channel counts");
+    }
     int analogCount = count(rows, 1, "A");
     int digitalCount = count(rows, 2, "D");
     List<Scale> analogs = new ArrayList<>();
     while (analogs.size() < analogCount) {
-      rows.expect("analogue channel " + (analogs.size() + 1));
-      analogs.add(scale(rows, warnings));
+      expectChannel(rows, "analogue channel " + (analogs.size() + 1), 6);
+      analogs.add(Scale.parse(rows, warnings));
     }
     List<String> digitals = new ArrayList<>();
     while (digitals.size() < digitalCount) {
-      rows.expect("digital channel " + (digitals.size() + 1));
+      expectChannel(rows, "digital channel " + (digitals.size() + 1), 2);
       digitals.add(rows.text(1));
     }
-    rows.expect("the line frequency");
-    if (rows.size() > 2) {
-      throw rows.refusal(
-          "expected the line frequency, but found another channel. Correct the counts on line 2.");
-    }
-    double hertz = rows.number(0, "the line frequency");
-    List<Rate> rates = rates(rows);
-    rows.expect("the start time");
+    List<Rate> rates = new ArrayList<>();
+    double hertz = frequencyAndRates(rows, rates, warnings);
+
+    List<@Nullable LocalDateTime> dates = new ArrayList<>();
     boolean nanoseconds = rows.text(1).matches(".*\\.\\d{9}");
-    LocalDateTime start = Dates.parse(rows.text(0), rows.text(1), of1991);
-    rows.expect("the trigger time");
-    LocalDateTime trigger = Dates.parse(rows.text(0), rows.text(1), of1991);
-    rows.expect("the data format");
+    while (dates.size() < 2 && Format.named(rows.text(0)).isEmpty()) {
+      dates.add(Dates.parse(rows.text(0), rows.text(1), of1991));
+      rows.expect("the data format");
+    }
+    LocalDateTime start = dates.size() == 2 ? dates.get(0) : null;
     Format format =
-        Arrays.stream(Format.values())
-            .filter(known -> known.name().equalsIgnoreCase(rows.text(0)))
-            .findFirst()
+        Format.named(rows.text(0))
             .orElseThrow(
                 () ->
                     rows.refusal(
                         "'"
                             + rows.text(0)
                             + "' is no data format. Use ASCII, BINARY, BINARY32 or FLOAT32."));
-    double multiplier = rows.advance() ? rows.numberOr(0, "the time multiplier", 1) : 1;
     return new Layout(
         station,
+        of1991,
         hertz,
         analogs,
         digitals,
         rates,
         format,
-        multiplier * (nanoseconds ? 1e-9 : 1e-6),
+        timeMultiplier(rows, warnings) * (nanoseconds ? 1e-9 : 1e-6),
         start,
-        Dates.secondsBetween(start, trigger));
+        start == null ? Double.NaN : Dates.secondsBetween(start, dates.get(1)));
   }
 
   long declaredSamples() {
     return rates.get(rates.size() - 1).lastSample();
   }
 
+  private static boolean isCount(Rows rows, int field, String letter) {
+    return rows.text(field).toUpperCase(Locale.ROOT).replace(" ", "").matches("\\d{1,6}" + letter);
+  }
+
   private static int count(Rows rows, int field, String letter) {
-    String text = rows.text(field).toUpperCase(Locale.ROOT).replace(" ", "");
-    if (!text.matches("\\d{1,6}" + letter)
-        || Integer.parseInt(text.replace(letter, "")) > LIMIT_CHANNELS) {
+    int count =
+        isCount(rows, field, letter) ? Integer.parseInt(rows.text(field).replaceAll("\\D", "")) : -1;
+    if (count < 0 || count > LIMIT_CHANNELS) {
       throw rows.refusal(
           "expected channel counts such as 12,8A,4D, each at most "
               + LIMIT_CHANNELS
               + ". Check that this is a COMTRADE CFG.");
     }
-    return Integer.parseInt(text.replace(letter, ""));
+    return count;
   }
 
-  private static Scale scale(Rows rows, Consumer<String> warnings) {
-    if (rows.size() > 13 && !rows.text(13).isEmpty()) {
+  private static void expectChannel(Rows rows, String channel, int leastFields) {
+    rows.expect(channel);
+    if (rows.size() < leastFields) {
       throw rows.refusal(
-          "an analogue channel has at most 13 fields. Use decimal points, and no commas in names.");
+          "expected " + channel + ". Add its line, or correct the counts on line 2.");
     }
-    String unit = rows.text(4);
-    double factor = 1;
-    Matcher known = UNIT.matcher(unit);
-    if (known.matches()) {
-      factor = known.group(1).isEmpty() ? 1 : known.group(1).equals("m") ? 1e-3 : 1e3;
-      unit = known.group(2) != null ? "A" : "V";
-    }
-    boolean primary = true;
-    if (rows.text(12).equalsIgnoreCase("S")) {
-      double ratio =
-          rows.numberOr(10, "the primary rating", 0) / rows.numberOr(11, "the secondary rating", 0);
-      if (Double.isFinite(ratio) && ratio != 0) {
-        factor *= ratio;
-      } else {
-        primary = false;
-        warnings.accept(
-            "channel '"
-                + rows.text(1)
-                + "' holds secondary values but no ratio, so they stay secondary.");
-      }
-    }
-    return new Scale(
-        rows.text(1),
-        rows.text(2),
-        rows.text(3),
-        unit,
-        factor * rows.number(5, "the channel's multiplier"),
-        factor * rows.numberOr(6, "the channel's offset", 0),
-        1e-6 * rows.numberOr(7, "the skew", 0),
-        primary);
   }
 
-  private static List<Rate> rates(Rows rows) {
-    rows.expect("the number of sample rates");
-    double count = rows.number(0, "the number of sample rates");
-    if (count > LIMIT_RATES) {
+  /** Returns the frequency, and leaves the rows at the line after the rates. */
+  private static double frequencyAndRates(Rows rows, List<Rate> rates, Consumer<String> warnings) {
+    rows.expect("the line frequency");
+    if (rows.filled() > 2) {
+      throw rows.refusal(
+          "expected the line frequency, but found another channel. Correct the counts on line 2.");
+    }
+    List<Double> alone = new ArrayList<>();
+    // The first may be a frequency with a decimal comma, unless an empty line stands for it.
+    while (alone.size() < 2
+        && (rows.filled() == 1 || (alone.isEmpty() && !rows.followsEmptyLine()))) {
+      alone.add(
+          rows.numberOrNaN(
+              0, alone.isEmpty() ? "the line frequency" : "the number of sample rates"));
+      rows.expect("a sample rate");
+    }
+    double declared = alone.size() == 2 ? alone.get(1) : Double.NaN;
+    while (rates.size() < declared || isRate(rows)) {
+      rates.add(rate(rows, rates.size(), warnings));
+      rows.expect("the start time");
+    }
+    boolean countAlone = alone.size() == 1 && alone.get(0) == (double) rates.size();
+    if (rates.isEmpty()) {
+      rates.add(new Rate(0, 0));
+    }
+    if (alone.isEmpty() || countAlone || !(alone.get(0) > 0)) {
+      warnings.accept("gives no line frequency.");
+      return 0;
+    }
+    return alone.get(0);
+  }
+
+  private static boolean isRate(Rows rows) {
+    return rows.filled() == 2 && !rows.text(1).contains(":") && rows.anyNumber(0) >= 0;
+  }
+
+  private static Rate rate(Rows rows, int before, Consumer<String> warnings) {
+    if (before == LIMIT_RATES) {
       throw rows.refusal(
           "more than " + LIMIT_RATES + " sample rates. Export the record at one rate.");
     }
-    List<Rate> rates = new ArrayList<>();
-    do {
-      rows.expect("a sample rate");
-      if (!rows.text(2).isEmpty()) {
-        throw rows.refusal(
-            "expected a rate and its last sample, such as 4000,1800. Use a decimal point.");
-      }
-      rates.add(
-          new Rate(
-              rows.number(0, "a sample rate"), (long) rows.number(1, "the last sample's number")));
-    } while (rates.size() < count);
-    return rates;
+    if (rows.filled() > 2) {
+      throw rows.refusal(
+          "expected a rate and its last sample, such as 4000,1800. Use a decimal point.");
+    }
+    double perSecond = rows.numberOrNaN(0, "a sample rate");
+    if (Double.isNaN(perSecond)) {
+      warnings.accept("a sample rate is no number, so the time comes from the stamps.");
+    }
+    return new Rate(
+        perSecond > 0 ? perSecond : 0, (long) rows.number(1, "the last sample's number"));
+  }
+
+  private static double timeMultiplier(Rows rows, Consumer<String> warnings) {
+    // Two fields after an empty line are the time zones of the 2013 edition.
+    if (!rows.advance() || rows.text(0).isEmpty() || (rows.followsEmptyLine() && rows.filled() > 1)) {
+      return 1;
+    }
+    double multiplier = rows.numberOrNaN(0, "the time multiplier");
+    if (multiplier > 0) {
+      return multiplier;
+    }
+    warnings.accept("has no usable time multiplier, so its stamps are ignored.");
+    return Double.NaN;
   }
 }

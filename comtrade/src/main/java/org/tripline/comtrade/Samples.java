@@ -1,7 +1,6 @@
 package org.tripline.comtrade;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,11 +16,12 @@ import org.tripline.input.UserFiles;
 /** Reads the samples of a DAT, as many as it holds, whatever its CFG declares. */
 final class Samples {
   private static final long LIMIT_VALUES = 50_000_000;
-  private static final double MISSING_IN_ASCII = 99_999;
+  private static final int MISSING_STAMP = -1;
 
   private final Path file;
   private final Layout layout;
   private final Consumer<String> warnings;
+  private final double[] numbers;
   private final double[] stamps;
   private final double[][] values;
   private final BitSet[] states;
@@ -35,6 +35,7 @@ final class Samples {
     this.file = file;
     this.layout = layout;
     this.warnings = warnings;
+    numbers = new double[(int) most];
     stamps = new double[(int) most];
     values = new double[layout.analogs().size()][(int) most];
     states = Stream.generate(BitSet::new).limit(layout.digitals().size()).toArray(BitSet[]::new);
@@ -46,53 +47,59 @@ final class Samples {
     if (layout.format() == Layout.Format.ASCII) {
       String text = UserFiles.decode(data, StandardCharsets.ISO_8859_1);
       samples = new Samples(file, layout, text.lines().count(), warnings);
-      samples.readText(new Rows(file, text, linesBefore));
+      samples.readText(new Rows(file, text, linesBefore), text.endsWith("\n"));
     } else {
-      int width = layout.format() == Layout.Format.BINARY ? 2 : 4;
-      int rowBytes =
-          8 + width * layout.analogs().size() + 2 * ((layout.digitals().size() + 15) / 16);
-      samples = new Samples(file, layout, data.length / rowBytes, warnings);
-      samples.readBinary(ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN));
+      BinaryRows rows = new BinaryRows(file, layout, data, warnings);
+      samples = new Samples(file, layout, rows.count(), warnings);
+      samples.readBinary(rows);
+      BinaryWords.check(file, layout, samples.values, warnings);
     }
     return samples.toRecording();
   }
 
-  private void readText(Rows rows) {
+  private void readText(Rows rows, boolean lastLineEnds) {
     int fields = 2 + values.length + states.length;
     for (; rows.advance(); count++) {
-      if (rows.size() < fields && rows.isLast()) {
+      // The last number of a file that stops early may have lost digits.
+      boolean mayBeCut = !lastLineEnds && count + 1 < layout.declaredSamples();
+      if (rows.isLast() && (rows.size() < fields || (mayBeCut && states.length == 0))) {
         warnings.accept(file + ": its last line is cut short, and was left out.");
         return;
       }
-      if (rows.size() < fields || !rows.text(fields).isEmpty()) {
+      if (rows.size() < fields || rows.filled() > fields) {
         throw rows.refusal(
             rows.size()
                 + " fields where the CFG describes "
                 + fields
                 + ". Check that the two files belong together, with commas between fields.");
       }
-      rows.number(0, "the sample's number");
-      stamps[count] = rows.numberOr(1, "a time stamp", Double.NaN);
+      numbers[count] = rows.number(0, "the sample's number");
+      stamps[count] = rows.numberOrNaN(1, "a time stamp");
       for (int channel = 0; channel < values.length; channel++) {
-        double stored = rows.numberOr(2 + channel, "a sample value", Double.NaN);
-        values[channel][count] = stored == MISSING_IN_ASCII ? Double.NaN : stored;
+        values[channel][count] = rows.numberOrNaN(2 + channel, "a sample value");
       }
       for (int channel = 0; channel < states.length; channel++) {
-        states[channel].set(count, rows.numberOr(2 + values.length + channel, "0 or 1", 0) != 0);
+        // A state that is missing, or marked so, has not been seen to change.
+        double state = rows.numberOrNaN(2 + values.length + channel, "0 or 1");
+        boolean missing = Double.isNaN(state) || state == 99_999 || state == 999_999;
+        states[channel].set(
+            count, missing ? count > 0 && states[channel].get(count - 1) : state != 0);
       }
     }
   }
 
-  private void readBinary(ByteBuffer data) {
+  private void readBinary(BinaryRows rows) {
     for (; count < stamps.length; count++) {
-      data.getInt();
-      stamps[count] = Integer.toUnsignedLong(data.getInt());
+      ByteBuffer data = rows.row(count);
+      numbers[count] = Integer.toUnsignedLong(data.getInt());
+      int stamp = data.getInt();
+      stamps[count] = stamp == MISSING_STAMP ? Double.NaN : (double) Integer.toUnsignedLong(stamp);
       for (double[] channel : values) {
         channel[count] =
             switch (layout.format()) {
-              case BINARY -> unlessMissing(data.getShort(), Short.MIN_VALUE);
-              case BINARY32 -> unlessMissing(data.getInt(), Integer.MIN_VALUE);
-              default -> unlessMissing(data.getFloat(), -Float.MAX_VALUE);
+              case BINARY -> (double) data.getShort();
+              case BINARY32 -> (double) data.getInt();
+              default -> (double) data.getFloat();
             };
       }
       int word = 0;
@@ -101,10 +108,6 @@ final class Samples {
         states[channel].set(count, (word & 1) != 0);
       }
     }
-  }
-
-  private static double unlessMissing(double stored, double marker) {
-    return stored == marker || Double.isInfinite(stored) ? Double.NaN : stored;
   }
 
   private Recording toRecording() {
@@ -123,31 +126,15 @@ final class Samples {
               + "; using what is there.");
     }
     List<Recording.Analog> analogs = new ArrayList<>();
-    for (Layout.Scale scale : layout.analogs()) {
-      double[] primary =
-          Arrays.stream(values[analogs.size()], 0, count)
-              .map(stored -> scale.gain() * stored + scale.offset())
-              .toArray();
-      long missing = Arrays.stream(primary).filter(Double::isNaN).count();
-      if (missing > 0) {
-        warnings.accept(
-            file + ": channel '" + scale.name() + "' lacks " + missing + " of its values.");
-      }
-      analogs.add(
-          new Recording.Analog(
-              scale.name(),
-              scale.unit(),
-              scale.skewSeconds(),
-              primary,
-              scale.phase(),
-              scale.circuit(),
-              scale.primary()));
+    for (Scale scale : layout.analogs()) {
+      analogs.add(analog(scale, Arrays.copyOf(values[analogs.size()], count)));
     }
     List<Recording.Digital> digitals =
         IntStream.range(0, states.length)
             .mapToObj(i -> new Recording.Digital(layout.digitals().get(i), states[i]))
             .toList();
-    double[] seconds = times();
+    double[] seconds =
+        Timeline.seconds(file, layout, Arrays.copyOf(numbers, count), stamps, warnings);
     double trigger = layout.triggerSeconds();
     return new Recording(
         layout.station(),
@@ -159,32 +146,26 @@ final class Samples {
         trigger >= 0 && trigger <= seconds[count - 1] ? trigger : Double.NaN);
   }
 
-  /** Rates are exact where stamps are rounded, so they rule within a section. */
-  private double[] times() {
-    double[] seconds = new double[count];
-    List<Layout.Rate> rates = layout.rates();
-    int section = 0;
-    int from = 0;
-    for (int n = 1; n < count; n++) {
-      while (n >= rates.get(section).lastSample() && section < rates.size() - 1) {
-        section++;
-        from = n;
-      }
-      double rate = rates.get(section).perSecond();
-      double stamped = (stamps[n] - stamps[0]) * layout.stampSeconds();
-      if (from == n && rate > 0) {
-        // Recorders leave holes between sections, and only the stamps show them.
-        seconds[n] = stamped > seconds[n - 1] ? stamped : seconds[n - 1] + 1 / rate;
-      }
-      seconds[n] = rate > 0 ? seconds[from] + (n - from) / rate : stamped;
-      if (!(seconds[n] > seconds[n - 1])) {
-        throw new BadInputException(
-            file,
-            "sample "
-                + (n + 1)
-                + " is not later than the one before. Give the sample rate in the CFG.");
+  private Recording.Analog analog(Scale scale, double[] stored) {
+    double[] primary = MissingMarks.cleared(stored, scale, layout);
+    int missing = 0;
+    for (int n = 0; n < primary.length; n++) {
+      primary[n] = scale.gain() * primary[n] + scale.offset();
+      if (!Double.isFinite(primary[n])) {
+        primary[n] = Double.NaN;
+        missing++;
       }
     }
-    return seconds;
+    if (missing > 0 && !Double.isNaN(scale.gain())) {
+      warnings.accept(file + ": channel '" + scale.name() + "' lacks " + missing + " of its values.");
+    }
+    return new Recording.Analog(
+        scale.name(),
+        scale.unit(),
+        scale.skewSeconds(),
+        primary,
+        scale.phase(),
+        scale.circuit(),
+        scale.primary());
   }
 }

@@ -29,6 +29,9 @@ final class ChannelMatch {
   /** The ends of a simulated line. They may go to any two terminals. */
   private static final List<String> SIMULATED = List.of("m", "n");
 
+  /** No ratio makes a current or a voltage of these, unless it is one already. */
+  private static final String OTHER_QUANTITY = "(?i)[AV]|[km]?(w|var|va|hz|ohms?)|Ω|deg\\w*|°|rad";
+
   private record Slot(String stream, int index) {}
 
   private final Settings settings;
@@ -53,6 +56,7 @@ final class ChannelMatch {
       }
     }
     terminals().forEach(terminal -> terminal.ctSets().forEach(this::require));
+    streams().forEach(this::requireUnits);
   }
 
   /** Those that are played, in the order of the settings. */
@@ -290,6 +294,42 @@ final class ChannelMatch {
           && listed(cts.stream(), true).isEmpty()) {
         throw refusal(cts.stream(), cts.stream() + " " + channel, 0);
       }
+    }
+  }
+
+  /** A unit that is not understood is taken only where the settings' ratio gives it a size. */
+  private void requireUnits(String stream) {
+    ReplaySettings replay = settings.stream(stream).replay();
+    requireUnit(stream, true, replay.currentRatio());
+    requireUnit(stream, false, replay.voltageRatio());
+  }
+
+  private void requireUnit(String stream, boolean currents, double ratio) {
+    String unit = currents ? "A" : "V";
+    String kind = currents ? "current" : "voltage";
+    String place = "streams." + stream + ".replay";
+    for (String channel : settings.stream(stream).channelsOfKind(currents)) {
+      Analog found = matched.get(slot(stream, channel));
+      if (found == null || found.unit().equals(unit)) {
+        continue;
+      }
+      String said =
+          "channel '"
+              + found.name()
+              + (found.unit().isEmpty() ? "' has no unit" : "' is in '" + found.unit() + "'");
+      if (found.unit().matches(OTHER_QUANTITY)) {
+        throw new BadInputException(
+            sourceOf(stream).file(),
+            "%s, so it is no %s. List the channels with 'tripline record', and give the right ones under %s in the settings."
+                .formatted(said, kind, place));
+      }
+      if (ratio == 1) {
+        throw new BadInputException(
+            sourceOf(stream).file(),
+            "%s, so its size as a %s is unknown. Write %s or k%s as its unit in the CFG if it is one of those, or give the %s of one unit as %s.%s_ratio in the settings."
+                .formatted(said, kind, unit, unit, currents ? "amperes" : "volts", place, kind));
+      }
+      notes.add(said + ", so " + kind + "_ratio alone gives its size.");
     }
   }
 

@@ -38,7 +38,11 @@ class ChannelMatchTest {
     for (String name : names.split(",", -1)) {
       double[] values = new double[40];
       Arrays.fill(values, analogs.size() + 1);
-      analogs.add(new Recording.Analog(name, "A", 0, values));
+      String[] nameAndUnit = name.split(":", -1);
+      String usual = name.matches("(?i)(.*[ _])?[VU]\\w*") ? "V" : "A";
+      analogs.add(
+          new Recording.Analog(
+              nameAndUnit[0], nameAndUnit.length > 1 ? nameAndUnit[1] : usual, 0, values));
     }
     double[] seconds = IntStream.range(0, 40).mapToDouble(n -> n / 4000.0).toArray();
     Recording recording = new Recording("Yard", 50, seconds, analogs, List.of());
@@ -51,6 +55,33 @@ class ChannelMatchTest {
         .mapToDouble(channel -> playback.value(stream, channel, 0.005))
         .mapToInt(value -> Double.isNaN(value) ? -1 : (int) Math.round(value))
         .toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "M IB, In, is in 'In', current_ratio",
+    "M IB, '', has no unit, current_ratio",
+    "M IC, MA, is in 'MA', current_ratio",
+    "N VA, pu, is in 'pu', voltage_ratio",
+    "N VC, %, is in '%', voltage_ratio",
+    "N IA, V, is in 'V', is no current",
+    "M VB, A, is in 'A', is no voltage"
+  })
+  void unitThatIsNotUnderstoodIsRefusedByName(String name, String unit, String said, String cure) {
+    Settings settings = line("M: {}, N: {}", "M: {ct: 1 kA}, N: {ct: 1 kA}");
+    assertThatThrownBy(() -> play(settings, SIMULATED.replace(name, name + ":" + unit)))
+        .hasMessageContainingAll("r.cfg: channel '" + name + "' " + said, cure);
+  }
+
+  @Test
+  void ratioGivesASizeToPerUnitButMakesNoCurrentOfAVoltage() {
+    Settings settings =
+        line("M: {replay: {current_ratio: 600}}, N: {}", "M: {ct: 1 kA}, N: {ct: 1 kA}");
+    Playback playback = play(settings, SIMULATED.replace("M IA", "M IA:pu") + ",Spare:pu");
+    assertThat(numbers(playback, "M", 1)).containsExactly(600);
+    assertThat(playback.notes()).singleElement().asString().contains("'M IA' is in 'pu'");
+    assertThatThrownBy(() -> play(settings, SIMULATED.replace("M IA", "M IA:V")))
+        .hasMessageContaining("is no current");
   }
 
   @Test
