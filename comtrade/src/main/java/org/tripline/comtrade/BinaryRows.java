@@ -15,12 +15,17 @@ final class BinaryRows {
   private static final int ROWS_TRIED = 32;
   private static final int LONGEST_ROW_BYTES = 1 << 16;
   private static final int LARGEST_STEP = 1000;
-  private static final String CURE = " Check that the two belong together, or export the record again.";
+  private static final String CURE =
+      " Check that the two belong together, or export the record again.";
 
   private final Path file;
   private final Layout layout;
   private final ByteBuffer data;
   private final Consumer<String> warnings;
+
+  /** Where the run of equal bytes at the end begins. */
+  private final int paddingAt;
+
   private final int rowBytes;
 
   BinaryRows(Path file, Layout layout, byte[] bytes, Consumer<String> warnings) {
@@ -28,8 +33,14 @@ final class BinaryRows {
     this.layout = layout;
     this.warnings = warnings;
     data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    int at = bytes.length;
+    while (at > 0 && bytes[at - 1] == bytes[bytes.length - 1]) {
+      at--;
+    }
+    paddingAt = at;
     int width = layout.format() == Layout.Format.BINARY ? 2 : 4;
-    rowBytes = fit(8 + width * layout.analogs().size() + 2 * ((layout.digitals().size() + 15) / 16));
+    rowBytes =
+        fit(8 + width * layout.analogs().size() + 2 * ((layout.digitals().size() + 15) / 16));
   }
 
   /** The data, at the start of a row. */
@@ -46,9 +57,10 @@ final class BinaryRows {
       good++;
     }
     int end = good * rowBytes;
-    if (good < whole && good < layout.declaredSamples() && !isPadding(end)) {
+    if (good < whole && good < layout.declaredSamples() && end < paddingAt) {
       throw new BadInputException(
-          file, "its rows stop fitting the CFG after sample " + good + ", at byte " + end + "." + CURE);
+          file,
+          "its rows stop fitting the CFG after sample " + good + ", at byte " + end + "." + CURE);
     }
     if (good > 0 && !all(end, data.limit(), "\r\n\u001a")) {
       warnings.accept(
@@ -98,7 +110,9 @@ final class BinaryRows {
     throw new BadInputException(
         file,
         isText()
-            ? "holds text, where its CFG says " + layout.format() + ". If it is rows of numbers, write ASCII there; else export the record again."
+            ? "holds text, where its CFG says "
+                + layout.format()
+                + ". If it is rows of numbers, write ASCII there; else export the record again."
             : "its rows do not start with sample numbers, so they do not fit the CFG." + CURE);
   }
 
@@ -117,7 +131,9 @@ final class BinaryRows {
   private boolean counts(int bytes, int step) {
     long declared = layout.declaredSamples() > 1 ? layout.declaredSamples() : ROWS_TRIED;
     int rows = (int) Math.min(Math.min(ROWS_TRIED, declared), data.limit() / bytes);
-    return 2 * IntStream.range(1, rows).filter(n -> step(bytes, n) == step).count() >= Math.max(1, rows);
+    rows = Math.min(rows, (paddingAt + bytes - 1) / bytes);
+    return 2 * IntStream.range(1, rows).filter(n -> step(bytes, n) == step).count()
+        >= Math.max(1, rows);
   }
 
   private int step(int bytes, int n) {
@@ -128,10 +144,6 @@ final class BinaryRows {
     return layout.digitals().size() % 16 == 0
         && IntStream.rangeClosed(1, data.limit() / bytes)
             .allMatch(n -> data.getShort(n * bytes - 2) == 0);
-  }
-
-  private boolean isPadding(int from) {
-    return IntStream.range(from, data.limit()).allMatch(at -> data.get(at) == data.get(from));
   }
 
   private boolean all(int from, int to, String characters) {

@@ -6,7 +6,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.tripline.input.BadInputException;
 
-/** Catches binary values of the right width but the wrong kind, which sample numbers cannot show. */
+/**
+ * Catches binary values of the right width but the wrong kind, which sample numbers cannot show.
+ */
 final class BinaryWords {
   private static final int ENOUGH_VALUES = 16;
 

@@ -40,7 +40,9 @@ record Combined(byte[] cfg, long linesBeforeCfg, byte[] dat, long linesBeforeDat
         return new Combined(
             Arrays.copyOfRange(bytes, cfgAt, cfgEnd),
             raw.substring(0, cfgAt).lines().count(),
-            section.group(2).toLowerCase(Locale.ROOT).contains("base64") ? decoded(file, data) : data,
+            section.group(2).toLowerCase(Locale.ROOT).contains("base64")
+                ? decoded(file, data)
+                : data,
             raw.substring(0, section.end()).lines().count());
       }
     }

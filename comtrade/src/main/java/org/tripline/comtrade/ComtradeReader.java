@@ -117,7 +117,9 @@ public final class ComtradeReader {
     }
     if (!Files.isRegularFile(file)) {
       return new BadInputException(
-          String.valueOf(file.getFileName()).contains(".") ? file : file.resolveSibling(stemOf(file) + ".cfg"),
+          String.valueOf(file.getFileName()).contains(".")
+              ? file
+              : file.resolveSibling(stemOf(file) + ".cfg"),
           "no such file. Check the name and the folder.");
     }
     Optional<String> other =
@@ -129,7 +131,9 @@ public final class ComtradeReader {
     }
     return new BadInputException(
         file,
-        "is " + other.orElse("not a COMTRADE record (CFG, DAT, CFF or a zip). " + OtherFormats.EXPORT));
+        "is "
+            + other.orElse(
+                "not a COMTRADE record (CFG, DAT, CFF or a zip). " + OtherFormats.EXPORT));
   }
 
   static boolean is(Path file, String extensions) {

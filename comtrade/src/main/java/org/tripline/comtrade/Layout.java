@@ -105,7 +105,9 @@ record Layout(
 
   private static int count(Rows rows, int field, String letter) {
     int count =
-        isCount(rows, field, letter) ? Integer.parseInt(rows.text(field).replaceAll("\\D", "")) : -1;
+        isCount(rows, field, letter)
+            ? Integer.parseInt(rows.text(field).replaceAll("\\D", ""))
+            : -1;
     if (count < 0 || count > LIMIT_CHANNELS) {
       throw rows.refusal(
           "expected channel counts such as 12,8A,4D, each at most "
@@ -178,7 +180,9 @@ record Layout(
 
   private static double timeMultiplier(Rows rows, Consumer<String> warnings) {
     // Two fields after an empty line are the time zones of the 2013 edition.
-    if (!rows.advance() || rows.text(0).isEmpty() || (rows.followsEmptyLine() && rows.filled() > 1)) {
+    if (!rows.advance()
+        || rows.text(0).isEmpty()
+        || (rows.followsEmptyLine() && rows.filled() > 1)) {
       return 1;
     }
     double multiplier = rows.numberOrNaN(0, "the time multiplier");

@@ -14,8 +14,18 @@ final class MissingMarks {
 
   /** Marks of other formats that survive a conversion, and those that recorders make up. */
   private static final double[] UNOFFICIAL = {
-    9999, 32_767, 32_768, 65_535, 99_999, 999_999, 9_999_999, 99_999_999, 999_999_999, 0x1p31 - 1,
-    0x1p31, 9_999_999_999.0
+    9999,
+    32_767,
+    32_768,
+    65_535,
+    99_999,
+    999_999,
+    9_999_999,
+    99_999_999,
+    999_999_999,
+    0x1p31 - 1,
+    0x1p31,
+    9_999_999_999.0
   };
 
   private static final double NEAR = 0.05;

@@ -35,8 +35,14 @@ final class OtherFormats {
           new Kind("psout", NEVER, "a PSCAD output file. " + EXPORT),
           new Kind("mat", "MATLAB \\d", "a MATLAB data file. " + EXPORT),
           new Kind("csv|tsv|xlsx?|ods", NEVER, "a table. " + EXPORT),
-          new Kind("pcap|pcapng|cap", NEVER, "a capture. 'tripline scan --comtrade' makes a record of it."),
-          new Kind("pdf|docx?|png|jpe?g", "%PDF-", "a document or picture. Ask for the record's CFG and DAT."));
+          new Kind(
+              "pcap|pcapng|cap",
+              NEVER,
+              "a capture. 'tripline scan --comtrade' makes a record of it."),
+          new Kind(
+              "pdf|docx?|png|jpe?g",
+              "%PDF-",
+              "a document or picture. Ask for the record's CFG and DAT."));
 
   private OtherFormats() {}
 

@@ -78,7 +78,10 @@ final class RecordFinder {
         place,
         (named.isEmpty() ? "is no record in the zip" : "holds " + named.size() + " records")
             + ". Name one, as if the zip were a folder: "
-            + choice.stream().limit(NAMES_SHOWN).map(Path::toString).collect(Collectors.joining(", "))
+            + choice.stream()
+                .limit(NAMES_SHOWN)
+                .map(Path::toString)
+                .collect(Collectors.joining(", "))
             + (choice.size() > NAMES_SHOWN ? ", ..." : ""));
   }
 

@@ -157,7 +157,8 @@ final class Samples {
       }
     }
     if (missing > 0 && !Double.isNaN(scale.gain())) {
-      warnings.accept(file + ": channel '" + scale.name() + "' lacks " + missing + " of its values.");
+      warnings.accept(
+          file + ": channel '" + scale.name() + "' lacks " + missing + " of its values.");
     }
     return new Recording.Analog(
         scale.name(),

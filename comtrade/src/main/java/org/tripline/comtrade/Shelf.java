@@ -57,7 +57,8 @@ interface Shelf {
             })
         .min(
             Comparator.comparing(
-                    (Path other) -> !ComtradeReader.stemOf(other).equals(ComtradeReader.stemOf(file)))
+                    (Path other) ->
+                        !ComtradeReader.stemOf(other).equals(ComtradeReader.stemOf(file)))
                 .thenComparing(Comparator.naturalOrder()));
   }
 

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.tripline.input.BadInputException;
 
-/** The time of each row. Rates are exact where stamps are rounded, so they rule within a section. */
+/**
+ * The time of each row. Rates are exact where stamps are rounded, so they rule within a section.
+ */
 final class Timeline {
   private Timeline() {}
 
@@ -62,7 +64,9 @@ final class Timeline {
               + " to "
               + (long) numbers[firstBreak]
               + (lost > 0
-                  ? ". " + (long) lost + " samples are lost in all, and the others keep their times."
+                  ? ". "
+                      + (long) lost
+                      + " samples are lost in all, and the others keep their times."
                   : ". The rows were taken as evenly spaced, in the file's order."));
     }
     return seconds;

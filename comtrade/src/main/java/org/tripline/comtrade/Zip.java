@@ -140,7 +140,7 @@ final class Zip implements Shelf, AutoCloseable {
       byte[] bytes = in.readNBytes((int) entry.getSize());
       CRC32 sum = new CRC32();
       sum.update(bytes);
-      if (in.read() >= 0 || sum.getValue() != entry.getCrc()) {
+      if (in.read() >= 0 || bytes.length < entry.getSize() || sum.getValue() != entry.getCrc()) {
         throw new ZipException("its length or checksum is wrong");
       }
       return bytes;

@@ -3,6 +3,8 @@ package org.tripline.gateway.cli;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.tripline.comtrade.ComtradeWriter;
+import org.tripline.comtrade.Edition;
+import org.tripline.comtrade.Recording;
 import org.tripline.gateway.engine.Report;
 import org.tripline.input.BadInputException;
 import org.tripline.testset.transients.Fault;
@@ -51,6 +53,12 @@ final class SimulateCommand implements Runnable {
       description = "The record's length. The fault starts in the cycle after 200 ms.")
   private double millis = 450;
 
+  @Option(
+      names = "--edition",
+      paramLabel = "YEAR",
+      description = "The edition of COMTRADE: 2013, or 1999 for older viewers.")
+  private int year = 2013;
+
   @Parameters(paramLabel = "RECORD", description = "Where to write RECORD.cfg and RECORD.dat.")
   private Path file;
 
@@ -69,6 +77,7 @@ final class SimulateCommand implements Runnable {
       throw new BadInputException(
           "a value is out of range. Use --ohms 0 to 1000000, --ms 1 to 600000, and plain numbers for --at and --angle.");
     }
+    Edition edition = Edition.of(year);
     Scenario scenario = new Scenario(system.system());
     double start = scenario.secondsAtAngle(FAULT_FROM_SECONDS, degrees);
     if (!name.equals("NONE")) {
@@ -81,7 +90,9 @@ final class SimulateCommand implements Runnable {
               ? fault
               : new Fault(name, place, ohms, start, start + EXTERNAL_CLEARING_SECONDS));
     }
-    Path written = ComtradeWriter.write(new LineSimulator(scenario).record(millis / 1e3), file);
+    Recording recording = new LineSimulator(scenario).record(millis / 1e3);
+    Path written =
+        ComtradeWriter.write(recording, ComtradeWriter.Timing.of(recording), edition, file);
     console.line(
         "%s: %s",
         written,

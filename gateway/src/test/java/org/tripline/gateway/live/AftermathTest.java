@@ -49,6 +49,23 @@ class AftermathTest {
   }
 
   @Test
+  void recorderWrites1999OnRequestAndThatRecordTripsTheSamePole() throws IOException {
+    try (Rig rig = rig("recorder: {edition: 1999}\n")) {
+      rig.play(Rigs.HEALTHY, 1);
+      rig.play(Rigs.BG_FAULT, 1);
+      Rigs.playUntil(rig, () -> !Rigs.entries(rig, "record").isEmpty());
+    }
+    Path record = folder.resolve("records").resolve(records().get(0));
+    assertThat(Files.readString(record)).contains(",Tripline,1999\r\n").endsWith("BINARY\r\n1\r\n");
+    assertThat(
+            Cli.run("replay", "--json", "-c", Needs.projectFile("examples/ehv200.yaml"), record)
+                .jsonLines())
+        .filteredOn(line -> line.path("type").asText().equals("trip"))
+        .extracting(line -> line.path("phases").asText())
+        .containsExactly("B", "B");
+  }
+
+  @Test
   void faultIsJournalledAtItsSampleAndItsRecordGivesTheSameDecisions() {
     try (Rig rig = rig("")) {
       rig.play(Rigs.HEALTHY, 1);

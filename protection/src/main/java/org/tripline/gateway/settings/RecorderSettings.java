@@ -36,4 +36,24 @@ public record RecorderSettings(
             orElse = "500 MB",
             min = 1e6,
             max = 1e12)
-        long sizeBytes) {}
+        long sizeBytes,
+    @Setting(
+            doc =
+                "The edition of COMTRADE: 2013, or 1999 for viewers that read nothing newer, which has 16 bits a value.",
+            orElse = "2013",
+            min = 1999,
+            max = 2013)
+        int edition) {
+  public RecorderSettings {
+    if (edition != 1999 && edition != 2013) {
+      throw new IllegalArgumentException(
+          "COMTRADE " + edition + " is not written. Set edition to 1999 or 2013.");
+    }
+  }
+
+  /** For records of the 2013 edition. */
+  public RecorderSettings(
+      double beforeSeconds, double afterSeconds, boolean onStart, int keep, long sizeBytes) {
+    this(beforeSeconds, afterSeconds, onStart, keep, sizeBytes, 2013);
+  }
+}

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tripline.comtrade.ComtradeReader;
 import org.tripline.comtrade.ComtradeWriter;
+import org.tripline.comtrade.Edition;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.journal.Durable;
 import org.tripline.gateway.settings.RecorderSettings;
@@ -51,7 +52,8 @@ public final class RecordFolder {
     }
     String name = zone + "_" + TIME.format(time);
     try {
-      ComtradeWriter.write(recording, timing, unfinished.resolve("record"));
+      ComtradeWriter.write(
+          recording, timing, Edition.of(limits.edition()), unfinished.resolve("record"));
       for (String extension : List.of(".dat", ".cfg")) {
         Durable.move(unfinished.resolve("record" + extension), folder.resolve(name + extension));
       }
