@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tripline.testing.Needs;
 
 class RecordCommandTest {
   @TempDir Path folder;
@@ -63,6 +64,16 @@ class RecordCommandTest {
     assertThat(second.status()).isEqualTo(2);
     assertThat(second.err()).contains("exists already");
     assertThat(copy).content().contains("Tripline,1999", "03/04/2021,10:11:12.001000");
+  }
+
+  @Test
+  void recorderTakesNoEditionBetweenTheTwo() throws IOException {
+    Path settings =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            Files.readString(Needs.projectFile("examples/bay.yaml")) + "recorder: {edition: 2001}\n");
+    assertThat(Cli.run("replay", "-c", settings, record()).err())
+        .contains("recorder.edition", "use 1999 or 2013");
   }
 
   @Test

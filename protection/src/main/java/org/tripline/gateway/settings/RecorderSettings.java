@@ -1,5 +1,6 @@
 package org.tripline.gateway.settings;
 
+import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
 
@@ -45,10 +46,7 @@ public record RecorderSettings(
             max = 2013)
         int edition) {
   public RecorderSettings {
-    if (edition != 1999 && edition != 2013) {
-      throw new IllegalArgumentException(
-          "COMTRADE " + edition + " is not written. Set edition to 1999 or 2013.");
-    }
+    InvalidSetting.unless(edition == 1999 || edition == 2013, "use 1999 or 2013.", "edition");
   }
 
   /** For records of the 2013 edition. */
