@@ -6,8 +6,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.tripline.grid.Grid.Branch;
 import org.tripline.grid.Grid.Bus;
+import org.tripline.grid.Grid.DcLine;
 import org.tripline.grid.Grid.Generator;
 import org.tripline.grid.Grid.Kind;
 import org.tripline.grid.MatrixFile.Row;
@@ -17,29 +19,32 @@ import org.tripline.input.BadInputException;
 public final class CaseReader {
   private static final int ISOLATED = -1;
 
+  private final Path file;
+  private final Consumer<String> warnings;
   private final MatrixFile data;
   private final double baseMva;
   private final Map<Integer, Integer> indexByNumber = new HashMap<>();
 
-  private CaseReader(Path file) {
+  private CaseReader(Path file, Consumer<String> warnings) {
+    this.file = file;
+    this.warnings = warnings;
     data = new MatrixFile(file);
     baseMva = data.scalar("baseMVA");
-    if (data.scalar("version") != 2 || baseMva <= 0) {
+    if (!data.hasVersion(2) || baseMva <= 0) {
       throw new BadInputException(
           file,
           "version must be '2' and baseMVA above 0. Write the case out with MATPOWER's savecase.");
     }
-    if (data.names().contains("dcline")) {
-      for (Row row : data.rows("dcline", 3)) {
-        if (row.number(3) > 0) {
-          throw row.problem("DC lines are not modelled. Replace this one with a load at each end.");
-        }
-      }
-    }
   }
 
+  /** For a caller that has no one to warn. */
   public static Grid read(Path file) {
-    return new CaseReader(file).grid();
+    return read(file, warning -> {});
+  }
+
+  /** Each warning names the file, and says how the network was taken where that is not plain. */
+  public static Grid read(Path file, Consumer<String> warnings) {
+    return new CaseReader(file, warnings).grid();
   }
 
   private Grid grid() {
@@ -59,17 +64,70 @@ public final class CaseReader {
     List<Generator> generators = generators();
     BitSet generating = new BitSet();
     generators.forEach(generator -> generating.set(generator.bus()));
+    List<Kind> kinds = kinds(live, generating);
     List<Bus> buses = new ArrayList<>();
     for (Row row : live) {
-      Kind kind =
-          !generating.get(buses.size()) || row.whole(2) == 1
-              ? Kind.PQ
-              : row.whole(2) == 2 ? Kind.PV : Kind.SLACK;
+      Kind kind = kinds.get(buses.size());
       Complex start =
           Complex.polar(row.number(8) > 0 ? row.number(8) : 1, Math.toRadians(row.number(9)));
       buses.add(new Bus(row.whole(1), kind, perUnit(row, 3), perUnit(row, 5), start));
     }
-    return new Grid(baseMva, List.copyOf(buses), generators, branches());
+    return new Grid(baseMva, List.copyOf(buses), generators, branches(), dcLines());
+  }
+
+  /** As in MATPOWER: a bus with no generator is PQ, and failing a slack the first PV bus is one. */
+  private List<Kind> kinds(List<Row> live, BitSet generating) {
+    List<Kind> kinds = new ArrayList<>();
+    for (Row row : live) {
+      int type = row.whole(2);
+      boolean holdsVoltage = type != 1 && generating.get(kinds.size());
+      if (type == 3 && !holdsVoltage) {
+        warn("slack bus " + row.whole(1) + " has no generator in service, so it is a load bus.");
+      }
+      kinds.add(!holdsVoltage ? Kind.PQ : type == 2 ? Kind.PV : Kind.SLACK);
+    }
+    int first = kinds.indexOf(Kind.PV);
+    if (first >= 0 && !kinds.contains(Kind.SLACK)) {
+      kinds.set(first, Kind.SLACK);
+      warn(
+          "bus "
+              + live.get(first).whole(1)
+              + ", the first PV bus, is taken as the slack, as MATPOWER does."
+              + " To choose, give type 3 to a bus with a generator in service.");
+    }
+    return kinds;
+  }
+
+  /** As in MATPOWER, what arrives is Pf less the losses, whatever the column Pt says. */
+  private List<DcLine> dcLines() {
+    if (!data.names().contains("dcline")
+        || data.rows("dcline", 3).stream().noneMatch(row -> row.number(3) > 0)) {
+      return List.of();
+    }
+    List<DcLine> lines = new ArrayList<>();
+    for (Row row : data.rows("dcline", 17)) {
+      if (row.number(3) > 0 && bus(row, 1) != ISOLATED && bus(row, 2) != ISOLATED) {
+        double sentMw = row.number(4);
+        double arrivingMw = sentMw - row.number(16) - row.number(17) * sentMw;
+        lines.add(
+            new DcLine(
+                bus(row, 1),
+                bus(row, 2),
+                new Complex(-sentMw / baseMva, row.number(6) / baseMva),
+                new Complex(arrivingMw / baseMva, row.number(7) / baseMva)));
+      }
+    }
+    if (!lines.isEmpty()) {
+      warn(
+          (lines.size() == 1 ? "1 DC line is" : lines.size() + " DC lines are")
+              + " taken as fixed injections of Pf, Qf and Qt, less the losses."
+              + " The converters hold no voltage, and their power does not grow with the load.");
+    }
+    return List.copyOf(lines);
+  }
+
+  private void warn(String text) {
+    warnings.accept(file + ": " + text);
   }
 
   private List<Generator> generators() {

@@ -10,9 +10,21 @@ import org.tripline.input.BadInputException;
 
 /** The in-service part of a network, in per unit. Elements refer to buses by their list index. */
 public record Grid(
-    double baseMva, List<Bus> buses, List<Generator> generators, List<Branch> branches) {
+    double baseMva,
+    List<Bus> buses,
+    List<Generator> generators,
+    List<Branch> branches,
+    List<DcLine> dcLines) {
   private static final Pattern BRANCH_NAME =
       Pattern.compile("(\\d{1,9})-(\\d{1,9})(?::(\\d{1,9}))?");
+
+  /** With no DC lines. */
+  public Grid(double baseMva, List<Bus> buses, List<Generator> generators, List<Branch> branches) {
+    this(baseMva, buses, generators, branches, List.of());
+  }
+
+  /** The fixed power that a DC line puts into the bus at each of its ends. */
+  public record DcLine(int from, int to, Complex intoFrom, Complex intoTo) {}
 
   /** What a power flow holds fixed at a bus. */
   public enum Kind {
@@ -118,8 +130,11 @@ public record Grid(
   /** A copy with this branch out of service. */
   public Grid without(String name) {
     Branch out = branch(name);
-    return new Grid(
-        baseMva, buses, generators, branches.stream().filter(b -> !b.equals(out)).toList());
+    return with(buses, branches.stream().filter(b -> !b.equals(out)).toList());
+  }
+
+  Grid with(List<Bus> otherBuses, List<Branch> otherBranches) {
+    return new Grid(baseMva, otherBuses, generators, otherBranches, dcLines);
   }
 
   /** A copy with this load at the bus with this number. The slack bus makes up the difference. */
@@ -135,24 +150,32 @@ public record Grid(
             new Complex(megawatts / baseMva, megavars / baseMva),
             old.shunt(),
             old.voltage()));
-    return new Grid(baseMva, List.copyOf(changed), generators, branches);
+    return with(List.copyOf(changed), branches);
   }
 
   public boolean isSplit() {
     return !cutOff().isEmpty();
   }
 
+  /** An area that only DC lines join to the rest is whole if it has a slack bus of its own. */
   private BitSet cutOff() {
-    BitSet cut = reachedFrom(slacks().limit(1));
+    Islands joined = islands();
+    dcLines.forEach(line -> joined.join(line.from(), line.to()));
+    BitSet cut = joined.holding(slacks().limit(1));
+    cut.and(reachedFrom(slacks()));
     cut.flip(0, buses.size());
     return cut;
   }
 
   /** The buses that have a path to any of the given ones. */
   BitSet reachedFrom(IntStream sources) {
+    return islands().holding(sources);
+  }
+
+  private Islands islands() {
     Islands islands = new Islands(buses.size());
     branches.forEach(b -> islands.join(b.from(), b.to()));
-    return islands.holding(sources);
+    return islands;
   }
 
   IntStream slacks() {
@@ -183,7 +206,8 @@ public record Grid(
       throw new BadInputException(
           "the network is split: no path joins the slack bus to "
               + listed(cut.stream())
-              + ". Close a branch, or mark what is cut off as type 4.");
+              + ". Close a branch, or mark what is cut off as type 4."
+              + (dcLines.isEmpty() ? "" : " An area behind a DC line needs its own slack bus."));
     }
   }
 }

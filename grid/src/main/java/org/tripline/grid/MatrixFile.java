@@ -2,28 +2,28 @@ package org.tripline.grid;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tripline.grid.Assignments.Value;
 import org.tripline.input.BadInputException;
 import org.tripline.input.UserFiles;
 
-/** The assignments of a MATLAB data file. Nothing is run, so any other statement is refused. */
+/** The matrices of a MATLAB data file. They hold plain numbers, since nothing is worked out. */
 final class MatrixFile {
   private static final int LIMIT_BYTES = 64 << 20;
-  private static final Pattern ASSIGNMENT = Pattern.compile("(\\w+)\\.([\\w.]+)\\s*=\\s*");
-  private static final Pattern FRAME =
-      Pattern.compile("function\\b[^\\n]*|(end|endfunction|return)\\b|[\\s;,]+");
-  private static final Pattern SCALAR = Pattern.compile("[^;\\n]*");
   private static final Pattern TOKEN = Pattern.compile("\\.\\.\\.[^\\n]*\\n|[;\\n]|[^\\s,;]+");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
-  private record Value(int line, String text) {}
+  /** What is sure to fill one column: a number, or numbers and operators with no space between. */
+  private static final Pattern ONE_CELL =
+      Pattern.compile("(?i)[-+]?(inf|nan|[\\d.][-+*/^\\d.e]*+(?<![-+*/^]))");
+
+  private static final Pattern OPERATOR = Pattern.compile("[-+]|\\.?[*/^\\\\:<>=~&|].*");
 
   /** One row of a matrix. Columns count from 1, as in MATPOWER's manual. */
   static final class Row {
@@ -67,25 +67,33 @@ final class MatrixFile {
       return new Complex(number(column), number(column + 1));
     }
 
+    /** An expression in a column that is not used could still move or change those that are. */
+    private void requirePlain(int columns) {
+      for (int n = 0; n <= columns && n < cells.size(); n++) {
+        String cell = cells.get(n);
+        if (n < columns ? !ONE_CELL.matcher(cell).matches() : OPERATOR.matcher(cell).matches()) {
+          throw problem("column " + (n + 1) + " is '" + cell + "'. Write a plain, finite number.");
+        }
+      }
+    }
+
     BadInputException problem(String problemAndCure) {
       return new BadInputException(file, line, problemAndCure);
     }
   }
 
   private final Path file;
-  private final Map<String, Value> values = new LinkedHashMap<>();
-
-  private String structure = "";
+  private final Map<String, Value> values;
 
   MatrixFile(Path file) {
     this.file = file;
-    String text = bare(UserFiles.text(file, LIMIT_BYTES));
-    int line = 1;
-    for (int at = 0, end; at < text.length(); at = end) {
-      Matcher frame = FRAME.matcher(text).region(at, text.length());
-      end = frame.lookingAt() ? frame.end() : assignment(text, at, line);
-      line += (int) text.substring(at, end).chars().filter(c -> c == '\n').count();
-    }
+    values = Assignments.of(file, UserFiles.text(file, LIMIT_BYTES));
+  }
+
+  /** The version may be written as a number or as text. */
+  boolean hasVersion(int wanted) {
+    String text = value("version").text();
+    return text.contains("'") ? text.equals("'" + wanted + "'") : scalar("version") == wanted;
   }
 
   Set<String> names() {
@@ -115,7 +123,7 @@ final class MatrixFile {
     List<Row> rows = new ArrayList<>();
     List<String> cells = new ArrayList<>();
     int line = value.line();
-    for (Matcher tokens = TOKEN.matcher(value.text() + ";"); tokens.find(); ) {
+    for (Matcher tokens = TOKEN.matcher(body(name) + ";"); tokens.find(); ) {
       String token = tokens.group();
       if (token.equals(";") || token.equals("\n")) {
         if (!cells.isEmpty()) {
@@ -132,6 +140,7 @@ final class MatrixFile {
                     + wanted
                     + ".");
           }
+          row.requirePlain(leastColumns);
           rows.add(row);
           cells.clear();
         }
@@ -143,66 +152,23 @@ final class MatrixFile {
     return rows;
   }
 
-  /** Keeps the assignment that starts here, and returns where it ends. */
-  private int assignment(String text, int at, int line) {
-    Matcher head = ASSIGNMENT.matcher(text).region(at, text.length());
-    if (!head.lookingAt() || head.end() == text.length()) {
+  /** The value without its brackets. */
+  private String body(String name) {
+    Value value = value(name);
+    String text = value.text();
+    int open = text.indexOf('[');
+    if (open < 0) {
+      return text;
+    }
+    if (!text.substring(0, open).replace("...", "").isBlank()
+        || text.indexOf(']') != text.length() - 1) {
       throw new BadInputException(
           file,
-          line,
-          "this is not plain data, and MATLAB statements are not run."
-              + " Load the case in MATPOWER and write it out with savecase.");
+          value.line()
+              + text.chars().limit(Math.max(0, text.indexOf(']'))).filter(c -> c == '\n').count(),
+          name
+              + " is worked out from a matrix, and MATLAB statements are not run. Write its values.");
     }
-    if (!structure.isEmpty() && !structure.equals(head.group(1))) {
-      throw new BadInputException(
-          file,
-          line,
-          "this assigns to "
-              + head.group(1)
-              + ", and the lines above to "
-              + structure
-              + ". Use one name.");
-    }
-    structure = head.group(1);
-    int start = head.end();
-    int bracket = "[{".indexOf(text.charAt(start));
-    if (bracket < 0) {
-      Matcher scalar = SCALAR.matcher(text).region(start, text.length());
-      int end = scalar.lookingAt() ? scalar.end() : start;
-      values.put(head.group(2), new Value(line, text.substring(start, end)));
-      return end;
-    }
-    int end = text.indexOf("]}".charAt(bracket), start);
-    if (end < 0) {
-      throw new BadInputException(
-          file, line, "this bracket is never closed. Check that the file is whole.");
-    }
-    values.put(head.group(2), new Value(line, text.substring(start + 1, end)));
-    return end + 1;
-  }
-
-  /** The same lines without comments, and with only the letters and digits of quoted text. */
-  private static String bare(String text) {
-    StringBuilder out = new StringBuilder();
-    int blockDepth = 0;
-    for (String line : text.replace('\u00a0', ' ').lines().toList()) {
-      blockDepth += line.strip().equals("%{") ? 1 : 0;
-      char quote = 0;
-      for (int n = 0; blockDepth == 0 && n < line.length(); n++) {
-        char c = line.charAt(n);
-        if (quote == 0 && (c == '%' || c == '#')) {
-          break;
-        } else if (quote != 0 && c == quote) {
-          quote = 0;
-        } else if (quote == 0 && (c == '\'' || c == '"') && (n == 0 || line.charAt(n - 1) != ']')) {
-          quote = c;
-        } else if (quote == 0 || Character.isLetterOrDigit(c)) {
-          out.append(c);
-        }
-      }
-      blockDepth -= blockDepth > 0 && line.strip().equals("%}") ? 1 : 0;
-      out.append('\n');
-    }
-    return out.toString();
+    return text.substring(0, open) + text.substring(open + 1, text.length() - 1);
   }
 }

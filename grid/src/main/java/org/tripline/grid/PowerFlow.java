@@ -75,6 +75,10 @@ final class PowerFlow {
   private final List<Term> terms;
   private final double[] growth;
   private final double[] fixedQ;
+
+  /** What DC lines put in, as [P0, Q0, P1, Q1, ...]. It does not grow with λ. */
+  private final double[] converted;
+
   private final SparseMatrix matrix;
 
   PowerFlow(Grid grid, boolean qLimits) {
@@ -102,10 +106,20 @@ final class PowerFlow {
       minQ[g.bus()] += g.minQ();
       setVolts[g.bus()] = g.setVoltage();
     }
+    converted = new double[2 * buses];
+    for (Grid.DcLine line : grid.dcLines()) {
+      convert(line.from(), line.intoFrom());
+      convert(line.to(), line.intoTo());
+    }
     limitable =
         IntStream.range(0, buses)
             .filter(i -> qLimits && grid.buses().get(i).kind() == Kind.PV)
             .toArray();
+  }
+
+  private void convert(int bus, Complex power) {
+    converted[2 * bus] += power.re();
+    converted[2 * bus + 1] += power.im();
   }
 
   /** The case as it is given. */
@@ -190,7 +204,9 @@ final class PowerFlow {
   double[] reactiveOutput(double[] state) {
     double[] power = injections(state, phasors(state));
     double[] q = new double[buses];
-    Arrays.setAll(q, i -> power[2 * i + 1] - (1 + state[2 * buses]) * growth[2 * i + 1]);
+    Arrays.setAll(
+        q,
+        i -> power[2 * i + 1] - converted[2 * i + 1] - (1 + state[2 * buses]) * growth[2 * i + 1]);
     return q;
   }
 
@@ -273,7 +289,7 @@ final class PowerFlow {
     for (int k = 0; k < error.length; k++) {
       if (free[k]) {
         double generated = k % 2 == 0 ? 0 : limited.getOrDefault(k / 2, fixedQ[k / 2]);
-        error[k] = (1 + state[2 * buses]) * growth[k] + generated - power[k];
+        error[k] = (1 + state[2 * buses]) * growth[k] + generated + converted[k] - power[k];
       }
     }
     return error;

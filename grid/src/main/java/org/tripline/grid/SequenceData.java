@@ -43,7 +43,7 @@ public final class SequenceData {
 
   public static SequenceData read(Path file, Grid grid) {
     MatrixFile data = new MatrixFile(file);
-    if (data.scalar("version") != 1) {
+    if (!data.hasVersion(1)) {
       throw new BadInputException(
           file, "this is not a sequence file of version 1. See docs/grid.md for the format.");
     }
@@ -173,8 +173,11 @@ public final class SequenceData {
 
   private void setHours(Path file) {
     BitSet known = new BitSet();
-    known.set(0);
-    for (int before = 0; known.cardinality() > before; ) {
+    for (int before = 0; before < hours.length; ) {
+      // When nothing more is reached, the next bus starts an area that only DC lines join.
+      if (known.cardinality() == before) {
+        known.set(known.nextClearBit(0));
+      }
       before = known.cardinality();
       for (Branch b : grid.branches()) {
         int clock = zero(b).clock();

@@ -19,8 +19,7 @@ record Stage(Grid grid, Map<Branch, Branch> origins) {
     buses.add(new Bus(feeding.number(), Kind.PQ, Complex.ZERO, Complex.ZERO, feeding.voltage()));
     List<Branch> branches = new ArrayList<>(whole.branches());
     branches.set(branches.indexOf(line), hanging);
-    return new Stage(
-        new Grid(whole.baseMva(), buses, whole.generators(), branches), Map.of(hanging, line));
+    return new Stage(whole.with(buses, branches), Map.of(hanging, line));
   }
 
   Branch origin(Branch branch) {
@@ -57,8 +56,7 @@ record Stage(Grid grid, Map<Branch, Branch> origins) {
       buses.add(
           held ? new Bus(bus.number(), Kind.SLACK, bus.load(), bus.shunt(), bus.voltage()) : bus);
     }
-    PowerFlow flow =
-        new PowerFlow(new Grid(grid.baseMva(), buses, grid.generators(), grid.branches()), false);
+    PowerFlow flow = new PowerFlow(grid.with(buses, grid.branches()), false);
     return flow.phasors(flow.base().state);
   }
 }

@@ -78,7 +78,7 @@ class CaseReaderTest {
         "0 0 1]; | 0 0 | :5: this bracket is never closed",
         "mpc.gen | mpc.gens | 'gen' is not assigned",
         "= 100 | = 0 | baseMVA above 0",
-        "= 100; | = 100; mpc.dcline = [10 700 1]; | :2: DC lines are not modelled"
+        "= 100; | = 100; mpc.dcline = [10 700 1]; | :2: this row of dcline has 3 columns. Give it 17"
       })
   void aWrongCaseIsRefusedWithItsPlace(String good, String bad, String message) {
     assertThatThrownBy(() -> TestCases.read(folder, PLAIN.replace(good, bad)))

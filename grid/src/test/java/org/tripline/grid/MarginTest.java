@@ -101,7 +101,7 @@ class MarginTest {
         TestCases.ieee14().withLoad(14, 900, 0),
         "does not converge. The case is furthest from balance at buses 14");
     assertRefused(
-        twoBuses(2, "2 0 0 0 0 1 100 1"),
+        twoBuses(1, "2 0 0 0 0 1 100 1"),
         "no slack bus with a generator in service. Give type 3 to one of bus 2");
     assertRefused(twoBuses(1, SLACK).withLoad(2, 0, 0), "no load");
     assertRefused(twoBuses(1, SLACK).withLoad(2, 0, 0).withLoad(1, 10, 0), "no point of collapse");

@@ -48,7 +48,7 @@ final class MarginCommand implements Runnable {
   @Override
   public void run() {
     table.check();
-    Grid grid = CaseReader.read(file);
+    Grid grid = CaseReader.read(file, console::warn);
     for (String name : without) {
       grid = grid.without(name);
     }

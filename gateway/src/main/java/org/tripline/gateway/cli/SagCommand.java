@@ -84,7 +84,7 @@ final class SagCommand implements Runnable {
   @Override
   public void run() {
     table.check();
-    Grid grid = CaseReader.read(file);
+    Grid grid = CaseReader.read(file, console::warn);
     SequenceData data =
         sequence == null ? new SequenceData(grid) : SequenceData.read(sequence, grid);
     if (!data.assumptions().isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.tripline.gateway.settings.GridSettings;
 import org.tripline.grid.CaseReader;
 import org.tripline.grid.Grid;
@@ -27,10 +28,13 @@ public final class Network {
 
   private final Grid base;
 
-  /** Reads the files, and refuses a bus or branch that the case lacks. */
+  /** Reads the files, logs their warnings, and refuses a bus or branch that the case lacks. */
   public Network(GridSettings settings) {
     this.settings = settings;
-    base = CaseReader.read(settings.caseFile());
+    base =
+        CaseReader.read(
+            settings.caseFile(),
+            warning -> LoggerFactory.getLogger(Network.class).warn("{}", warning));
     sequence =
         settings.sequence() == null
             ? new SequenceData(base)
