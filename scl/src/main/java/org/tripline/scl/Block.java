@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reference such as {@code MU1LD/LLN0.MSVCB01}
  * @param id the smvID or goID
- * @param subscribers the IEDs whose ExtRefs name this block
+ * @param subscribers the IEDs that the block names, and those whose ExtRefs name it or its data
  * @param sampling null for GOOSE
  * @param problems what is wrong in its description, each with its line
  */

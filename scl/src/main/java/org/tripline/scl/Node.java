@@ -1,5 +1,6 @@
 package org.tripline.scl;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,6 +17,16 @@ record Node(
 
   String get(String attribute) {
     return attributes.getOrDefault(attribute, "");
+  }
+
+  /** A copy with this attribute, unless it has one. */
+  Node withDefault(String attribute, String value) {
+    if (!get(attribute).isEmpty()) {
+      return this;
+    }
+    Map<String, String> more = new HashMap<>(attributes);
+    more.put(attribute, value);
+    return new Node(tag, line, more, children, text);
   }
 
   /** The elements reached through these tags, one for each level. */

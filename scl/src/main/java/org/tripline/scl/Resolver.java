@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +17,7 @@ final class Resolver {
   private final Types types;
   private final Places places;
   private final Map<List<String>, Node> addresses = new HashMap<>();
-  private final Map<List<String>, Set<String>> subscribers = new HashMap<>();
+  private final Subscribers subscribers;
 
   Resolver(Path file, Node root) {
     this.file = file;
@@ -36,18 +35,7 @@ final class Resolver {
             List.of(ied, entry.get("ldInst"), entry.get("cbName")), entry.first("Address"));
       }
     }
-    for (Node ied : ieds) {
-      ied.forEachBelow("ExtRef", input -> subscribe(ied, input));
-    }
-  }
-
-  private void subscribe(Node ied, Node input) {
-    String device = input.get(input.get("srcLDInst").isEmpty() ? "ldInst" : "srcLDInst");
-    subscribers
-        .computeIfAbsent(
-            List.of(input.get("iedName"), device, input.get("srcCBName")),
-            key -> new LinkedHashSet<>())
-        .add(ied.get("name"));
+    subscribers = new Subscribers(ieds);
   }
 
   List<SclFile.Ied> ieds() {
@@ -88,6 +76,11 @@ final class Resolver {
       values.problem(
           control, "there is no data set '" + control.get("datSet") + "'. Give the block one.");
     }
+    List<Node> members =
+        dataSet
+            .all("FCDA")
+            .map(member -> member.withDefault("ldInst", device.get("inst")))
+            .toList();
     String id = control.get(sampled ? "smvID" : "appID");
     if (sampled && id.isBlank()) {
       values.problem(control, "there is no smvID. Give the block one.");
@@ -103,9 +96,9 @@ final class Resolver {
         values.hex(part(address, "APPID")),
         values.hex(part(address, "VLAN-ID")),
         values.whole(control, "confRev"),
-        dataSet.all("FCDA").map(DataSets::reference).toList(),
-        List.copyOf(subscribers.getOrDefault(key, Set.of())),
-        sampled ? samples(control, dataSets.channels(dataSet, values), values) : null,
+        members.stream().map(DataSets::reference).toList(),
+        subscribers.of(ied, device, control, members),
+        sampled ? samples(control, dataSets.channels(dataSet, members, values), values) : null,
         List.copyOf(values.problems));
   }
 
@@ -113,8 +106,7 @@ final class Resolver {
     String mode = control.get("smpMod");
     if (!mode.matches("|SmpPerPeriod|SmpPerSec|0|1")) {
       values.problem(
-          control,
-          "smpMod '" + mode + "' is of no use for protection. Use SmpPerPeriod or SmpPerSec.");
+          control, "smpMod '" + mode + "' is not supported. Use SmpPerPeriod or SmpPerSec.");
     }
     return new Block.Samples(
         Objects.requireNonNullElse(values.whole(control, "smpRate"), 0L),

@@ -1,33 +1,25 @@
 package org.tripline.scl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CodingErrorAction;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.MissingResourceException;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 import org.tripline.input.BadInputException;
-import org.tripline.input.UserFiles;
 
 /** Streams through the XML and keeps only the elements that describe the process bus. */
 final class SclParser {
@@ -35,23 +27,20 @@ final class SclParser {
   private static final int LIMIT_KEPT = 1_500_000;
   private static final int LIMIT_DEPTH = 64;
   private static final int LIMIT_TEXT = 1024;
-  private static final int HEAD_BYTES = 256;
-  private static final Pattern DECLARED =
-      Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
   private static final Set<String> KEPT =
       Set.of(
           ("Substation VoltageLevel Voltage Bay ConductingEquipment SubEquipment LNode"
                   + " Process Line PowerTransformer TransformerWinding Function SubFunction EqFunction EqSubFunction"
                   + " Communication SubNetwork ConnectedAP SMV GSE Address P IED AccessPoint Server LDevice LN0 LN"
-                  + " DataSet FCDA GSEControl SampledValueControl Inputs ExtRef SDI DAI Val"
+                  + " DataSet FCDA GSEControl SampledValueControl IEDName Inputs ExtRef SDI DAI Val"
                   + " DataTypeTemplates LNodeType DO DOType SDO DA DAType BDA")
               .split(" "));
 
-  private static final Set<String> WITH_TEXT = Set.of("P", "Private", "Val", "Voltage");
+  private static final Set<String> WITH_TEXT = Set.of("IEDName", "P", "Private", "Val", "Voltage");
   private static final Set<String> KEPT_ATTRIBUTES =
       Set.of(
           ("name type id inst prefix lnClass lnInst lnType ldInst ldName iedName cbName doName daName fc"
-                  + " bType count phase multiplier manufacturer datSet smvID appID confRev smpRate smpMod srcLDInst srcCBName")
+                  + " bType count phase multiplier manufacturer datSet smvID appID confRev smpRate smpMod srcLDInst srcCBName serviceType")
               .split(" "));
 
   private final Path file;
@@ -64,50 +53,25 @@ final class SclParser {
     this.xml = xml;
   }
 
-  static Node parse(Path file) {
+  static Node parse(Path file, Consumer<String> warnings) {
     try {
       if (Files.size(file) > LIMIT_BYTES) {
         throw new BadInputException(file, "larger than the limit of 512 MiB. Export fewer IEDs.");
       }
-      for (Charset charset : charsets(file)) {
-        try {
-          return parse(file, charset.newDecoder());
-        } catch (CharacterCodingException savedInAnother) {
-          // The next may fit.
-        }
-      }
-      // Any code page reads this way but for its names, and SCL's identifiers are ASCII.
-      return parse(
-          file, UserFiles.WESTERN.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE));
+      return parse(file, Encodings.of(file, warnings));
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     }
   }
 
-  /** Editors change the encoding and leave the declaration, so the bytes are believed first. */
-  private static List<Charset> charsets(Path file) throws IOException {
-    byte[] head;
-    try (InputStream in = Files.newInputStream(file)) {
-      head = in.readNBytes(HEAD_BYTES);
-    }
-    Matcher declared = DECLARED.matcher(new String(head, StandardCharsets.ISO_8859_1));
-    if (declared.lookingAt()
-        && !declared.group(1).matches("(?i)utf.*")
-        && Charset.isSupported(declared.group(1))) {
-      return List.of(UTF_8, Charset.forName(declared.group(1)));
-    }
-    return List.of(UserFiles.unicodeOf(head).orElse(UTF_8));
-  }
-
-  private static Node parse(Path file, CharsetDecoder decoder) throws IOException {
+  private static Node parse(Path file, Charset charset) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     // Without a DTD, these would count only the likes of &quot;, of which a station has many.
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
-    try (Reader in =
-        new BufferedReader(new InputStreamReader(Files.newInputStream(file), decoder))) {
+    try (Reader in = new BufferedReader(new TolerantReader(file, charset))) {
       int next;
       do {
         in.mark(1);
@@ -122,9 +86,11 @@ final class SclParser {
       throw new BadInputException(
           file,
           e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber()),
-          "not well-formed XML: "
-              + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")
-              + " Export the file again.");
+          "not well-formed XML: " + XmlProblems.inWords(e));
+    } catch (MissingResourceException unworded) {
+      // The parser lacks the text of its own complaint about a control character in a DOCTYPE.
+      throw new BadInputException(
+          file, "not well-formed XML: it has a character that XML forbids. Export the file again.");
     }
   }
 
@@ -165,12 +131,15 @@ final class SclParser {
     }
     // Instance data is most of a file, and only that of the sensors is needed.
     boolean sensor = attributes.getOrDefault("lnClass", "").startsWith("T");
+    if (sensor && tag.equals("LN")) {
+      attributes.put("desc", Objects.requireNonNullElse(xml.getAttributeValue(null, "desc"), ""));
+    }
     List<Node> children = new ArrayList<>();
     boolean hasText = WITH_TEXT.contains(tag);
     StringBuilder text = new StringBuilder();
     while (xml.next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isStartElement()) {
-        if (Objects.equals(namespace, xml.getNamespaceURI()) && wanted(sensor)) {
+        if (isScl(namespace) && wanted(sensor)) {
           children.add(element(depth + 1));
         } else {
           skip();
@@ -181,6 +150,15 @@ final class SclParser {
     }
     return new Node(
         tag, line, Map.copyOf(attributes), List.copyOf(children), text.toString().strip());
+  }
+
+  /** A tool that merges files can leave a part in no namespace, or in that of another edition. */
+  private boolean isScl(@Nullable String outer) {
+    String own = xml.getNamespaceURI();
+    return own == null
+        || own.isEmpty()
+        || own.equals(outer)
+        || (own.startsWith("http://www.iec.ch/61850/") && own.endsWith("/SCL"));
   }
 
   private boolean wanted(boolean inSensor) {

@@ -31,7 +31,9 @@ final class SclImportCommand implements Runnable {
   @Override
   public void run() {
     Integer hertz = frequency.hertz();
-    List<Block> all = SclFile.read(file).streams();
+    SclFile read = SclFile.read(file);
+    read.warnings().forEach(console::warn);
+    List<Block> all = read.streams();
     if (all.isEmpty()) {
       throw new BadInputException(
           file,

@@ -27,7 +27,9 @@ final class SclListCommand implements Runnable {
 
   @Override
   public void run() {
-    List<SclFile.Ied> ieds = SclFile.read(file).ieds();
+    SclFile read = SclFile.read(file);
+    read.warnings().forEach(console::warn);
+    List<SclFile.Ied> ieds = read.ieds();
     if (ieds.isEmpty()) {
       console.warn(file + " describes no IED.");
     }

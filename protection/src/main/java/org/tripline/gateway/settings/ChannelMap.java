@@ -85,15 +85,23 @@ final class ChannelMap {
     int before =
         (int)
             channels.stream().limit(index).filter(other -> other.kind() == channel.kind()).count();
-    long count = alike(channel.kind()).count();
+    // A unit that sends its rated delay has two converters a sensor, and sends each phase twice.
+    List<String> sensors = alike(channel.kind()).map(ChannelMap::sensor).distinct().toList();
+    boolean bySensor =
+        sensors.size() > 1 && channels.stream().anyMatch(any -> any.reference().contains(".Delay"));
+    long count = bySensor ? sensors.size() : alike(channel.kind()).count();
     if ((count == 3 || count == 4)
         && alike(channel.kind()).allMatch(other -> other.phase().isEmpty())) {
       assumptions.put(
           "the file names no phases, so the order A, B, C, N is assumed. Check it by injection.",
           "channels");
-      return letter + PHASES.charAt(before);
+      return letter + PHASES.charAt(bySensor ? sensors.indexOf(sensor(channel)) : before);
     }
     return letter + (before + 1);
+  }
+
+  private static String sensor(Channel channel) {
+    return channel.reference().replaceFirst("\\..*", "");
   }
 
   private Stream<Channel> alike(Channel.Kind kind) {

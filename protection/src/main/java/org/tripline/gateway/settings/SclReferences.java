@@ -37,7 +37,8 @@ final class SclReferences {
       return given;
     }
     try {
-      SclStream described = SclStream.of(find(file, reference), nominalHertz);
+      SclStream described =
+          SclStream.of(find(file, reference), nominalHertz, given.samplesPerSecond());
       StreamSettings stream = given.over(described.settings());
       described
           .assumptions()
@@ -61,8 +62,14 @@ final class SclReferences {
     }
   }
 
+  private static List<Block> streams(Path file) {
+    SclFile read = SclFile.read(file);
+    read.warnings().forEach(text -> LoggerFactory.getLogger(SclReferences.class).warn("{}", text));
+    return read.streams();
+  }
+
   private Block find(Path file, String reference) {
-    List<Block> all = files.computeIfAbsent(file, path -> SclFile.read(path).streams());
+    List<Block> all = files.computeIfAbsent(file, SclReferences::streams);
     // Tools that speak MMS write LLN0$MS$name.
     String dotted = reference.replace("$MS$", ".");
     List<Block> found = all.stream().filter(block -> block.reference().equals(dotted)).toList();

@@ -2,6 +2,8 @@ package org.tripline.gateway.settings;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.MacAddress;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.YamlText;
@@ -17,15 +19,16 @@ import org.tripline.sv.StreamSpec;
 public record SclStream(StreamSettings settings, Map<String, String> assumptions) {
   /** Throws {@link InvalidSetting} if the block cannot be used. */
   public static SclStream of(Block block, double nominalHertz) {
+    return of(block, nominalHertz, null);
+  }
+
+  /** A rate that the settings give stands for the file's, which then need not be usable. */
+  static SclStream of(Block block, double nominalHertz, @Nullable Integer givenRate) {
     if (!block.problems().isEmpty()) {
       throw new InvalidSetting(block.problems().get(0));
     }
     Block.Samples samples = Objects.requireNonNull(block.sampling());
-    long rate = samples.rate() * (samples.perCycle() ? (long) nominalHertz : 1);
-    InvalidSetting.unless(
-        rate == (int) rate && StreamSpec.isStandardRate((int) rate),
-        rate
-            + " samples a second is not a rate of 9-2LE or IEC 61869-9. Check smpRate and smpMod.");
+    int rate = givenRate == null ? rate(samples, nominalHertz) : givenRate;
     InvalidSetting.unless(
         samples.channels().size() <= StreamSettings.LIMIT_CHANNELS,
         "it has more than " + StreamSettings.LIMIT_CHANNELS + " channels. Split its data set.");
@@ -67,11 +70,34 @@ public record SclStream(StreamSettings settings, Map<String, String> assumptions
             appId == null ? null : appId.intValue(),
             mac == null ? null : MacAddress.parse(mac),
             block.confRev(),
-            (int) rate,
+            rate,
             map.names,
             map.ampsPerCount,
             map.voltsPerCount,
             ReplaySettings.DEFAULTS),
         map.assumptions);
+  }
+
+  private static int rate(Block.Samples samples, double nominalHertz) {
+    InvalidSetting.unless(samples.rate() > 0, "it has no smpRate. Give the block one.");
+    long rate = samples.rate() * (samples.perCycle() ? (long) nominalHertz : 1);
+    if (isSupported(rate)) {
+      return (int) rate;
+    }
+    String cure =
+        isSupported(samples.rate())
+            ? "smpRate counts samples a cycle. If "
+                + samples.rate()
+                + " a second is meant, add smpMod=\"SmpPerSec\"."
+            : "Set the merging unit to one of "
+                + StreamSpec.standardRates()
+                    .mapToObj(String::valueOf)
+                    .collect(Collectors.joining(", "))
+                + " a second, or correct smpRate and smpMod.";
+    throw new InvalidSetting(rate + " samples a second is not supported. " + cure);
+  }
+
+  private static boolean isSupported(long perSecond) {
+    return perSecond == (int) perSecond && StreamSpec.isStandardRate((int) perSecond);
   }
 }
