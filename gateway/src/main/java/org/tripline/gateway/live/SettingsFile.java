@@ -52,7 +52,7 @@ public record SettingsFile(
 
   /** The path names the file in errors, and others are found beside it. */
   public static SettingsFile of(Path file, byte[] bytes) {
-    Settings settings = Settings.parse(file, UserFiles.decode(bytes, UserFiles.WESTERN));
+    Settings settings = Settings.parse(file, YamlDocument.text(file, bytes));
     Model model = new Model(settings);
     Services.check(settings);
     Stream.ofNullable(settings.iec104()).forEach(iec104 -> addresses(file, model, iec104));

@@ -160,7 +160,7 @@ public record Settings(
   }
 
   public static Settings load(Path file) {
-    return parse(file, UserFiles.text(file, YamlDocument.LIMIT_BYTES));
+    return parse(file, YamlDocument.text(file, UserFiles.bytes(file, YamlDocument.LIMIT_BYTES)));
   }
 
   public static Settings parse(Path file, String text) {

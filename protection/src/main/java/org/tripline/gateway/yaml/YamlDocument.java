@@ -2,8 +2,12 @@ package org.tripline.gateway.yaml;
 
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
 import org.tripline.input.BadInputException;
+import org.tripline.input.UserFiles;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -26,7 +30,9 @@ public final class YamlDocument {
     this.file = file;
     try {
       // Text pasted from a web page or a manual brings no-break spaces with it.
-      Node parsed = compose(text.replace('\u00a0', ' '));
+      String plain = text.replace('\u00a0', ' ');
+      YamlTraps.refuse(file, plain, LIMIT_DEPTH);
+      Node parsed = compose(plain);
       if (!(parsed instanceof MappingNode)) {
         throw new BadInputException(
             file, 1, "this holds no settings. Start from a file in examples/.");
@@ -50,6 +56,26 @@ public final class YamlDocument {
               + LIMIT_DEPTH
               + " deep.");
     }
+  }
+
+  /** A file's text. No file says its code page, so a setting that depends on one is warned of. */
+  public static String text(Path file, byte[] bytes) {
+    String text = UserFiles.decode(bytes, UserFiles.WESTERN);
+    if (UserFiles.unicodeOf(bytes).isEmpty()) {
+      List<String> lines = text.lines().map(line -> line.replaceFirst("(^|\\s)#.*", "")).toList();
+      IntStream.range(0, lines.size())
+          .filter(n -> lines.get(n).chars().anyMatch(c -> c > '\u00a0'))
+          .findFirst()
+          .ifPresent(
+              n ->
+                  LoggerFactory.getLogger(YamlDocument.class)
+                      .warn(
+                          "{}:{}: this is not UTF-8, so Windows-1252 is assumed, which gives '{}'. Save the file as UTF-8.",
+                          file,
+                          n + 1,
+                          lines.get(n).strip()));
+    }
+    return text;
   }
 
   static Node compose(String text) {
