@@ -16,6 +16,7 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.reader.ReaderException;
 
 /** A parsed YAML file that knows the line of every key. */
 public final class YamlDocument {
@@ -47,6 +48,16 @@ public final class YamlDocument {
           file,
           e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1L,
           "not valid YAML: " + e.getProblem() + ". " + cure);
+    } catch (ReaderException e) {
+      throw new BadInputException(
+          file,
+          1
+              + text.codePoints()
+                  .takeWhile(c -> c != e.getCodePoint())
+                  .filter(c -> c == '\n')
+                  .count(),
+          "not valid YAML: it has the control character U+%04X. Remove it, and save as plain text."
+              .formatted(e.getCodePoint()));
     } catch (YAMLException e) {
       throw new BadInputException(
           file,

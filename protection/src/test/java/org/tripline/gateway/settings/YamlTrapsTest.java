@@ -48,6 +48,12 @@ class YamlTrapsTest {
   }
 
   @Test
+  void aControlCharacterIsNamedWithItsLine() {
+    assertThatThrownBy(() -> parse(BAY.replace("MU1", "M\u001bU")))
+        .hasMessageContaining("s.yaml:5: not valid YAML: it has the control character U+001B");
+  }
+
+  @Test
   void theirHarmlessLookAlikesAreRead() {
     assertThat(parse(BAY.replace("MU1", "!!str 0010")).stream("M").svId()).isEqualTo("0010");
     assertThat(parse(BAY.replace("MU1", "'!MU'")).stream("M").svId()).isEqualTo("!MU");
