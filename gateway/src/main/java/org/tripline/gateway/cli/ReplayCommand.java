@@ -4,14 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.ComtradeReader;
 import org.tripline.ethernet.capture.CaptureReader;
 import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.replay.Explanation;
 import org.tripline.gateway.replay.OffsetFinder;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.replay.Replay;
 import org.tripline.gateway.replay.ReplayPage;
+import org.tripline.gateway.replay.Together;
 import org.tripline.gateway.replay.Trace;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.input.BadInputException;
@@ -30,6 +33,11 @@ final class ReplayCommand implements Runnable {
 
   @Option(names = "--json", description = "Print one JSON object a line.")
   private boolean json;
+
+  @Option(
+      names = "--detail",
+      description = "With several events, tell of each as fully as of a single one.")
+  private boolean detail;
 
   @Option(
       names = "--plot",
@@ -80,11 +88,14 @@ final class ReplayCommand implements Runnable {
 
     Replay replay = new Replay(settings);
     List<Trace> traces = plot == null ? List.of() : replay.trace();
-    List<Replay.Moment> moments =
+    Explanation explanation = replay.explain();
+    List<Replay.Moment> played =
         capture
             ? replay.playCapture(event.get(0), console::warn)
             : replay.play(playback(settings, sources));
-    for (Replay.Moment moment : moments) {
+    boolean inFull = json || detail || files.size() == event.size();
+    List<Replay.Moment> moments = inFull ? explanation.inFull(played) : explanation.inBrief(played);
+    for (Replay.Moment moment : json ? moments : Together.fold(moments)) {
       if (json) {
         Map<String, Object> fields =
             Report.named("record", name, "t_ms", Report.rounded(moment.seconds() * 1e3, 3));
@@ -95,7 +106,13 @@ final class ReplayCommand implements Runnable {
       }
     }
     if (plot != null) {
-      ReplayPage.write(plot, name, settings, traces, moments);
+      // The first playing has given the warnings and notes.
+      Consumer<Replay> again =
+          capture
+              ? next -> next.playCapture(event.get(0), warning -> {})
+              : next -> next.play(new Playback(settings, sources));
+      ReplayPage.write(
+          plot, name, settings, ReplayPage.sharpened(settings, traces, moments, again), moments);
     }
   }
 

@@ -20,6 +20,11 @@ public record FrequencyLimit(double pickup, Sense sense, double delaySeconds, do
   }
 
   @Override
+  public String quantityName() {
+    return "frequency";
+  }
+
+  @Override
   public double operateSeconds(Measured in, boolean timing) {
     double hertz = quantity(in);
     if (Double.isNaN(hertz)) {

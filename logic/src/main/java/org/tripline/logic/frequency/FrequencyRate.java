@@ -20,6 +20,11 @@ public record FrequencyRate(double pickup, Sense sense, double delaySeconds, dou
   }
 
   @Override
+  public String quantityName() {
+    return "rate of change of frequency";
+  }
+
+  @Override
   public double operateSeconds(Measured in, boolean timing) {
     double hertzPerSecond = quantity(in);
     if (Double.isNaN(hertzPerSecond)) {

@@ -8,6 +8,9 @@ public interface TimedElement {
   /** What is compared with the pickup; NaN while it cannot be measured. */
   double quantity(Measured in);
 
+  /** The same in words, such as "lowest phase voltage". */
+  String quantityName();
+
   double pickup();
 
   /** The pickup, as far as a restraint has raised it. */

@@ -30,6 +30,11 @@ public record NegativeSequence(double pickup, Curve curve, double timeMultiplier
   }
 
   @Override
+  public String quantityName() {
+    return "negative-sequence current";
+  }
+
+  @Override
   public double operateSeconds(Measured in, boolean timing) {
     double negative = quantity(in);
     boolean holds = timing && curve == Curve.DEFINITE_TIME;

@@ -20,6 +20,11 @@ public record Overvoltage(double pickup, double delaySeconds, Phases phases)
   }
 
   @Override
+  public String quantityName() {
+    return phases == Phases.ALL ? "lowest phase voltage" : "highest phase voltage";
+  }
+
+  @Override
   public double operateSeconds(Measured in, boolean timing) {
     if (quantity(in) > pickup * (timing ? RESET_RATIO : 1)) {
       return delaySeconds;

@@ -17,6 +17,11 @@ public record ResidualOvervoltage(double pickup, double delaySeconds, boolean fu
   }
 
   @Override
+  public String quantityName() {
+    return "zero-sequence voltage";
+  }
+
+  @Override
   public double operateSeconds(Measured in, boolean timing) {
     if (!in.voltages().exact()) {
       return OperateTimer.BLIND;

@@ -23,6 +23,11 @@ public record Undervoltage(
   }
 
   @Override
+  public String quantityName() {
+    return phases == Phases.ALL ? "highest phase voltage" : "lowest phase voltage";
+  }
+
+  @Override
   public double operateSeconds(Measured in, boolean timing) {
     if (!in.voltages().exact()) {
       return OperateTimer.BLIND;

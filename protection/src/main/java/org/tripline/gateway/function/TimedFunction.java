@@ -116,12 +116,7 @@ public record TimedFunction(
                     + (common.trip() ? "" : ", reports only"))
             .gauge(
                 new Gauge(
-                    site.terminal(),
-                    code(),
-                    kind.key().replace('_', ' '),
-                    kind.unit(),
-                    "pickup",
-                    rest()))
+                    site.terminal(), code(), element.quantityName(), kind.unit(), "pickup", rest()))
             .plot(
                 new Plot(
                     code() + " " + name() + ", against its pickup (dashed)",

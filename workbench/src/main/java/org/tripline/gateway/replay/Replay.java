@@ -27,6 +27,9 @@ public final class Replay {
   /** A capture may pause for days; timers have all run out long before. */
   private static final long LONGEST_GAP_NANOS = 10_000_000_000L;
 
+  /** For all zones together: 32 MB, or about a minute of one line. */
+  private static final int MOST_TRACED_VALUES = 8_000_000;
+
   /** Something that happened, at a time from the record's first sample. */
   public record Moment(double seconds, Report report) {}
 
@@ -37,6 +40,7 @@ public final class Replay {
   private final List<Moment> moments = new ArrayList<>();
   private Runnable afterEach = () -> {};
   private DoubleSupplier seconds;
+  private double lastTripSeconds = Double.NEGATIVE_INFINITY;
   private long nowNanos;
   private long tickNanos;
   private long firstNanos = Long.MIN_VALUE;
@@ -57,21 +61,32 @@ public final class Replay {
     alarms = new Alarms(alarm -> note(Report.of(alarm)));
   }
 
-  /** Keeps what each zone's functions see, sample by sample. */
+  /** Keeps what each zone's functions see: sample by sample, or thinned if the record is long. */
   public List<Trace> trace() {
-    List<Trace> traces =
-        protection.zones().stream()
-            .filter(zone -> !zone.plan().isSystem())
-            .map(Trace::new)
-            .toList();
-    afterEach = () -> traces.forEach(trace -> trace.add(nowNanos / 1e9));
-    return traces;
+    return trace(Window.ALL);
+  }
+
+  List<Trace> trace(Window window) {
+    List<Zone> zones = zones();
+    return zones.stream()
+        .map(
+            zone ->
+                new Trace(zone, () -> nowNanos / 1e9, window, MOST_TRACED_VALUES / zones.size()))
+        .toList();
+  }
+
+  /** Follows every function's starts and decisions, and how near each element comes. */
+  public Explanation explain() {
+    return new Explanation(zones(), () -> seconds.getAsDouble(), () -> lastTripSeconds);
+  }
+
+  private List<Zone> zones() {
+    return protection.zones().stream().filter(zone -> !zone.plan().isSystem()).toList();
   }
 
   /** Makes a watcher for each zone, and runs them all after each frame. */
   public <T extends Runnable> List<T> watch(Function<Zone, T> watcher) {
-    List<T> watchers =
-        protection.zones().stream().filter(zone -> !zone.plan().isSystem()).map(watcher).toList();
+    List<T> watchers = zones().stream().map(watcher).toList();
     afterEach = () -> watchers.forEach(Runnable::run);
     return watchers;
   }
@@ -127,6 +142,9 @@ public final class Replay {
   }
 
   private void note(Event event) {
+    if (event instanceof Event.Trip) {
+      lastTripSeconds = seconds.getAsDouble();
+    }
     if (!(event instanceof Event.Reset)) {
       note(Report.of(event));
     }

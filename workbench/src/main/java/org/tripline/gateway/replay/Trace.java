@@ -1,69 +1,104 @@
 package org.tripline.gateway.replay;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.function.DoubleSupplier;
 import org.tripline.gateway.engine.SignalMap;
 import org.tripline.gateway.engine.TerminalTracks;
 import org.tripline.gateway.engine.Zone;
-import org.tripline.input.BadInputException;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Gauge;
 
-/** What one zone's functions saw during a replay. */
+/**
+ * What one zone's functions saw during a replay. Its columns are three currents and three voltages
+ * for each terminal, then every declared curve, each gauge's share, and each signal as 0 or 1.
+ */
 public final class Trace {
-  /** About a minute; a page of more would not open. */
-  private static final int LIMIT_SAMPLES = 250_000;
+  static final int WAVES_A_TERMINAL = 6;
 
-  /**
-   * One instant.
-   *
-   * @param waves three currents and three voltages for each terminal
-   * @param curves those of every declared plot, in order
-   * @param signals by the place of its channel in the zone's map
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Row(double seconds, double[] waves, double[] curves, BitSet signals) {}
+  /** Frames arrive unevenly, and some hold several samples. Within this, samples are set evenly. */
+  private static final double JITTER_SECONDS = 0.002;
 
   final Zone zone;
-  final List<Row> rows = new ArrayList<>();
+  final Strip strip;
+  final int firstCurve;
+  final int firstShare;
+  final int firstSignal;
 
   private final List<TerminalTracks> terminals;
-  private long taken;
+  private final int[] curveCounts;
+  private final float[] row;
+  private double lastSeconds = Double.NEGATIVE_INFINITY;
 
-  Trace(Zone zone) {
+  /** It keeps the samples within the window, in no more than so many values. */
+  Trace(Zone zone, DoubleSupplier seconds, Window window, int mostValues) {
     this.zone = zone;
     terminals =
         zone.plan().terminals().stream()
             .map(terminal -> new TerminalTracks(terminal, zone.tape()))
             .toList();
+    List<Declaration> declared = zone.functions().stream().map(Zone.Running::declaration).toList();
+    curveCounts =
+        declared.stream()
+            .mapToInt(each -> each.plots().stream().mapToInt(plot -> plot.curves().size()).sum())
+            .toArray();
+    firstCurve = WAVES_A_TERMINAL * terminals.size();
+    firstShare = firstCurve + Arrays.stream(curveCounts).sum();
+    firstSignal = firstShare + declared.stream().mapToInt(each -> each.gauges().size()).sum();
+    row = new float[firstSignal + zone.signalMap().channels().size()];
+    strip = new Strip(row.length, mostValues / row.length);
+    zone.afterEachSample(
+        Declaration.ZONE,
+        () -> {
+          if (window.holds(seconds.getAsDouble())) {
+            add(seconds.getAsDouble());
+          }
+        });
   }
 
-  /** Takes the zone's newest sample, if it has had one since. */
-  void add(double seconds) {
-    if (zone.tape().end() == taken) {
-      return;
-    }
-    if (rows.size() == LIMIT_SAMPLES) {
-      throw new BadInputException(
-          "--plot draws at most " + LIMIT_SAMPLES + " samples. Plot a shorter record.");
-    }
-    taken = zone.tape().end();
-    double[] waves = new double[6 * terminals.size()];
-    Arrays.setAll(waves, i -> terminals.get(i / 6).value(taken - 1, i % 6));
-    List<SignalMap.Channel> channels = zone.signalMap().channels();
-    BitSet signals = new BitSet();
-    for (int i = 0; i < channels.size(); i++) {
-      signals.set(i, zone.tape().isOn(taken - 1, channels.get(i).bit()));
-    }
-    double[] curves = zone.functions().stream().flatMapToDouble(Trace::curves).toArray();
-    rows.add(new Row(seconds, waves, curves, signals));
+  /** Whether it was too long to keep every sample. */
+  boolean thinned() {
+    return strip.samplesARow() > 1;
   }
 
-  private static DoubleStream curves(Zone.Running function) {
-    int count =
-        function.declaration().plots().stream().mapToInt(plot -> plot.curves().size()).sum();
-    return IntStream.range(0, count).mapToDouble(function.stage()::plotted);
+  /** The fewest pairs of rows that cover a cycle, in rows. */
+  int rowsInACycle() {
+    return 2 * (int) Math.ceil(zone.plan().sampling().perCycle() / (2.0 * strip.samplesARow()));
+  }
+
+  /** Whether any of its streams was heard. */
+  boolean heard() {
+    return strip.rows() > 0;
+  }
+
+  private void add(double arrivalSeconds) {
+    long newest = zone.tape().end() - 1;
+    for (int wave = 0; wave < firstCurve; wave++) {
+      row[wave] =
+          (float) terminals.get(wave / WAVES_A_TERMINAL).value(newest, wave % WAVES_A_TERMINAL);
+    }
+    int curve = firstCurve;
+    int share = firstShare;
+    for (int number = 0; number < curveCounts.length; number++) {
+      Zone.Running function = zone.functions().get(number);
+      for (int i = 0; i < curveCounts[number]; i++) {
+        row[curve++] = (float) function.stage().plotted(i);
+      }
+      List<Gauge> gauges = function.declaration().gauges();
+      boolean armed = function.stage().condition().armed();
+      for (int i = 0; i < gauges.size(); i++) {
+        row[share++] = armed ? (float) gauges.get(i).share(function.stage().read(i)) : Float.NaN;
+      }
+    }
+    int signal = firstSignal;
+    for (SignalMap.Channel channel : zone.signalMap().channels()) {
+      row[signal++] = zone.isOn(channel.bit()) ? 1 : 0;
+    }
+    double evenSeconds = lastSeconds + 1 / zone.plan().sampling().perSecond();
+    lastSeconds =
+        Math.abs(arrivalSeconds - evenSeconds) < JITTER_SECONDS
+            ? evenSeconds
+            : Math.max(lastSeconds, arrivalSeconds);
+    strip.add(lastSeconds, row);
   }
 }

@@ -1,16 +1,9 @@
 package org.tripline.gateway.replay;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.OptionalInt;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.tripline.gateway.engine.Signal;
 import org.tripline.gateway.engine.SignalMap;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Declaration;
@@ -20,138 +13,107 @@ import org.tripline.gateway.page.Page;
 import org.tripline.gateway.settings.ZonePlan;
 
 /**
- * The panels of one zone in a replay's page: its waveforms, what its functions declare, its
- * signals.
+ * The panels of one zone over one window: its signals, waveforms, and what its functions declare.
  */
 final class ZonePlots {
-  private static final double BEFORE_SECONDS = 0.04;
-  private static final double AFTER_SECONDS = 0.12;
-
-  private static final Map<Plot.Line, String> STYLES =
-      Map.of(
-          Plot.Line.PHASE_A,
-          "A",
-          Plot.Line.PHASE_B,
-          "B",
-          Plot.Line.PHASE_C,
-          "C",
-          Plot.Line.SOLID,
-          "",
-          Plot.Line.DASHED,
-          "limit",
-          Plot.Line.DOTTED,
-          "dotted");
   private static final List<Plot.Line> PHASES =
       List.of(Plot.Line.PHASE_A, Plot.Line.PHASE_B, Plot.Line.PHASE_C);
 
-  private final Zone zone;
+  /** Over a longer time, the phases would paint over each other. */
+  private static final double LONGEST_WAVES_SECONDS = 1.5;
+
+  private final Page page;
+  private final Trace trace;
   private final ZonePlan plan;
-  private final List<SignalMap.Channel> channels;
-  private final List<Trace.Row> rows;
-  private final StringBuilder html = new StringBuilder();
+  private final double tripSeconds;
+  private final int firstRow;
+  private final double[] seconds;
 
-  private ZonePlots(Trace trace) {
-    zone = trace.zone;
-    plan = zone.plan();
-    channels = zone.signalMap().channels();
-    rows = aroundTheEvent(trace.rows);
+  ZonePlots(Page page, Trace trace, Window window, double tripSeconds) {
+    this.page = page;
+    this.trace = trace;
+    this.tripSeconds = tripSeconds;
+    plan = trace.zone.plan();
+    firstRow = trace.strip.rowAt(window.fromSeconds());
+    seconds =
+        IntStream.range(firstRow, trace.strip.rowAt(window.toSeconds()))
+            .mapToDouble(trace.strip::seconds)
+            .toArray();
   }
 
-  static String html(Trace trace) {
-    return new ZonePlots(trace).draw();
-  }
-
-  private String draw() {
+  void drawAll() {
     String title = plan.title();
-    html.append("<h2>")
-        .append(Page.escape(title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1)))
-        .append("</h2>" + Page.PHASE_KEY);
-    for (int terminal = 0; terminal < plan.terminals().size(); terminal++) {
-      int first = 6 * terminal;
-      panel(
-          new Plot("Currents at " + plan.nameOf(terminal), "A", PHASES, null),
-          "",
-          Trace.Row::waves,
-          first);
-      if (rows.stream().anyMatch(row -> !Double.isNaN(row.waves()[first + 3]))) {
-        panel(
-            new Plot("Voltages at " + plan.nameOf(terminal), "V", PHASES, null),
-            "",
-            Trace.Row::waves,
-            first + 3);
-      }
+    page.heading(title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1));
+    if (seconds.length == 0) {
+      page.paragraph("No sample of its streams came in this time.");
+      return;
     }
-    int first = 0;
-    for (Zone.Running function : zone.functions()) {
-      int terminal = function.declaration().terminal();
+    timeline();
+    for (int terminal = 0; terminal < plan.terminals().size(); terminal++) {
+      waves(terminal, "");
+      declared(terminal);
+    }
+    declared(Declaration.ZONE);
+  }
+
+  /** The note follows each panel's title. */
+  void drawWaves(String note) {
+    for (int terminal = 0; terminal < plan.terminals().size(); terminal++) {
+      waves(terminal, note);
+    }
+  }
+
+  private void waves(int terminal, String note) {
+    int first = Trace.WAVES_A_TERMINAL * terminal;
+    String place = " at " + plan.nameOf(terminal) + note;
+    phases("Currents" + place, "A", first);
+    phases("Voltages" + place, "V", first + 3);
+  }
+
+  private void phases(String title, String unit, int first) {
+    DoubleSummaryStatistics range = range(first, 3);
+    if (range.getCount() == 0) {
+      return;
+    }
+    if (seconds[seconds.length - 1] - seconds[0] <= LONGEST_WAVES_SECONDS) {
+      panel(new Plot(title, unit, PHASES, null), "", first);
+      return;
+    }
+    Chart chart = Chart.fitted(seconds, unit, 0, Math.max(range.getMax(), -range.getMin()));
+    int rows = trace.rowsInACycle();
+    for (int phase = 0; phase < 3; phase++) {
+      int column = first + phase;
+      double[] peaks =
+          IntStream.range(0, seconds.length / rows)
+              .mapToDouble(cycle -> trace.strip.peak(column, firstRow + cycle * rows, rows))
+              .toArray();
+      chart.curve(
+          style(PHASES.get(phase)), n -> n / rows < peaks.length ? peaks[n / rows] : Double.NaN);
+    }
+    add(title + ": the peak of each cycle", chart);
+  }
+
+  private void declared(int terminal) {
+    int first = trace.firstCurve;
+    for (Zone.Running function : trace.zone.functions()) {
+      int own = function.declaration().terminal();
       for (Plot plot : function.declaration().plots()) {
-        panel(
-            plot,
-            terminal == Declaration.ZONE ? "" : plan.nameOf(terminal) + ": ",
-            Trace.Row::curves,
-            first);
+        if (terminal == (own == Declaration.ZONE ? plot.terminal() : own)) {
+          panel(plot, terminal == Declaration.ZONE ? "" : plan.nameOf(terminal) + ": ", first);
+        }
         first += plot.curves().size();
       }
     }
-    if (!channels.isEmpty()) {
-      timeline();
-    }
-    return html.toString();
   }
 
-  /**
-   * From just before the start that led to the first trip, until after it; else from any signal.
-   */
-  private List<Trace.Row> aroundTheEvent(List<Trace.Row> all) {
-    BitSet trips =
-        channelsWhere(
-            channel ->
-                IntStream.range(0, 3)
-                    .anyMatch(
-                        pole -> channel.bit() == Signal.TRIP_A.bitAt(channel.terminal()) + pole));
-    // While a zone is blocked, as at first, its signals tell of no event.
-    BitSet blocked =
-        channelsWhere(channel -> channel.bit() == Signal.BLOCKED.bitAt(Declaration.ZONE));
-    Predicate<Trace.Row> active =
-        row -> !row.signals().isEmpty() && !row.signals().intersects(blocked);
-    OptionalInt event =
-        IntStream.concat(
-                IntStream.range(0, all.size()).filter(n -> all.get(n).signals().intersects(trips)),
-                IntStream.range(0, all.size()).filter(n -> active.test(all.get(n))))
-            .findFirst();
-    if (event.isEmpty()) {
-      return all;
-    }
-    int start = event.getAsInt();
-    while (start > 0 && active.test(all.get(start - 1))) {
-      start--;
-    }
-    double from = all.get(start).seconds() - BEFORE_SECONDS;
-    double to = all.get(event.getAsInt()).seconds() + AFTER_SECONDS;
-    return all.stream().filter(row -> row.seconds() > from && row.seconds() < to).toList();
-  }
-
-  private BitSet channelsWhere(Predicate<SignalMap.Channel> wanted) {
-    BitSet found = new BitSet();
-    IntStream.range(0, channels.size())
-        .filter(i -> wanted.test(channels.get(i)))
-        .forEach(found::set);
-    return found;
-  }
-
-  private void panel(Plot plot, String place, Function<Trace.Row, double[]> values, int first) {
+  private void panel(Plot plot, String place, int first) {
     Plot.Axis axis = plot.axis();
     Chart chart;
     if (axis == null) {
-      DoubleSummaryStatistics range =
-          rows.stream()
-              .flatMapToDouble(
-                  row -> Arrays.stream(values.apply(row), first, first + plot.curves().size()))
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      chart = Chart.fitted(seconds(), plot.unit(), range.getMin(), range.getMax());
+      DoubleSummaryStatistics range = range(first, plot.curves().size());
+      chart = Chart.fitted(seconds, plot.unit(), range.getMin(), range.getMax());
     } else {
-      chart = new Chart(seconds(), axis.low(), axis.high());
+      chart = new Chart(seconds, axis.low(), axis.high());
       for (Plot.Level level : axis.levels()) {
         chart.level(level.value(), level.label());
         if (level.halfWidth() > 0) {
@@ -160,27 +122,58 @@ final class ZonePlots {
       }
     }
     for (int i = 0; i < plot.curves().size(); i++) {
-      int curve = first + i;
-      chart.curve(
-          STYLES.getOrDefault(plot.curves().get(i), ""), n -> values.apply(rows.get(n))[curve]);
+      int column = first + i;
+      chart.curve(style(plot.curves().get(i)), n -> value(n, column));
     }
-    html.append(chart.html(place + plot.title()));
+    add(place + plot.title(), chart);
   }
 
-  private double[] seconds() {
-    return rows.stream().mapToDouble(Trace.Row::seconds).toArray();
+  private static String style(Plot.Line line) {
+    return switch (line) {
+      case PHASE_A -> "A";
+      case PHASE_B -> "B";
+      case PHASE_C -> "C";
+      case SOLID -> "";
+      case DASHED -> "limit";
+      case DOTTED -> "dotted";
+    };
   }
 
+  /** A signal that stays off has no row, or a feeder's would fill the screen. */
   private void timeline() {
-    Chart chart = Chart.ofBars(seconds(), channels.size());
-    for (int i = 0; i < channels.size(); i++) {
+    List<SignalMap.Channel> channels = trace.zone.signalMap().channels();
+    int[] shown =
+        IntStream.range(0, channels.size())
+            .filter(i -> range(trace.firstSignal + i, 1).getMax() > 0)
+            .toArray();
+    if (shown.length == 0) {
+      page.paragraph("None of its signals was on in this time.");
+      return;
+    }
+    Chart chart = Chart.ofBars(seconds, shown.length);
+    for (int i : shown) {
       SignalMap.Channel channel = channels.get(i);
       boolean named = channel.terminal() != Declaration.ZONE && plan.terminals().size() > 1;
-      int index = i;
       chart.bar(
           (named ? plan.nameOf(channel.terminal()) + " " : "") + channel.label(),
-          n -> rows.get(n).signals().get(index));
+          n -> value(n, trace.firstSignal + i) > 0);
     }
-    html.append(chart.html("Elements"));
+    add("Elements and signals that were on", chart);
+  }
+
+  private void add(String title, Chart chart) {
+    chart.mark(tripSeconds, "");
+    page.chart(title, chart);
+  }
+
+  private DoubleSummaryStatistics range(int firstColumn, int columns) {
+    return IntStream.range(0, seconds.length * columns)
+        .mapToDouble(i -> value(i / columns, firstColumn + i % columns))
+        .filter(Double::isFinite)
+        .summaryStatistics();
+  }
+
+  private double value(int n, int column) {
+    return trace.strip.value(firstRow + n, column);
   }
 }

@@ -83,7 +83,7 @@ record FeederGauges(FeederFunction function, BlockingScheme scheme, FeederInput 
     SchemeSettings set = function.settings();
     if (scheme.forward(relay)) {
       if (!set.relays().get(relay).head()) {
-        return "it saw forward, but heads no section";
+        return "it heads no section, and so only blocks";
       }
       return scheme.released(relay, input) ? "" : "a relay beyond it blocked, or was not heard";
     } else if (view.directedAmps() <= set.disturbanceAmps()) {
