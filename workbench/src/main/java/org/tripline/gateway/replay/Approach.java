@@ -146,9 +146,9 @@ final class Approach {
         : "that did not last, or its other conditions were not met";
   }
 
-  /** Rounded down, so that 100 % is never shown for what fell short. */
+  /** What fell short never shows as 100 %. */
   private static String percent(double share) {
-    return (long) (100 * share + 1e-9) + " %";
+    return Math.round(100 * (share < 1 ? Math.min(share, 0.99) : share)) + " %";
   }
 
   private String amount(double value) {
