@@ -141,13 +141,18 @@ class CommandsTest {
     List<JsonNode> events =
         Cli.run("replay", "--json", "--config", settings(), folder.resolve("r.cfg"), capture)
             .jsonLines();
-    assertThat(events.get(0).toString())
+    assertThat(events)
+        .extracting(event -> event.get("type").asText())
+        .startsWith(
+            "start", "trip", "trip", "fault", "nearest", "nearest", "nearest", "nearest", "nearest",
+            "end");
+    assertThat(events.get(1).toString())
         .matches(
             "\\{.record.:.r.,.t_ms.:20\\d.\\d+,.type.:.trip.,.breaker.:.M.,.phases.:.A.,.element.:.87LT.}");
-    assertThat(events.get(2).get("fault").asText()).isEqualTo("AG");
-    assertThat(events.get(2).get("location").asDouble()).isCloseTo(0.25, within(0.005));
-    assertThat(events.get(3).toString()).endsWith("319.75,\"type\":\"end\"}");
-    assertThat(events.subList(4, 8)).isEqualTo(events.subList(0, 4));
+    assertThat(events.get(3).get("fault").asText()).isEqualTo("AG");
+    assertThat(events.get(3).get("location").asDouble()).isCloseTo(0.25, within(0.005));
+    assertThat(events.get(9).toString()).endsWith("319.75,\"type\":\"end\"}");
+    assertThat(events.subList(10, 20)).isEqualTo(events.subList(0, 10));
   }
 
   @ParameterizedTest

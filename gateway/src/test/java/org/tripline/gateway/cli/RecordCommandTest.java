@@ -71,7 +71,8 @@ class RecordCommandTest {
     Path settings =
         Files.writeString(
             folder.resolve("s.yaml"),
-            Files.readString(Needs.projectFile("examples/bay.yaml")) + "recorder: {edition: 2001}\n");
+            Files.readString(Needs.projectFile("examples/bay.yaml"))
+                + "recorder: {edition: 2001}\n");
     assertThat(Cli.run("replay", "-c", settings, record()).err())
         .contains("recorder.edition", "use 1999 or 2013");
   }

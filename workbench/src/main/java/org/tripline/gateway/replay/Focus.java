@@ -20,8 +20,8 @@ record Focus(Window window, double tripSeconds) {
   static final double BEFORE_SECONDS = 0.04;
   static final double AFTER_SECONDS = 0.12;
 
-  /** With no start to tell how long an event lasted, this much of it is drawn. */
-  private static final double UNTOLD_SECONDS = 0.5;
+  /** With no start to tell how long an event lasted, this much is drawn after its largest step. */
+  private static final double UNTOLD_SECONDS = 0.3;
 
   private static final Set<Output.Kind> STARTS = Set.of(Output.Kind.START, Output.Kind.FORWARD);
 
@@ -37,7 +37,7 @@ record Focus(Window window, double tripSeconds) {
     Optional<Window> event =
         around(trips, active)
             .or(() -> around(firstOperates(traces), active))
-            .or(() -> starts.stream().max(Comparator.comparingDouble(Window::lengthSeconds)))
+            .or(() -> around(endsOfLongest(starts), active))
             .or(() -> largestStep(levels));
     Window window = event.map(found -> withItsOnset(found, levels)).orElse(Window.ALL);
     return new Focus(window, trips.isEmpty() ? Double.NaN : trips.get(0));
@@ -58,6 +58,13 @@ record Focus(Window window, double tripSeconds) {
     return Optional.of(new Window(Math.min(first, started.fromSeconds()), last));
   }
 
+  private static List<Double> endsOfLongest(List<Window> stretches) {
+    return stretches.stream()
+        .max(Comparator.comparingDouble(Window::lengthSeconds))
+        .map(longest -> List.of(longest.fromSeconds(), longest.toSeconds()))
+        .orElse(List.of());
+  }
+
   private static Window near(Window stretch) {
     return stretch.widened(Episodes.QUIET_SECONDS, Episodes.QUIET_SECONDS);
   }
@@ -66,7 +73,7 @@ record Focus(Window window, double tripSeconds) {
     return levels.stream()
         .flatMap(each -> each.largestStep().stream())
         .max(Comparator.comparingDouble(Levels.Step::size))
-        .map(step -> new Window(step.seconds(), step.seconds() + UNTOLD_SECONDS));
+        .map(step -> new Window(step.firstSeconds(), step.seconds() + UNTOLD_SECONDS));
   }
 
   private static Window withItsOnset(Window event, List<Levels> levels) {

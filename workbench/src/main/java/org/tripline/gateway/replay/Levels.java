@@ -1,7 +1,9 @@
 package org.tripline.gateway.replay;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tripline.gateway.settings.Terminal;
 
@@ -21,6 +23,8 @@ final class Levels {
 
   /** Far beyond its limit, a gauge's ripple would never count as steady. */
   private static final double HIGHEST_SHARE = 2;
+
+  private static final double SAME_EVENT_SECONDS = 1;
 
   private final List<Double> startSeconds = new ArrayList<>();
   private final List<double[]> blocks = new ArrayList<>();
@@ -66,20 +70,29 @@ final class Levels {
     return changed ? startSeconds.get(0) : seconds;
   }
 
-  /** A change within two cycles. */
-  record Step(double seconds, double size) {}
+  /** A change within two cycles, and the first notable one that came shortly before it. */
+  record Step(double firstSeconds, double seconds, double size) {}
 
-  /** The first that is about as large as any; none if nothing notable happened. */
-  List<Step> largestStep() {
-    List<Step> steps =
+  /** Empty if nothing notable happened. A fault's clearing may be a larger step than its start. */
+  Optional<Step> largestStep() {
+    int[] notable =
         IntStream.range(2, blocks.size())
-            .mapToObj(block -> new Step(startSeconds.get(block), distance(block - 2, block)))
-            .toList();
-    double largest = steps.stream().mapToDouble(Step::size).max().orElse(0);
-    return steps.stream()
-        .filter(step -> step.size() >= Math.max(NOTABLE, largest / 2))
-        .limit(1)
-        .toList();
+            .filter(block -> distance(block - 2, block) >= NOTABLE)
+            .toArray();
+    return IntStream.of(notable)
+        .boxed()
+        .max(Comparator.comparingDouble(block -> distance(block - 2, block)))
+        .map(
+            largest -> {
+              double seconds = startSeconds.get(largest);
+              double first =
+                  IntStream.of(notable)
+                      .mapToDouble(startSeconds::get)
+                      .filter(each -> each >= seconds - SAME_EVENT_SECONDS)
+                      .min()
+                      .orElseThrow();
+              return new Step(first, seconds, distance(largest - 2, largest));
+            });
   }
 
   /** What is unknown in either does not count. */
