@@ -187,6 +187,13 @@ class OddCapturesTest {
   }
 
   @Test
+  void theAlarmOfAStreamThatWasCutSaysSo() {
+    Path capture = capture("half cut");
+    assertThat(Cli.run("replay", "-c", config(), capture).out()).contains("no whole frames");
+    assertThat(Cli.run("onload", "-c", config(), capture).out()).contains("no whole frames");
+  }
+
+  @Test
   void aCaptureWithNoStreamSaysWhatItHoldsInstead() {
     byte[] routable =
         hex(
