@@ -139,7 +139,7 @@ class OddRecordsTest {
     "BINARY, -32768, 32767, 1.05", "BINARY, -32768, 32767, 3", "BINARY, -32768, 32767, 20",
     "ASCII, -99999, 99999, 1.5", "ASCII, -32768, 32767, 2", "BINARY32, -2147483648, 2147483647, 2"
   })
-  void clippedValuesAreKept(String format, long least, long most, double overload)
+  void clippedValuesAreKept(String format, int least, int most, double overload)
       throws IOException {
     double[] stored =
         Arrays.stream(sine(overload * most)).map(v -> Math.max(least, Math.min(most, v))).toArray();
@@ -181,12 +181,13 @@ class OddRecordsTest {
   void dataOfAnotherKindIsRefused() {
     assertThatThrownBy(() -> read(BINARY, text(LOAD))).hasMessageContaining("holds text");
     ByteBuffer bigEndian = ByteBuffer.allocate(1000);
-    ByteBuffer headed = ByteBuffer.allocate(1003).put(new byte[3]).put(binary("BINARY", LOAD));
+    ByteBuffer headed = ByteBuffer.allocate(1003);
+    headed.position(3).put(binary("BINARY", LOAD));
     for (int n = 0; n < Made.SAMPLES; n++) {
       bigEndian.putInt(n + 1).putInt(1000 * n).putShort((short) LOAD[n]);
     }
-    for (ByteBuffer data : List.of(bigEndian, headed)) {
-      assertThatThrownBy(() -> read(BINARY, data.array())).hasMessageContaining("do not fit");
+    for (byte[] data : List.of(bigEndian.array(), headed.array())) {
+      assertThatThrownBy(() -> read(BINARY, data)).hasMessageContaining("do not fit");
     }
     assertThatThrownBy(() -> read(CFG.replace("ASCII", "BINARY32"), binary("FLOAT32", LOAD)))
         .hasMessageContaining("'IA' holds FLOAT32 values");
