@@ -70,29 +70,33 @@ final class Levels {
     return changed ? startSeconds.get(0) : seconds;
   }
 
-  /** A change within two cycles, and the first notable one that came shortly before it. */
+  /** A change within two cycles, and the first lesser one that came shortly before it. */
   record Step(double firstSeconds, double seconds, double size) {}
 
   /** Empty if nothing notable happened. A fault's clearing may be a larger step than its start. */
   Optional<Step> largestStep() {
-    int[] notable =
-        IntStream.range(2, blocks.size())
-            .filter(block -> distance(block - 2, block) >= NOTABLE)
-            .toArray();
-    return IntStream.of(notable)
+    return IntStream.range(2, blocks.size())
         .boxed()
-        .max(Comparator.comparingDouble(block -> distance(block - 2, block)))
-        .map(
-            largest -> {
-              double seconds = startSeconds.get(largest);
-              double first =
-                  IntStream.of(notable)
-                      .mapToDouble(startSeconds::get)
-                      .filter(each -> each >= seconds - SAME_EVENT_SECONDS)
-                      .min()
-                      .orElseThrow();
-              return new Step(first, seconds, distance(largest - 2, largest));
-            });
+        .max(Comparator.comparingDouble(this::step))
+        .filter(largest -> step(largest) >= NOTABLE)
+        .map(this::stepAt);
+  }
+
+  private Step stepAt(int largest) {
+    double seconds = startSeconds.get(largest);
+    double least = Math.min(NOTABLE, step(largest) / 3);
+    int first =
+        IntStream.rangeClosed(2, largest)
+            .filter(
+                block ->
+                    startSeconds.get(block) >= seconds - SAME_EVENT_SECONDS && step(block) >= least)
+            .findFirst()
+            .orElseThrow();
+    return new Step(startSeconds.get(first), seconds, step(largest));
+  }
+
+  private double step(int block) {
+    return distance(block - 2, block);
   }
 
   /** What is unknown in either does not count. */
