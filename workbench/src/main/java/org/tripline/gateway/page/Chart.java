@@ -47,7 +47,7 @@ public final class Chart {
     }
     double spread = Math.max(Math.max(0.1, (most - least) / 2), 1e-3 * Math.abs(most));
     double step = Math.pow(10, Math.floor(Math.log10(spread))) / 2;
-    double low = Math.floor(least / step - 1e-9) * step;
+    double low = least == 0 ? 0 : Math.floor(least / step - 1e-9) * step;
     double high = Math.ceil(most / step + 1e-9) * step;
     boolean thousands = Math.max(-low, high) >= 1e3;
     Chart chart = new Chart(seconds, low, high);
