@@ -123,13 +123,14 @@ class AftermathTest {
           Cli.run("replay", "--json", "-c", Needs.projectFile("examples/ehv200.yaml"), record)
               .jsonLines();
       assertThat(replayed)
+          .filteredOn(line -> !line.path("type").asText().matches("decision|dropout|nearest"))
           .extracting(
               line ->
                   line.path("type").asText()
                       + line.path("phases").asText()
                       + line.path("element").asText())
-          .containsExactly("tripB87LT", "tripB87LT", "fault", "end");
-      assertThat(replayed.get(0).get("t_ms").asDouble())
+          .containsExactly("start", "tripB87LT", "tripB87LT", "fault", "end");
+      assertThat(replayed.get(1).get("t_ms").asDouble())
           .isCloseTo(
               Duration.between(
                           Instant.parse((String) made.fields().get("start")), trip.time().instant())
