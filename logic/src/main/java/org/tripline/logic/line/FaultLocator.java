@@ -1,5 +1,7 @@
 package org.tripline.logic.line;
 
+import java.util.Map;
+
 import org.apache.commons.math3.complex.Complex;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Rotation;
@@ -22,7 +24,7 @@ import org.tripline.logic.signal.Sampling;
  *
  * It allocates, and runs off the trip path.
  */
-final class FaultLocator {
+public final class FaultLocator {
   /** By sequence. The zero sequence depends on the earth, and on any circuit beside this one. */
   private static final double[] DATA_ERROR = {0.2, 0.03, 0.03};
 
@@ -33,29 +35,29 @@ final class FaultLocator {
   /** What one sequence says: x/l, S, ΔV and the larger |V|. */
   private record Estimate(double fraction, double spanVolts, double dropVolts, double volts) {}
 
-  private final LineSettings settings;
+  private final LineModel model;
+private final Map<Integer, Reactor> reactors;
   private final Phasor[] phasors;
-  private final boolean[] reactorOut;
+  
   private final double radiansPerSecond;
   private final double ofNominal;
   private final Rotation rotation;
 
-  FaultLocator(
-      LineSettings settings,
-      Phasor[] phasors,
-      boolean[] reactorOut,
-      double hertz,
-      Sampling sampling) {
-    this.settings = settings;
+  /**
+   * @param reactors those in service, by end
+   * @param phasors the first end's currents, the second's, and then their voltages
+   */
+  public FaultLocator(LineModel model, Map<Integer, Reactor> reactors, Phasor[] phasors, double hertz, Sampling sampling) {
+    this.model = model;
+    this.reactors = reactors;
     this.phasors = phasors;
-    this.reactorOut = reactorOut;
     radiansPerSecond = 2 * Math.PI * hertz;
     ofNominal = hertz / sampling.nominalHertz();
     rotation = sampling.rotation();
   }
 
   /** The fraction of the line from its first end; NaN if no sequence has a fault current. */
-  double locate() {
+  public double locate() {
     Estimate[] of = {estimate(0), estimate(1), estimate(2)};
     double sum = 0;
     double weights = 0;
@@ -80,11 +82,11 @@ final class FaultLocator {
   }
 
   private Estimate estimate(int order) {
-    LineModel.Mode mode = order == 0 ? settings.model().zero() : settings.model().positive();
+    LineModel.Mode mode = order == 0 ? model.zero() : model.positive();
     Complex z = new Complex(mode.ohmsPerKm(), radiansPerSecond * mode.henriesPerKm());
     Complex y = new Complex(0, radiansPerSecond * mode.faradsPerKm());
     Complex zc = z.divide(y).sqrt();
-    Complex gammaL = zc.multiply(y).multiply(settings.model().lengthKm());
+    Complex gammaL = zc.multiply(y).multiply(model.lengthKm());
     Complex vm = sequence(LineSignals.VOLTAGES, order);
     Complex vn = sequence(LineSignals.VOLTAGES + 3, order);
     Complex zcIm = zc.multiply(lineCurrent(0, order, vm));
@@ -102,12 +104,12 @@ final class FaultLocator {
   /** An end's current, less its reactor's. */
   private Complex lineCurrent(int end, int order, Complex v) {
     Complex i = sequence(LineSignals.CURRENTS + 3 * end, order);
-    Reactor reactor = settings.reactors().get(end);
-    if (reactor == null || reactorOut[end]) {
+    Reactor reactor = reactors.get(end);
+    if (reactor == null ) {
       return i;
     }
-    double ohms = reactor.reactanceOhms() + (order == 0 ? 3 * reactor.neutralOhms() : 0);
-    return i.subtract(v.divide(new Complex(reactor.resistanceOhms(), ohms * ofNominal)));
+    
+    return i.subtract(v.divide(new Complex(reactor.resistanceOhms(), reactor.reactanceOhms(order) * ofNominal)));
   }
 
   private Complex sequence(int first, int order) {

@@ -1,5 +1,7 @@
 package org.tripline.logic.line;
 
+import java.util.HashMap;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -43,10 +45,11 @@ public final class FaultReport {
 
   /** The fraction of the line from its first end; empty without line data and voltages. */
   public OptionalDouble location() {
-    boolean[] reactorOut = {mean.reactorOut(0), mean.reactorOut(1)};
+    Map<Integer, Reactor> inService = new HashMap<>(settings.reactors());
+    inService.keySet().removeIf(mean::reactorOut);
     double place =
         locatable
-            ? new FaultLocator(settings, mean.corrected(), reactorOut, mean.hertz(), sampling)
+            ? new FaultLocator(settings.model(), inService, mean.corrected(), mean.hertz(), sampling)
                 .locate()
             : Double.NaN;
     return Double.isNaN(place) ? OptionalDouble.empty() : OptionalDouble.of(place);

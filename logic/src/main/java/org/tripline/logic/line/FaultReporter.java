@@ -123,7 +123,7 @@ final class FaultReporter {
         && (!supervision.compensated() || stoodBefore)
         && Integer.bitCount(poles) == 1) {
       // A charging or standing current now turns δ. The pole was chosen without it.
-      type = SequenceSelector.toEarth(Integer.numberOfTrailingZeros(poles));
+      type = FaultType.toEarth(Integer.numberOfTrailingZeros(poles));
     }
     LinePhasors phasors = new LinePhasors(sampling);
     phasors.set(mean, lastSample, Math.max(1, count), frequency.hertz(), input);

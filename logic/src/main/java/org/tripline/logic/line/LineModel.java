@@ -1,9 +1,34 @@
 package org.tripline.logic.line;
 
+import org.tripline.logic.signal.Complex;
+
 /** A transposed line: its positive- and zero-sequence constants for each kilometre. */
 public record LineModel(double lengthKm, Mode positive, Mode zero) {
   private static final double MOST_OVERHEAD_FARADS_PER_KM = 30e-9;
   private static final double CLEARLY_MORE = 1.1;
+
+  /** Waves on overhead lines travel at 96 % to 99 % of the speed of light. */
+  private static final double OVERHEAD_KM_PER_SECOND = 292_000;
+
+  public static final double OVERHEAD_C0_OF_C1 = 0.6;
+
+  /** An overhead line has more inductance than this. */
+  public static final double OVERHEAD_HENRIES_PER_KM = 0.7e-3;
+
+  /** The capacitance of an overhead line, which follows from its inductance. */
+  public static double overheadFaradsPerKm(double henriesPerKm) {
+    return 1 / (henriesPerKm * OVERHEAD_KM_PER_SECOND * OVERHEAD_KM_PER_SECOND);
+  }
+
+  /** From its ohms a kilometre, with the capacitance of an overhead line. */
+  public static LineModel ofImpedances(double lengthKm, Complex z1, Complex z0, double hertz) {
+    double omega = 2 * Math.PI * hertz;
+    double farads = overheadFaradsPerKm(Math.max(OVERHEAD_HENRIES_PER_KM, z1.im() / omega));
+    return new LineModel(
+        lengthKm,
+        new Mode(z1.re(), z1.im() / omega, farads),
+        new Mode(z0.re(), z0.im() / omega, OVERHEAD_C0_OF_C1 * farads));
+  }
 
   /** One mode of propagation. */
   public record Mode(double ohmsPerKm, double henriesPerKm, double faradsPerKm) {

@@ -16,9 +16,7 @@ import org.tripline.logic.signal.Rotation;
  * only if the three sequences are also equal in size.
  */
 final class SequenceSelector {
-  private static final FaultType[] SINGLE = {FaultType.AG, FaultType.BG, FaultType.CG};
-  private static final FaultType[] PAIR = {FaultType.AB, FaultType.BC, FaultType.CA};
-  private static final FaultType[] PAIR_TO_EARTH = {FaultType.ABG, FaultType.BCG, FaultType.CAG};
+  
 
   private static final double BALANCED_SHARE = 0.15;
   private static final double EARTH_SHARE = 0.06;
@@ -53,15 +51,13 @@ final class SequenceSelector {
     if (Math.abs(delta + 120 * phase) < SINGLE_SECTOR_DEGREES
         && alike(i1, i2, EQUAL_AERIAL)
         && alike(i0, i2, EQUAL_ZERO)) {
-      return SINGLE[Math.floorMod(phase, 3)];
+      return FaultType.toEarth(Math.floorMod(phase, 3));
     }
-    return (i0 > EARTH_SHARE * i1 ? PAIR_TO_EARTH : PAIR)
-        [Math.floorMod(Math.round((-delta - 60) / 120), 3)];
+    FaultType pair = FaultType.between(Math.floorMod(Math.round((-delta - 60) / 120), 3));
+    return i0 > EARTH_SHARE * i1 ? pair.toEarth() : pair;
   }
 
-  static FaultType toEarth(int phase) {
-    return SINGLE[phase];
-  }
+  
 
   /** δ at the last selection. ACB rotation mirrors the sectors, so its sign is then turned. */
   double degrees() {

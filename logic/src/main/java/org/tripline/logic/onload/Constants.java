@@ -1,5 +1,7 @@
 package org.tripline.logic.onload;
 
+import org.tripline.logic.signal.Complex;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.tripline.logic.line.LineModel.Mode;

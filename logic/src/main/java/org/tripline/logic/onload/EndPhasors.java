@@ -1,5 +1,7 @@
 package org.tripline.logic.onload;
 
+import org.tripline.logic.signal.Triple;
+
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tripline.logic.onload.Finding.Quantity;

@@ -1,5 +1,8 @@
 package org.tripline.logic.onload;
 
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,7 @@
 package org.tripline.logic.onload;
 
+import org.tripline.logic.signal.Triple;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,9 @@
 package org.tripline.logic.onload;
 
+import org.tripline.logic.line.Pi;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
+
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -84,6 +84,13 @@ public record Report(String text, Map<String, Object> fields) {
     return new Report(text, named(fields));
   }
 
+  /** This one with more text, and more fields. */
+  public Report with(String moreText, Object... moreFields) {
+    Map<String, Object> all = new LinkedHashMap<>(fields);
+    all.putAll(named(moreFields));
+    return new Report(text + moreText, all);
+  }
+
   /** The same fields without a text. */
   public static Map<String, Object> named(Object... fields) {
     Map<String, Object> named = new LinkedHashMap<>();

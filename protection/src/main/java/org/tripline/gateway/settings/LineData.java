@@ -1,5 +1,7 @@
 package org.tripline.gateway.settings;
 
+import org.tripline.logic.line.LineModel;
+
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +75,7 @@ public record LineData(
   static final double LEAST_HENRIES_PER_KM = 5e-5;
   static final double MOST_HENRIES_PER_KM = 1e-2;
 
-  /** Waves on overhead lines travel at 96 % to 99 % of the speed of light. */
-  private static final double OVERHEAD_KM_PER_SECOND = 292_000;
-
-  private static final double OVERHEAD_C0_OF_C1 = 0.6;
-
-  /** An overhead line has more inductance than this, and l0 is over twice l1. */
-  private static final double OVERHEAD_HENRIES_PER_KM = 0.7e-3;
+  /** On an overhead line, l0 is over twice l1. */
 
   private static final double OVERHEAD_L0_OF_L1 = 1.5;
 
@@ -160,13 +156,13 @@ public record LineData(
     String cure =
         "this looks like a cable, whose capacitance cannot be estimated. Give c or b under positive.";
     if (positive == null) {
-      InvalidSetting.unless(series.henriesPerKm >= OVERHEAD_HENRIES_PER_KM, cure);
-      return 1 / (series.henriesPerKm * OVERHEAD_KM_PER_SECOND * OVERHEAD_KM_PER_SECOND);
+      InvalidSetting.unless(series.henriesPerKm >= LineModel.OVERHEAD_HENRIES_PER_KM, cure);
+      return LineModel.overheadFaradsPerKm(series.henriesPerKm);
     }
     InvalidSetting.unless(
         !positive.estimated() || series.henriesPerKm > OVERHEAD_L0_OF_L1 * positive.lHenriesPerKm(),
         cure + " On an overhead line, see whether positive and zero are swapped.");
     // Each core of a cable has its own screen.
-    return (positive.isOverhead() ? OVERHEAD_C0_OF_C1 : 1) * positive.cFaradsPerKm();
+    return (positive.isOverhead() ? LineModel.OVERHEAD_C0_OF_C1 : 1) * positive.cFaradsPerKm();
   }
 }

@@ -1,4 +1,6 @@
-package org.tripline.logic.onload;
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Complex;
 
 import org.tripline.logic.line.LineModel.Mode;
 
@@ -11,10 +13,10 @@ import org.tripline.logic.line.LineModel.Mode;
  *
  * S and C are summed as power series in θ², which need no root and hold for the shortest line.
  */
-record Pi(Complex series, Complex shunt) {
+public record Pi(Complex series, Complex shunt) {
   private static final int MOST_TERMS = 40;
 
-  static Pi of(Mode mode, double km, double hertz) {
+  public static Pi of(Mode mode, double km, double hertz) {
     double omega = 2 * Math.PI * hertz;
     Complex z = new Complex(mode.ohmsPerKm() * km, omega * mode.henriesPerKm() * km);
     Complex y = new Complex(0, omega * mode.faradsPerKm() * km);

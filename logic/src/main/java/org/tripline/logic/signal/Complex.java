@@ -1,53 +1,52 @@
-package org.tripline.logic.onload;
+package org.tripline.logic.signal;
 
-import org.tripline.logic.signal.Phasor;
 
 /** A phasor, impedance or admittance that never changes. */
-record Complex(double re, double im) {
-  static final Complex ZERO = new Complex(0, 0);
-  static final Complex ONE = new Complex(1, 0);
+public record Complex(double re, double im) {
+  public static final Complex ZERO = new Complex(0, 0);
+  public static final Complex ONE = new Complex(1, 0);
 
-  static Complex of(Phasor phasor) {
+  public static Complex of(Phasor phasor) {
     return new Complex(phasor.re(), phasor.im());
   }
 
-  static Complex polar(double magnitude, double radians) {
+  public static Complex polar(double magnitude, double radians) {
     return new Complex(magnitude * Math.cos(radians), magnitude * Math.sin(radians));
   }
 
-  Complex plus(Complex o) {
+  public Complex plus(Complex o) {
     return new Complex(re + o.re, im + o.im);
   }
 
-  Complex minus(Complex o) {
+  public Complex minus(Complex o) {
     return new Complex(re - o.re, im - o.im);
   }
 
-  Complex times(Complex o) {
+  public Complex times(Complex o) {
     return new Complex(re * o.re - im * o.im, re * o.im + im * o.re);
   }
 
-  Complex times(double k) {
+  public Complex times(double k) {
     return new Complex(re * k, im * k);
   }
 
-  Complex over(Complex o) {
+  public Complex over(Complex o) {
     return times(new Complex(o.re, -o.im)).times(1 / (o.re * o.re + o.im * o.im));
   }
 
-  Complex sqrt() {
+  public Complex sqrt() {
     return polar(Math.sqrt(abs()), radians() / 2);
   }
 
-  Complex log() {
+  public Complex log() {
     return new Complex(Math.log(abs()), radians());
   }
 
-  double abs() {
+  public double abs() {
     return Math.sqrt(re * re + im * im);
   }
 
-  double radians() {
+  public double radians() {
     return Math.atan2(im, re);
   }
 }

@@ -1,0 +1,314 @@
+package org.tripline.logic.fault;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.line.FaultType;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import org.tripline.logic.trip.Poles;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Explains one terminal's waves, with no settings: what happened, and when. */
+public final class Analysis {
+  /** No breaker leaves a short circuit this long, so a mild balanced current that does is a load. */
+  private static final double LONGEST_FAULT_SECONDS = 1.5;
+
+  private static final double SHORTEST_FAULT_CYCLES = 0.8;
+  private static final double INRUSH_LEAVES_OF_VOLTAGE = 0.6;
+  private static final double CLEARING_SECONDS = 0.08;
+  private static final double TOGETHER_SECONDS = 0.04;
+  private static final double FUSE_LEAVES_OF_VOLTAGE = 0.7;
+  private static final double NOTABLE_STEP = 0.25;
+
+  /** An arc that restrikes in every cycle would give as many. */
+  private static final int MOST_STEPS = 500;
+
+  private final Waves waves;
+  private final double hertz;
+  private final NavigableSet<Integer> steps;
+  private final PoleWatch poles;
+  private final List<PoleChange> unexplained;
+  private final List<Disturbance.Swing> swings;
+  private final List<Disturbance> found = new ArrayList<>();
+
+  private Analysis(Waves waves) {
+    this.waves = waves;
+    hertz =
+        IntStream.range(0, 10)
+            .mapToDouble(attempt -> waves.hertz(waves.cycles(3 * attempt)))
+            .filter(Double::isFinite)
+            .findFirst()
+            .orElse(waves.sampling().nominalHertz());
+    steps = Steps.of(waves, hertz);
+    poles = new PoleWatch(waves, hertz);
+    unexplained = new ArrayList<>(poles.changes());
+    swings = Swings.of(waves);
+  }
+
+  /** The disturbances, in the order of time. */
+  public static List<Disturbance> of(Waves waves) {
+    return new Analysis(waves).explain();
+  }
+
+  private List<Disturbance> explain() {
+    NavigableSet<Integer> starts = new TreeSet<>(steps);
+    IntStream.range(0, waves.length())
+        .filter(n -> waves.known(n) && !waves.known(n - 1))
+        .forEach(starts::add);
+    int steadySince = 0;
+    int free = 0;
+    for (int start : starts.stream().limit(MOST_STEPS).toList()) {
+      if (start >= free) {
+        boolean seen = waves.known(start - 1);
+        steadySince = seen ? steadySince : start;
+        free = explain(steadySince, start, seen);
+        steadySince = Math.max(free - waves.cycles(1), start);
+      }
+    }
+    addSwitchings();
+    found.addAll(swings);
+    found.sort(Comparator.comparingDouble(Disturbance::startSeconds));
+    return List.copyOf(found);
+  }
+
+  /** Returns the first sample at which something else may start. */
+  private int explain(int steadySince, int start, boolean seen) {
+    Episode episode = new Episode(waves, steadySince, start, hertz, poles.quietAmps());
+    int nextStep = Objects.requireNonNullElse(steps.higher(start), waves.length());
+    Change change = episode.change(nextStep);
+    if (!change.after.amps().known() && !change.after.volts().known()) {
+      return start;
+    }
+    if (episode.cycles() < SHORTEST_FAULT_CYCLES) {
+      addTransient(start, change);
+      return start;
+    }
+    if (addInrush(start, episode, change)) {
+      return Math.min(episode.end(), start + waves.cycles(10));
+    }
+    if (isFault(start, seen, episode, change)) {
+      found.add(fault(start, seen, episode, change));
+      return episode.end() + waves.cycles(1.5);
+    }
+    if (seen && !isSwinging(start)) {
+      addOther(start, episode, change);
+    }
+    return start;
+  }
+
+  private boolean isFault(int start, boolean seen, Episode episode, Change change) {
+    if (!change.isShortCircuit()) {
+      return false;
+    }
+    if (!seen) {
+      // With nothing to compare, an open pole or an uneven load would pass for one.
+      return episode.ends()
+          && (change.after.volts().known() ? change.residualVoltage() < 0.85 : change.type() != FaultType.ABC)
+          && change.after.amps().smallest() > poles.quietAmps();
+    }
+    if (change.type() != FaultType.ABC) {
+      return true;
+    }
+    if (isSwinging(start)) {
+      return change.residualVoltage() < 0.7 && holdsStill(start, episode);
+    }
+    return change.residualVoltage() < 0.7 || !lastsLikeALoad(start, episode);
+  }
+
+  private boolean lastsLikeALoad(int start, Episode episode) {
+    return waves.seconds(episode.end() - start) > LONGEST_FAULT_SECONDS;
+  }
+
+  /** A fault's impedance stands still, and a swing's moves on. */
+  private boolean holdsStill(int start, Episode episode) {
+    int last = Math.min(episode.end(), start + waves.cycles(5)) - waves.span();
+    Complex first = ohms(start + waves.cycles(0.5));
+    return ohms(last).minus(first).abs() < 0.1 * ohms(start - waves.span()).minus(first).abs();
+  }
+
+  private Complex ohms(int from) {
+    return waves.phasors(Waves.VOLTS, from).sequence(1).over(waves.phasors(Waves.AMPS, from).sequence(1));
+  }
+
+  private boolean isSwinging(int sample) {
+    double seconds = waves.seconds(sample);
+    return swings.stream()
+        .anyMatch(swing -> seconds > swing.startSeconds() - 0.1 && seconds < swing.endSeconds() + 0.5);
+  }
+
+  private Disturbance.Fault fault(int start, boolean seen, Episode episode, Change change) {
+    double startSeconds = waves.seconds(start);
+    double endSeconds = episode.ends() ? waves.seconds(episode.end()) : Double.NaN;
+    FaultType later = change.type();
+    for (int step : steps.subSet(start, false, episode.end(), false)) {
+      Change then = episode.changeOver(step + waves.cycles(0.5), step + waves.cycles(3));
+      if (then.isShortCircuit() && covers(then.type(), later) && step < start + waves.cycles(25)) {
+        later = then.type();
+      }
+    }
+    Map<Integer, Double> saturated = new TreeMap<>();
+    for (int phase = 0; phase < 3; phase++) {
+      if (change.amps().phase(phase).abs() > 0.3 * change.amps().largest()) {
+        int end = Math.min(openingOf(phase, start, episode.end()), start + waves.cycles(10));
+        int at = Distortion.ctSaturation(waves, phase, start, end, episode.hertz());
+        if (at >= 0) {
+          saturated.put(phase, waves.seconds(at));
+        }
+      }
+    }
+    boolean onClosing =
+        poles.changes().stream()
+            .anyMatch(
+                pole ->
+                    !pole.opens()
+                        && startSeconds - pole.seconds() < 2 * TOGETHER_SECONDS
+                        && pole.seconds() - startSeconds < TOGETHER_SECONDS / 4);
+    return new Disturbance.Fault(
+        startSeconds,
+        seen,
+        endSeconds,
+        change.type(),
+        later,
+        change.direction(),
+        change.before,
+        change.after,
+        episode.hertz(),
+        saturated,
+        seen ? episode.dip(dipLimit(episode)) : null,
+        takePoles(startSeconds, endSeconds),
+        onClosing);
+  }
+
+  /** Once a pole is open, a VT on the line's side shows the dead line, and not the dip. */
+  private int dipLimit(Episode episode) {
+    double end = waves.seconds(episode.end());
+    boolean opened =
+        poles.changes().stream()
+            .anyMatch(pole -> pole.opens() && Math.abs(pole.seconds() - end) < TOGETHER_SECONDS);
+    return opened ? episode.end() : waves.length();
+  }
+
+  private int openingOf(int phase, int start, int otherwise) {
+    return poles.changes().stream()
+        .filter(pole -> pole.opens() && pole.phase() == phase)
+        .mapToInt(pole -> waves.sampling().samplesIn(pole.seconds()))
+        .filter(sample -> sample > start && sample < otherwise)
+        .findFirst()
+        .orElse(otherwise);
+  }
+
+  private static boolean covers(FaultType larger, FaultType smaller) {
+    return larger.phases() != smaller.phases() && (smaller.phases() & ~larger.phases()) == 0;
+  }
+
+  /** The openings that cleared a fault, and the next closing of each of those poles. */
+  private List<PoleChange> takePoles(double startSeconds, double endSeconds) {
+    unexplained.removeIf(pole -> !pole.opens() && Math.abs(pole.seconds() - startSeconds) < TOGETHER_SECONDS);
+    List<PoleChange> own = new ArrayList<>();
+    for (int phase = 0; phase < 3; phase++) {
+      int wanted = phase;
+      List<PoleChange> later =
+          unexplained.stream()
+              .filter(pole -> pole.phase() == wanted && pole.seconds() > startSeconds)
+              .limit(2)
+              .toList();
+      if (!later.isEmpty() && later.get(0).opens() && !(later.get(0).seconds() > endSeconds + CLEARING_SECONDS)) {
+        own.addAll(later);
+      }
+    }
+    unexplained.removeAll(own);
+    own.sort(Comparator.comparingDouble(PoleChange::seconds));
+    return own;
+  }
+
+  private boolean addInrush(int start, Episode episode, Change change) {
+    if (!change.ampsChanged() || change.residualVoltage() < INRUSH_LEAVES_OF_VOLTAGE) {
+      return false;
+    }
+    int phase = Change.largestOf(each -> change.amps().phase(each).abs());
+    Complex was = change.before.amps().known() ? change.before.amps().phase(phase) : Complex.ZERO;
+    int end = Math.max(episode.end(), Math.min(waves.length(), start + waves.cycles(3)));
+    double second = Distortion.inrush(waves, phase, was, start, end, episode.hertz());
+    double seconds = waves.seconds(start);
+    // While it dies away, its harmonics change enough to look like a new one.
+    boolean repeats =
+        found.stream().anyMatch(earlier -> earlier instanceof Disturbance.Inrush) && !change.wasDead()
+            && change.after.amps().largest() < 1.5 * change.before.amps().largest();
+    if (second > 0 && !repeats) {
+      found.add(new Disturbance.Inrush(seconds, phase, peakAmps(phase, start, 3), second));
+    }
+    return second > 0;
+  }
+
+  /** Above the recorder's own offset. */
+  private double peakAmps(int phase, int start, double cycles) {
+    double offset =
+        IntStream.range(start - waves.cycles(1), start)
+            .mapToDouble(n -> waves.at(phase, n))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    return IntStream.range(start, start + waves.cycles(cycles))
+        .mapToDouble(n -> Math.abs(waves.at(phase, n) - offset))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
+  }
+
+  private void addTransient(int start, Change change) {
+    int phase = Change.largestOf(each -> peakAmps(each, start, 1));
+    double peak = peakAmps(phase, start, 1);
+    if (peak > 2 * Math.max(Math.sqrt(2) * change.before.amps().largest(), 3 * poles.quietAmps())) {
+      found.add(new Disturbance.Transient(waves.seconds(start), phase, peak));
+    }
+  }
+
+  private void addOther(int start, Episode episode, Change change) {
+    double seconds = waves.seconds(start);
+    if (change.isShortCircuit()) {
+      found.add(new Disturbance.HeavyLoad(seconds, change.before, change.after));
+    } else if (poles.changes().stream().anyMatch(pole -> Math.abs(pole.seconds() - seconds) < 2 * TOGETHER_SECONDS)) {
+      return;
+    } else if (!change.ampsChanged() && !change.wasDead() && change.after.amps().known()
+        && change.residualVoltage() < FUSE_LEAVES_OF_VOLTAGE) {
+      int lost = 0;
+      for (int phase = 0; phase < 3; phase++) {
+        double share = change.after.volts().phase(phase).abs() / change.before.volts().phase(phase).abs();
+        lost |= share < FUSE_LEAVES_OF_VOLTAGE ? Poles.of(phase) : 0;
+      }
+      if (lost != 0) {
+        found.add(new Disturbance.FuseFailure(seconds, lost));
+      }
+    } else if (change.ampsChanged()
+        && change.amps().largest() > NOTABLE_STEP * Math.max(change.before.amps().largest(), change.after.amps().largest())) {
+      found.add(new Disturbance.Step(seconds, change.before, change.after));
+    } else if (change.before.volts().smallest() > 0.9 * change.before.volts().largest() && change.residualVoltage() < 0.9) {
+      Optional.ofNullable(episode.dip(waves.length())).ifPresent(found::add);
+    }
+  }
+
+  private void addSwitchings() {
+    while (!unexplained.isEmpty()) {
+      PoleChange first = unexplained.get(0);
+      List<PoleChange> together =
+          unexplained.stream()
+              .filter(pole -> pole.opens() == first.opens() && pole.seconds() < first.seconds() + TOGETHER_SECONDS)
+              .toList();
+      unexplained.removeAll(together);
+      boolean told =
+          !first.opens()
+              && found.stream()
+                  .filter(other -> other instanceof Disturbance.Inrush || other instanceof Disturbance.HeavyLoad)
+                  .anyMatch(other -> Math.abs(other.startSeconds() - first.seconds()) < TOGETHER_SECONDS);
+      if (!told) {
+        found.add(new Disturbance.Switching(first.seconds(), together));
+      }
+    }
+  }
+}

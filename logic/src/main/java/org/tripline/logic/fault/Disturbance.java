@@ -1,0 +1,92 @@
+package org.tripline.logic.fault;
+
+import org.tripline.logic.line.FaultType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Something that happened at one terminal. Times count from the first sample. */
+public sealed interface Disturbance {
+  double startSeconds();
+
+  /**
+   * A short circuit or an earth fault.
+   *
+   * @param startSeen false if it was there when the samples began
+   * @param endSeconds NaN if it outlasts them
+   * @param laterType what it had become before it ended
+   * @param before unknown unless its start was seen
+   * @param during with the same reference of angle
+   * @param saturationSeconds by phase, when a CT saturated
+   * @param poles those that opened for it, and when they closed again
+   * @param onClosing whether it came with the closing of a pole
+   */
+  record Fault(
+      double startSeconds,
+      boolean startSeen,
+      double endSeconds,
+      FaultType type,
+      FaultType laterType,
+      Direction direction,
+      Snapshot before,
+      Snapshot during,
+      double hertz,
+      Map<Integer, Double> saturationSeconds,
+      @Nullable Dip dip,
+      List<PoleChange> poles,
+      boolean onClosing)
+      implements Disturbance {
+
+    /** The largest change of a phase current; 0 without currents. */
+    public double addedAmps() {
+      double amps = (before.amps().known() ? during.amps().minus(before.amps()) : during.amps()).largest();
+      return Double.isNaN(amps) ? 0 : amps;
+    }
+  }
+
+  /**
+   * A voltage under 90 % of what it was.
+   *
+   * @param share the lowest phase's, at its lowest
+   * @param lastsSeconds NaN if it outlasts the samples
+   */
+  record Dip(double startSeconds, int phase, double share, double lastsSeconds)
+      implements Disturbance {}
+
+  /** A transformer's magnetising current, by its largest phase. */
+  record Inrush(double startSeconds, int phase, double peakAmps, double secondHarmonic)
+      implements Disturbance {}
+
+  /** A balanced current that is too mild, or lasts too long, for a fault. */
+  record HeavyLoad(double startSeconds, Snapshot before, Snapshot after) implements Disturbance {}
+
+  /** Voltages that were lost while the currents went on unchanged. */
+  record FuseFailure(double startSeconds, int poles) implements Disturbance {}
+
+  /** Poles that opened, or that closed, together and for no fault. */
+  record Switching(double startSeconds, List<PoleChange> poles) implements Disturbance {}
+
+  /** A step to another steady state, as when a load or a circuit elsewhere is switched. */
+  record Step(double startSeconds, Snapshot before, Snapshot after) implements Disturbance {}
+
+  /** A burst of current that left all as it was within a cycle. */
+  record Transient(double startSeconds, int phase, double peakAmps) implements Disturbance {}
+
+  /**
+   * A power swing, with its positive-sequence extremes.
+   *
+   * @param slips how often the sources passed through opposition
+   */
+  record Swing(
+      double startSeconds, double endSeconds, int slips, double largestAmps, double lowestVolts)
+      implements Disturbance {
+    Swing with(Swing later) {
+      return new Swing(
+          startSeconds,
+          later.endSeconds,
+          slips + later.slips,
+          Math.max(largestAmps, later.largestAmps),
+          Math.min(lowestVolts, later.lowestVolts));
+    }
+  }
+}

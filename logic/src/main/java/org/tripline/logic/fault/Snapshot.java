@@ -1,0 +1,21 @@
+package org.tripline.logic.fault;
+
+import org.tripline.logic.signal.Complex;
+import java.util.function.IntFunction;
+import org.tripline.logic.signal.Triple;
+
+/** A terminal's RMS phasors over some stretch. They are NaN where it has none. */
+public record Snapshot(Triple amps, Triple volts) {
+  /** With angles as at the origin, so that stretches with the same origin can be compared. */
+  static Snapshot of(Waves waves, int from, int to, int origin, double hertz) {
+    IntFunction<Complex> fundamental =
+        channel -> new Fit(waves, channel, from, to, origin, hertz).harmonic(1);
+    return new Snapshot(
+        waves.triple(phase -> fundamental.apply(Waves.AMPS + phase)),
+        waves.triple(phase -> fundamental.apply(Waves.VOLTS + phase)));
+  }
+
+  Snapshot times(Complex turn) {
+    return new Snapshot(amps.times(turn), volts.times(turn));
+  }
+}

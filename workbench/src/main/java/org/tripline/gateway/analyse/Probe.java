@@ -1,0 +1,152 @@
+package org.tripline.gateway.analyse;
+
+import java.util.Arrays;
+import org.tripline.logic.signal.Complex;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.tripline.comtrade.Recording;
+import org.tripline.comtrade.Resampler;
+import org.tripline.logic.signal.Rotation;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Triple;
+import org.tripline.logic.fault.Waves;
+
+/** Reads a record's channels at 80 samples a cycle, and says what kind of wave they carry. */
+final class Probe {
+  private static final int PER_CYCLE = 80;
+  private static final double[] GRID_HERTZ = {50, 60, 50 / 3.0, 25};
+
+  /** A sine's RMS value is 0.71 of its amplitude, and an inrush's fundamental about half. */
+  private static final double WAVE_OF_AMPLITUDE = 0.45;
+
+  /** A channel that is not connected shows a few steps of the converter. */
+  private static final int LEAST_STEPS = 12;
+
+  private static final double FREQUENCY_SECONDS = 3;
+
+  private final Recording record;
+  private final Sampling sampling;
+  private final int length;
+
+  Probe(Recording record, double hertz) {
+    this.record = record;
+    sampling = new Sampling(hertz, PER_CYCLE);
+    length = (int) (record.durationSeconds() * sampling.perSecond()) + 1;
+  }
+
+  /** The nominal frequency that the first channels' waves show; NaN if they show none. */
+  static double hertzOf(Recording record) {
+    double best = Double.NaN;
+    double strongest = 0.3;
+    for (double hertz : GRID_HERTZ) {
+      for (Recording.Analog channel : record.analogs().subList(0, Math.min(12, record.analogs().size()))) {
+        double share = shareAt(record, channel, hertz);
+        best = share > strongest ? hertz : best;
+        strongest = Math.max(strongest, share);
+      }
+    }
+    return best;
+  }
+
+  /** How much of a channel's alternating power lies near a frequency, over stretches of 120 ms. */
+  private static double shareAt(Recording record, Recording.Analog channel, double hertz) {
+    int stretch = 120;
+    Resampler resampler = new Resampler(record, channel, 1000);
+    double near = 0;
+    double all = 0;
+    for (int from = 0; (from + stretch) / 1e3 < Math.min(FREQUENCY_SECONDS, record.durationSeconds()); from += stretch) {
+      double[] values = IntStream.range(from, from + stretch).mapToDouble(n -> resampler.at(n / 1e3)).toArray();
+      double mean = Arrays.stream(values).average().orElseThrow();
+      Complex sum = Complex.ZERO;
+      for (int n = 0; n < stretch && Double.isFinite(mean); n++) {
+        sum = sum.plus(Complex.polar(values[n] - mean, 2 * Math.PI * hertz * n / 1e3));
+        all += Math.pow(values[n] - mean, 2);
+      }
+      near += 2 * Math.pow(sum.abs(), 2) / stretch;
+    }
+    return all > 0 ? near / all : 0;
+  }
+
+  Sampling sampling() {
+    return sampling;
+  }
+
+  int length() {
+    return length;
+  }
+
+  /** The three phases of a set, multiplied by a ratio. */
+  double[][] read(PhaseSet set, double ratio) {
+    List<double[]> raw = set.channels().stream().map(this::read).toList();
+    double[][] phases = new double[3][length];
+    for (int phase = 0; phase < 3; phase++) {
+      int own = phase;
+      Arrays.setAll(phases[phase], n -> ratio * set.phase(own, channel -> raw.get(channel)[n]));
+    }
+    return phases;
+  }
+
+  private double[] read(int channel) {
+    Resampler resampler = new Resampler(record, record.analogs().get(channel), sampling.perSecond());
+    return IntStream.range(0, length).mapToDouble(n -> resampler.at(n / sampling.perSecond())).toArray();
+  }
+
+  /** Whether one of its channels alternates at the grid's frequency, at some time. */
+  boolean carriesWave(PhaseSet set) {
+    double step = set.channels().stream().mapToDouble(this::converterStep).min().orElseThrow();
+    Waves waves = waves(read(set, 1));
+    double peak = waves.largestAmplitude(Waves.AMPS, 0, length);
+    return peak > LEAST_STEPS * step
+        && windows().anyMatch(
+            from -> {
+              double amplitude = waves.largestAmplitude(Waves.AMPS, from, from + PER_CYCLE);
+              return amplitude > 0.2 * peak
+                  && waves.phasors(Waves.AMPS, from).largest() > WAVE_OF_AMPLITUDE * amplitude;
+            });
+  }
+
+  /** Whether three channels are at some time a balanced set, in either rotation. */
+  boolean isBalanced(List<Integer> channels, double tolerance) {
+    Waves waves = waves(channels.stream().map(this::read).toArray(double[][]::new));
+    return windows()
+        .filter(from -> rotationAt(waves, from, tolerance) != null)
+        .limit(2)
+        .count() >= Math.min(2, windows().count()) && length > 2 * PER_CYCLE;
+  }
+
+  /** That of the first balanced cycle; null if there is none. */
+  @Nullable Rotation rotationOf(double[][] phases) {
+    Waves waves = waves(phases);
+    return windows().mapToObj(from -> rotationAt(waves, from, 0.3)).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  private static @Nullable Rotation rotationAt(Waves waves, int from, double tolerance) {
+    Triple phasors = waves.phasors(Waves.AMPS, from);
+    if (!(phasors.mean() > 0.55 * waves.largestAmplitude(Waves.AMPS, from, from + PER_CYCLE))) {
+      return null;
+    }
+    return phasors.unbalance() < tolerance
+        ? Rotation.ABC
+        : phasors.turning(true).unbalance() < tolerance ? Rotation.ACB : null;
+  }
+
+  private IntStream windows() {
+    return IntStream.range(0, Math.max(0, (length - PER_CYCLE / 8) / PER_CYCLE)).map(cycle -> cycle * PER_CYCLE);
+  }
+
+  private Waves waves(double[][] phases) {
+    double[] none = {};
+    return new Waves(sampling, new double[][] {phases[0], phases[1], phases[2], none, none, none});
+  }
+
+  private double converterStep(int channel) {
+    double[] values = Arrays.stream(record.analogs().get(channel).values()).filter(Double::isFinite).sorted().toArray();
+    return IntStream.range(1, values.length)
+        .mapToDouble(n -> values[n] - values[n - 1])
+        .filter(step -> step > 0)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}
