@@ -1,5 +1,7 @@
 package org.tripline.logic.fault;
 
+import org.tripline.logic.signal.Triple;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import org.tripline.logic.signal.Complex;
@@ -19,7 +21,8 @@ public final class Analysis {
   /** No breaker leaves a short circuit this long, so a mild balanced current that does is a load. */
   private static final double LONGEST_FAULT_SECONDS = 1.5;
 
-  private static final double SHORTEST_FAULT_CYCLES = 0.8;
+  private static final double DEEP_DIP = 0.7;
+private static final double SHORTEST_FAULT_CYCLES = 0.8;
   private static final double INRUSH_LEAVES_OF_VOLTAGE = 0.6;
   private static final double CLEARING_SECONDS = 0.08;
   private static final double TOGETHER_SECONDS = 0.04;
@@ -79,7 +82,7 @@ public final class Analysis {
 
   /** Returns the first sample at which something else may start. */
   private int explain(int steadySince, int start, boolean seen) {
-    Episode episode = new Episode(waves, steadySince, start, hertz, poles.quietAmps());
+    Episode episode = new Episode(waves, steadySince, start, hertz, poles.quietAmps(), isSwinging(start));
     int nextStep = Objects.requireNonNullElse(steps.higher(start), waves.length());
     Change change = episode.change(nextStep);
     if (!change.after.amps().known() && !change.after.volts().known()) {
@@ -108,32 +111,36 @@ public final class Analysis {
     }
     if (!seen) {
       // With nothing to compare, an open pole or an uneven load would pass for one.
+      Triple amps = change.after.amps();
       return episode.ends()
-          && (change.after.volts().known() ? change.residualVoltage() < 0.85 : change.type() != FaultType.ABC)
-          && change.after.amps().smallest() > poles.quietAmps();
+          && !(change.residualVoltage() > 0.85)
+          && amps.smallest() > poles.quietAmps()
+          && amps.largest() > 2 * amps.smallest();
+    }
+    if (lastsLikeALoad(start, episode) && !(change.residualVoltage() < DEEP_DIP)) {
+      return false;
     }
     if (change.type() != FaultType.ABC) {
       return true;
     }
-    if (isSwinging(start)) {
-      return change.residualVoltage() < 0.7 && holdsStill(start, episode);
-    }
-    return change.residualVoltage() < 0.7 || !lastsLikeALoad(start, episode);
+    return change.residualVoltage() < DEEP_DIP ? holdsStill(start, episode) : !isSwinging(start);
   }
 
+  /** A motor's first cycles are unbalanced too, by their offset and what that does to the CTs. */
   private boolean lastsLikeALoad(int start, Episode episode) {
-    return waves.seconds(episode.end() - start) > LONGEST_FAULT_SECONDS;
+    int late = start + waves.sampling().samplesIn(LONGEST_FAULT_SECONDS);
+    return episode.end() > late && episode.changeOver(late - waves.cycles(3), late).isBalanced();
   }
 
-  /** A fault's impedance stands still, and a swing's moves on. */
+  /** A fault's voltage steps and stands still, where a swing's moves on. */
   private boolean holdsStill(int start, Episode episode) {
-    int last = Math.min(episode.end(), start + waves.cycles(5)) - waves.span();
-    Complex first = ohms(start + waves.cycles(0.5));
-    return ohms(last).minus(first).abs() < 0.1 * ohms(start - waves.span()).minus(first).abs();
+    double first = volts(start + waves.cycles(0.5));
+    double last = volts(Math.min(episode.end(), start + waves.cycles(4)) - waves.span());
+    return !(Math.abs(last - first) > 0.3 * Math.abs(volts(start - waves.span()) - first));
   }
 
-  private Complex ohms(int from) {
-    return waves.phasors(Waves.VOLTS, from).sequence(1).over(waves.phasors(Waves.AMPS, from).sequence(1));
+  private double volts(int from) {
+    return waves.phasors(Waves.VOLTS, from).sequence(1).abs();
   }
 
   private boolean isSwinging(int sample) {
@@ -272,10 +279,12 @@ public final class Analysis {
   private void addOther(int start, Episode episode, Change change) {
     double seconds = waves.seconds(start);
     if (change.isShortCircuit()) {
-      found.add(new Disturbance.HeavyLoad(seconds, change.before, change.after));
+      if (lastsLikeALoad(start, episode)) {
+        found.add(new Disturbance.HeavyLoad(seconds, change.before, change.after));
+      }
     } else if (poles.changes().stream().anyMatch(pole -> Math.abs(pole.seconds() - seconds) < 2 * TOGETHER_SECONDS)) {
       return;
-    } else if (!change.ampsChanged() && !change.wasDead() && change.after.amps().known()
+    } else if (!change.ampsChanged() && !change.wasDead() && change.after.amps().known() && change.before.volts().unbalance() < 0.1
         && change.residualVoltage() < FUSE_LEAVES_OF_VOLTAGE) {
       int lost = 0;
       for (int phase = 0; phase < 3; phase++) {
@@ -285,8 +294,7 @@ public final class Analysis {
       if (lost != 0) {
         found.add(new Disturbance.FuseFailure(seconds, lost));
       }
-    } else if (change.ampsChanged()
-        && change.amps().largest() > NOTABLE_STEP * Math.max(change.before.amps().largest(), change.after.amps().largest())) {
+    } else if (change.ampsChanged() && start > waves.cycles(2) && change.amps().largest() > NOTABLE_STEP * Math.max(change.before.amps().largest(), change.after.amps().largest())) {
       found.add(new Disturbance.Step(seconds, change.before, change.after));
     } else if (change.before.volts().smallest() > 0.9 * change.before.volts().largest() && change.residualVoltage() < 0.9) {
       Optional.ofNullable(episode.dip(waves.length())).ifPresent(found::add);
@@ -298,7 +306,7 @@ public final class Analysis {
       PoleChange first = unexplained.get(0);
       List<PoleChange> together =
           unexplained.stream()
-              .filter(pole -> pole.opens() == first.opens() && pole.seconds() < first.seconds() + TOGETHER_SECONDS)
+              .filter(pole -> pole.opens() == first.opens() && pole.seconds() < first.seconds() + CLEARING_SECONDS)
               .toList();
       unexplained.removeAll(together);
       boolean told =

@@ -20,6 +20,17 @@ final class Change {
   /** From this fall on, the voltages name the fault: neither an inverter nor a CT distorts them. */
   private static final double CLEAR_DIP = 0.15;
 
+  private static final double FAINT_DIP = 0.01;
+
+  /** An untransposed line couples half as much into the zero sequence. */
+  private static final double EARTH = 0.07;
+
+  private static final double EARTH_BY_BOTH = 0.0045;
+
+  /** No load draws so much through so little. */
+  private static final double SHORTED_OHMS = 5;
+
+  private static final double SHORTED_AMPS = 3000;
   private static final double DEAD = 0.3;
   private static final double UNBALANCE_OF_CURRENT = 0.04;
   private static final double UNBALANCE_ON_CLOSING = 0.25;
@@ -32,6 +43,7 @@ final class Change {
   private final boolean hasAmps;
   private final boolean hasVolts;
   private final boolean wasDead;
+private final boolean steadyBefore;
   private final Triple ampsChange;
   private final Triple voltsChange;
 
@@ -39,7 +51,8 @@ final class Change {
   private final Triple sound;
 
   /** What came before may be unknown, and is then taken for no current. */
-  Change(Snapshot before, Snapshot after, double quietAmps) {
+  Change(Snapshot before, Snapshot after, double quietAmps, boolean swinging) {
+steadyBefore = !swinging && before.amps().known();
     this.before = before;
     this.after = after;
     this.quietAmps = quietAmps;
@@ -106,7 +119,11 @@ final class Change {
     if (!hasAmps) {
       return showsFaultInVoltagesAlone();
     }
-    if (!ampsChanged() || onlyInterrupts()) {
+    if (!ampsChanged()) {
+      // At a point of balance the currents hardly change, but a fuse would not change them at all.
+      return !wasDead && ampsChange.largest() > 0.03 * before.amps().largest() && before.volts().unbalance() < BALANCED && showsFaultInVoltagesAlone();
+    }
+    if (onlyInterrupts()) {
       return false;
     }
     return isBalanced() ? isThreePhaseFault() : unbalanceGrows();
@@ -133,7 +150,7 @@ final class Change {
                 });
   }
 
-  private boolean isBalanced() {
+  boolean isBalanced() {
     return unbalance(wasDead ? after.amps() : ampsChange)
         < (wasDead ? UNBALANCE_ON_CLOSING : BALANCED) * ampsChange.sequence(1).abs();
   }
@@ -162,7 +179,10 @@ final class Change {
     double lag = Math.toDegrees(after.volts().sequence(1).over(amps).radians());
     boolean voltageKnownBefore = before.volts().largest() > DEAD * after.volts().largest();
     if (residualVoltage() < 0.7) {
-      return wasDead || amps.abs() > before.amps().mean() / 2;
+      return amps.abs() > quietAmps && ampsChange.mean() > 0.7 * amps.abs() && (wasDead || amps.abs() > before.amps().mean() / 2);
+    }
+    if (wasDead && amps.abs() > SHORTED_AMPS && after.volts().mean() < SHORTED_OHMS * amps.abs()) {
+      return true;
     }
     return (voltageKnownBefore
             ? residualVoltage() < 0.993 && Math.abs(Math.abs(lag) - 85) < 35
@@ -176,6 +196,9 @@ final class Change {
       Complex against = voltsChange.sequence(0).times(Complex.polar(-1, Math.toRadians(20)));
       return FaultType.toEarth(largestOf(phase -> against.over(sound.phase(phase)).re()));
     }
+    if (hasAmps && hasVolts && !steadyBefore) {
+      return typeWithoutMemory();
+    }
     boolean byVolts =
         !hasAmps || voltsChange.betweenPhases().largest() > CLEAR_DIP * Math.sqrt(3) * sound.mean();
     Triple change = byVolts ? voltsChange : ampsChange;
@@ -188,18 +211,41 @@ final class Change {
     }
     int first = largestOf(pair -> pairs.phase(pair).abs());
     FaultType pair = FaultType.between(first);
-    return touchesEarth(change, (first + 2) % 3) ? pair.toEarth() : pair;
+    int soundPhase = (first + 2) % 3;
+    double zero = change.sequence(0).abs() / change.sequence(1).abs();
+    // A saturated CT feigns earth in the currents, so the voltages must agree if they show anything.
+    boolean denied =
+        voltsChange.sequence(1).abs() > FAINT_DIP * sound.mean()
+            && earthShare(voltsChange, soundPhase) < EARTH / 2;
+    boolean earth = zero > EARTH || zero * earthShare(change, soundPhase) > EARTH_BY_BOTH;
+    return earth && !denied ? pair.toEarth() : pair;
+  }
+
+  /**
+   * The type by the unbalance alone, where what came before is unknown or was swinging. I2 is in
+   * phase with I0 in the odd phase out, which is faulted if its voltage is the low one.
+   */
+  private FaultType typeWithoutMemory() {
+    Triple amps = after.amps();
+    Triple volts = after.volts();
+    if (amps.sequence(2).abs() < BALANCED * amps.sequence(1).abs() && volts.unbalance() < BALANCED) {
+      return FaultType.ABC;
+    }
+    if (amps.sequence(0).abs() < EARTH * amps.sequence(2).abs()) {
+      return FaultType.between(largestOf(pair -> -volts.betweenPhases().phase(pair).abs()));
+    }
+    int odd = largestOf(phase -> amps.part(2).phase(phase).over(amps.sequence(0)).re());
+    return volts.phase(odd).abs() < volts.mean()
+        ? FaultType.toEarth(odd)
+        : FaultType.between((odd + 1) % 3).toEarth();
   }
 
   /**
    * At the fault, the sound phase has I1 + I2 = −I0. Both of those reach any terminal alike, so
    * their sum shows earth even where another source takes nearly all of I0.
    */
-  private boolean touchesEarth(Triple change, int soundPhase) {
-    double zero = change.sequence(0).abs() / change.sequence(1).abs();
-    double aerial =
-        change.phase(soundPhase).minus(change.sequence(0)).abs() / change.sequence(1).abs();
-    return zero > 0.1 || (zero > 0.008 && aerial > 0.1);
+  private static double earthShare(Triple change, int soundPhase) {
+    return change.phase(soundPhase).minus(change.sequence(0)).abs() / change.sequence(1).abs();
   }
 
   /**

@@ -20,7 +20,8 @@ final class Episode {
   private final int hop;
   private final double hertz;
   private final double quietAmps;
-  private final Snapshot before;
+  private final boolean swinging;
+private final Snapshot before;
 
   /** The first sample after it; the limit if it goes on. */
   private final int end;
@@ -31,7 +32,8 @@ final class Episode {
   /**
    * @param steadySince the first sample that may be used for the state before
    */
-  Episode(Waves waves, int steadySince, int start, double usualHertz, double quietAmps) {
+  Episode(Waves waves, int steadySince, int start, double usualHertz, double quietAmps, boolean swinging) {
+this.swinging = swinging;
     this.waves = waves;
     this.start = start;
     this.quietAmps = quietAmps;
@@ -68,18 +70,20 @@ final class Episode {
     to = Math.max(to, Math.min(firstEnd, start + waves.cycles(1.5))) - waves.cycles(0.1);
     // The first part has the most ringing and offset, and a capacitive VT's transient.
     int from = start + Math.max(waves.cycles(0.1), Math.min((to - start) / 3, to - start - waves.cycles(1.25)));
-    return new Change(before, snapshot(from, to), quietAmps);
+    return new Change(before, snapshot(from, to), quietAmps, swinging);
   }
 
   /** The change from before it to a later stretch. */
   Change changeOver(int from, int to) {
-    return new Change(before, snapshot(from, Math.min(to, firstEnd - waves.cycles(0.1))), quietAmps);
+    return new Change(before, snapshot(from, Math.min(to, firstEnd - waves.cycles(0.1))), quietAmps, swinging);
   }
 
-  /** Null if no voltage falls under 90 %. */
+  /** Null if no voltage falls under 90 %, or they were not sound before. */
   Disturbance.@Nullable Dip dip(int until) {
     Triple was = before.volts();
-    double reference = was.largest();
+    if (!(was.smallest() > 0.7 * was.largest())) {
+return null;
+}
     int lowestPhase = 0;
     double lowest = DIP;
     int low = 0;
@@ -88,8 +92,7 @@ final class Episode {
       Triple volts = waves.phasors(Waves.VOLTS, from);
       stillLow = false;
       for (int phase = 0; phase < 3; phase++) {
-        double own = was.phase(phase).abs();
-        double share = volts.phase(phase).abs() / (own > 0.7 * reference ? own : reference);
+        double share = volts.phase(phase).abs() / was.phase(phase).abs();
         stillLow |= share < DIP;
         lowestPhase = share < lowest ? phase : lowestPhase;
         lowest = share < lowest ? share : lowest;
@@ -112,7 +115,7 @@ final class Episode {
   /** It is followed in the currents that changed most, or failing those in the voltages. */
   private int findEnd() {
     Snapshot early = snapshot(start + hop / 2, Math.min(limit, start + waves.cycles(1.35)));
-    Change first = new Change(before, early, quietAmps);
+    Change first = new Change(before, early, quietAmps, swinging);
     boolean byAmps = first.ampsChanged() && !first.shiftsNeutral();
     if (!byAmps && !before.volts().known()) {
       return limit;

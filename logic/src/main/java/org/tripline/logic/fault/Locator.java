@@ -97,10 +97,7 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
     int phase = Integer.numberOfTrailingZeros(phases);
     // An inverter feeds no negative sequence.
     int order = change.sequence(2).abs() > 0.3 * change.sequence(0).abs() ? 2 : 0;
-    Complex[] only = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
-    only[order] = change.sequence(order);
-    Complex reference = Triple.ofSequences(only, change.acb()).phase(phase);
-    return during.volts().phase(phase).over(reference).im();
+    return during.volts().phase(phase).over(change.part(order).phase(phase)).im();
   }
 
   /** The voltages at a place on the line, and the currents that flow on from there. */

@@ -19,7 +19,8 @@ final class PoleWatch {
   private static final double SUDDEN = 5;
   private static final int HOPS_A_CYCLE = 4;
   private static final int SUDDEN_HOPS = 4 * HOPS_A_CYCLE;
-  private static final int LASTING_HOPS = 3 * HOPS_A_CYCLE / 2;
+  private static final int OPEN_HOPS = 3 * HOPS_A_CYCLE;
+private static final int LASTING_HOPS = 3 * HOPS_A_CYCLE / 2;
 
   private final Waves waves;
   private final double hertz;
@@ -64,7 +65,7 @@ final class PoleWatch {
     }
     boolean flows = firstKnown < amps.length && amps[firstKnown] > quietAmps;
     for (int at = firstKnown; at < amps.length; at++) {
-      if (flows && over(amps, at, at + LASTING_HOPS).allMatch(level -> level < quietAmps)) {
+      if (flows && amps[at] < quietAmps && largest(amps, at, at + OPEN_HOPS) < quietAmps) {
         flows = false;
         double was = largest(amps, at - SUDDEN_HOPS, at);
         if (was > SUDDEN * Math.max(quietAmps / 2, amps[at])) {
@@ -81,12 +82,10 @@ final class PoleWatch {
     }
   }
 
-  private static DoubleStream over(double[] amps, int from, int to) {
-    return Arrays.stream(amps, Math.max(0, from), Math.max(0, Math.min(amps.length, to)));
-  }
+  
 
   private static double largest(double[] amps, int from, int to) {
-    return over(amps, Math.min(from, amps.length), to).filter(Double::isFinite).max().orElse(0);
+    return IntStream.range(Math.max(0, from), Math.min(amps.length, to)).mapToDouble(at -> amps[at]).filter(Double::isFinite).max().orElse(0);
   }
 
   /** Goes back from a quiet sample to where the wave last had the slope of a current. */

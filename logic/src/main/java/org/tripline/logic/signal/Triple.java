@@ -32,6 +32,13 @@ public record Triple(Complex a, Complex b, Complex c, boolean acb) {
     return a.plus(b.times(acb ? onC : onB)).plus(c.times(acb ? onB : onC)).times(1.0 / 3);
   }
 
+  /** The three phasors of one of its sequences. */
+  public Triple part(int order) {
+    Complex[] only = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
+    only[order] = sequence(order);
+    return ofSequences(only, acb);
+  }
+
   public Triple turning(boolean nowAcb) {
     return new Triple(a, b, c, nowAcb);
   }

@@ -60,7 +60,11 @@ public final class DisturbanceReport {
       return withStates(headed.apply("heavy_load", "motor start or heavy load"), terminal, load.before(), load.after(), pause);
     }
     Disturbance.Step step = (Disturbance.Step) what;
-    return withStates(headed.apply("step", "step of current, with no sign of a fault,"), terminal, step.before(), step.after(), pause);
+    String words =
+        step.after().amps().unbalance() > step.before().amps().unbalance() + 0.1
+            ? "unbalanced step of current, as from an open pole or a high resistance to earth,"
+            : "step of current, with no sign of a fault,";
+    return withStates(headed.apply("step", words), terminal, step.before(), step.after(), pause);
   }
 
   private static Report fault(Report head, String terminal, Disturbance.Fault fault, String pause) {

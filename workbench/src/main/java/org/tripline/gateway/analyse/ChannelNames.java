@@ -18,7 +18,8 @@ final class ChannelNames {
 
   private static final Pattern WORKED_OUT =
       Pattern.compile("diff|bias|restr|stab|(?<![a-z])(i ?c?d|iop|irt) ?l?[abc123](?![a-z])|差|диф|торм");
-  private static final Pattern QUANTITY = Pattern.compile("(?<![a-z])([iuv])");
+  private static final Pattern OPEN_UNIT = Pattern.compile("(?iu)|-|none|p\\.?u\\.?|%|[iuv][nr]|.*[aаvв]/.*");
+private static final Pattern QUANTITY = Pattern.compile("(?<![a-z])([iuv])");
   private static final Pattern PHASE_FIELD = Pattern.compile("(?:[iuvl]|il|ul|vl)?([123])n?|([abc])[ng]?|([rst])n?");
 
   private ChannelNames() {}
@@ -28,7 +29,7 @@ final class ChannelNames {
     return name.strip().toLowerCase(Locale.ROOT).replace('а', 'a').replace('в', 'b').replace('с', 'c');
   }
 
-  /** {@link Waves#AMPS} or {@link Waves#VOLTS}: by its unit, or by its name if it has none. */
+  /** {@link Waves#AMPS} or {@link Waves#VOLTS}: by its unit, or by its name if that leaves it open. */
   static OptionalInt quantity(Recording.Analog channel) {
     if (WORKED_OUT.matcher(channel.name().toLowerCase(Locale.ROOT)).find()) {
       return OptionalInt.empty();
@@ -38,7 +39,7 @@ final class ChannelNames {
       return OptionalInt.of(unit.equals("A") ? Waves.AMPS : Waves.VOLTS);
     }
     Matcher letter = QUANTITY.matcher(plain(channel.name()));
-    return letter.find()
+    return OPEN_UNIT.matcher(unit).matches() && letter.find()
         ? OptionalInt.of(letter.group(1).equals("i") ? Waves.AMPS : Waves.VOLTS)
         : OptionalInt.empty();
   }

@@ -21,7 +21,10 @@ final class Places {
   /** Of all the sets' values together, at 80 samples a cycle. */
   private static final long LIMIT_VALUES = 40_000_000;
 
-  private static final double LEAST_CYCLES = 1.25;
+  /** What an input that is not connected picks up from the others. */
+private static final double IDLE_OF_LARGEST = 2e-4;
+
+private static final double LEAST_CYCLES = 1.25;
   private static final double SECONDARY_VOLTS = 200;
 
   final List<String> notes = new ArrayList<>();
@@ -69,7 +72,8 @@ final class Places {
     if (currents.isEmpty() && voltages.isEmpty()) {
       throw new BadInputException(
           file,
-          "no three currents or voltages in it carry a wave that is sampled at 390 a second or more. List its channels with 'tripline record', and name them with --currents and --voltages.");
+           (notes.isEmpty() ? "no three currents or voltages were found in it" : String.join("; ", notes))
+ + ". A wave alternates at the grid's frequency, with 390 samples a second or more. List the channels with 'tripline record', and name any others with --currents and --voltages.");
     }
     Map<PhaseSet, double[][]> volts = new HashMap<>();
     Function<PhaseSet, double[][]> voltsOf =
@@ -77,12 +81,13 @@ final class Places {
     List<Place> places = new ArrayList<>();
     for (PhaseSet set : currents) {
       PhaseSet partner = partner(set, currents, voltages);
+      if (partner != null && voltages.size() > 1 && likeness(set, partner) == 0) {
+        notes.add("the names do not say which voltages go with " + set.name() + ". If its direction or location matters, give --currents and --voltages");
+      }
       places.add(place(places, set, partner, probe.read(set, choices.ctRatio()), partner == null ? null : voltsOf.apply(partner)));
     }
-    for (PhaseSet set : voltages) {
-      if (currents.isEmpty()) {
-        places.add(place(places, null, set, null, voltsOf.apply(set)));
-      }
+    if (currents.isEmpty()) {
+      voltages.forEach(set -> places.add(place(places, null, set, null, voltsOf.apply(set))));
     }
     if (choices.vtRatio() == 1
         && !volts.isEmpty()
@@ -151,7 +156,9 @@ final class Places {
     String option = quantity == Waves.AMPS ? "--currents" : "--voltages";
     List<PhaseSet> sets =
         named.isEmpty() ? SetFinder.find(record, probe, quantity) : List.of(given(quantity, named, option));
-    List<PhaseSet> live = sets.stream().filter(probe::carriesWave).toList();
+    Map<PhaseSet, Double> peaks = sets.stream().collect(Collectors.toMap(set -> set, probe::peakOfWave));
+    double largest = peaks.values().stream().mapToDouble(peak -> peak).max().orElse(0);
+    List<PhaseSet> live = sets.stream().filter(set -> peaks.getOrDefault(set, 0.0) > IDLE_OF_LARGEST * largest).toList();
     List<String> idle = sets.stream().filter(set -> !live.contains(set)).map(set -> set.name() + " " + set.numbers()).toList();
     if (!idle.isEmpty()) {
       notes.add("these " + option.substring(2) + " carry no wave, and are passed over: " + String.join(", ", idle));

@@ -93,18 +93,18 @@ final class Probe {
     return IntStream.range(0, length).mapToDouble(n -> resampler.at(n / sampling.perSecond())).toArray();
   }
 
-  /** Whether one of its channels alternates at the grid's frequency, at some time. */
-  boolean carriesWave(PhaseSet set) {
+  /** Its largest amplitude, if it ever alternates at the grid's frequency; else 0. */
+ double peakOfWave(PhaseSet set) {
     double step = set.channels().stream().mapToDouble(this::converterStep).min().orElseThrow();
     Waves waves = waves(read(set, 1));
     double peak = waves.largestAmplitude(Waves.AMPS, 0, length);
-    return peak > LEAST_STEPS * step
+    boolean alternates = peak > LEAST_STEPS * step
         && windows().anyMatch(
             from -> {
               double amplitude = waves.largestAmplitude(Waves.AMPS, from, from + PER_CYCLE);
               return amplitude > 0.2 * peak
-                  && waves.phasors(Waves.AMPS, from).largest() > WAVE_OF_AMPLITUDE * amplitude;
-            });
+                  && waves.phasors(Waves.AMPS, from).largest() > WAVE_OF_AMPLITUDE * amplitude; });
+return alternates ? peak : 0;
   }
 
   /** Whether three channels are at some time a balanced set, in either rotation. */
