@@ -22,9 +22,11 @@ function facts(report, zone, layout) {
   const lines = [
     zone?.description && ['Zone', `${sentence(zone.title)}, ${zone.description}`],
     fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${where ? `Located ${where}` : 'Not located'}.`],
+    fault?.terminal && ['Seen at', fault.direction === 'unknown' ? fault.terminal : `${fault.terminal}, ${fault.direction}`],
+    fault?.ct_saturated_after_ms && ['Remark', `The CT saturated in phase ${listed(Object.keys(fault.ct_saturated_after_ms))}.`],
     trips.length > 0 && ['Tripped', tripLines(trips).map((line) => html('div', line))],
     failures.length > 0 && ['Failed', html('span.warn', failures.map(({ text }) => `${sentence(text)}.`).join(' '))],
-    fault && ['Operated', listed(elements(fault)) || 'No differential element'],
+    fault && !fault.terminal && ['Operated', listed(elements(fault)) || 'No differential element'],
     fault?.wiring && ['Remark', html('div.warn', suspicion(fault))],
     report.cause && ['Cause', html('a', { href: `#faults/${report.cause.id}` }, headline(report.cause))],
     report.witnesses.length > 0 && ['Also recorded', report.witnesses.map(({ id, zone: name }, i) =>

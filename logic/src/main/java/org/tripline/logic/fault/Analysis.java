@@ -22,7 +22,7 @@ public final class Analysis {
   private static final double LONGEST_FAULT_SECONDS = 1.5;
 
   private static final double DEEP_DIP = 0.7;
-private static final double SHORTEST_FAULT_CYCLES = 0.8;
+private static final double SHORTEST_FAULT_CYCLES = 1.2;
   private static final double INRUSH_LEAVES_OF_VOLTAGE = 0.6;
   private static final double CLEARING_SECONDS = 0.08;
   private static final double TOGETHER_SECONDS = 0.04;
@@ -88,12 +88,12 @@ private static final double SHORTEST_FAULT_CYCLES = 0.8;
     if (!change.after.amps().known() && !change.after.volts().known()) {
       return start;
     }
-    if (episode.cycles() < SHORTEST_FAULT_CYCLES) {
-      addTransient(start, change);
-      return start;
-    }
     if (addInrush(start, episode, change)) {
       return Math.min(episode.end(), start + waves.cycles(10));
+    }
+    if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAULT_CYCLES)) {
+      addTransient(start, change);
+      return start;
     }
     if (isFault(start, seen, episode, change)) {
       found.add(fault(start, seen, episode, change));
@@ -122,6 +122,10 @@ private static final double SHORTEST_FAULT_CYCLES = 0.8;
     }
     if (change.type() != FaultType.ABC) {
       return true;
+    }
+    if (change.wasDead() && !change.after.volts().known()) {
+      // Any load begins like this, but it is not switched off at once, nor is it so large.
+      return episode.ends() || change.after.amps().mean() > Change.SHORTED_AMPS;
     }
     return change.residualVoltage() < DEEP_DIP ? holdsStill(start, episode) : !isSwinging(start);
   }
@@ -238,10 +242,15 @@ private static final double SHORTEST_FAULT_CYCLES = 0.8;
     if (!change.ampsChanged() || change.residualVoltage() < INRUSH_LEAVES_OF_VOLTAGE) {
       return false;
     }
-    int phase = Change.largestOf(each -> change.amps().phase(each).abs());
-    Complex was = change.before.amps().known() ? change.before.amps().phase(phase) : Complex.ZERO;
+    int phase = Change.largestOf(each -> peakAmps(each, start, 1));
+Complex was = change.before.amps().known() ? change.before.amps().phase(phase) : Complex.ZERO;
     int end = Math.max(episode.end(), Math.min(waves.length(), start + waves.cycles(3)));
     double second = Distortion.inrush(waves, phase, was, start, end, episode.hertz());
+    Complex late = episode.phasor(phase, Math.min(start + waves.cycles(12), waves.length() - waves.span()));
+    if (second == 0 && episode.phasor(phase, start).minus(was).abs() > 1.5 * late.minus(was).abs()) {
+      // A load that came with it turns the fundamental, and is what remains.
+      second = Distortion.inrush(waves, phase, late, start, end, episode.hertz());
+    }
     double seconds = waves.seconds(start);
     // While it dies away, its harmonics change enough to look like a new one.
     boolean repeats =

@@ -30,7 +30,7 @@ final class Change {
   /** No load draws so much through so little. */
   private static final double SHORTED_OHMS = 5;
 
-  private static final double SHORTED_AMPS = 3000;
+  static final double SHORTED_AMPS = 3000;
   private static final double DEAD = 0.3;
   private static final double UNBALANCE_OF_CURRENT = 0.04;
   private static final double UNBALANCE_ON_CLOSING = 0.25;
@@ -174,7 +174,7 @@ steadyBefore = !swinging && before.amps().known();
     if (!hasVolts) {
       double turn = Math.abs(Math.toDegrees(amps.over(before.amps().sequence(1)).radians()));
       double rise = amps.abs() / before.amps().sequence(1).abs();
-      return wasDead || rise > 8 || (rise > 3 && turn > 20);
+      return wasDead || rise > 25 || (rise > 3 && (turn > 15 || amps.abs() > SHORTED_AMPS));
     }
     double lag = Math.toDegrees(after.volts().sequence(1).over(amps).radians());
     boolean voltageKnownBefore = before.volts().largest() > DEAD * after.volts().largest();

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Disturbance {
   double startSeconds();
 
+  /** The largest RMS current that it added to a phase; 0 if that does not apply. */
+  default double addedAmps() {
+    return 0;
+  }
+
   /**
    * A short circuit or an earth fault.
    *
@@ -37,10 +42,9 @@ public sealed interface Disturbance {
       boolean onClosing)
       implements Disturbance {
 
-    /** The largest change of a phase current; 0 without currents. */
+    @Override
     public double addedAmps() {
-      double amps = (before.amps().known() ? during.amps().minus(before.amps()) : during.amps()).largest();
-      return Double.isNaN(amps) ? 0 : amps;
+      return during.ampsAbove(before);
     }
   }
 
@@ -54,11 +58,20 @@ public sealed interface Disturbance {
       implements Disturbance {}
 
   /** A transformer's magnetising current, by its largest phase. */
-  record Inrush(double startSeconds, int phase, double peakAmps, double secondHarmonic)
-      implements Disturbance {}
+  record Inrush(double startSeconds, int phase, double peakAmps, double secondHarmonic) implements Disturbance {
+    @Override
+    public double addedAmps() {
+      return peakAmps / 2;
+    }
+  }
 
   /** A balanced current that is too mild, or lasts too long, for a fault. */
-  record HeavyLoad(double startSeconds, Snapshot before, Snapshot after) implements Disturbance {}
+  record HeavyLoad(double startSeconds, Snapshot before, Snapshot after) implements Disturbance {
+    @Override
+    public double addedAmps() {
+      return after.ampsAbove(before);
+    }
+  }
 
   /** Voltages that were lost while the currents went on unchanged. */
   record FuseFailure(double startSeconds, int poles) implements Disturbance {}
@@ -67,7 +80,12 @@ public sealed interface Disturbance {
   record Switching(double startSeconds, List<PoleChange> poles) implements Disturbance {}
 
   /** A step to another steady state, as when a load or a circuit elsewhere is switched. */
-  record Step(double startSeconds, Snapshot before, Snapshot after) implements Disturbance {}
+  record Step(double startSeconds, Snapshot before, Snapshot after) implements Disturbance {
+    @Override
+    public double addedAmps() {
+      return after.ampsAbove(before);
+    }
+  }
 
   /** A burst of current that left all as it was within a cycle. */
   record Transient(double startSeconds, int phase, double peakAmps) implements Disturbance {}

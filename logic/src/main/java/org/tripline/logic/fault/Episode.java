@@ -60,8 +60,9 @@ this.swinging = swinging;
     return hertz;
   }
 
-  double cycles() {
-    return (end - start) / (double) waves.sampling().perCycle();
+  /** Until the first of its phases ends. */
+double cycles() {
+return (firstEnd - start) / (double) waves.sampling().perCycle();
   }
 
   /** The change to its first steady state, which is measured before that sample at the latest. */
@@ -108,6 +109,11 @@ return null;
         : null;
   }
 
+  /** That of one cycle from a sample on, with the same reference of angle as its changes. */
+  Complex phasor(int channel, int from) {
+    return new Fit(waves, channel, from, from + waves.span(), start, hertz).harmonic(1);
+  }
+
   private Snapshot snapshot(int from, int to) {
     return Snapshot.of(waves, from, to, start, hertz);
   }
@@ -120,11 +126,19 @@ return null;
     if (!byAmps && !before.volts().known()) {
       return limit;
     }
-    Triple change = byAmps ? first.amps() : early.volts().minus(before.volts());
+    int byCurrent = byAmps ? endOf(Waves.AMPS, first.amps(), before.amps()) : limit;
+    // A line may ring on long after its voltage is back.
+    boolean byVolts = !byAmps || (first.residualVoltage() < 0.7 && before.volts().unbalance() < 0.1);
+    return byVolts
+        ? Math.min(byCurrent, endOf(Waves.VOLTS, early.volts().minus(before.volts()), before.volts()))
+        : byCurrent;
+  }
+
+  private int endOf(int quantity, Triple change, Triple was) {
     int last = start;
     for (int phase = 0; phase < 3; phase++) {
       if (change.phase(phase).abs() >= 0.7 * change.largest()) {
-        int own = byAmps ? endOf(phase, before.amps().phase(phase)) : endOf(3 + phase, before.volts().phase(phase));
+        int own = endOf(quantity + phase, was.phase(phase));
         firstEnd = Math.min(firstEnd, own);
         last = Math.max(last, own);
       }
@@ -153,11 +167,11 @@ return null;
       return now;
     }
     Complex turned =
-        new Fit(waves, channel, from, from + waves.span(), start, hertz).harmonic(1).minus(was);
+        phasor(channel, from).minus(was);
     if (channel >= Waves.VOLTS) {
-      return peak > 0.3 * was.abs() && from > start + waves.cycles(5)
-          ? Math.abs(now - was.abs())
-          : turned.abs();
+      // In time its angle drifts, so a fall is followed by its size alone.
+      boolean fell = waves.phasor(channel, start + hop).abs() < 0.7 * was.abs();
+      return fell ? Math.max(0, was.abs() - now) : turned.abs();
     }
     // A rise is followed by its size alone, since in time its angle drifts.
     double rise = peak > 1.5 * was.abs() ? Math.max(0, now - was.abs()) : Double.POSITIVE_INFINITY;

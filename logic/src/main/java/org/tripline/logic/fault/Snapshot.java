@@ -15,6 +15,12 @@ public record Snapshot(Triple amps, Triple volts) {
         waves.triple(phase -> fundamental.apply(Waves.VOLTS + phase)));
   }
 
+  /** The largest change of a phase current since then; 0 without currents. */
+  double ampsAbove(Snapshot before) {
+    double change = (before.amps.known() ? amps.minus(before.amps) : amps).largest();
+    return Double.isNaN(change) ? 0 : change;
+  }
+
   Snapshot times(Complex turn) {
     return new Snapshot(amps.times(turn), volts.times(turn));
   }

@@ -1,5 +1,7 @@
 package org.tripline.gateway.engine;
 
+import org.tripline.logic.line.FaultType;
+
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import java.math.BigDecimal;
@@ -22,15 +24,26 @@ import org.tripline.logic.fault.Direction;
 public final class DisturbanceReport {
   private DisturbanceReport() {}
 
-  /**
-   * @param offsetSeconds is added to its times
-   * @param pause goes before each detail
-   */
-  public static Report of(String terminal, Disturbance what, double offsetSeconds, String pause) {
-    double startMillis = millis(what.startSeconds() + offsetSeconds);
+  /** With its time in the record, and a line of text for each detail. */
+  public static Report of(String terminal, Disturbance what) {
+    double start = millis(what.startSeconds());
+    return of(terminal, what, Report.of(", from " + start + " ms", "start_ms", start), "\n");
+  }
+
+  /** In one line. */
+  static Report ago(String terminal, Disturbance what, double seconds) {
+    double ago = millis(seconds);
+    return of(terminal, what, Report.of(", from " + ago + " ms ago", "started_ms_ago", ago), "; ");
+  }
+
+  /** The pause goes before each detail. */
+  private static Report of(String terminal, Disturbance what, Report when, String pause) {
     BiFunction<String, String, Report> headed =
-        (type, words) ->
-            Report.of(words + " at " + terminal + ", from " + startMillis + " ms", "type", type, "start_ms", startMillis, "terminal", terminal);
+        (type, words) -> {
+          Report head = Report.of(words + " at " + terminal + when.text(), "type", type);
+          head.fields().putAll(when.fields());
+          return head.with("", "terminal", terminal);
+        };
     if (what instanceof Disturbance.Fault fault) {
       return fault(headed.apply("fault", "fault " + fault.type()), terminal, fault, pause);
     } else if (what instanceof Disturbance.Inrush inrush) {
@@ -39,7 +52,7 @@ public final class DisturbanceReport {
               pause + "peak " + amount(inrush.peakAmps(), "A") + " in phase " + letter(inrush.phase()) + ", with " + percent(inrush.secondHarmonic()) + " of second harmonic",
               "phase", letter(inrush.phase()), "peak_amps", figure(inrush.peakAmps()), "second_harmonic", Report.rounded(inrush.secondHarmonic(), 2));
     } else if (what instanceof Disturbance.Swing swing) {
-      double endMillis = millis(swing.endSeconds() + offsetSeconds);
+      double endMillis = millis(swing.endSeconds());
       return headed.apply("swing", swing.slips() > 0 ? "power swing, out of step," : "power swing")
           .with(
               pause + "until " + endMillis + " ms, with up to " + amount(swing.largestAmps(), "A") + " and down to " + amount(swing.lowestVolts(), "V") + "; pole slips: " + swing.slips(),
@@ -74,6 +87,9 @@ public final class DisturbanceReport {
             "fault", fault.type().name(), "start_seen", fault.startSeen(), "on_closing", fault.onClosing());
     if (fault.laterType() != fault.type()) {
       report = report.with(pause + "it became " + fault.laterType(), "became", fault.laterType().name());
+    }
+    if (fault.type() == FaultType.ABC && !fault.during().volts().known() && Double.isNaN(fault.endSeconds()) && pause.equals("\n")) {
+      report = report.with(pause + "with no voltages and no end to go by, a motor start would look the same", "in_doubt", true);
     }
     String direction = fault.direction().word();
     report = report.with(fault.direction() == Direction.UNKNOWN ? "" : pause + "direction " + direction, "direction", direction);

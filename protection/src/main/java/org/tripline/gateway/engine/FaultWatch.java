@@ -1,3 +1,22 @@
+package org.tripline.gateway.engine;
+
+import org.tripline.logic.fault.Analysis;
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.tripline.logic.fault.Disturbance;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import org.tripline.gateway.function.Output;
+import org.tripline.logic.signal.Sampling;
+import java.util.stream.Stream;
+import org.tripline.logic.fault.Waves;
+import org.tripline.gateway.settings.ZonePlan;
+
 /**
  * Reports what a zone has tripped for, where none of its functions does: by the analysis that any
  * record gets, of the terminals that tripped. It reads the zone's tape, on one thread off the loop.

@@ -1,5 +1,7 @@
 package org.tripline.gateway.engine;
 
+import org.tripline.logic.trip.Poles;
+
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Signals;
 
@@ -42,6 +44,11 @@ public enum Signal {
   /** Its place among a zone's signals, for a terminal or for {@link Declaration#ZONE}. */
   public int bitAt(int terminal) {
     return Integer.SIZE * (1 + terminal) + ordinal();
+  }
+
+  /** The poles that a terminal's word shows as tripped. */
+  static int polesIn(int word) {
+    return word >> TRIP_A.ordinal() & Poles.ALL;
   }
 
   static void setBreaker(Signals signals, int terminal, int poles, boolean failed) {

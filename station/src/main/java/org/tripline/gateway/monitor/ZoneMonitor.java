@@ -1,5 +1,7 @@
 package org.tripline.gateway.monitor;
 
+import org.tripline.gateway.engine.FaultWatch;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ public final class ZoneMonitor {
   private final Zone zone;
   private final Tape tape;
   private final Takes takes;
+private FaultWatch faults;
   private final boolean recordsStarts;
   private final int measuringRows;
   private final TerminalMonitor[] terminals;
@@ -47,7 +50,8 @@ public final class ZoneMonitor {
     tape = zone.tape();
     row = tape.end();
     takes = new Takes(zone, recorder);
-    recordsStarts = recorder.onStart();
+    faults = new FaultWatch(zone);
+recordsStarts = recorder.onStart();
     measuringRows = plan.sampling().samplesIn(MEASURING_SECONDS);
     terminals = new TerminalMonitor[plan.terminals().size()];
     earlierWords = new int[terminals.length];
@@ -74,6 +78,7 @@ public final class ZoneMonitor {
     row = before.row;
 
     takes.succeed(before.takes);
+faults = before.faults;
     for (int i = 0; i < indications.size(); i++) {
       indications.get(i).succeed(before.indications.get(i));
     }
@@ -116,6 +121,10 @@ public final class ZoneMonitor {
       String cause = scan(at, mode, findings);
       if (cause != null) {
         trigger(at, cause, mode, findings);
+      }
+      Report fault = faults.step(at);
+      if (fault != null) {
+        findings.add(new Finding(tape.time(at), mode, fault, Map.of()));
       }
       if (row % measuringRows == 0) {
         for (TerminalMonitor terminal : terminals) {

@@ -1,5 +1,7 @@
 package org.tripline.gateway.analyse;
 
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import org.tripline.input.BadInputException;
 import java.util.Comparator;

@@ -40,9 +40,6 @@ record Sighting(Place place, Disturbance what) {
       // The faulted circuit carries the sum of the others, unless a coupler carries as much.
       return amps * (fault.direction() == Direction.REVERSE ? 0.5 : 1) * (fault.poles().isEmpty() ? 1 : 2);
     }
-    if (what instanceof Disturbance.Inrush inrush) {
-      return inrush.peakAmps();
-    }
-    return what instanceof Disturbance.Swing swing ? swing.largestAmps() * (1 + swing.slips()) : 0;
-  }
+    
+    return what instanceof Disturbance.Swing swing ? swing.largestAmps() * (1 + swing.slips()) : what.addedAmps(); }
 }

@@ -28,7 +28,7 @@ final class Telling {
 
   static Report of(Incident incident, List<Incident> later) {
     Sighting lead = incident.lead();
-    Report report = DisturbanceReport.of(lead.place().name(), lead.what(), 0, "\n");
+    Report report = DisturbanceReport.of(lead.place().name(), lead.what());
     if (lead.what() instanceof Disturbance.Fault fault) {
       report = withReclose(report, fault, later);
     }
@@ -39,7 +39,7 @@ final class Telling {
     return report.with(
         "\nalso seen at " + others.stream().map(Telling::briefly).collect(Collectors.joining(", ")),
         "also_seen",
-        others.stream().map(other -> DisturbanceReport.of(other.place().name(), other.what(), 0, "\n").fields()).toList());
+        others.stream().map(other -> DisturbanceReport.of(other.place().name(), other.what()).fields()).toList());
   }
 
   private static String briefly(Sighting sighting) {
