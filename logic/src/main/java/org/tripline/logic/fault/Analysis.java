@@ -21,7 +21,8 @@ public final class Analysis {
   /** No breaker leaves a short circuit this long, so a mild balanced current that does is a load. */
   private static final double LONGEST_FAULT_SECONDS = 1.5;
 
-  private static final double DEEP_DIP = 0.7;
+  private static final double SETTLING_CYCLES = 10;
+private static final double DEEP_DIP = 0.7;
 private static final double SHORTEST_FAULT_CYCLES = 1.2;
   private static final double INRUSH_LEAVES_OF_VOLTAGE = 0.6;
   private static final double CLEARING_SECONDS = 0.08;
@@ -89,9 +90,9 @@ private static final double SHORTEST_FAULT_CYCLES = 1.2;
       return start;
     }
     if (addInrush(start, episode, change)) {
-      return Math.min(episode.end(), start + waves.cycles(10));
-    }
-    if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAULT_CYCLES)) {
+      return Math.min(episode.end(), start + waves.cycles(SETTLING_CYCLES));
+}
+if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAULT_CYCLES)) {
       addTransient(start, change);
       return start;
     }
@@ -99,7 +100,11 @@ private static final double SHORTEST_FAULT_CYCLES = 1.2;
       found.add(fault(start, seen, episode, change));
       return episode.end() + waves.cycles(1.5);
     }
-    if (seen && !isSwinging(start)) {
+    if (seen && change.isShortCircuit() && lastsLikeALoad(start, episode)) {
+      found.add(new Disturbance.HeavyLoad(waves.seconds(start), change.before, change.after));
+      return start + waves.cycles(SETTLING_CYCLES);
+    }
+    if (seen && !change.isShortCircuit() && !isSwinging(start)) {
       addOther(start, episode, change);
     }
     return start;
@@ -287,13 +292,10 @@ Complex was = change.before.amps().known() ? change.before.amps().phase(phase) :
 
   private void addOther(int start, Episode episode, Change change) {
     double seconds = waves.seconds(start);
-    if (change.isShortCircuit()) {
-      if (lastsLikeALoad(start, episode)) {
-        found.add(new Disturbance.HeavyLoad(seconds, change.before, change.after));
-      }
-    } else if (poles.changes().stream().anyMatch(pole -> Math.abs(pole.seconds() - seconds) < 2 * TOGETHER_SECONDS)) {
+    if (poles.changes().stream().anyMatch(pole -> Math.abs(pole.seconds() - seconds) < 2 * TOGETHER_SECONDS)) {
       return;
-    } else if (!change.ampsChanged() && !change.wasDead() && change.after.amps().known() && change.before.volts().unbalance() < 0.1
+    }
+    if (!change.ampsChanged() && !change.wasDead() && change.after.amps().known() && change.before.volts().unbalance() < 0.1
         && change.residualVoltage() < FUSE_LEAVES_OF_VOLTAGE) {
       int lost = 0;
       for (int phase = 0; phase < 3; phase++) {

@@ -179,7 +179,7 @@ steadyBefore = !swinging && before.amps().known();
     double lag = Math.toDegrees(after.volts().sequence(1).over(amps).radians());
     boolean voltageKnownBefore = before.volts().largest() > DEAD * after.volts().largest();
     if (residualVoltage() < 0.7) {
-      return amps.abs() > quietAmps && ampsChange.mean() > 0.7 * amps.abs() && (wasDead || amps.abs() > before.amps().mean() / 2);
+      return amps.abs() > quietAmps && ampsChange.mean() > 0.4 * amps.abs() && (wasDead || amps.abs() > before.amps().mean() / 2);
     }
     if (wasDead && amps.abs() > SHORTED_AMPS && after.volts().mean() < SHORTED_OHMS * amps.abs()) {
       return true;

@@ -34,10 +34,12 @@ private static final int LASTING_HOPS = 3 * HOPS_A_CYCLE / 2;
     hop = waves.sampling().perCycle() / HOPS_A_CYCLE;
     int first = IntStream.range(0, waves.length()).filter(waves::known).findFirst().orElse(0);
     double peak = waves.largestAmplitude(Waves.AMPS, 0, waves.length());
-    double load = waves.phasors(Waves.AMPS, first).mean();
+    Triple amps = waves.phasors(Waves.AMPS, first);
+// The middle phase, since one may be open or faulted already.
+double load = 3 * amps.mean() - amps.largest() - amps.smallest();
     double range = waves.largestAmplitude(Waves.AMPS, first, first + waves.span());
     quietAmps =
-        load > 0.4 * range && load > 2 * QUIET_OF_PEAK * peak
+        amps.largest() > 0.4 * range && load > 2 * QUIET_OF_PEAK * peak
             ? Math.max(QUIET_OF_LOAD * load, QUIET_OF_PEAK * peak)
             : Math.max(ABOVE_NOISE * range, QUIET_OF_PEAK_WITHOUT_LOAD * peak);
     for (int phase = 0; phase < 3 && waves.has(Waves.AMPS); phase++) {

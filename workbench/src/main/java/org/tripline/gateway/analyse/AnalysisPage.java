@@ -120,8 +120,11 @@ public final class AnalysisPage {
             .limit(MOST_BARS)
             .toList();
     if (!changing.isEmpty()) {
-      Chart chart = Chart.ofBars(seconds, changing.size());
-      changing.forEach(digital -> chart.bar(digital.name(), n -> digital.values().get(rows[n])));
+      Chart chart = Chart.ofBars(seconds, 2 * changing.size());
+      for (Recording.Digital digital : changing) {
+        chart.caption(digital.name());
+        chart.bar("", n -> digital.values().get(rows[n]));
+      }
       page.chart(lead + "Digital channels that change", chart);
     }
   }

@@ -31,7 +31,8 @@ private static final double LEAST_CYCLES = 1.25;
 
   final List<String> notes = new ArrayList<>();
 
-  private final Path file;
+  private final List<String> passedOver = new ArrayList<>();
+private final Path file;
   private final Recording record;
   private final Choices choices;
   private final Probe probe;
@@ -74,8 +75,11 @@ private static final double LEAST_CYCLES = 1.25;
     if (currents.isEmpty() && voltages.isEmpty()) {
       throw new BadInputException(
           file,
-           (notes.isEmpty() ? "no three currents or voltages were found in it" : String.join("; ", notes))
+           (passedOver.isEmpty() ? "no three currents or voltages were found in it" : "its sets of currents and voltages carry no wave")
  + ". A wave alternates at the grid's frequency, with 390 samples a second or more. List the channels with 'tripline record', and name any others with --currents and --voltages.");
+    }
+    if (!passedOver.isEmpty()) {
+      notes.add("these sets carry no wave, and are passed over: " + String.join(", ", passedOver));
     }
     Map<PhaseSet, double[][]> volts = new HashMap<>();
     Function<PhaseSet, double[][]> voltsOf =
@@ -88,8 +92,11 @@ private static final double LEAST_CYCLES = 1.25;
       }
       places.add(place(places, set, partner, probe.read(set, choices.ctRatio()), partner == null ? null : voltsOf.apply(partner)));
     }
-    if (currents.isEmpty()) {
-      voltages.forEach(set -> places.add(place(places, null, set, null, voltsOf.apply(set))));
+    for (PhaseSet set : voltages) {
+      // Voltages alone cannot tell a fault from an open pole, so they come in only where they must.
+      if (currents.isEmpty() || (!volts.containsKey(set) && set.name().equalsIgnoreCase(choices.terminal()))) {
+        places.add(place(places, null, set, null, voltsOf.apply(set)));
+      }
     }
     if (choices.vtRatio() == 1
         && !volts.isEmpty()
@@ -162,9 +169,7 @@ private static final double LEAST_CYCLES = 1.25;
     double largest = peaks.values().stream().mapToDouble(peak -> peak).max().orElse(0);
     List<PhaseSet> live = sets.stream().filter(set -> peaks.getOrDefault(set, 0.0) > IDLE_OF_LARGEST * largest).toList();
     List<String> idle = sets.stream().filter(set -> !live.contains(set)).map(set -> set.name() + " " + set.numbers()).toList();
-    if (!idle.isEmpty()) {
-      notes.add("these " + option.substring(2) + " carry no wave, and are passed over: " + String.join(", ", idle));
-    }
+    passedOver.addAll(idle);
     for (PhaseSet set : live) {
       String unit = record.analogs().get(set.channels().get(0)).unit();
       if (!unit.equals(quantity == Waves.AMPS ? "A" : "V")) {

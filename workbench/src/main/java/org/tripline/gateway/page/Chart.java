@@ -141,6 +141,11 @@ public final class Chart {
     add(down ? "L%.1f %.1f" : "M%.1f %.1fh.1", x(seconds[n]), y(values.applyAsDouble(n)));
   }
 
+  /** Takes a row of a chart {@link #ofBars} for the name of the bar below, if that is long. */
+  public void caption(String label) {
+    add("<text x='%d' y='%.1f'>%s</text>", LEFT + 3, y(-bars++) + 7, Page.escape(label));
+  }
+
   /** The next row of a chart {@link #ofBars}. The shortest pulse still shows. */
   public void bar(String label, IntPredicate on) {
     int row = -bars++;

@@ -37,6 +37,7 @@ public final class Replay {
   private final Link sender = bus.attach();
   private final Protection protection;
   private final Alarms alarms;
+private final List<Faults> faults;
   private final List<Moment> moments = new ArrayList<>();
   private Runnable afterEach = () -> {};
   private DoubleSupplier seconds;
@@ -59,6 +60,7 @@ public final class Replay {
             (event, stamp, mode) -> note(event),
             false);
     alarms = new Alarms(alarm -> note(Report.of(alarm)));
+faults = zones().stream().map(zone -> new Faults(zone, this::note)).toList();
   }
 
   /** Keeps what each zone's functions see: sample by sample, or thinned if the record is long. */
@@ -100,7 +102,7 @@ public final class Replay {
     while (units.nextSeconds() <= durationSeconds + 1e-9) {
       advanceTo(Math.round(units.nextSeconds() * 1e9));
       units.sendNext(sender);
-      afterEach.run();
+      afterFrame();
     }
     return end();
   }
@@ -120,7 +122,7 @@ public final class Replay {
     firstNanos = firstNanos == Long.MIN_VALUE ? epochNanos : firstNanos;
     advanceTo(Math.max(nowNanos, epochNanos - firstNanos));
     sender.send(frame, length);
-    afterEach.run();
+    afterFrame();
   }
 
   private void advanceTo(long nanos) {
@@ -136,7 +138,13 @@ public final class Replay {
     bus.setTime(nanos);
   }
 
+  private void afterFrame() {
+    afterEach.run();
+    faults.forEach(Faults::follow);
+  }
+
   private List<Moment> end() {
+    faults.forEach(Faults::finish);
     note(Report.of("end", "type", "end"));
     return List.copyOf(moments);
   }

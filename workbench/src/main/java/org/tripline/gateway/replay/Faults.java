@@ -1,0 +1,38 @@
+package org.tripline.gateway.replay;
+
+import java.util.function.Consumer;
+import org.tripline.gateway.engine.FaultWatch;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.engine.Tape;
+import org.tripline.gateway.engine.Zone;
+
+/** Follows a zone's tape for its fault reports, as the monitor of a running gateway does. */
+final class Faults {
+  private final Tape tape;
+  private final FaultWatch watch;
+  private final Consumer<Report> reports;
+  private long row;
+
+  Faults(Zone zone, Consumer<Report> reports) {
+    tape = zone.tape();
+    watch = new FaultWatch(zone);
+    this.reports = reports;
+  }
+
+  void follow() {
+    while (row < tape.end()) {
+      tell(watch.step(row++));
+    }
+  }
+
+  void finish() {
+    tell(watch.finish(row - 1));
+  }
+
+  private void tell(@Nullable Report report) {
+    if (report != null) {
+      reports.accept(report);
+    }
+  }
+}
