@@ -1,27 +1,27 @@
 package org.tripline.gateway.cli;
 
-import org.tripline.gateway.analyse.AnalysisPage;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.tripline.input.BadInputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.tripline.gateway.analyse.Choices;
-import picocli.CommandLine.Command;
-import org.tripline.comtrade.ComtradeReader;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import org.tripline.gateway.analyse.Explained;
-import java.nio.file.Files;
-import java.util.List;
-import org.tripline.logic.fault.Locator;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import org.tripline.comtrade.ComtradeReader;
+import org.tripline.gateway.analyse.AnalysisPage;
+import org.tripline.gateway.analyse.Choices;
+import org.tripline.gateway.analyse.Explained;
+import org.tripline.gateway.engine.Report;
+import org.tripline.input.BadInputException;
+import org.tripline.logic.fault.Locator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.tripline.gateway.engine.Report;
-import java.util.stream.Stream;
 
 @Command(
     name = "analyse",
@@ -30,47 +30,86 @@ import java.util.stream.Stream;
 final class AnalyseCommand implements Callable<Integer> {
   private static final int BAD_INPUT = 2;
   private static final List<String> COLUMNS =
-      List.of("record", "type", "fault", "start_ms", "terminal", "direction", "lasted_ms", "km", "disturbances", "text");
+      List.of(
+          "record",
+          "type",
+          "fault",
+          "start_ms",
+          "terminal",
+          "direction",
+          "lasted_ms",
+          "km",
+          "disturbances",
+          "text");
 
   @Mixin private Console console = new Console();
   @Mixin private Records records = new Records();
   @Mixin private Table table = new Table();
   @Mixin private LineOptions line = new LineOptions();
 
-  @Option(names = "--html", paramLabel = "PAGE", description = "Also write the report as one page, with the waveforms.")
+  @Option(
+      names = "--html",
+      paramLabel = "PAGE",
+      description = "Also write the report as one page, with the waveforms.")
   private @Nullable Path html;
 
-  @Option(names = "--terminal", paramLabel = "NAME", description = "Explain what this terminal saw, and no other.")
+  @Option(
+      names = "--terminal",
+      paramLabel = "NAME",
+      description = "Explain what this terminal saw, and no other.")
   private @Nullable String terminal;
 
-  @Option(names = "--currents", paramLabel = "A,B,C", split = ",", hideParamSyntax = true, description = "The channels to take as currents, by number or name.")
+  @Option(
+      names = "--currents",
+      paramLabel = "A,B,C",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The channels to take as currents, by number or name.")
   private List<String> currents = new ArrayList<>();
 
-  @Option(names = "--voltages", paramLabel = "A,B,C", split = ",", hideParamSyntax = true, description = "The channels to take as voltages.")
+  @Option(
+      names = "--voltages",
+      paramLabel = "A,B,C",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The channels to take as voltages.")
   private List<String> voltages = new ArrayList<>();
 
-  @Option(names = "--ct-ratio", paramLabel = "N", description = "Multiplies currents that the file leaves secondary; a negative one also reverses them.")
+  @Option(
+      names = "--ct-ratio",
+      paramLabel = "N",
+      description =
+          "Multiplies currents that the file leaves secondary; a negative one also reverses them.")
   private double ctRatio = 1;
 
   @Option(names = "--vt-ratio", paramLabel = "N", description = "The same for the voltages.")
   private double vtRatio = 1;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "COMTRADE records, zips or folders. With line data, two records may be a line's two ends.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "COMTRADE records, zips or folders. With line data, two records may be a line's two ends.")
   private List<Path> files;
 
   /** A record that was explained, or why it was not. */
-  private record Outcome(Path file, @Nullable Explained explained, String refusal, List<String> warnings) {}
+  private record Outcome(
+      Path file, @Nullable Explained explained, String refusal, List<String> warnings) {}
 
   @Override
   public Integer call() {
     table.check();
-    if (!DoubleStream.of(ctRatio, vtRatio).allMatch(ratio -> Math.abs(ratio) > 1e-6 && Math.abs(ratio) < 1e7)) {
+    if (!DoubleStream.of(ctRatio, vtRatio)
+        .allMatch(ratio -> Math.abs(ratio) > 1e-6 && Math.abs(ratio) < 1e7)) {
       throw new BadInputException("a ratio is primary over secondary, such as 320 for 1600/5 A.");
     }
     DoubleFunction<@Nullable Locator> locators = line.locators();
-    List<Path> all = files.stream().flatMap(file -> ComtradeReader.recordsIn(file).stream()).toList();
+    List<Path> all =
+        files.stream().flatMap(file -> ComtradeReader.recordsIn(file).stream()).toList();
     boolean folder = files.stream().anyMatch(Files::isDirectory);
-    AnalysisPage page = new AnalysisPage(all.size() == 1 ? "Analysis of a record" : "Analysis of " + all.size() + " records");
+    AnalysisPage page =
+        new AnalysisPage(
+            all.size() == 1 ? "Analysis of a record" : "Analysis of " + all.size() + " records");
     if (table.csv) {
       console.out().println(Csv.line(COLUMNS.stream()));
     }
@@ -78,7 +117,8 @@ final class AnalyseCommand implements Callable<Integer> {
     // Only a pair is held in memory together.
     int together = all.size() == 2 && !folder ? 2 : 1;
     for (int i = 0; i < all.size(); i += together) {
-      List<Outcome> outcomes = all.subList(i, i + together).stream().map(file -> explain(file, locators)).toList();
+      List<Outcome> outcomes =
+          all.subList(i, i + together).stream().map(file -> explain(file, locators)).toList();
       for (int own = 0; own < together; own++) {
         Explained other = together == 2 ? outcomes.get(1 - own).explained() : null;
         refused += tell(outcomes.get(own), other, folder || table.csv, page) ? 0 : 1;
@@ -88,7 +128,8 @@ final class AnalyseCommand implements Callable<Integer> {
       page.write(html);
     }
     if (folder && refused > 0) {
-      console.warn(refused + " of " + all.size() + " records could not be analysed. Their rows say why.");
+      console.warn(
+          refused + " of " + all.size() + " records could not be analysed. Their rows say why.");
     }
     return refused > 0 && (!folder || refused == all.size()) ? BAD_INPUT : 0;
   }
@@ -97,20 +138,24 @@ final class AnalyseCommand implements Callable<Integer> {
     List<String> warnings = new ArrayList<>();
     try {
       Choices choices = new Choices(terminal, currents, voltages, ctRatio, vtRatio, locators);
-      return new Outcome(file, new Explained(file, records.read(file, warnings::add), choices), "", warnings);
+      return new Outcome(
+          file, new Explained(file, records.read(file, warnings::add), choices), "", warnings);
     } catch (BadInputException refusal) {
       return new Outcome(file, null, String.valueOf(refusal.getMessage()), warnings);
     }
   }
 
   /** Returns whether it was explained. */
-  private boolean tell(Outcome outcome, @Nullable Explained other, boolean asRow, AnalysisPage page) {
+  private boolean tell(
+      Outcome outcome, @Nullable Explained other, boolean asRow, AnalysisPage page) {
     outcome.warnings().forEach(console::warn);
     String name = ComtradeReader.stemOf(outcome.file());
     Explained explained = outcome.explained();
     if (explained == null) {
       page.addRefusal(name, outcome.refusal());
-      Report report = Report.of("not analysed: " + outcome.refusal(), "type", "refused", "reason", outcome.refusal());
+      Report report =
+          Report.of(
+              "not analysed: " + outcome.refusal(), "type", "refused", "reason", outcome.refusal());
       if (asRow) {
         printRow(outcome.file(), report);
       } else {
@@ -125,10 +170,12 @@ final class AnalyseCommand implements Callable<Integer> {
     if (asRow) {
       printRow(outcome.file(), explained.chief(findings));
     } else if (table.json) {
-      Stream.concat(findings.stream(), explained.assumptions().stream()).forEach(report -> console.json(fields(name, report)));
+      Stream.concat(findings.stream(), explained.assumptions().stream())
+          .forEach(report -> console.json(fields(name, report)));
     } else {
       console.out().println(name);
-      findings.forEach(report -> console.out().println("  " + report.text().replace("\n", "\n      ")));
+      findings.forEach(
+          report -> console.out().println("  " + report.text().replace("\n", "\n      ")));
       console.out().println("  assumed, with currents that flow from the busbar into the circuit:");
       explained.assumptions().forEach(report -> console.out().println("      " + report.text()));
     }
@@ -143,7 +190,10 @@ final class AnalyseCommand implements Callable<Integer> {
     if (table.json) {
       console.json(fields);
     } else if (table.csv) {
-      console.out().println(Csv.line(COLUMNS.stream().map(column -> Objects.toString(fields.get(column), ""))));
+      console
+          .out()
+          .println(
+              Csv.line(COLUMNS.stream().map(column -> Objects.toString(fields.get(column), ""))));
     } else {
       int more = fields.get("disturbances") instanceof Integer count ? count - 1 : 0;
       console.line(

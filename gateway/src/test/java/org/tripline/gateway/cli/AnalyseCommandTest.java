@@ -1,30 +1,35 @@
 package org.tripline.gateway.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.tripline.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tripline.testing.Needs;
 
 class AnalyseCommandTest {
-  private static final String LINE_220 = "--length 52.27km --z1 0.0422+j0.3084ohm/km --z0 0.1795+j0.6269ohm/km";
+  private static final String LINE_220 =
+      "--length 52.27km --z1 0.0422+j0.3084ohm/km --z0 0.1795+j0.6269ohm/km";
 
   @TempDir Path folder;
 
   private static List<JsonNode> analyse(String options, Path... files) {
-    Cli run = Cli.run(Stream.concat(Stream.of(("analyse --json " + options).strip().split(" ")), Stream.of(files)).toArray());
+    Cli run =
+        Cli.run(
+            Stream.concat(
+                    Stream.of(("analyse --json " + options).strip().split(" ")), Stream.of(files))
+                .toArray());
     assertThat(run.status()).as(run.err()).isZero();
     return run.jsonLines();
   }
@@ -38,16 +43,42 @@ class AnalyseCommandTest {
   }
 
   private Path simulate(String name, String fault) {
-    assertThat(Cli.run("simulate", "--system", "ehv200", "--fault", fault, "--at", 0.4, folder.resolve(name)).status()).isZero();
+    assertThat(
+            Cli.run(
+                    "simulate",
+                    "--system",
+                    "ehv200",
+                    "--fault",
+                    fault,
+                    "--at",
+                    0.4,
+                    folder.resolve(name))
+                .status())
+        .isZero();
     return folder.resolve(name + ".cfg");
   }
 
   @Test
   void aRecordIsExplainedLocatedBySettingsAndDrawn() throws IOException {
     Path page = folder.resolve("report.html");
-    Cli run = Cli.run("analyse", "--config", Needs.projectFile("examples/ehv200.yaml"), "--html", page, simulate("<b>&", "CA"));
-    assertThat(run.out()).contains("fault CA at M", "direction forward", "located at 80.0 km", "with N as the far end", "terminal N: currents 7 'N IA'");
-    assertThat(Files.readString(page)).contains("&lt;b&gt;&amp;", "fault CA at M", "<svg").doesNotContain("<b>&", "<script", "http");
+    Cli run =
+        Cli.run(
+            "analyse",
+            "--config",
+            Needs.projectFile("examples/ehv200.yaml"),
+            "--html",
+            page,
+            simulate("<b>&", "CA"));
+    assertThat(run.out())
+        .contains(
+            "fault CA at M",
+            "direction forward",
+            "located at 80.0 km",
+            "with N as the far end",
+            "terminal N: currents 7 'N IA'");
+    assertThat(Files.readString(page))
+        .contains("&lt;b&gt;&amp;", "fault CA at M", "<svg")
+        .doesNotContain("<b>&", "<script", "http");
   }
 
   @Test
@@ -57,11 +88,16 @@ class AnalyseCommandTest {
     Files.writeString(folder.resolve("c.cfg"), "not a record");
     Cli run = Cli.run("analyse", "--csv", folder);
     assertThat(run.status()).isZero();
-    assertThat(run.out().lines().map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 3))))
+    assertThat(
+            run.out()
+                .lines()
+                .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 3))))
         .containsExactly("record,type,fault", "'=a,fault,AG", "b,fault,ABC", "c,refused,");
     assertThat(run.err()).contains("1 of 3 records could not be analysed");
     assertThat(Cli.run("analyse", folder.resolve("c.cfg"), folder.resolve("b.cfg")))
-        .satisfies(both -> assertThat(both.status()).isEqualTo(2), both -> assertThat(both.out()).contains("fault ABC"));
+        .satisfies(
+            both -> assertThat(both.status()).isEqualTo(2),
+            both -> assertThat(both.out()).contains("fault ABC"));
   }
 
   @ParameterizedTest
@@ -81,8 +117,21 @@ class AnalyseCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"uhv600", "uhv600r", "ehv200", "hv60", "double400", "wind220", "cable220", "distance400", "tee220", "tap132"})
-  void oneEndNamesEverySolidFaultOfAnIndependentSolverAndInventsNone(String system) throws IOException {
+  @ValueSource(
+      strings = {
+        "uhv600",
+        "uhv600r",
+        "ehv200",
+        "hv60",
+        "double400",
+        "wind220",
+        "cable220",
+        "distance400",
+        "tee220",
+        "tap132"
+      })
+  void oneEndNamesEverySolidFaultOfAnIndependentSolverAndInventsNone(String system)
+      throws IOException {
     Path records = Needs.shared("records/" + system);
     List<String[]> rows =
         Files.readAllLines(records.resolve("expected.csv")).stream()
@@ -91,10 +140,16 @@ class AnalyseCommandTest {
             .toList();
     assertThat(rows).isNotEmpty();
     for (String[] row : rows) {
-      List<JsonNode> faults = ofType("fault", analyse("--terminal M", records.resolve(row[0] + ".cfg")));
+      List<JsonNode> faults =
+          ofType("fault", analyse("--terminal M", records.resolve(row[0] + ".cfg")));
       if (row[1].matches("solid|zone1")) {
-        assertThat(faults).as(row[0]).extracting(fault -> fault.get("fault").asText()).containsExactly(row[2]);
-        assertThat(faults.get(0).get("start_ms").asDouble()).as(row[0]).isCloseTo(Double.parseDouble(row[5]), within(3.0));
+        assertThat(faults)
+            .as(row[0])
+            .extracting(fault -> fault.get("fault").asText())
+            .containsExactly(row[2]);
+        assertThat(faults.get(0).get("start_ms").asDouble())
+            .as(row[0])
+            .isCloseTo(Double.parseDouble(row[5]), within(3.0));
       } else {
         assertThat(faults).as(row[0]).isEmpty();
       }
@@ -103,7 +158,9 @@ class AnalyseCommandTest {
 
   @Test
   void realFaultsAreLocatedFromOneEndAndFromTwo() {
-    JsonNode sel = analyse("--length 365.5 --z1 126@83.81 --z0 547.3@80.46", field("field_sel421_230kv_cg")).get(0);
+    JsonNode sel =
+        analyse("--length 365.5 --z1 126@83.81 --z0 547.3@80.46", field("field_sel421_230kv_cg"))
+            .get(0);
     assertThat(sel.get("fault").asText()).isEqualTo("CG");
     assertThat(sel.get("km").asDouble()).isCloseTo(235.3, within(8.0));
     JsonNode one = analyse(LINE_220, field("field_220kv_ag_end1")).get(0);
@@ -111,7 +168,8 @@ class AnalyseCommandTest {
     assertThat(one.at("/reclose/onto_fault").asBoolean()).isTrue();
     assertThat(one.at("/digital/0/t_ms").asDouble()).isEqualTo(225.6);
     assertThat(one.get("km").asDouble()).isCloseTo(31.8, within(2.0));
-    JsonNode two = analyse(LINE_220, field("field_220kv_ag_end1"), field("field_220kv_ag_end2")).get(0);
+    JsonNode two =
+        analyse(LINE_220, field("field_220kv_ag_end1"), field("field_220kv_ag_end2")).get(0);
     assertThat(two.get("ends_used").asInt()).isEqualTo(2);
     assertThat(two.get("km").asDouble()).isCloseTo(31.8, within(0.5));
   }
@@ -120,7 +178,9 @@ class AnalyseCommandTest {
   void everyRealRecordGetsARowThatSaysWhatItWas() {
     Map<String, String> found = new HashMap<>();
     for (JsonNode row : analyse("", Needs.shared("field/comtrade"))) {
-      found.put(row.get("record").asText(), (row.get("type").asText() + " " + row.path("fault").asText()).strip());
+      found.put(
+          row.get("record").asText(),
+          (row.get("type").asText() + " " + row.path("fault").asText()).strip());
     }
     assertThat(found)
         .containsEntry("field_ge_c60_bg", "fault BG")

@@ -1,29 +1,30 @@
 package org.tripline.logic.fault;
 
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.line.FaultType;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import org.tripline.logic.trip.Poles;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.tripline.logic.line.FaultType;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
+import org.tripline.logic.trip.Poles;
 
 /** Explains one terminal's waves, with no settings: what happened, and when. */
 public final class Analysis {
-  /** No breaker leaves a short circuit this long, so a mild balanced current that does is a load. */
+  /**
+   * No breaker leaves a short circuit this long, so a mild balanced current that does is a load.
+   */
   private static final double LONGEST_FAULT_SECONDS = 1.5;
 
   private static final double SETTLING_CYCLES = 10;
-private static final double DEEP_DIP = 0.7;
-private static final double SHORTEST_FAULT_CYCLES = 1.2;
+  private static final double DEEP_DIP = 0.7;
+  private static final double SHORTEST_FAULT_CYCLES = 1.2;
   private static final double INRUSH_LEAVES_OF_VOLTAGE = 0.6;
   private static final double CLEARING_SECONDS = 0.08;
   private static final double TOGETHER_SECONDS = 0.04;
@@ -83,7 +84,8 @@ private static final double SHORTEST_FAULT_CYCLES = 1.2;
 
   /** Returns the first sample at which something else may start. */
   private int explain(int steadySince, int start, boolean seen) {
-    Episode episode = new Episode(waves, steadySince, start, hertz, poles.quietAmps(), isSwinging(start));
+    Episode episode =
+        new Episode(waves, steadySince, start, hertz, poles.quietAmps(), isSwinging(start));
     int nextStep = Objects.requireNonNullElse(steps.higher(start), waves.length());
     Change change = episode.change(nextStep);
     if (!change.after.amps().known() && !change.after.volts().known()) {
@@ -91,8 +93,8 @@ private static final double SHORTEST_FAULT_CYCLES = 1.2;
     }
     if (addInrush(start, episode, change)) {
       return Math.min(episode.end(), start + waves.cycles(SETTLING_CYCLES));
-}
-if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAULT_CYCLES)) {
+    }
+    if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAULT_CYCLES)) {
       addTransient(start, change);
       return start;
     }
@@ -155,7 +157,8 @@ if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAU
   private boolean isSwinging(int sample) {
     double seconds = waves.seconds(sample);
     return swings.stream()
-        .anyMatch(swing -> seconds > swing.startSeconds() - 0.1 && seconds < swing.endSeconds() + 0.5);
+        .anyMatch(
+            swing -> seconds > swing.startSeconds() - 0.1 && seconds < swing.endSeconds() + 0.5);
   }
 
   private Disturbance.Fault fault(int start, boolean seen, Episode episode, Change change) {
@@ -225,7 +228,8 @@ if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAU
 
   /** The openings that cleared a fault, and the next closing of each of those poles. */
   private List<PoleChange> takePoles(double startSeconds, double endSeconds) {
-    unexplained.removeIf(pole -> !pole.opens() && Math.abs(pole.seconds() - startSeconds) < TOGETHER_SECONDS);
+    unexplained.removeIf(
+        pole -> !pole.opens() && Math.abs(pole.seconds() - startSeconds) < TOGETHER_SECONDS);
     List<PoleChange> own = new ArrayList<>();
     for (int phase = 0; phase < 3; phase++) {
       int wanted = phase;
@@ -234,7 +238,9 @@ if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAU
               .filter(pole -> pole.phase() == wanted && pole.seconds() > startSeconds)
               .limit(2)
               .toList();
-      if (!later.isEmpty() && later.get(0).opens() && !(later.get(0).seconds() > endSeconds + CLEARING_SECONDS)) {
+      if (!later.isEmpty()
+          && later.get(0).opens()
+          && !(later.get(0).seconds() > endSeconds + CLEARING_SECONDS)) {
         own.addAll(later);
       }
     }
@@ -248,18 +254,21 @@ if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAU
       return false;
     }
     int phase = Change.largestOf(each -> peakAmps(each, start, 1));
-Complex was = change.before.amps().known() ? change.before.amps().phase(phase) : Complex.ZERO;
+    Complex was = change.before.amps().known() ? change.before.amps().phase(phase) : Complex.ZERO;
     int end = Math.max(episode.end(), Math.min(waves.length(), start + waves.cycles(3)));
     double second = Distortion.inrush(waves, phase, was, start, end, episode.hertz());
-    Complex late = episode.phasor(phase, Math.min(start + waves.cycles(12), waves.length() - waves.span()));
-    if (second == 0 && episode.phasor(phase, start).minus(was).abs() > 1.5 * late.minus(was).abs()) {
+    Complex late =
+        episode.phasor(phase, Math.min(start + waves.cycles(12), waves.length() - waves.span()));
+    if (second == 0
+        && episode.phasor(phase, start).minus(was).abs() > 1.5 * late.minus(was).abs()) {
       // A load that came with it turns the fundamental, and is what remains.
       second = Distortion.inrush(waves, phase, late, start, end, episode.hertz());
     }
     double seconds = waves.seconds(start);
     // While it dies away, its harmonics change enough to look like a new one.
     boolean repeats =
-        found.stream().anyMatch(earlier -> earlier instanceof Disturbance.Inrush) && !change.wasDead()
+        found.stream().anyMatch(earlier -> earlier instanceof Disturbance.Inrush)
+            && !change.wasDead()
             && change.after.amps().largest() < 1.5 * change.before.amps().largest();
     if (second > 0 && !repeats) {
       found.add(new Disturbance.Inrush(seconds, phase, peakAmps(phase, start, 3), second));
@@ -292,22 +301,32 @@ Complex was = change.before.amps().known() ? change.before.amps().phase(phase) :
 
   private void addOther(int start, Episode episode, Change change) {
     double seconds = waves.seconds(start);
-    if (poles.changes().stream().anyMatch(pole -> Math.abs(pole.seconds() - seconds) < 2 * TOGETHER_SECONDS)) {
+    if (poles.changes().stream()
+        .anyMatch(pole -> Math.abs(pole.seconds() - seconds) < 2 * TOGETHER_SECONDS)) {
       return;
     }
-    if (!change.ampsChanged() && !change.wasDead() && change.after.amps().known() && change.before.volts().unbalance() < 0.1
+    if (!change.ampsChanged()
+        && !change.wasDead()
+        && change.after.amps().known()
+        && change.before.volts().unbalance() < 0.1
         && change.residualVoltage() < FUSE_LEAVES_OF_VOLTAGE) {
       int lost = 0;
       for (int phase = 0; phase < 3; phase++) {
-        double share = change.after.volts().phase(phase).abs() / change.before.volts().phase(phase).abs();
+        double share =
+            change.after.volts().phase(phase).abs() / change.before.volts().phase(phase).abs();
         lost |= share < FUSE_LEAVES_OF_VOLTAGE ? Poles.of(phase) : 0;
       }
       if (lost != 0) {
         found.add(new Disturbance.FuseFailure(seconds, lost));
       }
-    } else if (change.ampsChanged() && start > waves.cycles(2) && change.amps().largest() > NOTABLE_STEP * Math.max(change.before.amps().largest(), change.after.amps().largest())) {
+    } else if (change.ampsChanged()
+        && start > waves.cycles(2)
+        && change.amps().largest()
+            > NOTABLE_STEP
+                * Math.max(change.before.amps().largest(), change.after.amps().largest())) {
       found.add(new Disturbance.Step(seconds, change.before, change.after));
-    } else if (change.before.volts().smallest() > 0.9 * change.before.volts().largest() && change.residualVoltage() < 0.9) {
+    } else if (change.before.volts().smallest() > 0.9 * change.before.volts().largest()
+        && change.residualVoltage() < 0.9) {
       Optional.ofNullable(episode.dip(waves.length())).ifPresent(found::add);
     }
   }
@@ -317,14 +336,21 @@ Complex was = change.before.amps().known() ? change.before.amps().phase(phase) :
       PoleChange first = unexplained.get(0);
       List<PoleChange> together =
           unexplained.stream()
-              .filter(pole -> pole.opens() == first.opens() && pole.seconds() < first.seconds() + CLEARING_SECONDS)
+              .filter(
+                  pole ->
+                      pole.opens() == first.opens()
+                          && pole.seconds() < first.seconds() + CLEARING_SECONDS)
               .toList();
       unexplained.removeAll(together);
       boolean told =
           !first.opens()
               && found.stream()
-                  .filter(other -> other instanceof Disturbance.Inrush || other instanceof Disturbance.HeavyLoad)
-                  .anyMatch(other -> Math.abs(other.startSeconds() - first.seconds()) < TOGETHER_SECONDS);
+                  .filter(
+                      other ->
+                          other instanceof Disturbance.Inrush
+                              || other instanceof Disturbance.HeavyLoad)
+                  .anyMatch(
+                      other -> Math.abs(other.startSeconds() - first.seconds()) < TOGETHER_SECONDS);
       if (!told) {
         found.add(new Disturbance.Switching(first.seconds(), together));
       }

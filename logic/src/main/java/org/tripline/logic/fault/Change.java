@@ -1,10 +1,10 @@
 package org.tripline.logic.fault;
 
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.line.FaultType;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tripline.logic.line.FaultType;
+import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Triple;
 
 /**
@@ -43,7 +43,7 @@ final class Change {
   private final boolean hasAmps;
   private final boolean hasVolts;
   private final boolean wasDead;
-private final boolean steadyBefore;
+  private final boolean steadyBefore;
   private final Triple ampsChange;
   private final Triple voltsChange;
 
@@ -52,7 +52,7 @@ private final boolean steadyBefore;
 
   /** What came before may be unknown, and is then taken for no current. */
   Change(Snapshot before, Snapshot after, double quietAmps, boolean swinging) {
-steadyBefore = !swinging && before.amps().known();
+    steadyBefore = !swinging && before.amps().known();
     this.before = before;
     this.after = after;
     this.quietAmps = quietAmps;
@@ -62,7 +62,10 @@ steadyBefore = !swinging && before.amps().known();
     ampsChange = before.amps().known() ? after.amps().minus(before.amps()) : after.amps();
     Triple volts = before.volts();
     boolean live = volts.largest() > DEAD * after.volts().largest();
-    sound = live && volts.smallest() > 0.7 * volts.largest() ? volts : balanced(live ? volts : after.volts());
+    sound =
+        live && volts.smallest() > 0.7 * volts.largest()
+            ? volts
+            : balanced(live ? volts : after.volts());
     voltsChange = after.volts().minus(sound);
   }
 
@@ -104,7 +107,9 @@ steadyBefore = !swinging && before.amps().known();
     return after.volts().phase(phase).abs() / sound.phase(phase).abs();
   }
 
-  /** With an isolated or resonant neutral, an earth fault moves it and leaves the triangle alone. */
+  /**
+   * With an isolated or resonant neutral, an earth fault moves it and leaves the triangle alone.
+   */
   boolean shiftsNeutral() {
     double zero = voltsChange.sequence(0).abs();
     return after.volts().sequence(0).abs() > NEUTRAL_SHIFT * sound.mean()
@@ -121,7 +126,10 @@ steadyBefore = !swinging && before.amps().known();
     }
     if (!ampsChanged()) {
       // At a point of balance the currents hardly change, but a fuse would not change them at all.
-      return !wasDead && ampsChange.largest() > 0.03 * before.amps().largest() && before.volts().unbalance() < BALANCED && showsFaultInVoltagesAlone();
+      return !wasDead
+          && ampsChange.largest() > 0.03 * before.amps().largest()
+          && before.volts().unbalance() < BALANCED
+          && showsFaultInVoltagesAlone();
     }
     if (onlyInterrupts()) {
       return false;
@@ -179,7 +187,9 @@ steadyBefore = !swinging && before.amps().known();
     double lag = Math.toDegrees(after.volts().sequence(1).over(amps).radians());
     boolean voltageKnownBefore = before.volts().largest() > DEAD * after.volts().largest();
     if (residualVoltage() < 0.7) {
-      return amps.abs() > quietAmps && ampsChange.mean() > 0.4 * amps.abs() && (wasDead || amps.abs() > before.amps().mean() / 2);
+      return amps.abs() > quietAmps
+          && ampsChange.mean() > 0.4 * amps.abs()
+          && (wasDead || amps.abs() > before.amps().mean() / 2);
     }
     if (wasDead && amps.abs() > SHORTED_AMPS && after.volts().mean() < SHORTED_OHMS * amps.abs()) {
       return true;
@@ -192,7 +202,8 @@ steadyBefore = !swinging && before.amps().known();
 
   FaultType type() {
     if (shiftsNeutral()) {
-      // The neutral moves against the faulted phase, and up to 90° behind that through a resistance.
+      // The neutral moves against the faulted phase, and up to 90° behind that through a
+      // resistance.
       Complex against = voltsChange.sequence(0).times(Complex.polar(-1, Math.toRadians(20)));
       return FaultType.toEarth(largestOf(phase -> against.over(sound.phase(phase)).re()));
     }
@@ -213,7 +224,8 @@ steadyBefore = !swinging && before.amps().known();
     FaultType pair = FaultType.between(first);
     int soundPhase = (first + 2) % 3;
     double zero = change.sequence(0).abs() / change.sequence(1).abs();
-    // A saturated CT feigns earth in the currents, so the voltages must agree if they show anything.
+    // A saturated CT feigns earth in the currents, so the voltages must agree if they show
+    // anything.
     boolean denied =
         voltsChange.sequence(1).abs() > FAINT_DIP * sound.mean()
             && earthShare(voltsChange, soundPhase) < EARTH / 2;
@@ -228,7 +240,8 @@ steadyBefore = !swinging && before.amps().known();
   private FaultType typeWithoutMemory() {
     Triple amps = after.amps();
     Triple volts = after.volts();
-    if (amps.sequence(2).abs() < BALANCED * amps.sequence(1).abs() && volts.unbalance() < BALANCED) {
+    if (amps.sequence(2).abs() < BALANCED * amps.sequence(1).abs()
+        && volts.unbalance() < BALANCED) {
       return FaultType.ABC;
     }
     if (amps.sequence(0).abs() < EARTH * amps.sequence(2).abs()) {

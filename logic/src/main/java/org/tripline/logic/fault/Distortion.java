@@ -1,8 +1,8 @@
 package org.tripline.logic.fault;
 
 import java.util.ArrayList;
-import org.tripline.logic.signal.Complex;
 import java.util.List;
+import org.tripline.logic.signal.Complex;
 
 /**
  * Tells the two kinds of saturated iron apart. Both give a second harmonic, but an inrush's lobes
@@ -26,7 +26,7 @@ final class Distortion {
   static double inrush(Waves waves, int phase, Complex before, int start, int end, double hertz) {
     int window = waves.cycles(1.25);
     List<Double> shares = new ArrayList<>();
-int polarity = 0;
+    int polarity = 0;
     int looked = 0;
     for (int from = start + waves.cycles(0.25);
         from + window <= end && looked < INRUSH_CYCLES;
@@ -35,13 +35,14 @@ int polarity = 0;
       Complex first = fit.harmonic(1).minus(before);
       Complex second = fit.harmonic(2);
       double skew = second.radians() - 2 * first.radians();
-      if (second.abs() > INRUSH_SECOND * first.abs() && Math.abs(Math.sin(skew)) < SYMMETRICAL_SINE) {
+      if (second.abs() > INRUSH_SECOND * first.abs()
+          && Math.abs(Math.sin(skew)) < SYMMETRICAL_SINE) {
         shares.add(second.abs() / first.abs());
-polarity += Math.cos(skew) > 0 ? 1 : -1;
+        polarity += Math.cos(skew) > 0 ? 1 : -1;
       }
     }
     // A line that rings near twice the frequency has lobes of either polarity in turn.
-return Math.abs(polarity) > 0.7 * looked ? shares.get(0) : 0;
+    return Math.abs(polarity) > 0.7 * looked ? shares.get(0) : 0;
   }
 
   /** The sample at which a phase's current first collapses between two others; −1 if never. */

@@ -1,9 +1,9 @@
 package org.tripline.logic.fault;
 
-import org.tripline.logic.line.FaultType;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tripline.logic.line.FaultType;
 
 /** Something that happened at one terminal. Times count from the first sample. */
 public sealed interface Disturbance {
@@ -58,7 +58,8 @@ public sealed interface Disturbance {
       implements Disturbance {}
 
   /** A transformer's magnetising current, by its largest phase. */
-  record Inrush(double startSeconds, int phase, double peakAmps, double secondHarmonic) implements Disturbance {
+  record Inrush(double startSeconds, int phase, double peakAmps, double secondHarmonic)
+      implements Disturbance {
     @Override
     public double addedAmps() {
       return peakAmps / 2;

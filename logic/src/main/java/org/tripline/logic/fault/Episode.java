@@ -1,7 +1,7 @@
 package org.tripline.logic.fault;
 
-import org.tripline.logic.signal.Complex;
 import org.jspecify.annotations.Nullable;
+import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Triple;
 
 /** What follows one step: how long the new state lasts, and where it is best measured. */
@@ -21,7 +21,7 @@ final class Episode {
   private final double hertz;
   private final double quietAmps;
   private final boolean swinging;
-private final Snapshot before;
+  private final Snapshot before;
 
   /** The first sample after it; the limit if it goes on. */
   private final int end;
@@ -32,8 +32,14 @@ private final Snapshot before;
   /**
    * @param steadySince the first sample that may be used for the state before
    */
-  Episode(Waves waves, int steadySince, int start, double usualHertz, double quietAmps, boolean swinging) {
-this.swinging = swinging;
+  Episode(
+      Waves waves,
+      int steadySince,
+      int start,
+      double usualHertz,
+      double quietAmps,
+      boolean swinging) {
+    this.swinging = swinging;
     this.waves = waves;
     this.start = start;
     this.quietAmps = quietAmps;
@@ -61,8 +67,8 @@ this.swinging = swinging;
   }
 
   /** Until the first of its phases ends. */
-double cycles() {
-return (firstEnd - start) / (double) waves.sampling().perCycle();
+  double cycles() {
+    return (firstEnd - start) / (double) waves.sampling().perCycle();
   }
 
   /** The change to its first steady state, which is measured before that sample at the latest. */
@@ -70,21 +76,25 @@ return (firstEnd - start) / (double) waves.sampling().perCycle();
     int to = Math.min(Math.min(firstEnd, nextStep), start + waves.cycles(LONGEST_MEASURED_CYCLES));
     to = Math.max(to, Math.min(firstEnd, start + waves.cycles(1.5))) - waves.cycles(0.1);
     // The first part has the most ringing and offset, and a capacitive VT's transient.
-    int from = start + Math.max(waves.cycles(0.1), Math.min((to - start) / 3, to - start - waves.cycles(1.25)));
+    int from =
+        start
+            + Math.max(
+                waves.cycles(0.1), Math.min((to - start) / 3, to - start - waves.cycles(1.25)));
     return new Change(before, snapshot(from, to), quietAmps, swinging);
   }
 
   /** The change from before it to a later stretch. */
   Change changeOver(int from, int to) {
-    return new Change(before, snapshot(from, Math.min(to, firstEnd - waves.cycles(0.1))), quietAmps, swinging);
+    return new Change(
+        before, snapshot(from, Math.min(to, firstEnd - waves.cycles(0.1))), quietAmps, swinging);
   }
 
   /** Null if no voltage falls under 90 %, or they were not sound before. */
   Disturbance.@Nullable Dip dip(int until) {
     Triple was = before.volts();
     if (!(was.smallest() > 0.7 * was.largest())) {
-return null;
-}
+      return null;
+    }
     int lowestPhase = 0;
     double lowest = DIP;
     int low = 0;
@@ -103,7 +113,10 @@ return null;
         break;
       }
     }
-    double seconds = stillLow && ends() ? waves.seconds(end - start) : stillLow ? Double.NaN : waves.seconds(low);
+    double seconds =
+        stillLow && ends()
+            ? waves.seconds(end - start)
+            : stillLow ? Double.NaN : waves.seconds(low);
     return lowest < DIP && (low > 2 * hop || stillLow)
         ? new Disturbance.Dip(waves.seconds(start), lowestPhase, lowest, seconds)
         : null;
@@ -128,9 +141,11 @@ return null;
     }
     int byCurrent = byAmps ? endOf(Waves.AMPS, first.amps(), before.amps()) : limit;
     // A line may ring on long after its voltage is back.
-    boolean byVolts = !byAmps || (first.residualVoltage() < 0.7 && before.volts().unbalance() < 0.1);
+    boolean byVolts =
+        !byAmps || (first.residualVoltage() < 0.7 && before.volts().unbalance() < 0.1);
     return byVolts
-        ? Math.min(byCurrent, endOf(Waves.VOLTS, early.volts().minus(before.volts()), before.volts()))
+        ? Math.min(
+            byCurrent, endOf(Waves.VOLTS, early.volts().minus(before.volts()), before.volts()))
         : byCurrent;
   }
 
@@ -166,8 +181,7 @@ return null;
     if (!Double.isFinite(was.abs())) {
       return now;
     }
-    Complex turned =
-        phasor(channel, from).minus(was);
+    Complex turned = phasor(channel, from).minus(was);
     if (channel >= Waves.VOLTS) {
       // In time its angle drifts, so a fall is followed by its size alone.
       boolean fell = waves.phasor(channel, start + hop).abs() < 0.7 * was.abs();

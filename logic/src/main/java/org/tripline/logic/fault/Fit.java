@@ -1,11 +1,11 @@
 package org.tripline.logic.fault;
 
+import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.Arrays;
-import org.tripline.logic.signal.Complex;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealVector;
+import org.tripline.logic.signal.Complex;
 
 /**
  * The least-squares fit to a stretch of one channel, with t from an origin and RMS phasors X:
@@ -59,7 +59,9 @@ final class Fit {
 
   /** X_h; NaN if a sample is missing. */
   Complex harmonic(int order) {
-    return order > harmonics ? Complex.ZERO : new Complex(terms[2 * order - 2], terms[2 * order - 1]);
+    return order > harmonics
+        ? Complex.ZERO
+        : new Complex(terms[2 * order - 2], terms[2 * order - 1]);
   }
 
   /** The fitted wave at any sample. Beyond the stretch, the offset stays as it was at its edge. */

@@ -1,17 +1,17 @@
 package org.tripline.logic.fault;
 
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.line.FaultLocator;
-import org.tripline.logic.line.LineModel;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.tripline.logic.signal.Phasor;
-import org.tripline.logic.line.Pi;
-import org.tripline.logic.trip.Poles;
-import org.tripline.logic.line.Reactor;
-import org.tripline.logic.signal.Sampling;
 import java.util.stream.Stream;
+import org.tripline.logic.line.FaultLocator;
+import org.tripline.logic.line.LineModel;
+import org.tripline.logic.line.Pi;
+import org.tripline.logic.line.Reactor;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Triple;
+import org.tripline.logic.trip.Poles;
 
 /**
  * Locates a fault on a line from its terminals' phasors.
@@ -57,12 +57,13 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
    * the load gives the angle between them. It is empty unless the load shows that these are the two
    * ends of this line, and both saw the same fault in it.
    */
-  public OptionalDouble fromBothEnds(Disturbance.Fault near, Disturbance.Fault far, Sampling sampling) {
+  public OptionalDouble fromBothEnds(
+      Disturbance.Fault near, Disturbance.Fault far, Sampling sampling) {
     Snapshot expected = carried(near.before(), 1, near.hertz());
     Complex turn = expected.volts().sequence(1).over(far.before().volts().sequence(1));
     Complex unitTurn = turn.times(1 / turn.abs());
     Snapshot farBefore = far.before().times(unitTurn);
-    Complex lostAmps = expected.amps().sequence(1).plus(intoLine(farBefore, 1, 1, near.hertz()));
+    Complex lostAmps = expected.amps().sequence(1).plus(intoLine(farBefore, 1, 1));
     double loadAmps = Math.max(near.before().amps().mean(), farBefore.amps().mean());
     if (near.direction() != Direction.FORWARD
         || far.direction() != Direction.FORWARD
@@ -84,7 +85,8 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
   private double reactiveMisfit(Disturbance.Fault fault, double fraction) {
     Snapshot during = carried(fault.during(), fraction, fault.hertz());
     Snapshot before = carried(fault.before(), fraction, fault.hertz());
-    boolean compared = fault.before().amps().known() && fault.before().volts().known() && !fault.onClosing();
+    boolean compared =
+        fault.before().amps().known() && fault.before().volts().known() && !fault.onClosing();
     Triple change = compared ? during.amps().minus(before.amps()) : during.amps();
     int phases = fault.type().phases();
     if (phases == Poles.ALL) {
@@ -92,7 +94,12 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
     }
     if (Integer.bitCount(phases) == 2) {
       int pair = (Integer.numberOfTrailingZeros(~phases) + 1) % 3;
-      return during.volts().betweenPhases().phase(pair).over(change.betweenPhases().phase(pair)).im();
+      return during
+          .volts()
+          .betweenPhases()
+          .phase(pair)
+          .over(change.betweenPhases().phase(pair))
+          .im();
     }
     int phase = Integer.numberOfTrailingZeros(phases);
     // An inverter feeds no negative sequence.
@@ -105,9 +112,10 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
     Complex[] volts = new Complex[3];
     Complex[] amps = new Complex[3];
     for (int order = 0; order < 3; order++) {
-      Pi pi = Pi.of(order == 0 ? model.zero() : model.positive(), fraction * model.lengthKm(), hertz);
+      Pi pi =
+          Pi.of(order == 0 ? model.zero() : model.positive(), fraction * model.lengthKm(), hertz);
       Complex v = near.volts().sequence(order);
-      Complex series = intoLine(near, 0, order, hertz).minus(pi.shunt().times(v));
+      Complex series = intoLine(near, 0, order).minus(pi.shunt().times(v));
       volts[order] = v.minus(pi.series().times(series));
       amps[order] = series.minus(pi.shunt().times(volts[order]));
     }
@@ -115,11 +123,14 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
     return new Snapshot(Triple.ofSequences(amps, acb), Triple.ofSequences(volts, acb));
   }
 
-  private Complex intoLine(Snapshot at, int end, int order, double hertz) {
+  private Complex intoLine(Snapshot at, int end, int order) {
     Complex amps = at.amps().sequence(order);
     Reactor reactor = reactors.get(end);
     return reactor == null
         ? amps
-        : amps.minus(at.volts().sequence(order).over(new Complex(reactor.resistanceOhms(), reactor.reactanceOhms(order))));
+        : amps.minus(
+            at.volts()
+                .sequence(order)
+                .over(new Complex(reactor.resistanceOhms(), reactor.reactanceOhms(order))));
   }
 }

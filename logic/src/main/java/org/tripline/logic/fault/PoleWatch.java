@@ -3,9 +3,9 @@ package org.tripline.logic.fault;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.tripline.logic.signal.Triple;
 
 /**
  * Finds where each phase's current suddenly stops or starts. A CT's tail is no current, and neither
@@ -20,7 +20,7 @@ final class PoleWatch {
   private static final int HOPS_A_CYCLE = 4;
   private static final int SUDDEN_HOPS = 4 * HOPS_A_CYCLE;
   private static final int OPEN_HOPS = 3 * HOPS_A_CYCLE;
-private static final int LASTING_HOPS = 3 * HOPS_A_CYCLE / 2;
+  private static final int LASTING_HOPS = 3 * HOPS_A_CYCLE / 2;
 
   private final Waves waves;
   private final double hertz;
@@ -35,8 +35,8 @@ private static final int LASTING_HOPS = 3 * HOPS_A_CYCLE / 2;
     int first = IntStream.range(0, waves.length()).filter(waves::known).findFirst().orElse(0);
     double peak = waves.largestAmplitude(Waves.AMPS, 0, waves.length());
     Triple amps = waves.phasors(Waves.AMPS, first);
-// The middle phase, since one may be open or faulted already.
-double load = 3 * amps.mean() - amps.largest() - amps.smallest();
+    // The middle phase, since one may be open or faulted already.
+    double load = 3 * amps.mean() - amps.largest() - amps.smallest();
     double range = waves.largestAmplitude(Waves.AMPS, first, first + waves.span());
     quietAmps =
         amps.largest() > 0.4 * range && load > 2 * QUIET_OF_PEAK * peak
@@ -84,10 +84,12 @@ double load = 3 * amps.mean() - amps.largest() - amps.smallest();
     }
   }
 
-  
-
   private static double largest(double[] amps, int from, int to) {
-    return IntStream.range(Math.max(0, from), Math.min(amps.length, to)).mapToDouble(at -> amps[at]).filter(Double::isFinite).max().orElse(0);
+    return IntStream.range(Math.max(0, from), Math.min(amps.length, to))
+        .mapToDouble(at -> amps[at])
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   /** Goes back from a quiet sample to where the wave last had the slope of a current. */

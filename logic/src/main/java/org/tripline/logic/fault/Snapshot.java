@@ -1,7 +1,7 @@
 package org.tripline.logic.fault;
 
-import org.tripline.logic.signal.Complex;
 import java.util.function.IntFunction;
+import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Triple;
 
 /** A terminal's RMS phasors over some stretch. They are NaN where it has none. */

@@ -86,7 +86,8 @@ final class Steps {
     float[] d1 = new float[waves.length()];
     for (int n = 0; n < d1.length; n++) {
       for (int each = phase % 3; each <= Math.min(phase, 2); each++) {
-        d1[n] += (float) (waves.at(quantity + each, n) - waves.between(quantity + each, n - period));
+        d1[n] +=
+            (float) (waves.at(quantity + each, n) - waves.between(quantity + each, n - period));
       }
     }
     return d1;

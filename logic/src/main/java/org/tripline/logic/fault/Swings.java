@@ -2,8 +2,8 @@ package org.tripline.logic.fault;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tripline.logic.signal.Complex;
 import java.util.List;
+import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Triple;
 
 /**

@@ -1,8 +1,8 @@
 package org.tripline.logic.fault;
 
 import java.util.Arrays;
-import org.tripline.logic.signal.Complex;
 import java.util.function.IntFunction;
+import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Rotation;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Triple;
@@ -114,7 +114,7 @@ public final class Waves {
   }
 
   /** The largest of the three phases of {@link #AMPS} or {@link #VOLTS}. */
-public double largestAmplitude(int quantity, int from, int to) {
+  public double largestAmplitude(int quantity, int from, int to) {
     return Math.max(
         amplitude(quantity, from, to),
         Math.max(amplitude(quantity + 1, from, to), amplitude(quantity + 2, from, to)));

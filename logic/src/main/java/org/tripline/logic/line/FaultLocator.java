@@ -1,7 +1,6 @@
 package org.tripline.logic.line;
 
 import java.util.Map;
-
 import org.apache.commons.math3.complex.Complex;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Rotation;
@@ -36,9 +35,9 @@ public final class FaultLocator {
   private record Estimate(double fraction, double spanVolts, double dropVolts, double volts) {}
 
   private final LineModel model;
-private final Map<Integer, Reactor> reactors;
+  private final Map<Integer, Reactor> reactors;
   private final Phasor[] phasors;
-  
+
   private final double radiansPerSecond;
   private final double ofNominal;
   private final Rotation rotation;
@@ -47,7 +46,12 @@ private final Map<Integer, Reactor> reactors;
    * @param reactors those in service, by end
    * @param phasors the first end's currents, the second's, and then their voltages
    */
-  public FaultLocator(LineModel model, Map<Integer, Reactor> reactors, Phasor[] phasors, double hertz, Sampling sampling) {
+  public FaultLocator(
+      LineModel model,
+      Map<Integer, Reactor> reactors,
+      Phasor[] phasors,
+      double hertz,
+      Sampling sampling) {
     this.model = model;
     this.reactors = reactors;
     this.phasors = phasors;
@@ -105,11 +109,12 @@ private final Map<Integer, Reactor> reactors;
   private Complex lineCurrent(int end, int order, Complex v) {
     Complex i = sequence(LineSignals.CURRENTS + 3 * end, order);
     Reactor reactor = reactors.get(end);
-    if (reactor == null ) {
+    if (reactor == null) {
       return i;
     }
-    
-    return i.subtract(v.divide(new Complex(reactor.resistanceOhms(), reactor.reactanceOhms(order) * ofNominal)));
+
+    return i.subtract(
+        v.divide(new Complex(reactor.resistanceOhms(), reactor.reactanceOhms(order) * ofNominal)));
   }
 
   private Complex sequence(int first, int order) {

@@ -1,8 +1,7 @@
 package org.tripline.logic.line;
 
-import java.util.HashMap;
-
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.tripline.logic.signal.Sampling;
@@ -49,7 +48,8 @@ public final class FaultReport {
     inService.keySet().removeIf(mean::reactorOut);
     double place =
         locatable
-            ? new FaultLocator(settings.model(), inService, mean.corrected(), mean.hertz(), sampling)
+            ? new FaultLocator(
+                    settings.model(), inService, mean.corrected(), mean.hertz(), sampling)
                 .locate()
             : Double.NaN;
     return Double.isNaN(place) ? OptionalDouble.empty() : OptionalDouble.of(place);

@@ -1,8 +1,7 @@
 package org.tripline.logic.line;
 
-import org.tripline.logic.signal.Complex;
-
 import org.tripline.logic.line.LineModel.Mode;
+import org.tripline.logic.signal.Complex;
 
 /**
  * A long line's exact π at one frequency, from its whole impedance z and admittance y.

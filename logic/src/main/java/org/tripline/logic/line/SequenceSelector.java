@@ -16,7 +16,6 @@ import org.tripline.logic.signal.Rotation;
  * only if the three sequences are also equal in size.
  */
 final class SequenceSelector {
-  
 
   private static final double BALANCED_SHARE = 0.15;
   private static final double EARTH_SHARE = 0.06;
@@ -56,8 +55,6 @@ final class SequenceSelector {
     FaultType pair = FaultType.between(Math.floorMod(Math.round((-delta - 60) / 120), 3));
     return i0 > EARTH_SHARE * i1 ? pair.toEarth() : pair;
   }
-
-  
 
   /** δ at the last selection. ACB rotation mirrors the sectors, so its sign is then turned. */
   double degrees() {

@@ -1,12 +1,11 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.signal.Triple;
-
 import java.util.function.UnaryOperator;
 import org.tripline.logic.line.LineModel;
 import org.tripline.logic.line.LineModel.Mode;
 import org.tripline.logic.onload.Finding.Quantity;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
 
 /**
  * A line and what was measured at its ends: as given, or with a supposed mistake mended.

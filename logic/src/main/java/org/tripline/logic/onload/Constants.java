@@ -1,10 +1,9 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Complex;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.tripline.logic.line.LineModel.Mode;
+import org.tripline.logic.signal.Complex;
 
 /**
  * A line's positive-sequence constants, from both ends' phasors with the reactors taken off.

@@ -1,11 +1,10 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Triple;
-
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tripline.logic.onload.Finding.Quantity;
 import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Triple;
 
 /**
  * A copy of one terminal's steady RMS phasors in primary units, as the protection sees them.

@@ -1,8 +1,5 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tripline.logic.onload.Finding.Cause;
 import org.tripline.logic.onload.Finding.Quantity;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
 
 /**
  * The on-load check of a radial feeder. The loads at its buses are not measured, so its currents

@@ -1,9 +1,8 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Triple;
-
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tripline.logic.signal.Triple;
 
 /** What the size of one three-phase set says by itself. */
 final class Levels {

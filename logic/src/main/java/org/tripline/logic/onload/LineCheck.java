@@ -1,8 +1,5 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +9,8 @@ import org.tripline.logic.line.Reactor;
 import org.tripline.logic.onload.Finding.Cause;
 import org.tripline.logic.onload.Finding.Quantity;
 import org.tripline.logic.onload.Search.Explanation;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
 
 /**
  * The on-load check of a two-ended line. It asks whether the ends' steady phasors fit the line's

@@ -1,11 +1,10 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.line.Pi;
-import org.tripline.logic.signal.Complex;
-
 import java.util.ArrayList;
 import java.util.List;
+import org.tripline.logic.line.Pi;
 import org.tripline.logic.onload.TwoPort.Lost;
+import org.tripline.logic.signal.Complex;
 
 /**
  * How far a circuit is from a healthy line, given the errors that healthy plant has.

@@ -1,12 +1,11 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.tripline.logic.onload.Finding.Quantity;
+import org.tripline.logic.signal.Triple;
 
 /**
  * Finds the explanations that make a circuit fit: a wiring of each of its four three-phase sets,

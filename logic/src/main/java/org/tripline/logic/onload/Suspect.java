@@ -1,14 +1,13 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.tripline.logic.line.LineModel;
 import org.tripline.logic.onload.Finding.Cause;
 import org.tripline.logic.onload.Finding.Quantity;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
 
 /**
  * A mistake that has a size x, which the search fits between two bounds.

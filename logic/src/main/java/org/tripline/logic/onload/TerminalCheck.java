@@ -1,11 +1,10 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.tripline.logic.onload.Finding.Quantity;
+import org.tripline.logic.signal.Triple;
 
 /**
  * What one terminal shows by itself: secondary values, a wrong rotation, and a reversed or missing

@@ -1,10 +1,9 @@
 package org.tripline.logic.onload;
 
+import org.jspecify.annotations.Nullable;
 import org.tripline.logic.line.Pi;
 import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Triple;
-
-import org.jspecify.annotations.Nullable;
 
 /**
  * One sequence of a circuit with voltages at one end or both. A healthy line leaves nothing of:

@@ -1,12 +1,11 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Complex;
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.signal.Triple;
 
 /**
  * One of the 48 ways to connect three phases to three inputs.

@@ -1,12 +1,11 @@
 package org.tripline.logic.onload;
 
-import org.tripline.logic.signal.Triple;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.tripline.logic.onload.Finding.Cause;
 import org.tripline.logic.onload.Finding.Quantity;
+import org.tripline.logic.signal.Triple;
 
 /** The words of the findings that every kind of zone can have. */
 final class Words {

@@ -1,6 +1,5 @@
 package org.tripline.logic.signal;
 
-
 /** A phasor, impedance or admittance that never changes. */
 public record Complex(double re, double im) {
   public static final Complex ZERO = new Complex(0, 0);

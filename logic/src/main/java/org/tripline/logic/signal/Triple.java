@@ -1,6 +1,5 @@
 package org.tripline.logic.signal;
 
-
 /** The phasors of phases A, B and C, and whether the grid is set to turn A, C, B. */
 public record Triple(Complex a, Complex b, Complex c, boolean acb) {
   private static final Complex TURN = Complex.polar(1, 2 * Math.PI / 3);
@@ -18,7 +17,10 @@ public record Triple(Complex a, Complex b, Complex c, boolean acb) {
   public static Triple ofSequences(Complex[] sequences, boolean acb) {
     Triple inverse = new Triple(sequences[0], sequences[1], sequences[2], acb);
     return new Triple(
-        inverse.sequence(0).times(3), inverse.sequence(2).times(3), inverse.sequence(1).times(3), acb);
+        inverse.sequence(0).times(3),
+        inverse.sequence(2).times(3),
+        inverse.sequence(1).times(3),
+        acb);
   }
 
   public Complex phase(int phase) {

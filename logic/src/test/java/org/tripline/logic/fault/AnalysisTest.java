@@ -1,18 +1,19 @@
 package org.tripline.logic.fault;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tripline.logic.line.FaultType;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tripline.logic.trip.Poles;
-import org.tripline.logic.signal.Sampling;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tripline.logic.line.FaultType;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.trip.Poles;
 
 class AnalysisTest {
   private static final Sampling SAMPLING = new Sampling(50, 80);
@@ -24,7 +25,9 @@ class AnalysisTest {
   }
 
   private static double sine(double rms, double lagDegrees, int phase, double seconds) {
-    return Math.sqrt(2) * rms * Math.sin(100 * Math.PI * seconds - Math.toRadians(lagDegrees + 120 * phase));
+    return Math.sqrt(2)
+        * rms
+        * Math.sin(100 * Math.PI * seconds - Math.toRadians(lagDegrees + 120 * phase));
   }
 
   private static double load(int phase, double seconds) {
@@ -57,7 +60,12 @@ class AnalysisTest {
   @CsvSource({"1, FORWARD", "-1, REVERSE"})
   void aSinglePoleTripIsToldWithItsDirectionDipClearingAndReclose(int sign, Direction direction) {
     // Phase B's fault current passes zero at 261.1 ms.
-    Wave amps = (phase, t) -> sign * (phase != 1 || t < 0.2011 || t > 0.8 ? load(phase, t) : t < 0.2611 ? sine(4000, 80, phase, t) : 0);
+    Wave amps =
+        (phase, t) ->
+            sign
+                * (phase != 1 || t < 0.2011 || t > 0.8
+                    ? load(phase, t)
+                    : t < 0.2611 ? sine(4000, 80, phase, t) : 0);
     Wave volts = (phase, t) -> live(phase, t) * (phase == 1 && t > 0.2011 && t < 0.2611 ? 0.6 : 1);
     Disturbance.Fault fault = onlyFault(analyse(1, amps, volts));
     assertThat(fault.type()).isEqualTo(FaultType.BG);
@@ -67,14 +75,20 @@ class AnalysisTest {
     assertThat(fault.during().amps().b().abs()).isCloseTo(4000, within(40.0));
     assertThat(fault.dip().share()).isCloseTo(0.6, within(0.03));
     assertThat(fault.saturationSeconds()).isEmpty();
-    assertThat(fault.poles()).extracting(PoleChange::phase, PoleChange::opens).containsExactly(tuple(1, true), tuple(1, false));
+    assertThat(fault.poles())
+        .extracting(PoleChange::phase, PoleChange::opens)
+        .containsExactly(tuple(1, true), tuple(1, false));
     assertThat(fault.poles().get(0).seconds()).isCloseTo(0.2611, within(0.001));
     assertThat(fault.poles().get(1).seconds()).isCloseTo(0.8, within(0.002));
   }
 
   @Test
   void aCtThatCutsOffEachLobeIsSaturatedAndNoInrush() {
-    Wave amps = (phase, t) -> phase != 0 || t < 0.2 ? load(phase, t) : t % 0.02 > 0.006 && t % 0.02 < 0.01 ? 0 : sine(9000, 0, 0, t);
+    Wave amps =
+        (phase, t) ->
+            phase != 0 || t < 0.2
+                ? load(phase, t)
+                : t % 0.02 > 0.006 && t % 0.02 < 0.01 ? 0 : sine(9000, 0, 0, t);
     Disturbance.Fault fault = onlyFault(analyse(0.4, amps, null));
     assertThat(fault.type()).isEqualTo(FaultType.AG);
     assertThat(fault.saturationSeconds().get(0)).isCloseTo(0.206, within(0.001));
@@ -82,20 +96,34 @@ class AnalysisTest {
 
   @Test
   void lobesOfOnePolarityAreAnInrush() {
-    Wave amps = (phase, t) -> t < 0.2 ? 0 : (phase == 0 ? 1 : -0.5) * Math.max(0, sine(1000, 90, 0, t) - 1400 * (1 - Math.exp(0.1 - t / 2)) - 300);
-    assertThat(analyse(0.6, amps, AnalysisTest::live)).singleElement().isInstanceOf(Disturbance.Inrush.class);
+    Wave amps =
+        (phase, t) ->
+            t < 0.2
+                ? 0
+                : (phase == 0 ? 1 : -0.5)
+                    * Math.max(0, sine(1000, 90, 0, t) - 1400 * (1 - Math.exp(0.1 - t / 2)) - 300);
+    assertThat(analyse(0.6, amps, AnalysisTest::live))
+        .singleElement()
+        .isInstanceOf(Disturbance.Inrush.class);
   }
 
   @Test
   void aVoltageThatIsLostUnderLoadIsAFuse() {
-    assertThat(analyse(0.5, AnalysisTest::load, (phase, t) -> phase == 2 && t > 0.2 ? 0 : live(phase, t)))
+    assertThat(
+            analyse(
+                0.5, AnalysisTest::load, (phase, t) -> phase == 2 && t > 0.2 ? 0 : live(phase, t)))
         .singleElement()
-        .isInstanceOfSatisfying(Disturbance.FuseFailure.class, fuse -> assertThat(fuse.poles()).isEqualTo(Poles.of(2)));
+        .isInstanceOfSatisfying(
+            Disturbance.FuseFailure.class, fuse -> assertThat(fuse.poles()).isEqualTo(Poles.of(2)));
   }
 
   @Test
   void aPoleThatOpensUnderLoadIsNoFault() {
-    assertThat(analyse(0.5, (phase, t) -> phase == 0 && t > 0.2011 ? 0 : load(phase, t), AnalysisTest::live))
+    assertThat(
+            analyse(
+                0.5,
+                (phase, t) -> phase == 0 && t > 0.2011 ? 0 : load(phase, t),
+                AnalysisTest::live))
         .singleElement()
         .isInstanceOf(Disturbance.Switching.class);
   }
@@ -108,21 +136,32 @@ class AnalysisTest {
 
   @Test
   void aBalancedCurrentThatLastsIsAMotorAndOneThatIsClearedIsAFault() {
-    Function<Double, Wave> until = end -> (phase, t) -> t > 0.2 && t < end ? sine(2000, 75, phase, t) : load(phase, t);
-    assertThat(analyse(2, until.apply(9.0), null)).singleElement().isInstanceOf(Disturbance.HeavyLoad.class);
-    assertThat(onlyFault(analyse(2, until.apply(0.5), null)).endSeconds()).isCloseTo(0.5, within(0.003));
+    Function<Double, Wave> until =
+        end -> (phase, t) -> t > 0.2 && t < end ? sine(2000, 75, phase, t) : load(phase, t);
+    assertThat(analyse(2, until.apply(9.0), null))
+        .singleElement()
+        .isInstanceOf(Disturbance.HeavyLoad.class);
+    assertThat(onlyFault(analyse(2, until.apply(0.5), null)).endSeconds())
+        .isCloseTo(0.5, within(0.003));
   }
 
   @Test
   void aFaultThatWasThereAtTheFirstSampleIsToldAsSuch() {
     Wave amps = (phase, t) -> phase == 0 && t < 0.1 ? sine(4000, 80, phase, t) : load(phase, t);
-    Disturbance.Fault fault = onlyFault(analyse(0.4, amps, (phase, t) -> live(phase, t) * (phase == 0 && t < 0.1 ? 0.5 : 1)));
+    Disturbance.Fault fault =
+        onlyFault(
+            analyse(0.4, amps, (phase, t) -> live(phase, t) * (phase == 0 && t < 0.1 ? 0.5 : 1)));
     assertThat(fault.startSeen()).isFalse();
     assertThat(fault.type()).isEqualTo(FaultType.AG);
   }
 
   @Test
   void aSpikeOrAGapIsNothing() {
-    assertThat(analyse(0.5, (phase, t) -> t == 0.2 ? 9000 : t > 0.3 && t < 0.31 ? Double.NaN : load(phase, t), AnalysisTest::live)).isEmpty();
+    assertThat(
+            analyse(
+                0.5,
+                (phase, t) -> t == 0.2 ? 9000 : t > 0.3 && t < 0.31 ? Double.NaN : load(phase, t),
+                AnalysisTest::live))
+        .isEmpty();
   }
 }

@@ -1,21 +1,21 @@
 package org.tripline.gateway.engine;
 
-import org.tripline.logic.fault.Analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.tripline.logic.fault.Disturbance;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.tripline.gateway.function.Output;
-import org.tripline.logic.signal.Sampling;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.tripline.logic.fault.Waves;
+import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.logic.fault.Analysis;
+import org.tripline.logic.fault.Disturbance;
+import org.tripline.logic.fault.Waves;
+import org.tripline.logic.signal.Sampling;
 
 /**
  * Reports what a zone has tripped for, where none of its functions does: by the analysis that any
@@ -122,9 +122,14 @@ public final class FaultWatch {
   private Optional<Seen> explain(Watched terminal, Stretch stretch, long row) {
     double lengthSeconds = (row - stretch.firstRow()) / sampling.perSecond();
     return Analysis.of(stretch.waves()).stream()
-        .filter(what -> what instanceof Disturbance.Inrush || (what instanceof Disturbance.Fault fault && fault.startSeen()))
+        .filter(
+            what ->
+                what instanceof Disturbance.Inrush
+                    || (what instanceof Disturbance.Fault fault && fault.startSeen()))
         .reduce((earlier, later) -> later)
-        .map(what -> new Seen(plan.nameOf(terminal.number), what, lengthSeconds - what.startSeconds()));
+        .map(
+            what ->
+                new Seen(plan.nameOf(terminal.number), what, lengthSeconds - what.startSeconds()));
   }
 
   private Report report(Seen seen) {
@@ -139,9 +144,14 @@ public final class FaultWatch {
     double[][] channels = new double[6][];
     for (int channel = 0; channel < channels.length; channel++) {
       int own = channel;
-      boolean lacking = channel >= Waves.VOLTS && plan.terminals().get(terminal.number).voltages().isEmpty();
+      boolean lacking =
+          channel >= Waves.VOLTS && plan.terminals().get(terminal.number).voltages().isEmpty();
       channels[channel] =
-          lacking ? new double[0] : LongStream.rangeClosed(first, lastRow).mapToDouble(row -> terminal.tracks.value(row, own)).toArray();
+          lacking
+              ? new double[0]
+              : LongStream.rangeClosed(first, lastRow)
+                  .mapToDouble(row -> terminal.tracks.value(row, own))
+                  .toArray();
     }
     return tape.holds(first) ? new Stretch(new Waves(sampling, channels), first) : null;
   }

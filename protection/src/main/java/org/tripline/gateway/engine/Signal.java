@@ -1,9 +1,8 @@
 package org.tripline.gateway.engine;
 
-import org.tripline.logic.trip.Poles;
-
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Signals;
+import org.tripline.logic.trip.Poles;
 
 /**
  * The signals that have a fixed bit in a zone's or a terminal's word. {@link SignalMap} places all

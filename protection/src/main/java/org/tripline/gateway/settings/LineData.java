@@ -1,7 +1,5 @@
 package org.tripline.gateway.settings;
 
-import org.tripline.logic.line.LineModel;
-
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +8,7 @@ import org.tripline.gateway.yaml.Scope;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
 import org.tripline.gateway.yaml.WrittenAs;
+import org.tripline.logic.line.LineModel;
 
 /**
  * One sequence of a line as a data sheet gives it. With ω the nominal frequency,
@@ -76,7 +75,6 @@ public record LineData(
   static final double MOST_HENRIES_PER_KM = 1e-2;
 
   /** On an overhead line, l0 is over twice l1. */
-
   private static final double OVERHEAD_L0_OF_L1 = 1.5;
 
   private record Series(double ohmsPerKm, double henriesPerKm) {}

@@ -1,11 +1,12 @@
 package org.tripline.gateway.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class FaultWatchTest {
   private static final String BAY =
@@ -23,7 +24,11 @@ class FaultWatchTest {
   private static List<Report> reports(String functions, double seconds, Yard.Waves waves) {
     Yard yard = new Yard(BAY.formatted(functions));
     yard.waves = waves;
-    Zone zone = yard.protection.zones().stream().filter(each -> !each.plan().isSystem()).findFirst().orElseThrow();
+    Zone zone =
+        yard.protection.zones().stream()
+            .filter(each -> !each.plan().isSystem())
+            .findFirst()
+            .orElseThrow();
     FaultWatch watch = new FaultWatch(zone);
     List<Report> reports = new ArrayList<>();
     for (long row = 0; yard.seconds() < seconds; yard.runTo(yard.seconds() + 0.01)) {
@@ -51,7 +56,11 @@ class FaultWatchTest {
             });
     assertThat(reports).hasSize(1);
     Map<String, Object> fields = reports.get(0).fields();
-    assertThat(fields).containsEntry("type", "fault").containsEntry("fault", "AG").containsEntry("zone", "F1").containsEntry("direction", "forward")
+    assertThat(fields)
+        .containsEntry("type", "fault")
+        .containsEntry("fault", "AG")
+        .containsEntry("zone", "F1")
+        .containsEntry("direction", "forward")
         .containsEntry("amps_before", Map.of("F1", List.of(200L, 200L, 200L)))
         .containsKeys("line", "amps", "volts", "operated_ms_ago");
     assertThat((double) fields.get("started_ms_ago")).isBetween(3000.0, 3100.0);
@@ -59,9 +68,14 @@ class FaultWatchTest {
 
   @Test
   void aTripForNoFaultReportsNone() {
-    assertThat(reports("underfrequency: {pickup: 49 Hz, delay: 100 ms}", 0.8, (stream, t, values) -> {
-      Yard.addBalanced(values, 0, 200, 0.96 * Yard.radians(t));
-      Yard.addBalanced(values, 4, 11_500, 0.96 * Yard.radians(t));
-    })).isEmpty();
+    assertThat(
+            reports(
+                "underfrequency: {pickup: 49 Hz, delay: 100 ms}",
+                0.8,
+                (stream, t, values) -> {
+                  Yard.addBalanced(values, 0, 200, 0.96 * Yard.radians(t));
+                  Yard.addBalanced(values, 4, 11_500, 0.96 * Yard.radians(t));
+                }))
+        .isEmpty();
   }
 }

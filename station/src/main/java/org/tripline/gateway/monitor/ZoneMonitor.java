@@ -1,13 +1,12 @@
 package org.tripline.gateway.monitor;
 
-import org.tripline.gateway.engine.FaultWatch;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.engine.FaultWatch;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Signal;
 import org.tripline.gateway.engine.Stamp;
@@ -34,7 +33,7 @@ public final class ZoneMonitor {
   private final Zone zone;
   private final Tape tape;
   private final Takes takes;
-private FaultWatch faults;
+  private FaultWatch faults;
   private final boolean recordsStarts;
   private final int measuringRows;
   private final TerminalMonitor[] terminals;
@@ -51,7 +50,7 @@ private FaultWatch faults;
     row = tape.end();
     takes = new Takes(zone, recorder);
     faults = new FaultWatch(zone);
-recordsStarts = recorder.onStart();
+    recordsStarts = recorder.onStart();
     measuringRows = plan.sampling().samplesIn(MEASURING_SECONDS);
     terminals = new TerminalMonitor[plan.terminals().size()];
     earlierWords = new int[terminals.length];
@@ -78,7 +77,7 @@ recordsStarts = recorder.onStart();
     row = before.row;
 
     takes.succeed(before.takes);
-faults = before.faults;
+    faults = before.faults;
     for (int i = 0; i < indications.size(); i++) {
       indications.get(i).succeed(before.indications.get(i));
     }

@@ -1,19 +1,19 @@
 package org.tripline.gateway.analyse;
 
-import java.util.Arrays;
-import org.tripline.gateway.page.Chart;
-import java.util.Comparator;
-import org.tripline.logic.fault.Disturbance;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.tripline.gateway.page.Page;
 import java.nio.file.Path;
-import org.tripline.logic.trip.Poles;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.page.Chart;
+import org.tripline.gateway.page.Page;
 import org.tripline.gateway.yaml.Unit;
+import org.tripline.logic.fault.Disturbance;
 import org.tripline.logic.fault.Waves;
+import org.tripline.logic.trip.Poles;
 
 /** The report of some records as one page that needs nothing else. */
 public final class AnalysisPage {
@@ -55,7 +55,11 @@ public final class AnalysisPage {
       }
     }
     Place chief =
-        explained.incidents.stream().map(Incident::lead).min(Comparator.comparingInt(Sighting::rank)).map(Sighting::place).orElse(explained.places.get(0));
+        explained.incidents.stream()
+            .map(Incident::lead)
+            .min(Comparator.comparingInt(Sighting::rank))
+            .map(Sighting::place)
+            .orElse(explained.places.get(0));
     draw(explained, chief, 0, record.durationSeconds(), "The whole record: ");
     page.html("<h3>What was assumed</h3><ul>");
     explained.assumptions().forEach(each -> page.html("<li>" + Page.escape(each.text())));
@@ -71,35 +75,52 @@ public final class AnalysisPage {
       return;
     }
     double lasts =
-        lead.what() instanceof Disturbance.Fault fault && fault.endSeconds() < lead.seconds() + LONGEST_SECONDS
+        lead.what() instanceof Disturbance.Fault fault
+                && fault.endSeconds() < lead.seconds() + LONGEST_SECONDS
             ? fault.endSeconds() - lead.seconds()
             : AFTER_SECONDS;
-    draw(explained, lead.place(), lead.seconds() - BEFORE_SECONDS, lead.seconds() + lasts + AFTER_SECONDS, "");
+    draw(
+        explained,
+        lead.place(),
+        lead.seconds() - BEFORE_SECONDS,
+        lead.seconds() + lasts + AFTER_SECONDS,
+        "");
   }
 
-  private void draw(Explained explained, Place place, double fromSeconds, double toSeconds, String lead) {
+  private void draw(
+      Explained explained, Place place, double fromSeconds, double toSeconds, String lead) {
     Waves waves = place.waves();
     int from = Math.max(0, waves.sampling().samplesIn(fromSeconds));
     int to = Math.min(waves.length(), waves.sampling().samplesIn(toSeconds));
-    double[] seconds = IntStream.range(from, to).mapToDouble(n -> n / waves.sampling().perSecond()).toArray();
+    double[] seconds =
+        IntStream.range(from, to).mapToDouble(n -> n / waves.sampling().perSecond()).toArray();
     for (int quantity : new int[] {Waves.AMPS, Waves.VOLTS}) {
       if (waves.has(quantity)) {
         double peak =
-            IntStream.range(3 * from, 3 * to).mapToDouble(n -> Math.abs(waves.at(quantity + n % 3, n / 3))).filter(Double::isFinite).max().orElse(0);
+            IntStream.range(3 * from, 3 * to)
+                .mapToDouble(n -> Math.abs(waves.at(quantity + n % 3, n / 3)))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         Chart chart = Chart.fitted(seconds, quantity == Waves.AMPS ? "A" : "V", -peak, peak);
         for (int phase = 0; phase < 3; phase++) {
           int channel = quantity + phase;
           chart.curve(Poles.letters(Poles.of(phase)), n -> waves.at(channel, from + n));
         }
-        explained.incidents.stream().limit(MOST_BARS).forEach(incident -> mark(chart, incident.lead().what()));
-        page.chart(lead + (quantity == Waves.AMPS ? "Currents" : "Voltages") + " at " + place.name(), chart);
+        explained.incidents.stream()
+            .limit(MOST_BARS)
+            .forEach(incident -> mark(chart, incident.lead().what()));
+        page.chart(
+            lead + (quantity == Waves.AMPS ? "Currents" : "Voltages") + " at " + place.name(),
+            chart);
       }
     }
     drawDigitals(explained.record, seconds, lead);
   }
 
   private static void mark(Chart chart, Disturbance what) {
-    chart.mark(what.startSeconds(), what instanceof Disturbance.Fault fault ? fault.type().name() : "");
+    chart.mark(
+        what.startSeconds(), what instanceof Disturbance.Fault fault ? fault.type().name() : "");
     if (what instanceof Disturbance.Fault fault) {
       chart.mark(fault.endSeconds(), "end");
     }
@@ -115,7 +136,8 @@ public final class AnalysisPage {
     int count = rows[rows.length - 1] + 1 - first;
     List<Recording.Digital> changing =
         record.digitals().stream()
-            .filter(digital -> digital.values().get(first, first + count).cardinality() % count != 0)
+            .filter(
+                digital -> digital.values().get(first, first + count).cardinality() % count != 0)
             .sorted(Comparator.comparingInt(digital -> digital.values().nextSetBit(first)))
             .limit(MOST_BARS)
             .toList();

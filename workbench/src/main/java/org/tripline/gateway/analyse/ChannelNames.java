@@ -3,8 +3,8 @@ package org.tripline.gateway.analyse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tripline.comtrade.Recording;
 import org.tripline.logic.fault.Waves;
@@ -17,19 +17,28 @@ final class ChannelNames {
   static final String DIGITS = "123";
 
   private static final Pattern WORKED_OUT =
-      Pattern.compile("diff|bias|restr|stab|(?<![a-z])(i ?c?d|iop|irt) ?l?[abc123](?![a-z])|差|диф|торм");
-  private static final Pattern OPEN_UNIT = Pattern.compile("(?iu)|-|none|p\\.?u\\.?|%|[iuv][nr]|.*[aаvв]/.*");
-private static final Pattern QUANTITY = Pattern.compile("(?<![a-z])([iuv])");
-  private static final Pattern PHASE_FIELD = Pattern.compile("(?:[iuvl]|il|ul|vl)?([123])n?|([abc])[ng]?|([rst])n?");
+      Pattern.compile(
+          "diff|bias|restr|stab|(?<![a-z])(i ?c?d|iop|irt) ?l?[abc123](?![a-z])|差|диф|торм");
+  private static final Pattern OPEN_UNIT =
+      Pattern.compile("(?iu)|-|none|p\\.?u\\.?|%|[iuv][nr]|.*[aаvв]/.*");
+  private static final Pattern QUANTITY = Pattern.compile("(?<![a-z])([iuv])");
+  private static final Pattern PHASE_FIELD =
+      Pattern.compile("(?:[iuvl]|il|ul|vl)?([123])n?|([abc])[ng]?|([rst])n?");
 
   private ChannelNames() {}
 
   /** In lower case, with the Cyrillic letters that stand for phases as Latin ones. */
   static String plain(String name) {
-    return name.strip().toLowerCase(Locale.ROOT).replace('а', 'a').replace('в', 'b').replace('с', 'c');
+    return name.strip()
+        .toLowerCase(Locale.ROOT)
+        .replace('а', 'a')
+        .replace('в', 'b')
+        .replace('с', 'c');
   }
 
-  /** {@link Waves#AMPS} or {@link Waves#VOLTS}: by its unit, or by its name if that leaves it open. */
+  /**
+   * {@link Waves#AMPS} or {@link Waves#VOLTS}: by its unit, or by its name if that leaves it open.
+   */
   static OptionalInt quantity(Recording.Analog channel) {
     if (WORKED_OUT.matcher(channel.name().toLowerCase(Locale.ROOT)).find()) {
       return OptionalInt.empty();
@@ -69,7 +78,8 @@ private static final Pattern QUANTITY = Pattern.compile("(?<![a-z])([iuv])");
       return one;
     }
     String head = one.substring(0, from).replaceFirst("(?i)(?<![a-z])[iuv] ?l?$", "");
-    String stem = (head + one.substring(one.length() - after)).replaceAll("^[\\s_.:-]+|[\\s_.:-]+$", "");
+    String stem =
+        (head + one.substring(one.length() - after)).replaceAll("^[\\s_.:-]+|[\\s_.:-]+$", "");
     return !stem.isEmpty() ? stem : first.circuit().length() > 2 ? first.circuit() : one;
   }
 

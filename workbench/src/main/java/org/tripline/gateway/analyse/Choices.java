@@ -1,9 +1,9 @@
 package org.tripline.gateway.analyse;
 
-import java.util.function.DoubleFunction;
 import java.util.List;
-import org.tripline.logic.fault.Locator;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.tripline.logic.fault.Locator;
 
 /**
  * What a user may say in place of the assumptions.

@@ -1,23 +1,23 @@
 package org.tripline.gateway.analyse;
 
-import org.tripline.logic.fault.Analysis;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.tripline.input.BadInputException;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.tripline.comtrade.ComtradeReader;
-import org.tripline.logic.fault.Disturbance;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.tripline.logic.fault.Locator;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tripline.comtrade.ComtradeReader;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.engine.Report;
-import java.util.stream.Stream;
+import org.tripline.input.BadInputException;
+import org.tripline.logic.fault.Analysis;
+import org.tripline.logic.fault.Disturbance;
+import org.tripline.logic.fault.Locator;
 
 /** A record, with all that happened in it. */
 public final class Explained {
@@ -34,7 +34,6 @@ public final class Explained {
   private final Choices choices;
   private final List<String> notes;
 
-
   /** Refuses a record that holds nothing to go by, with the reason. */
   public Explained(Path file, Recording record, Choices choices) {
     this.record = record;
@@ -44,15 +43,25 @@ public final class Explained {
     List<Place> all = finder.find();
     notes = finder.notes;
     String wanted = choices.terminal();
-    places = all.stream().filter(place -> wanted == null || Recording.fold(wanted).equals(Recording.fold(place.name()))).toList();
+    places =
+        all.stream()
+            .filter(
+                place ->
+                    wanted == null || Recording.fold(wanted).equals(Recording.fold(place.name())))
+            .toList();
     if (places.isEmpty()) {
       throw new BadInputException(
           file,
-          "it has no terminal '" + wanted + "'. Use one of: " + all.stream().map(Place::name).collect(Collectors.joining(", ")) + ".");
+          "it has no terminal '"
+              + wanted
+              + "'. Use one of: "
+              + all.stream().map(Place::name).collect(Collectors.joining(", "))
+              + ".");
     }
     List<Sighting> sightings =
         places.stream()
-            .flatMap(place -> Analysis.of(place.waves()).stream().map(what -> new Sighting(place, what)))
+            .flatMap(
+                place -> Analysis.of(place.waves()).stream().map(what -> new Sighting(place, what)))
             .toList();
     incidents = Incident.of(sightings);
   }
@@ -83,7 +92,8 @@ public final class Explained {
         report = located(report, incident, fault, other);
       }
       double from = i == 0 ? 0 : incident.seconds();
-      double to = i + 1 < incidents.size() ? incidents.get(i + 1).seconds() : Double.POSITIVE_INFINITY;
+      double to =
+          i + 1 < incidents.size() ? incidents.get(i + 1).seconds() : Double.POSITIVE_INFINITY;
       findings.add(withDigitals(report, from, to));
     }
     if (findings.isEmpty()) {
@@ -102,21 +112,27 @@ public final class Explained {
     return findings.get(index).with("", "disturbances", incidents.size());
   }
 
-  private Report located(Report report, Incident incident, Disturbance.Fault fault, @Nullable Explained other) {
+  private Report located(
+      Report report, Incident incident, Disturbance.Fault fault, @Nullable Explained other) {
     Locator locator = choices.locators().apply(places.get(0).waves().sampling().nominalHertz());
     if (locator == null) {
       return report;
     }
     double km = locator.model().lengthKm();
     // Of two ends in one record, locations count from the first, as a line's do.
-    List<Sighting> here = incident.alike().sorted(Comparator.comparingInt(each -> places.indexOf(each.place()))).toList();
+    List<Sighting> here =
+        incident
+            .alike()
+            .sorted(Comparator.comparingInt(each -> places.indexOf(each.place())))
+            .toList();
     for (Sighting near : here) {
       Disturbance.Fault own = (Disturbance.Fault) near.what();
       if (own.addedAmps() < 0.02 * fault.addedAmps()) {
         continue;
       }
       for (FarEnd far : farEnds(incident, near, other)) {
-        OptionalDouble place = locator.fromBothEnds(own, far.fault(), near.place().waves().sampling());
+        OptionalDouble place =
+            locator.fromBothEnds(own, far.fault(), near.place().waves().sampling());
         if (place.isPresent()) {
           return Telling.located(report, place.getAsDouble(), km, near.place().name(), far.name());
         }
@@ -131,20 +147,24 @@ public final class Explained {
   /** The lead may pair with any terminal of this record, or with the other record's lead. */
   private List<FarEnd> farEnds(Incident incident, Sighting near, @Nullable Explained other) {
     List<FarEnd> ends = new ArrayList<>();
-    incident.alike()
+    incident
+        .alike()
         .filter(far -> far != near && (far == incident.lead() || near == incident.lead()))
         .filter(far -> !Objects.equals(far.place().voltages(), near.place().voltages()))
         .forEach(far -> ends.add(new FarEnd(far.place().name(), (Disturbance.Fault) far.what())));
     int turn = faults().indexOf(incident);
     if (other != null && near == incident.lead() && turn < other.faults().size()) {
       Sighting far = other.faults().get(turn).lead();
-      ends.add(new FarEnd(far.place().name() + " of " + other.name, (Disturbance.Fault) far.what()));
+      ends.add(
+          new FarEnd(far.place().name() + " of " + other.name, (Disturbance.Fault) far.what()));
     }
     return ends;
   }
 
   private List<Incident> faults() {
-    return incidents.stream().filter(each -> each.lead().what() instanceof Disturbance.Fault).toList();
+    return incidents.stream()
+        .filter(each -> each.lead().what() instanceof Disturbance.Fault)
+        .toList();
   }
 
   private Report withDigitals(Report report, double fromSeconds, double toSeconds) {
@@ -153,7 +173,9 @@ public final class Explained {
     for (Recording.Digital digital : record.digitals()) {
       BitSet values = digital.values();
       int own = 0;
-      for (int n = next(values, 0); n > 0 && n < seconds.length && seconds[n] < toSeconds && own < MOST_DIGITAL_CHANGES; n = next(values, n)) {
+      for (int n = next(values, 0);
+          n > 0 && n < seconds.length && seconds[n] < toSeconds && own < MOST_DIGITAL_CHANGES;
+          n = next(values, n)) {
         if (seconds[n] >= fromSeconds) {
           edges.add(new Telling.Edge(seconds[n], digital.name(), values.get(n)));
           own++;

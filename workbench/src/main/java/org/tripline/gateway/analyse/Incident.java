@@ -2,9 +2,9 @@ package org.tripline.gateway.analyse;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.tripline.logic.fault.Disturbance;
 import java.util.List;
 import java.util.stream.Stream;
+import org.tripline.logic.fault.Disturbance;
 
 /**
  * One disturbance of a record, as all its terminals saw it.
@@ -18,13 +18,21 @@ record Incident(List<Sighting> sightings) {
   /** In the order of time. */
   static List<Incident> of(List<Sighting> all) {
     List<List<Sighting>> groups = new ArrayList<>();
-    for (Sighting sighting : all.stream().filter(each -> !isOutweighed(each, all)).sorted(Sighting.TELLING_FIRST).toList()) {
+    for (Sighting sighting :
+        all.stream()
+            .filter(each -> !isOutweighed(each, all))
+            .sorted(Sighting.TELLING_FIRST)
+            .toList()) {
       groups.stream()
           .filter(group -> belongs(sighting, group))
           .findFirst()
-          .ifPresentOrElse(group -> group.add(sighting), () -> groups.add(new ArrayList<>(List.of(sighting))));
+          .ifPresentOrElse(
+              group -> group.add(sighting), () -> groups.add(new ArrayList<>(List.of(sighting))));
     }
-    return groups.stream().map(Incident::new).sorted(Comparator.comparingDouble(Incident::seconds)).toList();
+    return groups.stream()
+        .map(Incident::new)
+        .sorted(Comparator.comparingDouble(Incident::seconds))
+        .toList();
   }
 
   /**
@@ -40,7 +48,8 @@ record Incident(List<Sighting> sightings) {
             .filter(other -> Math.abs(other.seconds() - sighting.seconds()) < SAME_SECONDS)
             .max(Comparator.comparingDouble(other -> other.what().addedAmps()))
             .orElse(sighting);
-    return !(largest.what() instanceof Disturbance.Fault) && largest.what().addedAmps() > fault.addedAmps();
+    return !(largest.what() instanceof Disturbance.Fault)
+        && largest.what().addedAmps() > fault.addedAmps();
   }
 
   private static boolean belongs(Sighting sighting, List<Sighting> group) {
@@ -49,17 +58,28 @@ record Incident(List<Sighting> sightings) {
     boolean together = Math.abs(sighting.seconds() - lead.seconds()) < SAME_SECONDS;
     if (what instanceof Disturbance.Switching) {
       // No breaker is this quick, but a fault takes the voltage from a load.
-      boolean byFault = lead.what() instanceof Disturbance.Fault && Math.abs(sighting.seconds() - lead.seconds()) < SAME_SECONDS / 3;
+      boolean byFault =
+          lead.what() instanceof Disturbance.Fault
+              && Math.abs(sighting.seconds() - lead.seconds()) < SAME_SECONDS / 3;
       return byFault || (together && lead.what() instanceof Disturbance.Switching);
     }
     if (lead.what() instanceof Disturbance.Swing swing) {
-      double end = what instanceof Disturbance.Swing other ? other.endSeconds() : sighting.seconds();
-      return !(what instanceof Disturbance.FuseFailure) && end >= swing.startSeconds() && sighting.seconds() <= swing.endSeconds();
+      double end =
+          what instanceof Disturbance.Swing other ? other.endSeconds() : sighting.seconds();
+      return !(what instanceof Disturbance.FuseFailure)
+          && end >= swing.startSeconds()
+          && sighting.seconds() <= swing.endSeconds();
     }
     if (lead.what() instanceof Disturbance.Fault fault && sighting.place() != lead.place()) {
       // Other circuits feel each pole open and close, and that is no news.
-      boolean minor = what instanceof Disturbance.Step || what instanceof Disturbance.Transient || what instanceof Disturbance.Dip;
-      return (together && !(what instanceof Disturbance.Swing)) || (minor && sighting.seconds() > lead.seconds() && sighting.seconds() < fault.endSeconds() + SAME_SECONDS);
+      boolean minor =
+          what instanceof Disturbance.Step
+              || what instanceof Disturbance.Transient
+              || what instanceof Disturbance.Dip;
+      return (together && !(what instanceof Disturbance.Swing))
+          || (minor
+              && sighting.seconds() > lead.seconds()
+              && sighting.seconds() < fault.endSeconds() + SAME_SECONDS);
     }
     return together && !(what instanceof Disturbance.Swing);
   }

@@ -1,8 +1,8 @@
 package org.tripline.gateway.analyse;
 
-import java.util.stream.Collectors;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.tripline.comtrade.Recording;
 import org.tripline.logic.fault.Waves;
 
@@ -32,7 +32,8 @@ record PhaseSet(int quantity, String name, List<Integer> channels, Form form, St
     if (form == Form.TWO_PHASES) {
       return phase == 0 ? first : phase == 2 ? second : -first - second;
     }
-    return (phase == 0 ? 2 * first + second : phase == 1 ? second - first : -first - 2 * second) / 3;
+    return (phase == 0 ? 2 * first + second : phase == 1 ? second - first : -first - 2 * second)
+        / 3;
   }
 
   /** As users count them. */

@@ -1,17 +1,17 @@
 package org.tripline.gateway.analyse;
 
 import java.util.Arrays;
-import org.tripline.logic.signal.Complex;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.Recording;
 import org.tripline.comtrade.Resampler;
+import org.tripline.logic.fault.Waves;
+import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Rotation;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Triple;
-import org.tripline.logic.fault.Waves;
 
 /** Reads a record's channels at 80 samples a cycle, and says what kind of wave they carry. */
 final class Probe {
@@ -41,7 +41,8 @@ final class Probe {
     double best = Double.NaN;
     double strongest = 0.3;
     for (double hertz : GRID_HERTZ) {
-      for (Recording.Analog channel : record.analogs().subList(0, Math.min(12, record.analogs().size()))) {
+      for (Recording.Analog channel :
+          record.analogs().subList(0, Math.min(12, record.analogs().size()))) {
         double share = shareAt(record, channel, hertz);
         best = share > strongest ? hertz : best;
         strongest = Math.max(strongest, share);
@@ -56,8 +57,11 @@ final class Probe {
     Resampler resampler = new Resampler(record, channel, 1000);
     double near = 0;
     double all = 0;
-    for (int from = 0; (from + stretch) / 1e3 < Math.min(FREQUENCY_SECONDS, record.durationSeconds()); from += stretch) {
-      double[] values = IntStream.range(from, from + stretch).mapToDouble(n -> resampler.at(n / 1e3)).toArray();
+    for (int from = 0;
+        (from + stretch) / 1e3 < Math.min(FREQUENCY_SECONDS, record.durationSeconds());
+        from += stretch) {
+      double[] values =
+          IntStream.range(from, from + stretch).mapToDouble(n -> resampler.at(n / 1e3)).toArray();
       double mean = Arrays.stream(values).average().orElseThrow();
       Complex sum = Complex.ZERO;
       for (int n = 0; n < stretch && Double.isFinite(mean); n++) {
@@ -89,37 +93,47 @@ final class Probe {
   }
 
   private double[] read(int channel) {
-    Resampler resampler = new Resampler(record, record.analogs().get(channel), sampling.perSecond());
-    return IntStream.range(0, length).mapToDouble(n -> resampler.at(n / sampling.perSecond())).toArray();
+    Resampler resampler =
+        new Resampler(record, record.analogs().get(channel), sampling.perSecond());
+    return IntStream.range(0, length)
+        .mapToDouble(n -> resampler.at(n / sampling.perSecond()))
+        .toArray();
   }
 
   /** Its largest amplitude, if it ever alternates at the grid's frequency; else 0. */
- double peakOfWave(PhaseSet set) {
+  double peakOfWave(PhaseSet set) {
     double step = set.channels().stream().mapToDouble(this::converterStep).min().orElseThrow();
     Waves waves = waves(read(set, 1));
     double peak = waves.largestAmplitude(Waves.AMPS, 0, length);
-    boolean alternates = peak > LEAST_STEPS * step
-        && windows().anyMatch(
-            from -> {
-              double amplitude = waves.largestAmplitude(Waves.AMPS, from, from + PER_CYCLE);
-              return amplitude > 0.2 * peak
-                  && waves.phasors(Waves.AMPS, from).largest() > WAVE_OF_AMPLITUDE * amplitude; });
-return alternates ? peak : 0;
+    boolean alternates =
+        peak > LEAST_STEPS * step
+            && windows()
+                .anyMatch(
+                    from -> {
+                      double amplitude = waves.largestAmplitude(Waves.AMPS, from, from + PER_CYCLE);
+                      return amplitude > 0.2 * peak
+                          && waves.phasors(Waves.AMPS, from).largest()
+                              > WAVE_OF_AMPLITUDE * amplitude;
+                    });
+    return alternates ? peak : 0;
   }
 
   /** Whether three channels are at some time a balanced set, in either rotation. */
   boolean isBalanced(List<Integer> channels, double tolerance) {
     Waves waves = waves(channels.stream().map(this::read).toArray(double[][]::new));
-    return windows()
-        .filter(from -> rotationAt(waves, from, tolerance) != null)
-        .limit(2)
-        .count() >= Math.min(2, windows().count()) && length > 2 * PER_CYCLE;
+    return windows().filter(from -> rotationAt(waves, from, tolerance) != null).limit(2).count()
+            >= Math.min(2, windows().count())
+        && length > 2 * PER_CYCLE;
   }
 
   /** That of the first balanced cycle; null if there is none. */
   @Nullable Rotation rotationOf(double[][] phases) {
     Waves waves = waves(phases);
-    return windows().mapToObj(from -> rotationAt(waves, from, 0.3)).filter(Objects::nonNull).findFirst().orElse(null);
+    return windows()
+        .mapToObj(from -> rotationAt(waves, from, 0.3))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   private static @Nullable Rotation rotationAt(Waves waves, int from, double tolerance) {
@@ -133,7 +147,8 @@ return alternates ? peak : 0;
   }
 
   private IntStream windows() {
-    return IntStream.range(0, Math.max(0, (length - PER_CYCLE / 8) / PER_CYCLE)).map(cycle -> cycle * PER_CYCLE);
+    return IntStream.range(0, Math.max(0, (length - PER_CYCLE / 8) / PER_CYCLE))
+        .map(cycle -> cycle * PER_CYCLE);
   }
 
   private Waves waves(double[][] phases) {
@@ -142,7 +157,11 @@ return alternates ? peak : 0;
   }
 
   private double converterStep(int channel) {
-    double[] values = Arrays.stream(record.analogs().get(channel).values()).filter(Double::isFinite).sorted().toArray();
+    double[] values =
+        Arrays.stream(record.analogs().get(channel).values())
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     return IntStream.range(1, values.length)
         .mapToDouble(n -> values[n] - values[n - 1])
         .filter(step -> step > 0)

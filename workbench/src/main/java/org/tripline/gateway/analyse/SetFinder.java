@@ -2,14 +2,14 @@ package org.tripline.gateway.analyse;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tripline.comtrade.Recording;
 import org.tripline.logic.fault.Waves;
 
@@ -29,7 +29,9 @@ final class SetFinder {
     this.quantity = quantity;
     free =
         IntStream.range(0, record.analogs().size())
-            .filter(i -> ChannelNames.quantity(record.analogs().get(i)).equals(OptionalInt.of(quantity)))
+            .filter(
+                i ->
+                    ChannelNames.quantity(record.analogs().get(i)).equals(OptionalInt.of(quantity)))
             .boxed()
             .collect(Collectors.toCollection(ArrayList::new));
   }
@@ -37,11 +39,18 @@ final class SetFinder {
   /** In the order of their channels. Some may carry no wave. */
   static List<PhaseSet> find(Recording record, Probe probe, int quantity) {
     SetFinder finder = new SetFinder(record, probe, quantity);
-    ChannelNames.LETTERS.forEach(letters -> finder.byName(List.of(letters.split("")), PhaseSet.Form.THREE_PHASES));
+    ChannelNames.LETTERS.forEach(
+        letters -> finder.byName(List.of(letters.split("")), PhaseSet.Form.THREE_PHASES));
     finder.byPhaseField();
     finder.byName(List.of(ChannelNames.DIGITS.split("")), PhaseSet.Form.THREE_PHASES);
     if (quantity == Waves.VOLTS) {
-      for (List<String> pair : List.of(List.of("ab", "bc"), List.of("12", "23"), List.of("l1l2", "l2l3"), List.of("l1-l2", "l2-l3"), List.of("21", "32"))) {
+      for (List<String> pair :
+          List.of(
+              List.of("ab", "bc"),
+              List.of("12", "23"),
+              List.of("l1l2", "l2l3"),
+              List.of("l1-l2", "l2-l3"),
+              List.of("21", "32"))) {
         finder.byName(pair, PhaseSet.Form.BETWEEN_PHASES);
       }
     } else {
@@ -59,11 +68,16 @@ final class SetFinder {
     for (int first : List.copyOf(free)) {
       String name = name(first);
       String mark = marks.get(0);
-      for (int at = name.lastIndexOf(mark); at >= 0 && free.contains(first); at = name.lastIndexOf(mark, at - 1)) {
+      for (int at = name.lastIndexOf(mark);
+          at >= 0 && free.contains(first);
+          at = name.lastIndexOf(mark, at - 1)) {
         List<Integer> channels = new ArrayList<>();
         for (String each : marks) {
           String sibling = name.substring(0, at) + each + name.substring(at + mark.length());
-          named.getOrDefault(sibling, new ArrayDeque<>()).stream().filter(free::contains).findFirst().ifPresent(channels::add);
+          named.getOrDefault(sibling, new ArrayDeque<>()).stream()
+              .filter(free::contains)
+              .findFirst()
+              .ifPresent(channels::add);
         }
         // Numbers may as well count bays or sequences.
         boolean numbered = mark.equals("1");
@@ -100,7 +114,9 @@ final class SetFinder {
   }
 
   private void take(List<Integer> channels, PhaseSet.Form form, String basis) {
-    String name = ChannelNames.stem(record.analogs().get(channels.get(0)), record.analogs().get(channels.get(1)));
+    String name =
+        ChannelNames.stem(
+            record.analogs().get(channels.get(0)), record.analogs().get(channels.get(1)));
     sets.add(new PhaseSet(quantity, name, List.copyOf(channels), form, basis));
     free.removeAll(channels);
   }

@@ -1,10 +1,9 @@
 package org.tripline.gateway.analyse;
 
 import java.util.Comparator;
-import org.tripline.logic.fault.Disturbance;
 import java.util.List;
-
 import org.tripline.logic.fault.Direction;
+import org.tripline.logic.fault.Disturbance;
 
 /** A disturbance as one terminal saw it. */
 record Sighting(Place place, Disturbance what) {
@@ -22,8 +21,7 @@ record Sighting(Place place, Disturbance what) {
 
   /** The graver kind first. Of faults, the one whose pole opened, and then the larger current. */
   static final Comparator<Sighting> TELLING_FIRST =
-      Comparator.comparingInt(Sighting::rank)
-          .thenComparingDouble(sighting -> -sighting.size());
+      Comparator.comparingInt(Sighting::rank).thenComparingDouble(sighting -> -sighting.size());
 
   /** 0 for the gravest kind. */
   int rank() {
@@ -38,8 +36,13 @@ record Sighting(Place place, Disturbance what) {
     if (what instanceof Disturbance.Fault fault) {
       double amps = Math.max(fault.addedAmps(), Double.MIN_NORMAL);
       // The faulted circuit carries the sum of the others, unless a coupler carries as much.
-      return amps * (fault.direction() == Direction.REVERSE ? 0.5 : 1) * (fault.poles().isEmpty() ? 1 : 2);
+      return amps
+          * (fault.direction() == Direction.REVERSE ? 0.5 : 1)
+          * (fault.poles().isEmpty() ? 1 : 2);
     }
-    
-    return what instanceof Disturbance.Swing swing ? swing.largestAmps() * (1 + swing.slips()) : what.addedAmps(); }
+
+    return what instanceof Disturbance.Swing swing
+        ? swing.largestAmps() * (1 + swing.slips())
+        : what.addedAmps();
+  }
 }

@@ -1,18 +1,17 @@
 package org.tripline.gateway.analyse;
 
-import java.util.stream.Collectors;
-import org.tripline.logic.fault.Disturbance;
-import org.tripline.gateway.engine.DisturbanceReport;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.tripline.logic.fault.PoleChange;
-import org.tripline.logic.trip.Poles;
+import org.tripline.gateway.engine.DisturbanceReport;
 import org.tripline.gateway.engine.Report;
+import org.tripline.logic.fault.Direction;
+import org.tripline.logic.fault.Disturbance;
+import org.tripline.logic.fault.PoleChange;
 import org.tripline.logic.fault.Snapshot;
 import org.tripline.logic.fault.Waves;
-
-import org.tripline.logic.fault.Direction;
+import org.tripline.logic.trip.Poles;
 
 /** Puts a record's findings into words and fields. A text's first line is its headline. */
 final class Telling {
@@ -39,7 +38,9 @@ final class Telling {
     return report.with(
         "\nalso seen at " + others.stream().map(Telling::briefly).collect(Collectors.joining(", ")),
         "also_seen",
-        others.stream().map(other -> DisturbanceReport.of(other.place().name(), other.what()).fields()).toList());
+        others.stream()
+            .map(other -> DisturbanceReport.of(other.place().name(), other.what()).fields())
+            .toList());
   }
 
   private static String briefly(Sighting sighting) {
@@ -55,31 +56,58 @@ final class Telling {
   }
 
   private static Report withReclose(Report report, Disturbance.Fault fault, List<Incident> later) {
-    PoleChange close = fault.poles().stream().filter(pole -> !pole.opens()).findFirst().orElse(null);
+    PoleChange close =
+        fault.poles().stream().filter(pole -> !pole.opens()).findFirst().orElse(null);
     if (close == null) {
       return report;
     }
-    double opened = fault.poles().stream().filter(pole -> pole.phase() == close.phase()).findFirst().orElseThrow().seconds();
+    double opened =
+        fault.poles().stream()
+            .filter(pole -> pole.phase() == close.phase())
+            .findFirst()
+            .orElseThrow()
+            .seconds();
     boolean ontoFault =
         later.stream()
-            .anyMatch(next -> next.lead().what() instanceof Disturbance.Fault && Math.abs(next.seconds() - close.seconds()) < ONTO_FAULT_SECONDS);
+            .anyMatch(
+                next ->
+                    next.lead().what() instanceof Disturbance.Fault
+                        && Math.abs(next.seconds() - close.seconds()) < ONTO_FAULT_SECONDS);
     String poles =
-        Poles.letters(fault.poles().stream().filter(pole -> !pole.opens()).mapToInt(pole -> Poles.of(pole.phase())).sum());
+        Poles.letters(
+            fault.poles().stream()
+                .filter(pole -> !pole.opens())
+                .mapToInt(pole -> Poles.of(pole.phase()))
+                .sum());
     double atMillis = DisturbanceReport.millis(close.seconds());
     double deadMillis = DisturbanceReport.millis(close.seconds() - opened);
     return report.with(
-        "\nreclose of " + poles + " at " + atMillis + " ms, after a dead time of " + deadMillis + " ms, " + (ontoFault ? "onto the fault" : "with no fault"),
+        "\nreclose of "
+            + poles
+            + " at "
+            + atMillis
+            + " ms, after a dead time of "
+            + deadMillis
+            + " ms, "
+            + (ontoFault ? "onto the fault" : "with no fault"),
         "reclose",
-        Report.named("phases", poles, "at_ms", atMillis, "dead_ms", deadMillis, "onto_fault", ontoFault));
+        Report.named(
+            "phases", poles, "at_ms", atMillis, "dead_ms", deadMillis, "onto_fault", ontoFault));
   }
 
   static Report steady(Place place) {
     Waves waves = place.waves();
     Snapshot state = new Snapshot(waves.phasors(Waves.AMPS, 1), waves.phasors(Waves.VOLTS, 1));
-    return DisturbanceReport.withState(Report.of("no disturbance", "type", "none", "terminal", place.name()), place.name(), "\nat the start", "", state);
+    return DisturbanceReport.withState(
+        Report.of("no disturbance", "type", "none", "terminal", place.name()),
+        place.name(),
+        "\nat the start",
+        "",
+        state);
   }
 
-  static Report located(Report report, double fraction, double lengthKm, String from, @Nullable String farEnd) {
+  static Report located(
+      Report report, double fraction, double lengthKm, String from, @Nullable String farEnd) {
     return report.with(
         String.format(
             Locale.ROOT,
@@ -87,7 +115,11 @@ final class Telling {
             fraction * lengthKm,
             100 * fraction,
             from,
-            farEnd != null ? "with " + farEnd + " as the far end" : fraction > 1.05 ? "from this end alone, and so beyond the line" : "from this end alone"),
+            farEnd != null
+                ? "with " + farEnd + " as the far end"
+                : fraction > 1.05
+                    ? "from this end alone, and so beyond the line"
+                    : "from this end alone"),
         "location",
         Report.rounded(fraction, 4),
         "km",
@@ -112,7 +144,14 @@ final class Telling {
     StringBuilder text = new StringBuilder();
     edges.stream()
         .limit(MOST_EDGES_IN_WORDS)
-        .forEach(edge -> text.append("\nat " + DisturbanceReport.millis(edge.seconds()) + " ms '" + edge.channel() + (edge.on() ? "' went on" : "' went off")));
+        .forEach(
+            edge ->
+                text.append(
+                    "\nat "
+                        + DisturbanceReport.millis(edge.seconds())
+                        + " ms '"
+                        + edge.channel()
+                        + (edge.on() ? "' went on" : "' went off")));
     if (edges.size() > MOST_EDGES_IN_WORDS) {
       text.append("\nmore digital channels changed: 'tripline record' lists them");
     }
@@ -121,7 +160,15 @@ final class Telling {
         "digital",
         edges.stream()
             .limit(most)
-            .map(edge -> Report.named("channel", edge.channel(), "t_ms", DisturbanceReport.millis(edge.seconds()), "on", edge.on()))
+            .map(
+                edge ->
+                    Report.named(
+                        "channel",
+                        edge.channel(),
+                        "t_ms",
+                        DisturbanceReport.millis(edge.seconds()),
+                        "on",
+                        edge.on()))
             .toList());
   }
 }

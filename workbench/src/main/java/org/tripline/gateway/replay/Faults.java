@@ -1,8 +1,8 @@
 package org.tripline.gateway.replay;
 
 import java.util.function.Consumer;
-import org.tripline.gateway.engine.FaultWatch;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.engine.FaultWatch;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Tape;
 import org.tripline.gateway.engine.Zone;

@@ -37,7 +37,7 @@ public final class Replay {
   private final Link sender = bus.attach();
   private final Protection protection;
   private final Alarms alarms;
-private final List<Faults> faults;
+  private final List<Faults> faults;
   private final List<Moment> moments = new ArrayList<>();
   private Runnable afterEach = () -> {};
   private DoubleSupplier seconds;
@@ -60,7 +60,7 @@ private final List<Faults> faults;
             (event, stamp, mode) -> note(event),
             false);
     alarms = new Alarms(alarm -> note(Report.of(alarm)));
-faults = zones().stream().map(zone -> new Faults(zone, this::note)).toList();
+    faults = zones().stream().map(zone -> new Faults(zone, this::note)).toList();
   }
 
   /** Keeps what each zone's functions see: sample by sample, or thinned if the record is long. */

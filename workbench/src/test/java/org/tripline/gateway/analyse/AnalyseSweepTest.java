@@ -1,17 +1,17 @@
 package org.tripline.gateway.analyse;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import org.tripline.gateway.sweep.Draw;
-import org.tripline.testset.transients.LineSimulator;
-import java.util.List;
-import org.tripline.logic.fault.Locator;
-import java.util.Map;
-import org.tripline.comtrade.Recording;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.tripline.comtrade.Recording;
+import org.tripline.gateway.sweep.Draw;
+import org.tripline.logic.fault.Locator;
 import org.tripline.testset.transients.Fault;
+import org.tripline.testset.transients.LineSimulator;
 
 /** Seeded events on the four example lines. -Dtripline.seed and -Dtripline.events choose others. */
 class AnalyseSweepTest {
@@ -33,7 +33,9 @@ class AnalyseSweepTest {
       Recording record = new LineSimulator(draw.scenario).record(draw.endSeconds());
       Locator locator = Records.locator(draw.scenario.system);
       List<Map<String, Object>> faults =
-          Records.findings(record, "M", locator).stream().filter(found -> found.get("type").equals("fault")).toList();
+          Records.findings(record, "M", locator).stream()
+              .filter(found -> found.get("type").equals("fault"))
+              .toList();
       if (!solid) {
         quiet++;
       } else if (faults.size() == 1 && isRight(faults.get(0), draw.internal)) {
@@ -42,14 +44,33 @@ class AnalyseSweepTest {
         continue;
       }
       if (solid || !faults.isEmpty()) {
-        wrong.add(seed + " " + draw + " " + faults.stream().map(each -> each.get("fault") + " " + each.get("start_ms") + " " + each.get("direction")).toList());
+        wrong.add(
+            seed
+                + " "
+                + draw
+                + " "
+                + faults.stream()
+                    .map(
+                        each ->
+                            each.get("fault")
+                                + " "
+                                + each.get("start_ms")
+                                + " "
+                                + each.get("direction"))
+                    .toList());
       }
     }
     Collections.sort(oneEnded);
     Collections.sort(twoEnded);
     System.out.printf(
         "%d faults right, %d events with no fault, %d wrong. Location errors, median and 95 %%: %.4f %.4f from one end, %.4f %.4f from two%n",
-        oneEnded.size(), quiet, wrong.size(), share(oneEnded, 0.5), share(oneEnded, 0.95), share(twoEnded, 0.5), share(twoEnded, 0.95));
+        oneEnded.size(),
+        quiet,
+        wrong.size(),
+        share(oneEnded, 0.5),
+        share(oneEnded, 0.95),
+        share(twoEnded, 0.5),
+        share(twoEnded, 0.95));
     wrong.forEach(System.out::println);
     assertThat(wrong).isEmpty();
     assertThat(share(oneEnded, 0.5)).isLessThan(0.03);
@@ -67,7 +88,8 @@ class AnalyseSweepTest {
     if (!(found.get("location") instanceof Double place)) {
       return 1;
     }
-    return Math.abs((found.get("located_from").equals("M") ? place : 1 - place) - draw.internal.place());
+    return Math.abs(
+        (found.get("located_from").equals("M") ? place : 1 - place) - draw.internal.place());
   }
 
   private static double share(List<Double> sorted, double share) {

@@ -1,23 +1,23 @@
 package org.tripline.gateway.analyse;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import org.tripline.input.BadInputException;
-import org.tripline.testset.transients.LineSimulator;
-import org.tripline.testset.transients.LineSystem;
 import java.util.List;
-import org.tripline.logic.fault.Locator;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tripline.comtrade.Recording;
-import org.tripline.testset.transients.Scenario;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
+import org.tripline.comtrade.Recording;
+import org.tripline.input.BadInputException;
+import org.tripline.logic.fault.Locator;
 import org.tripline.testset.transients.Fault;
+import org.tripline.testset.transients.LineSimulator;
+import org.tripline.testset.transients.LineSystem;
+import org.tripline.testset.transients.Scenario;
 
 class ChannelsTest {
   private static final LineSystem SYSTEM = LineSystem.Preset.EHV200.system();
@@ -34,7 +34,16 @@ class ChannelsTest {
     List<Recording.Analog> analogs =
         Stream.of(channels.split(";"))
             .map(channel -> channel.split("\\|", -1))
-            .map(part -> new Recording.Analog(part[1], part[2], 0, FAULT.find(part[0].strip()).get(0).values(), part[3], "", true))
+            .map(
+                part ->
+                    new Recording.Analog(
+                        part[1],
+                        part[2],
+                        0,
+                        FAULT.find(part[0].strip()).get(0).values(),
+                        part[3],
+                        "",
+                        true))
             .toList();
     return new Recording("Yard", hertz, FAULT.seconds(), analogs, List.of());
   }
@@ -51,17 +60,26 @@ class ChannelsTest {
         "7|IDIFF A|A|;8|IDIFF B|A|;9|IDIFF C|A|;1|IA|A|;2|IB|A|;3|IC|A|;4|VA|V|;5|VB|V|;6|VC|V|"
       })
   void theSetsAreFoundHoweverTheyAreNamed(String channels) {
-    Map<String, Object> found = Records.findings(relabelled(50, channels), null, Records.locator(SYSTEM)).get(0);
-    assertThat(found).containsEntry("fault", "BG").containsEntry("direction", "forward").containsEntry("ends_used", 1);
+    Map<String, Object> found =
+        Records.findings(relabelled(50, channels), null, Records.locator(SYSTEM)).get(0);
+    assertThat(found)
+        .containsEntry("fault", "BG")
+        .containsEntry("direction", "forward")
+        .containsEntry("ends_used", 1);
     assertThat((double) found.get("km")).isCloseTo(60, within(2.0));
   }
 
   @Test
   void aGridThatTurnsAcbIsSaidToAndItsFaultIsLocated() {
-    Explained explained = Records.explain(relabelled(50, "1|IA|A|;3|IB|A|;2|IC|A|;4|VA|V|;6|VB|V|;5|VC|V|"), null, Records.locator(SYSTEM));
+    Explained explained =
+        Records.explain(
+            relabelled(50, "1|IA|A|;3|IB|A|;2|IC|A|;4|VA|V|;6|VB|V|;5|VC|V|"),
+            null,
+            Records.locator(SYSTEM));
     assertThat(explained.assumptions().get(0).fields()).containsEntry("rotation", "ACB");
     assertThat(explained.findings(null).get(0).fields()).containsEntry("fault", "CG");
-    assertThat((double) explained.findings(null).get(0).fields().get("km")).isCloseTo(60, within(2.0));
+    assertThat((double) explained.findings(null).get(0).fields().get("km"))
+        .isCloseTo(60, within(2.0));
   }
 
   @ParameterizedTest
@@ -76,12 +94,26 @@ class ChannelsTest {
   void theFarEndsOwnRecordIsUsedWhateverItsClockAndAnotherLinesIsNot() {
     Locator locator = Records.locator(SYSTEM);
     Explained near = Records.explain(FAULT, "M", locator);
-    Recording late = new Recording("Far", 50, Arrays.copyOf(FAULT.seconds(), 700),
-        FAULT.analogs().stream().map(each -> new Recording.Analog(each.name(), each.unit(), 0, Arrays.copyOfRange(each.values(), 37, 737))).toList(), List.of());
+    Recording late =
+        new Recording(
+            "Far",
+            50,
+            Arrays.copyOf(FAULT.seconds(), 700),
+            FAULT.analogs().stream()
+                .map(
+                    each ->
+                        new Recording.Analog(
+                            each.name(),
+                            each.unit(),
+                            0,
+                            Arrays.copyOfRange(each.values(), 37, 737)))
+                .toList(),
+            List.of());
     Map<String, Object> found = near.findings(Records.explain(late, "N", locator)).get(0).fields();
     assertThat(found).containsEntry("ends_used", 2);
     assertThat((double) found.get("km")).isCloseTo(60, within(0.5));
-    assertThat(near.findings(Records.explain(late, "M", locator)).get(0).fields()).containsEntry("ends_used", 1);
+    assertThat(near.findings(Records.explain(late, "M", locator)).get(0).fields())
+        .containsEntry("ends_used", 1);
   }
 
   @Test

@@ -1,22 +1,25 @@
 package org.tripline.gateway.analyse;
 
-import java.util.function.Function;
-import org.tripline.logic.line.LineModel;
-import org.tripline.testset.transients.LineSystem;
-import java.util.List;
-import org.tripline.logic.fault.Locator;
-import java.util.Map;
 import java.nio.file.Path;
-import org.tripline.logic.line.Reactor;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.engine.Report;
+import org.tripline.logic.fault.Locator;
+import org.tripline.logic.line.LineModel;
+import org.tripline.logic.line.Reactor;
+import org.tripline.testset.transients.LineSystem;
 
 /** Records that the tests make, and what is found in them. */
 final class Records {
   private Records() {}
 
   static Explained explain(Recording record, String terminal, Locator locator) {
-    return new Explained(Path.of("made.cfg"), record, new Choices(terminal, List.of(), List.of(), 1, 1, hertz -> locator));
+    return new Explained(
+        Path.of("made.cfg"),
+        record,
+        new Choices(terminal, List.of(), List.of(), 1, 1, hertz -> locator));
   }
 
   static List<Map<String, Object>> findings(Recording record, String terminal, Locator locator) {
