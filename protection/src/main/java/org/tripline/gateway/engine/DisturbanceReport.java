@@ -231,8 +231,8 @@ public final class DisturbanceReport {
       Report report, String terminal, String lead, String keyEnding, Snapshot state) {
     List<String> parts = new ArrayList<>();
     Report result = report;
-    for (Triple set : List.of(state.amps(), state.volts())) {
-      boolean isAmps = set == state.amps();
+    for (boolean isAmps : List.of(true, false)) {
+      Triple set = isAmps ? state.amps() : state.volts();
       List<Double> sizes = IntStream.range(0, 3).mapToObj(phase -> set.phase(phase).abs()).toList();
       if (set.known()) {
         parts.add(
