@@ -75,6 +75,10 @@ public final class ThreePhase {
     return known() && clippedPhases == 0;
   }
 
+  public Phasor phase(int phase) {
+    return phases[phase];
+  }
+
   public Phasor zero() {
     return sequences[0];
   }

@@ -204,6 +204,11 @@ public final class Breaker {
     return openPole != Poles.NONE && sent;
   }
 
+  /** Which one that is, as {@link Poles}. */
+  public int openPole() {
+    return openPole;
+  }
+
   /** What last added a pole. */
   public Cause cause() {
     return cause;

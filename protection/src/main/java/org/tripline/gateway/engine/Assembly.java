@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Stage;
@@ -119,6 +121,16 @@ final class Assembly {
     @Override
     public int output(int terminal, String label) {
       return map.bit(terminal, label);
+    }
+
+    @Override
+    public Flag flag(int terminal, String label) {
+      return map.flag(terminal, label);
+    }
+
+    @Override
+    public BooleanSupplier mainArmed() {
+      return zone::mainArmed;
     }
 
     @Override

@@ -170,6 +170,10 @@ final class BreakerOutput {
     return breaker != null && breaker.onePoleOpen();
   }
 
+  int openPole() {
+    return breaker != null && breaker.onePoleOpen() ? breaker.openPole() : Poles.NONE;
+  }
+
   long sendFailures() {
     GoosePublisher own = publisher;
     return own == null ? 0 : own.sendFailures();

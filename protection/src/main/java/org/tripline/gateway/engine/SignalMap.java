@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.settings.ZonePlan;
 
@@ -82,6 +83,10 @@ public final class SignalMap {
     return find(terminal, label)
         .orElseThrow(() -> new IllegalStateException(label + " is not declared"))
         .bit();
+  }
+
+  Flag flag(int terminal, String label) {
+    return find(terminal, label).map(channel -> new Flag(channel.bit())).orElse(Flag.ABSENT);
   }
 
   private Optional<Channel> find(int terminal, String label) {

@@ -27,6 +27,7 @@ final class TerminalRunner implements Consumer<AlignedSample> {
   private @Nullable Measured measured;
   private Stage[] stages = new Stage[0];
   private Stage[] trippingStages = new Stage[0];
+  private Stage[] followers = new Stage[0];
   private boolean armed;
 
   TerminalRunner(
@@ -56,6 +57,7 @@ final class TerminalRunner implements Consumer<AlignedSample> {
 
   void add(Stage stage, boolean trips) {
     stages = append(stages, stage);
+    followers = stage.followsSamples() ? append(followers, stage) : followers;
     trippingStages = trips ? append(trippingStages, stage) : trippingStages;
   }
 
@@ -86,6 +88,9 @@ final class TerminalRunner implements Consumer<AlignedSample> {
     TerminalSample own = inputs.sample;
     own.elapsedSamples =
         gaps.elapsedSamples(sample, !Double.isNaN(inputs.breakerAmps[0]), outputs.nowNanos);
+    for (Stage stage : followers) {
+      stage.follow(zone.signals);
+    }
     if (measured != null && measured.step(own)) {
       for (Stage stage : stages) {
         stage.step(sample, zone.signals);

@@ -64,6 +64,11 @@ final class TripLink implements Wiring.TripCircuit {
     return breaker.onePoleOpen();
   }
 
+  @Override
+  public int openPole() {
+    return breaker.openPole();
+  }
+
   void tell() {
     for (BreakerOutput each : all) {
       each.tell();

@@ -13,6 +13,14 @@ public interface Stage {
    */
   void step(AlignedSample sample, Signals io);
 
+  /** Whether a one-ended stage also needs the samples between renewals, in {@link #follow}. */
+  default boolean followsSamples() {
+    return false;
+  }
+
+  /** Takes each sample of its terminal, before any {@link #step} on it. */
+  default void follow(Signals io) {}
+
   /** Runs its binary logic alone: when an input changes, and at each tick, samples or none. */
   default void react(Signals io) {}
 

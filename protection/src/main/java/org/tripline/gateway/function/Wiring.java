@@ -1,5 +1,6 @@
 package org.tripline.gateway.function;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tripline.goose.ControlBlock;
@@ -7,6 +8,7 @@ import org.tripline.logic.line.FaultReport;
 import org.tripline.logic.measure.Measured;
 import org.tripline.logic.measure.TerminalSample;
 import org.tripline.logic.trip.Cause;
+import org.tripline.logic.trip.Poles;
 
 /** Hands a stage, while it is built, what its declaration has asked for. */
 public interface Wiring {
@@ -18,6 +20,12 @@ public interface Wiring {
 
   /** An output's place among the signals. */
   int output(int terminal, String label);
+
+  /** Another function's output, which need not be declared. */
+  Flag flag(int terminal, String label);
+
+  /** Whether the zone's main protection, such as a line's differential, could trip just now. */
+  BooleanSupplier mainArmed();
 
   Input input(String name);
 
@@ -43,6 +51,9 @@ public interface Wiring {
 
     /** Whether a single-pole trip has left the load unbalanced. */
     boolean onePoleOpen();
+
+    /** That pole, as {@link Poles}. */
+    int openPole();
   }
 
   /** What another gateway last said. */

@@ -136,7 +136,8 @@ public record Bay(
         position,
         functions,
         voltageStreamName(name),
-        description);
+        description,
+        null);
   }
 
   String voltageStreamName(String bayName) {

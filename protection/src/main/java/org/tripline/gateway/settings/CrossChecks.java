@@ -78,7 +78,7 @@ final class CrossChecks {
                   || !end.voltages().equals(Feeder.VOLTAGES)) {
                 requireChannels(end.voltageStreamName(breaker), end.voltages(), false, place);
               }
-              Terminal terminal = end.terminal(breaker, line.voltageVolts(), streams);
+              Terminal terminal = line.terminal(breaker, streams);
               functions(terminal, place);
               secondary.add(terminal, end.ct(), end.vt(), place);
               tripped.add(breaker);

@@ -124,7 +124,8 @@ public record End(
         position,
         functions,
         voltageStreamName(name),
-        description);
+        description,
+        null);
   }
 
   public String voltageStreamName(String endName) {

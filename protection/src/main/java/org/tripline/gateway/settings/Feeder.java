@@ -268,6 +268,7 @@ public record Feeder(
         null,
         List.of(),
         stream,
+        null,
         null);
   }
 

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.LineSite;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
@@ -150,7 +151,10 @@ public record Line(
   }
 
   public Line {
-    InvalidSetting.unless(ends.size() == 2, "a line needs exactly two ends.", "ends");
+    InvalidSetting.unless(
+        ends.size() == 1 || ends.size() == 2,
+        "a line needs two ends, or one if only that is measured.",
+        "ends");
     InvalidSetting.unless(
         (positive == null) == (zero == null), "give both positive and zero, or neither.");
     InvalidSetting.unless(!elements.isEmpty(), "name at least one.", "elements");
@@ -226,23 +230,50 @@ public record Line(
     return positive != null && ends.values().stream().noneMatch(end -> end.voltages().isEmpty());
   }
 
-  public LineSettings differential(double nominalHertz) {
-    LineModel model =
-        new LineModel(
-            lengthKm,
-            positive == null ? TYPICAL_POSITIVE : positive.mode(),
-            zero == null ? TYPICAL_ZERO : zero.mode());
-    List<End> both = List.copyOf(ends.values());
+  /** Whether both its ends are measured. */
+  boolean hasDifferential() {
+    return ends.size() == 2;
+  }
+
+  /** An end's terminal, as yet with no trip. */
+  Terminal terminal(String name, Map<String, StreamSettings> streams) {
+    End end = Objects.requireNonNull(ends.get(name));
+    return end.terminal(name, voltageVolts, streams)
+        .on(
+            new LineSite(
+                lengthKm,
+                positive == null ? null : model(),
+                reactorsFrom(List.copyOf(ends.keySet()).indexOf(name)),
+                singlePole,
+                end.vtSide() == End.VtSide.LINE,
+                hasDifferential()));
+  }
+
+  private LineModel model() {
+    return new LineModel(
+        lengthKm,
+        positive == null ? TYPICAL_POSITIVE : positive.mode(),
+        zero == null ? TYPICAL_ZERO : zero.mode());
+  }
+
+  /** By end, with the given one as 0. */
+  private Map<Integer, Reactor> reactorsFrom(int first) {
+    List<End> all = List.copyOf(ends.values());
     Map<Integer, Reactor> reactors = new TreeMap<>();
-    for (int end = 0; end < 2; end++) {
-      ReactorSettings reactor = both.get(end).reactor();
+    for (int end = 0; end < all.size(); end++) {
+      ReactorSettings reactor = all.get(end).reactor();
       if (reactor != null) {
         reactors.put(
-            end,
+            end == first ? 0 : 1,
             new Reactor(reactor.resistanceOhms(), reactor.reactanceOhms(), reactor.neutralOhms()));
       }
     }
-    double rated = Math.max(both.get(0).ctAmps(), both.get(1).ctAmps());
+    return reactors;
+  }
+
+  public LineSettings differential(double nominalHertz) {
+    LineModel model = model();
+    double rated = ends.values().stream().mapToDouble(End::ctAmps).max().orElseThrow();
     double charging = allowedChargingAmps(model, nominalHertz);
     return new LineSettings(
         voltageVolts,
@@ -253,7 +284,7 @@ public record Line(
         Objects.requireNonNullElse(
             sensitivePickupAmps, LineSettings.defaultSensitiveAmps(rated, charging)),
         slopeFraction,
-        reactors,
+        reactorsFrom(0),
         elements.stream().map(Line::element).collect(Collectors.toSet()),
         locates() && !compensates());
   }

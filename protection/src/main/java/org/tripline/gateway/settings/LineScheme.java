@@ -23,6 +23,9 @@ record LineScheme(Line line) implements Scheme {
 
   @Override
   public List<ProtectionFunction> functions(ZonePlan plan) {
+    if (!line.hasDifferential()) {
+      return List.of();
+    }
     Map<String, GooseStatus> inputs = new LinkedHashMap<>();
     line.ends()
         .forEach(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.FunctionSettings;
+import org.tripline.gateway.function.LineSite;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Site;
 import org.tripline.gateway.function.overcurrent.OvercurrentFunction;
@@ -21,6 +22,7 @@ import org.tripline.logic.trip.Breaker;
  * @param ratedVolts phase to phase
  * @param trip null where there is nothing to trip
  * @param functions the settings of its one-ended functions, overcurrent apart
+ * @param line null unless it is an end of a line
  */
 public record Terminal(
     String name,
@@ -32,7 +34,8 @@ public record Terminal(
     @Nullable Status position,
     List<FunctionSettings> functions,
     String voltageStream,
-    @Nullable String description) {
+    @Nullable String description,
+    @Nullable LineSite line) {
   /** How a breaker is tripped. */
   public record Trip(
       ControlBlock block, Breaker.Settings breaker, Optional<Overcurrent.Settings> overcurrent) {}
@@ -57,6 +60,7 @@ public record Terminal(
         position,
         functions,
         ctSets.get(0).stream(),
+        null,
         null);
   }
 
@@ -83,7 +87,23 @@ public record Terminal(
         position,
         functions,
         voltageStream,
-        description);
+        description,
+        line);
+  }
+
+  Terminal on(LineSite ownLine) {
+    return new Terminal(
+        name,
+        ctSets,
+        voltages,
+        ratedAmps,
+        ratedVolts,
+        trip,
+        position,
+        functions,
+        voltageStream,
+        description,
+        ownLine);
   }
 
   /** Its one-ended functions, given its number in its zone. */
@@ -94,7 +114,8 @@ public record Terminal(
             number,
             sampling,
             ratedAmps,
-            ratedVolts == null || voltages.isEmpty() ? Double.NaN : ratedVolts);
+            ratedVolts == null || voltages.isEmpty() ? Double.NaN : ratedVolts,
+            line);
     List<ProtectionFunction> all = new ArrayList<>();
     if (trip != null) {
       all.add(new OvercurrentFunction(site, trip.overcurrent()));

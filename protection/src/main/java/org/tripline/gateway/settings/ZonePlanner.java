@@ -47,8 +47,7 @@ final class ZonePlanner {
                       end.goose().block(settings.name() + name, breaker, ++breakers),
                       line.breaker(end),
                       end.overcurrent().element());
-              terminals.add(
-                  end.terminal(breaker, line.voltageVolts(), settings.streams()).with(trip));
+              terminals.add(line.terminal(breaker, settings.streams()).with(trip));
             });
     add(name, line, settings.sampling(line), terminals);
   }

@@ -149,11 +149,11 @@ public final class Explained {
     List<FarEnd> ends = new ArrayList<>();
     incident
         .alike()
-        .filter(far -> far != near && (far == incident.lead() || near == incident.lead()))
+        .filter(far -> far.equals(incident.lead()) != near.equals(incident.lead()))
         .filter(far -> !Objects.equals(far.place().voltages(), near.place().voltages()))
         .forEach(far -> ends.add(new FarEnd(far.place().name(), (Disturbance.Fault) far.what())));
     int turn = faults().indexOf(incident);
-    if (other != null && near == incident.lead() && turn < other.faults().size()) {
+    if (other != null && near.equals(incident.lead()) && turn < other.faults().size()) {
       Sighting far = other.faults().get(turn).lead();
       ends.add(
           new FarEnd(far.place().name() + " of " + other.name, (Disturbance.Fault) far.what()));

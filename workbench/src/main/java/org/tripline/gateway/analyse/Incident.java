@@ -70,7 +70,7 @@ record Incident(List<Sighting> sightings) {
           && end >= swing.startSeconds()
           && sighting.seconds() <= swing.endSeconds();
     }
-    if (lead.what() instanceof Disturbance.Fault fault && sighting.place() != lead.place()) {
+    if (lead.what() instanceof Disturbance.Fault fault && !sighting.place().equals(lead.place())) {
       // Other circuits feel each pole open and close, and that is no news.
       boolean minor =
           what instanceof Disturbance.Step
