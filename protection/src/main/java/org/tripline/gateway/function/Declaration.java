@@ -21,6 +21,7 @@ import org.tripline.logic.trip.Cause;
  * @param gauges one for each element in force that compares a quantity with a limit
  * @param summary its settings in words
  * @param locatesOverKm the length along which it reports and locates faults, if it does
+ * @param plane its shapes in the R-X plane of its terminal, if it measures impedance
  */
 public record Declaration(
     String name,
@@ -35,7 +36,8 @@ public record Declaration(
     List<Plot> plots,
     List<Gauge> gauges,
     List<String> summary,
-    @Nullable Double locatesOverKm) {
+    @Nullable Double locatesOverKm,
+    @Nullable Plane plane) {
 
   /** In place of a terminal's number: the zone as a whole. */
   public static final int ZONE = -1;
@@ -67,6 +69,7 @@ public record Declaration(
     private final List<Gauge> gauges = new ArrayList<>();
     private final List<String> summary = new ArrayList<>();
     private @Nullable Double locatesOverKm;
+    private @Nullable Plane plane;
 
     private Builder(String name, int terminal) {
       this.name = name;
@@ -131,6 +134,11 @@ public record Declaration(
       return this;
     }
 
+    public Builder plane(Plane shapes) {
+      plane = shapes;
+      return this;
+    }
+
     public Declaration build() {
       return new Declaration(
           name,
@@ -145,7 +153,8 @@ public record Declaration(
           plots,
           gauges,
           summary,
-          locatesOverKm);
+          locatesOverKm,
+          plane);
     }
   }
 }
