@@ -43,6 +43,7 @@ final class ExternalFaultDetector {
   }
 
   private final LineSignals signals;
+  private final RingFilter ringless;
   private final LineSupervision supervision;
   private final Start start;
   private final StandingCurrent standing;
@@ -64,17 +65,23 @@ final class ExternalFaultDetector {
   private final Peak farAmps;
   private final Peak differentialAmps;
 
+  /** The recent peak of the plain sum without its ringing, while that sum is in use. */
+  private final Peak ringlessAmps;
+
+  private boolean justSeen;
   private boolean wasArmed;
   private boolean faultSeen;
 
   ExternalFaultDetector(
       LineSignals signals,
+      RingFilter ringless,
       LineSupervision supervision,
       Start start,
       StandingCurrent standing,
       LineSettings settings,
       Sampling sampling) {
     this.signals = signals;
+    this.ringless = ringless;
     this.supervision = supervision;
     this.start = start;
     this.standing = standing;
@@ -86,6 +93,7 @@ final class ExternalFaultDetector {
     nearAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
     farAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
     differentialAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
+    ringlessAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
     lastingOffset = new Timer(sampling.cycles(1.5));
     comparable = new Timer(sampling.cycles(1.25));
     phasorsClean = new Timer(sampling.cycles(CLEAN_CYCLES));
@@ -100,10 +108,11 @@ final class ExternalFaultDetector {
     boolean armed = supervision.armed() && !supervision.wildLately();
     double passing = largestPassing(passingAmps);
     boolean jumped = comparable.expired() && jumped(passing, armed);
-    throughJump.run(jumped && small(passing), 1);
+    throughJump.run(jumped && (small(passing) || passesUnderRinging()), 1);
     trueAgain.run(jumped && armed && !start.sustained() && passesThroughNow(), 1);
     lastingOffset.run(armed && !start.isOn() && signals.offsetAbove(offsetAmps), 1);
     Sign sign = sign(passing, armed);
+    justSeen = !secure() && (sign == Sign.THROUGH_JUMP || sign == Sign.TRUE_AGAIN);
     if (secure.run(sign != Sign.NONE, 1)) {
       faultSeen |= sign != Sign.NONE && sign != Sign.UNSEEN_START && sign != Sign.GAPS;
       if (!faultSeen && !start.isOn() && (standing.shown() || supervision.misfitShown())) {
@@ -117,6 +126,11 @@ final class ExternalFaultDetector {
 
   boolean secure() {
     return secure.isOn();
+  }
+
+  /** Whether this sample began secure mode, by showing that the current passes through. */
+  boolean justSeen() {
+    return justSeen;
   }
 
   private Sign sign(double passingAmps, boolean armed) {
@@ -147,8 +161,33 @@ final class ExternalFaultDetector {
   /** |i_diff| is under 0.2·max(|Δi_M|, |Δi_N|, i_passing), and any standing error's share. */
   private boolean small(double passingAmps) {
     return differentialAmps.value()
-        < (SMALL_SHARE + standing.errorShare())
-            * Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
+        < smallShare() * Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
+  }
+
+  /**
+   * On currents alone and without the ringing, Δi_M and Δi_N oppose each other in a phase, and
+   * |i_diff| is as {@link #small} against them. Both must exceed the sensitive pickup, since a CT
+   * that lost all of a lesser current could not trip the line.
+   */
+  private boolean passesUnderRinging() {
+    if (supervision.compensated()) {
+      return false;
+    }
+    double leastAmps = Math.max(jumpAmps, Math.sqrt(2) * supervision.pickups().sensitiveAmps());
+    for (int phase = 0; phase < 3; phase++) {
+      double near = ringless.changeAmps(phase);
+      double far = ringless.changeAmps(phase + 3);
+      if (near * far < 0
+          && Math.min(Math.abs(near), Math.abs(far)) > leastAmps
+          && ringlessAmps.value() < smallShare() * Math.max(Math.abs(near), Math.abs(far))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double smallShare() {
+    return SMALL_SHARE + standing.errorShare();
   }
 
   /** At this very sample, min(|Δi_M|, |Δi_N|) > 0.35·In, and every |i_diff| is under 5 % of it. */
@@ -182,6 +221,7 @@ final class ExternalFaultDetector {
       nearAmps.clear();
       farAmps.clear();
       differentialAmps.clear();
+      ringlessAmps.clear();
     }
   }
 
@@ -195,6 +235,7 @@ final class ExternalFaultDetector {
     nearAmps.fade();
     farAmps.fade();
     differentialAmps.fade();
+    ringlessAmps.fade();
     for (int phase = 0; phase < 3; phase++) {
       nearAmps.reach(Math.abs(changeAmps[phase]));
       farAmps.reach(Math.abs(changeAmps[phase + 3]));
@@ -205,6 +246,9 @@ final class ExternalFaultDetector {
           supervision.busVoltagesSound()
               ? Math.min(amps, Math.abs(signals.modelledAmps(phase)))
               : amps);
+      if (!supervision.compensated()) {
+        ringlessAmps.reach(Math.abs(ringless.sumAmps(phase)) - standingAmps);
+      }
     }
   }
 

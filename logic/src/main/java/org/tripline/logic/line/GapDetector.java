@@ -1,7 +1,9 @@
 package org.tripline.logic.line;
 
+import java.util.Arrays;
 import org.tripline.logic.signal.DelayLine;
 import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
 
 /**
  * Tells a fault's differential current, which alternates without a pause, from that of a saturating
@@ -17,7 +19,13 @@ final class GapDetector {
   /** Under this share of the end currents, the differential current is mere error. */
   private static final double THROUGH_SHARE = 0.15;
 
+  // A sine stays for so long within this share of its peak from zero only at an offset near 90 %.
+  private static final double LULL_CYCLES = 0.2;
+  private static final double LULL_SHARE = 0.14;
+
   private final LineSignals signals;
+  private final RingFilter ringless;
+  private final Timer[] lull = new Timer[3];
   private final int span;
   private final int gapSamples;
   private final double flatPerAmp;
@@ -25,8 +33,10 @@ final class GapDetector {
   private final int[] inGap = new int[3];
   private final long[] gapEnded = new long[3];
 
-  GapDetector(LineSignals signals, Sampling sampling) {
+  GapDetector(LineSignals signals, RingFilter ringless, Sampling sampling) {
     this.signals = signals;
+    this.ringless = ringless;
+    Arrays.setAll(lull, phase -> new Timer(sampling.cycles(LULL_CYCLES)));
     span = sampling.cycles(SPAN_CYCLES);
     gapSamples = sampling.cycles(GAP_CYCLES);
     flatPerAmp = FLAT_SHARE * Math.sqrt(2) * 2 * Math.PI * span / sampling.perCycle();
@@ -38,7 +48,10 @@ final class GapDetector {
     }
   }
 
-  /** While {@code wary}, a current that is small against the ends' is a gap too. */
+  /**
+   * While {@code wary}, a current that is small against the ends' is a gap too, and so is a lull
+   * under the line's ringing.
+   */
   void step(double[] passingAmps, boolean wary) {
     DelayLine past = signals.pastDifferential;
     for (int phase = 0; phase < 3; phase++) {
@@ -53,10 +66,16 @@ final class GapDetector {
           Math.abs(now - past.at(phase, span)) < flatAmps[phase]
               || (wary && Math.abs(now) < THROUGH_SHARE * ends);
       inGap[phase] = gap ? Math.min(inGap[phase] + 1, gapSamples) : 0;
-      if (inGap[phase] == gapSamples) {
+      lull[phase].run(wary && nearZeroUnderRinging(phase), 1);
+      if (inGap[phase] == gapSamples || lull[phase].expired()) {
         gapEnded[phase] = signals.sample();
       }
     }
+  }
+
+  /** Ends a gap in every phase, so that what flowed until now does not count towards a trip. */
+  void restart() {
+    Arrays.fill(gapEnded, signals.sample());
   }
 
   /**
@@ -64,5 +83,10 @@ final class GapDetector {
    */
   long unbrokenSamples(int phase) {
     return signals.sample() - inGap[phase] - gapEnded[phase];
+  }
+
+  private boolean nearZeroUnderRinging(int phase) {
+    return Math.abs(ringless.sumAmps(phase))
+        < LULL_SHARE * Math.sqrt(2) * signals.differentialAmps(phase);
   }
 }

@@ -23,6 +23,7 @@ public final class LineProtection {
   private final LineSignals signals;
   private final Disturbance disturbance;
   private final LineSupervision supervision;
+  private final RingFilter ringless;
   private final GapDetector gaps;
   private final StandingCurrent standing;
   private final Start start;
@@ -44,11 +45,13 @@ public final class LineProtection {
     signals = new LineSignals(settings, sampling);
     disturbance = new Disturbance(signals, settings, sampling);
     supervision = new LineSupervision(signals, disturbance, settings, sampling);
-    gaps = new GapDetector(signals, sampling);
+    ringless = new RingFilter(signals, settings, sampling);
+    gaps = new GapDetector(signals, ringless, sampling);
     standing = new StandingCurrent(signals, gaps, settings, sampling);
     start = new Start(signals, supervision, disturbance, gaps, standing, settings, sampling);
     externalFault =
-        new ExternalFaultDetector(signals, supervision, start, standing, settings, sampling);
+        new ExternalFaultDetector(
+            signals, ringless, supervision, start, standing, settings, sampling);
     energising = new Energising(signals, supervision, settings, sampling);
     timeDomain = new TimeDomainElement(signals, supervision, disturbance, settings, sampling);
     phases = new PhaseElement(signals, supervision, start, gaps, settings, sampling);
@@ -65,7 +68,11 @@ public final class LineProtection {
         signals.step(input, supervision.compensated(), supervision.armed(), !start.isOn());
     disturbance.step(supervision.armed());
     supervision.step();
+    ringless.step();
     externalFault.step(input.passingAmps);
+    if (externalFault.justSeen()) {
+      gaps.restart();
+    }
     gaps.step(input.passingAmps, secure() && !standsHarmlessly());
     selection.step();
     timeDomain.step(secure(), energising.lately());
