@@ -198,7 +198,7 @@ final class AnalyseCommand implements Callable<Integer> {
       int more = fields.get("disturbances") instanceof Integer count ? count - 1 : 0;
       console.line(
           "%-36s %s%s%s%s",
-          fields.get("record"),
+          ComtradeReader.stemOf(file),
           headline,
           fields.containsKey("lasted_ms") ? ", for " + fields.get("lasted_ms") + " ms" : "",
           fields.containsKey("km") ? ", at " + fields.get("km") + " km" : "",
