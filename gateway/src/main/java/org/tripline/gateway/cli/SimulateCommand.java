@@ -1,7 +1,10 @@
 package org.tripline.gateway.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.ComtradeWriter;
 import org.tripline.comtrade.Edition;
 import org.tripline.comtrade.Recording;
@@ -11,6 +14,7 @@ import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSimulator;
 import org.tripline.testset.transients.LineSystem;
 import org.tripline.testset.transients.Scenario;
+import org.tripline.testset.transients.Tower;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,7 +32,8 @@ final class SimulateCommand implements Runnable {
 
   @Option(
       names = "--system",
-      description = "The line, as in the example of that name: uhv600, uhv600r, ehv200 or hv60.")
+      description =
+          "The line, as in the example of that name: uhv600, uhv600r, ehv200, hv60 or distance400.")
   private LineSystem.Preset system = LineSystem.Preset.UHV600;
 
   @Option(names = "--fault", description = "AG, BG, CG, AB, BC, CA, ABG, BCG, CAG, ABC or none.")
@@ -47,6 +52,38 @@ final class SimulateCommand implements Runnable {
       names = "--angle",
       description = "The inception angle in degrees, on the sine of phase A of M's source.")
   private double degrees = 90;
+
+  @Option(
+      names = "--tower",
+      description = "How the phases hang: transposed, or untransposed as flat or triangle.")
+  private Tower tower = Tower.TRANSPOSED;
+
+  @Option(
+      names = "--source-ratio",
+      split = ",",
+      paramLabel = "M[,N]",
+      hideParamSyntax = true,
+      description =
+          "Each source's impedance over the line's, 0.01 to 100. An end that is left out keeps the system's own.")
+  private double[] sourceRatios = {};
+
+  @Option(names = "--cvt", description = "Measure through capacitive VTs.")
+  private boolean capacitiveVts;
+
+  @Option(
+      names = "--open-ms",
+      description =
+          "Open both ends this long after the fault starts: one pole for a single-phase fault, or else all three.")
+  private @Nullable Double openMillis;
+
+  @Option(
+      names = "--arc-ms",
+      description =
+          "Make the fault transient: its secondary arc burns this long after the poles open.")
+  private @Nullable Double arcMillis;
+
+  @Option(names = "--dead-ms", description = "Close both ends again this long after --open-ms.")
+  private @Nullable Double deadMillis;
 
   @Option(
       names = "--ms",
@@ -78,19 +115,35 @@ final class SimulateCommand implements Runnable {
           "a value is out of range. Use --ohms 0 to 1000000, --ms 1 to 600000, and plain numbers for --at and --angle.");
     }
     Edition edition = Edition.of(year);
-    Scenario scenario = new Scenario(system.system());
+    checkSwitching(name);
+    Scenario scenario = scenario();
     double start = scenario.secondsAtAngle(FAULT_FROM_SECONDS, degrees);
     if (!name.equals("NONE")) {
       if (start * 1e3 >= millis) {
         console.warn("the record ends before the fault starts. Raise --ms.");
       }
-      Fault fault = Fault.lasting(name, place, ohms, start);
+      Fault fault = Fault.arcing(name, place, ohms, start, secondsOrNever(arcMillis));
       scenario.faults.add(
           fault.internal()
               ? fault
               : new Fault(name, place, ohms, start, start + EXTERNAL_CLEARING_SECONDS));
     }
-    Recording recording = new LineSimulator(scenario).record(millis / 1e3);
+    LineSimulator line = new LineSimulator(scenario);
+    double opens = start + secondsOrNever(openMillis);
+    for (int pole = 0; pole < 6; pole++) {
+      if (!name.matches(".G") || name.charAt(0) - 'A' == pole % 3) {
+        line.open(pole / 3, pole % 3, opens - line.seconds());
+      }
+    }
+    double closes = opens + secondsOrNever(deadMillis);
+    Recording recording =
+        line.record(
+            millis / 1e3,
+            sample -> {
+              for (int pole = 0; pole < 6 && line.seconds() >= closes; pole++) {
+                line.close(pole / 3, pole % 3);
+              }
+            });
     Path written =
         ComtradeWriter.write(recording, ComtradeWriter.Timing.of(recording), edition, file);
     console.line(
@@ -99,5 +152,41 @@ final class SimulateCommand implements Runnable {
         scenario.faults.isEmpty()
             ? "no fault"
             : name + " fault at " + Report.rounded(start * 1e3, 2) + " ms");
+  }
+
+  private Scenario scenario() {
+    if (sourceRatios.length > 2
+        || !Arrays.stream(sourceRatios).allMatch(ratio -> ratio >= 0.01 && ratio <= 100)) {
+      throw new BadInputException(
+          "--source-ratio is out of range. Give one or two ratios of 0.01 to 100, such as 10,0.5.");
+    }
+    Scenario scenario = new Scenario(system.system());
+    scenario.tower = tower;
+    for (int end = 0; end < sourceRatios.length; end++) {
+      scenario.setSourceRatio(end, sourceRatios[end]);
+    }
+    if (capacitiveVts) {
+      scenario.useCapacitiveVts();
+    }
+    return scenario;
+  }
+
+  private void checkSwitching(String fault) {
+    if (!Stream.of(openMillis, arcMillis, deadMillis)
+        .allMatch(time -> time == null || (time >= 0 && time <= 600_000))) {
+      throw new BadInputException(
+          "a time is out of range. Use 0 to 600000 for --open-ms, --arc-ms and --dead-ms.");
+    }
+    if (openMillis == null && (arcMillis != null || deadMillis != null)) {
+      throw new BadInputException(
+          "--arc-ms and --dead-ms count from the opening of the poles. Give --open-ms too.");
+    }
+    if (arcMillis != null && (fault.equals("NONE") || place < 0 || place > 1)) {
+      throw new BadInputException("--arc-ms needs a fault on the line. Use --at 0 to 1.");
+    }
+  }
+
+  private static double secondsOrNever(@Nullable Double millis) {
+    return millis == null ? Double.POSITIVE_INFINITY : millis / 1e3;
   }
 }

@@ -135,7 +135,7 @@ class OnLoadCommandTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Preset.class)
+  @EnumSource(value = Preset.class, mode = EnumSource.Mode.EXCLUDE, names = "DISTANCE400")
   void passesTheLoadBeforeAFaultOffNominalAndMeasuresTheLine(Preset preset) {
     Scenario scenario = scenario(preset);
     scenario.hertz -= 1.5;

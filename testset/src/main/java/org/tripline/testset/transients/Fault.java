@@ -10,11 +10,28 @@ import java.util.stream.IntStream;
  * @param type such as BG, AB, CAG or ABC
  * @param place the fraction of the line from M; under 0 is on bus M, and over 1 on bus N
  * @param clearSeconds from then on each of its branches goes out at its next current zero
+ * @param arcSeconds how long a transient fault on the line burns on once its phase is open at both
+ *     ends; infinite for a fault that opening does not clear
  */
 public record Fault(
-    String type, double place, double ohms, double startSeconds, double clearSeconds) {
+    String type,
+    double place,
+    double ohms,
+    double startSeconds,
+    double clearSeconds,
+    double arcSeconds) {
   public static final List<String> TYPES =
       List.of("AG", "BG", "CG", "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC");
+
+  public Fault(String type, double place, double ohms, double startSeconds, double clearSeconds) {
+    this(type, place, ohms, startSeconds, clearSeconds, Double.POSITIVE_INFINITY);
+  }
+
+  /** A transient fault, with a secondary arc. */
+  public static Fault arcing(
+      String type, double place, double ohms, double startSeconds, double arcSeconds) {
+    return new Fault(type, place, ohms, startSeconds, Double.POSITIVE_INFINITY, arcSeconds);
+  }
 
   public static Fault lasting(String type, double place, double ohms, double startSeconds) {
     return new Fault(type, place, ohms, startSeconds, Double.POSITIVE_INFINITY);
@@ -40,7 +57,7 @@ public record Fault(
   }
 
   /** Pairs of phases, where −1 is earth. */
-  private List<int[]> branches() {
+  List<int[]> branches() {
     int[] phases = type.replace("G", "").chars().map(letter -> letter - 'A').toArray();
     if (type.endsWith("G")) {
       return Arrays.stream(phases).mapToObj(phase -> new int[] {phase, -1}).toList();

@@ -14,12 +14,17 @@ final class Instrument {
   private final double filterRadians;
   private final double kneeAmps;
   private final double cvtDamping;
+  private final double ringSquared;
   private final double gain;
   private final double noise;
 
   /** The CT's flux, or the charge of the VT's capacitor, as the integral of the output. */
   private double integral;
 
+  /** What the VT's magnetising inductance draws, as the voltage it would drop in the burden. */
+  private double magnetising;
+
+  private double passedShare = 1;
   private double secondary;
   private double filtered;
   private double filteredSlope;
@@ -34,6 +39,7 @@ final class Instrument {
     this.random = random;
     this.kneeAmps = kneeAmps;
     this.cvtDamping = cvtDamping;
+    ringSquared = Math.pow(scenario.cvtRingHertz / scenario.system.hertz(), 2);
     stepRadians = 2 * Math.PI * scenario.system.hertz() * stepSeconds;
     filterRadians = 2 * Math.PI * FILTER_HERTZ * stepSeconds;
     gain = 1 + scenario.instrumentError * random.nextDouble(-1, 1);
@@ -58,17 +64,25 @@ final class Instrument {
         scenario.cvtDamping);
   }
 
+  /** From now on only that share of the output reaches the merging unit. */
+  void blowFuse(double leftShare) {
+    passedShare = leftShare;
+  }
+
   void step(double primary) {
     if (cvtDamping > 0) {
-      // A series circuit tuned to nominal frequency, read across its burden.
-      secondary += stepRadians * (2 * cvtDamping * (primary - secondary) - integral);
+      // A series circuit tuned to nominal frequency, read across its burden and the core.
+      double magnetised = stepRadians * 2 * cvtDamping * ringSquared * secondary;
+      secondary += stepRadians * (2 * cvtDamping * (primary - secondary) - integral) - magnetised;
+      magnetising += magnetised;
     } else {
       double excess = Math.abs(integral) - kneeAmps;
       secondary =
           excess > 0 ? primary - Math.copySign(excess, integral) / SATURATED_RATIO : primary;
     }
-    integral += stepRadians * secondary;
-    filteredSlope += filterRadians * (secondary - filtered - Math.sqrt(2) * filteredSlope);
+    integral += stepRadians * (secondary + magnetising);
+    filteredSlope +=
+        filterRadians * (passedShare * secondary - filtered - Math.sqrt(2) * filteredSlope);
     filtered += filterRadians * filteredSlope;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.tripline.comtrade.Recording;
 
@@ -29,15 +30,18 @@ public final class LineSimulator {
   // Where each three-phase node starts in an end's network.
   private static final int BUS = 0;
   private static final int LINE = 3;
+  private static final int OUTSIDE = 6;
 
   private final Scenario scenario;
   private final double stepSeconds;
-  private final Network[] networks = {new Network(6), new Network(6), new Network(3)};
+  private final Network[] networks = new Network[3];
   private final List<Coil> coils = new ArrayList<>();
   private final Coil[] sources = new Coil[2];
   private final Section[] sections;
   private final Switch[] poles = new Switch[6];
   private final List<Switch> switches = new ArrayList<>();
+  private final List<Switch> lineFaults = new ArrayList<>();
+  private final List<Arc> arcs = new ArrayList<>();
   private final Instrument[] instruments = new Instrument[CHANNELS.size()];
   private final double[] sample = new double[CHANNELS.size()];
   private long step;
@@ -47,20 +51,27 @@ public final class LineSimulator {
     LineSystem system = scenario.system;
     stepSeconds = 1.0 / system.samplesPerSecond() / STEPS_A_SAMPLE;
     SplittableRandom random = new SplittableRandom(scenario.seed);
-    LineSystem.Sequence[] line = {
-      perturbed(system.positive(), random, 0.1, 0.02, 0.02),
-      perturbed(system.zero(), random, 0.2, 0.1, 0.03)
-    };
+    Modes line =
+        scenario.tower.modes(
+            perturbed(system.positive(), random, 0.1, 0.02, 0.02),
+            perturbed(system.zero(), random, 0.2, 0.1, 0.03),
+            scenario.middlePhase);
+    for (int end = 0; end < 2; end++) {
+      networks[end] = new Network(scenario.outsideShare[end] > 0 ? 9 : 6);
+    }
+    networks[2] = new Network(3);
     // A wave must take at least one step over a section, so a nearer fault moves to the end.
-    double shortest = stepSeconds / Section.slowness(line[0]) / system.lengthKm();
+    double shortest = stepSeconds / line.leastSlowness() / system.lengthKm();
     double split = 0.5;
     for (Fault fault : scenario.faults) {
-      boolean alongLine = fault.place() >= shortest && fault.place() <= 1 - shortest;
-      split = alongLine ? fault.place() : split;
-      switches.addAll(
-          fault.switches(
-              networks[alongLine ? 2 : fault.place() < 0.5 ? 0 : 1],
-              alongLine || !fault.internal() ? BUS : LINE));
+      int end = fault.place() < 0.5 ? 0 : 1;
+      if (fault.place() >= shortest && fault.place() <= 1 - shortest) {
+        split = fault.place();
+        addFault(fault, networks[2], 0);
+      } else {
+        int outside = scenario.outsideShare[end] > 0 ? OUTSIDE : BUS;
+        addFault(fault, networks[end], fault.internal() ? LINE : outside);
+      }
     }
     sections = new Section[2];
     for (int end = 0; end < 2; end++) {
@@ -82,6 +93,11 @@ public final class LineSimulator {
 
   /** The next sample, in the order of {@link #CHANNELS}. The array is reused. */
   public double[] next() {
+    for (BlownFuse fuse : scenario.blownFuses) {
+      for (int i = 0; i < fuse.phases().length() && seconds() >= fuse.seconds(); i++) {
+        instruments[6 * fuse.end() + 3 + fuse.phases().charAt(i) - 'A'].blowFuse(fuse.leftShare());
+      }
+    }
     for (int i = 0; i < STEPS_A_SAMPLE; i++) {
       advance();
     }
@@ -108,11 +124,32 @@ public final class LineSimulator {
     poles[3 * end + phase].closeAt(seconds());
   }
 
+  /** Whether a pole conducts, which it does until the current zero after its contacts part. */
+  public boolean closed(int end, int phase) {
+    return poles[3 * end + phase].closed();
+  }
+
+  /** Whether the line has a fault on it now, be it only a secondary arc. */
+  public boolean faulted() {
+    return lineFaults.stream().anyMatch(Switch::closed)
+        || arcs.stream().anyMatch(arc -> arc.burning(seconds()));
+  }
+
   /** Runs on for that long, with no one at the breakers. */
   public Recording record(double durationSeconds) {
+    return record(durationSeconds, values -> {});
+  }
+
+  /** Runs on for that long, and shows each sample to someone who may work the breakers. */
+  public Recording record(double durationSeconds, Consumer<double[]> operator) {
     LineSystem system = scenario.system;
     return new Sampler("simulated", system.hertz(), system.samplesPerSecond(), CHANNELS)
-        .record(durationSeconds, this::next);
+        .record(
+            durationSeconds,
+            () -> {
+              operator.accept(next());
+              return sample;
+            });
   }
 
   private LineSystem.Sequence perturbed(
@@ -126,10 +163,29 @@ public final class LineSimulator {
         0);
   }
 
-  private void addEnd(int end, SplittableRandom random) {
+  private void addFault(Fault fault, Network network, int first) {
+    List<Switch> branches = fault.switches(network, first);
+    switches.addAll(branches);
+    if (!fault.internal()) {
+      return;
+    }
+    lineFaults.addAll(branches);
+    double arcVolts = scenario.arcPerUnit * scenario.system.lineVolts() * Math.sqrt(2.0 / 3);
+    for (int i = 0; i < branches.size() && Double.isFinite(fault.arcSeconds()); i++) {
+      int[] pair = fault.branches().get(i);
+      arcs.add(new Arc(fault, branches.get(i), () -> dead(pair[0]) || dead(pair[1]), arcVolts));
+    }
+  }
+
+  private boolean dead(int phase) {
+    return phase != Network.EARTH && !closed(0, phase) && !closed(1, phase);
+  }
+
+  /** That share of an end's source impedance, between two of its nodes. */
+  private Coil addSourceCoil(int end, int first, int second, double share) {
     LineSystem system = scenario.system;
     double omega = 2 * Math.PI * system.hertz();
-    double weakness = scenario.sourceWeakness[end];
+    double weakness = share * scenario.sourceWeakness[end];
     double[] ohms = {
       weakness * system.positive().sourceOhms(), weakness * system.zero().sourceOhms()
     };
@@ -137,9 +193,19 @@ public final class LineSimulator {
       weakness * system.positive().sourceReactanceOhms() / omega,
       weakness * system.zero().sourceReactanceOhms() / omega
     };
-    sources[end] =
-        new Coil(networks[end], BUS, Network.EARTH, ohms, henries, stepSeconds, SOURCE_WEIGHT);
-    coils.add(sources[end]);
+    Coil coil = new Coil(networks[end], first, second, ohms, henries, stepSeconds, SOURCE_WEIGHT);
+    coils.add(coil);
+    return coil;
+  }
+
+  private void addEnd(int end, SplittableRandom random) {
+    LineSystem system = scenario.system;
+    double omega = 2 * Math.PI * system.hertz();
+    double outside = scenario.outsideShare[end];
+    sources[end] = addSourceCoil(end, outside > 0 ? OUTSIDE : BUS, Network.EARTH, 1 - outside);
+    if (outside > 0) {
+      addSourceCoil(end, BUS, OUTSIDE, outside);
+    }
     if (system.reactorOhms() > 0) {
       double[] losses = {LineSystem.REACTOR_RESISTANCE_OHMS, LineSystem.REACTOR_RESISTANCE_OHMS};
       double[] reactor = {
@@ -176,6 +242,9 @@ public final class LineSimulator {
     for (Network network : networks) {
       network.solve();
     }
+    for (Arc arc : arcs) {
+      arc.step(seconds());
+    }
     coils.forEach(Coil::update);
     sections[0].update();
     sections[1].update();
@@ -200,9 +269,13 @@ public final class LineSimulator {
             * scenario.sourcePerUnit
             * scenario.system.lineVolts()
             * Math.sqrt(2.0 / 3);
+    double swingSeconds = Math.max(0, seconds - SWING_START_SECONDS);
     double lead =
-        Math.toRadians(scenario.leadDegrees)
-            + 2 * Math.PI * scenario.slipHertz * Math.max(0, seconds - SWING_START_SECONDS);
+        Math.toRadians(scenario.leadDegrees) + 2 * Math.PI * scenario.slipHertz * swingSeconds;
+    if (scenario.swingDegrees != 0) {
+      double out = Math.sin(Math.PI * scenario.swingHertz * swingSeconds);
+      lead += Math.toRadians(scenario.swingDegrees) * out * out;
+    }
     for (int end = 0; end < 2; end++) {
       double angle = 2 * Math.PI * scenario.hertz * seconds + (end == 0 ? lead : 0);
       sources[end].setEmf(peak, angle);

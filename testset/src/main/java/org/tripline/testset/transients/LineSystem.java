@@ -1,7 +1,9 @@
 package org.tripline.testset.transients;
 
+import java.util.List;
+
 /**
- * A transposed line between two equal sources.
+ * A line between two equal sources.
  *
  * @param reactorOhms the reactance of an in-zone reactor at each end; 0 for none
  */
@@ -26,7 +28,11 @@ public record LineSystem(
     UHV600,
     UHV600R,
     EHV200,
-    HV60;
+    HV60,
+    DISTANCE400;
+
+    /** Those whose examples have a differential. Seeded draws pick from it, so it never changes. */
+    public static final List<Preset> DIFFERENTIAL = List.of(UHV600, UHV600R, EHV200, HV60);
 
     public LineSystem system() {
       return switch (this) {
@@ -57,11 +63,25 @@ public record LineSystem(
                 new Sequence(0.05, 1.3, 9, 0.8, 10),
                 new Sequence(0.3, 3.4, 6, 1, 12),
                 0);
+        case DISTANCE400 ->
+            new LineSystem(
+                400e3,
+                50,
+                3000,
+                120,
+                new Sequence(0.028, 0.9225, 12.44, 1, 15),
+                new Sequence(0.1885, 3.526, 7.314, 1.5, 18),
+                0);
       };
     }
   }
 
   public static final double REACTOR_RESISTANCE_OHMS = 3;
+
+  /** The size of the whole line's positive-sequence series impedance. */
+  public double lineOhms() {
+    return lengthKm * Math.hypot(positive.ohms, 2e-3 * Math.PI * hertz * positive.millihenries);
+  }
 
   public int samplesPerSecond() {
     return (int) (80 * hertz);

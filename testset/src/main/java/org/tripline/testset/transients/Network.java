@@ -52,6 +52,37 @@ final class Network {
     ohms = null;
   }
 
+  /** A conductance to earth for one mode, whose shape over three nodes has a length of one. */
+  void earth(int first, double[] shape, double conductance) {
+    for (int row = 0; row < 3; row++) {
+      for (int column = 0; column < 3; column++) {
+        siemens[first + row][first + column] += conductance * shape[row] * shape[column];
+      }
+    }
+    ohms = null;
+  }
+
+  /**
+   * Corrects the last solution for a branch that conducts only above a voltage of either sign, and
+   * returns its current.
+   */
+  double clamp(int from, int to, double limitVolts, double branchOhms) {
+    double across = volts[from] - (to == EARTH ? 0 : volts[to]);
+    if (Math.abs(across) <= limitVolts) {
+      return 0;
+    }
+    double behindOhms = transferOhms(from, from, to) - transferOhms(to, from, to);
+    double amps = (across - Math.copySign(limitVolts, across)) / (behindOhms + branchOhms);
+    for (int node = 0; node < volts.length; node++) {
+      volts[node] -= amps * transferOhms(node, from, to);
+    }
+    return amps;
+  }
+
+  private double transferOhms(int node, int from, int to) {
+    return node == EARTH ? 0 : inverse()[node][from] - (to == EARTH ? 0 : inverse()[node][to]);
+  }
+
   /** Injects modal currents: three aerial parts, then the zero mode. */
   void inject(int first, double[] modes, double sign) {
     for (int phase = 0; phase < 3; phase++) {
@@ -64,7 +95,7 @@ final class Network {
     return mode == 3 ? zero : volts[first + mode] - zero;
   }
 
-  void solve() {
+  private double[][] inverse() {
     if (ohms == null) {
       ohms =
           new LUDecomposition(MatrixUtils.createRealMatrix(siemens), 0)
@@ -72,10 +103,15 @@ final class Network {
               .getInverse()
               .getData();
     }
+    return ohms;
+  }
+
+  void solve() {
+    double[][] inverse = inverse();
     for (int row = 0; row < volts.length; row++) {
       double sum = 0;
       for (int column = 0; column < volts.length; column++) {
-        sum += ohms[row][column] * injectedAmps[column];
+        sum += inverse[row][column] * injectedAmps[column];
       }
       volts[row] = sum;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 public final class Scenario {
   public final LineSystem system;
   public final List<Fault> faults = new ArrayList<>();
+  public final List<BlownFuse> blownFuses = new ArrayList<>();
 
   // These arrays are by end: M, then N.
   /** Multiplies the source's impedance. */
@@ -21,6 +22,17 @@ public final class Scenario {
   /** The peak symmetrical current at which the CTs just saturate. */
   public final double[] ctKneeAmps = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
 
+  /** The share of the source's impedance between the bus and a fault outside the line. */
+  public final double[] outsideShare = {0, 0};
+
+  public Tower tower = Tower.TRANSPOSED;
+
+  /** Which phase hangs between the others on an untransposed line; A is 0. */
+  public int middlePhase = 1;
+
+  /** A secondary arc's voltage just before it goes out, of the rated peak to earth. */
+  public double arcPerUnit = 0.04;
+
   public double hertz;
   public double sourcePerUnit = 1.02;
 
@@ -30,6 +42,11 @@ public final class Scenario {
   /** From 0.2 s on, M's source runs this much faster than N's: a swing. */
   public double slipHertz;
 
+  /** From 0.2 s on, M's lead grows by this much and comes back, again and again: a stable swing. */
+  public double swingDegrees;
+
+  public double swingHertz = 1;
+
   public double neutralReactorOhms;
 
   /** The CTs' remanence, drawn up to this fraction of the knee. */
@@ -37,6 +54,12 @@ public final class Scenario {
 
   /** The damping of the capacitive VTs' tuned circuit; 0 for ideal VTs. */
   public double cvtDamping;
+
+  /**
+   * The frequency at which a capacitive VT's divider rings with its transformer's magnetising
+   * inductance after a step, usually 4 to 7 Hz; 0 for a transient that only decays.
+   */
+  public double cvtRingHertz;
 
   /** Gain errors are drawn up to this fraction. Noise is a quarter of it, of the rating. */
   public double instrumentError;
@@ -49,6 +72,26 @@ public final class Scenario {
   public Scenario(LineSystem system) {
     this.system = system;
     hertz = system.hertz();
+  }
+
+  /** Sets an end's source by the ratio of its positive-sequence impedance to the line's. */
+  public void setSourceRatio(int end, double ratio) {
+    sourceWeakness[end] = ratio / tableRatio();
+  }
+
+  public double sourceRatio(int end) {
+    return sourceWeakness[end] * tableRatio();
+  }
+
+  /** Gives both ends capacitive VTs whose transient reaches a tenth of the peak and rings. */
+  public void useCapacitiveVts() {
+    cvtDamping = 5;
+    cvtRingHertz = 6;
+  }
+
+  private double tableRatio() {
+    LineSystem.Sequence positive = system.positive();
+    return Math.hypot(positive.sourceOhms(), positive.sourceReactanceOhms()) / system.lineOhms();
   }
 
   /** The first time, from the given one, at which phase A of M's source is at that sine angle. */

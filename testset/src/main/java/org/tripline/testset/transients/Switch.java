@@ -45,6 +45,15 @@ final class Switch {
     }
   }
 
+  boolean closed() {
+    return closed;
+  }
+
+  /** While it is open, lets an arc of that voltage bridge it for this step. Returns the current. */
+  double flashOver(double arcVolts) {
+    return network.clamp(from, to, arcVolts, 1 / siemens);
+  }
+
   double amps() {
     return amps;
   }

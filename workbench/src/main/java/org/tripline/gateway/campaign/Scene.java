@@ -104,7 +104,7 @@ final class Scene {
   }
 
   private static Scene line(SplittableRandom random, double outsideSeconds) {
-    LineSystem.Preset preset = pick(random, List.of(LineSystem.Preset.values()));
+    LineSystem.Preset preset = pick(random, LineSystem.Preset.DIFFERENTIAL);
     Scenario scenario = new Scenario(preset.system());
     scenario.seed = random.nextLong();
     scenario.lineDataError = 1;

@@ -40,7 +40,7 @@ public final class Draw {
   public Draw(long seed) {
     random = new SplittableRandom(seed);
     kind = pick(List.of(Kind.values()));
-    system = pick(List.of(LineSystem.Preset.values()));
+    system = pick(LineSystem.Preset.DIFFERENTIAL);
     scenario = new Scenario(system.system());
     startSeconds = FROM_SECONDS + random.nextDouble(0.02);
     drawSurroundings();

@@ -28,7 +28,7 @@ public record Outcome(int number, Draw draw, Verdict verdict, double millis) {
   /** Runs the events on all cores, each closed loop on the example settings of its system. */
   public static List<Outcome> sweep(long seed, int events) {
     Map<LineSystem.Preset, Line> lines = new EnumMap<>(LineSystem.Preset.class);
-    for (LineSystem.Preset system : LineSystem.Preset.values()) {
+    for (LineSystem.Preset system : LineSystem.Preset.DIFFERENTIAL) {
       lines.put(
           system,
           Examples.settings(system.name().toLowerCase(Locale.ROOT))
