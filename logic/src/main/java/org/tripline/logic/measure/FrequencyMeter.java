@@ -94,7 +94,7 @@ public final class FrequencyMeter {
   }
 
   /** The last frequency that was steady, which the filters keep through a fault. */
-  double tuningHertz() {
+  public double tuningHertz() {
     return tuningHertz;
   }
 

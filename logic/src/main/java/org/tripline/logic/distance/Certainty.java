@@ -1,0 +1,67 @@
+package org.tripline.logic.distance;
+
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.signal.DelayLine;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Decides when zone 1's phasors can be believed. With a weak source the voltage at the reach is a
+ * few per cent, and a capacitive VT's transient is larger. But that error turns once in each cycle.
+ * So a fault is inside if its depth is above
+ *
+ * <pre>
+ * the transient + the depth's own recent movement,   at once, or
+ * the VTs' standing error,                           for a whole cycle.
+ * </pre>
+ */
+final class Certainty {
+  private static final double TRANSIENT_OF_DIP = 0.07;
+  private static final double ERROR_OF_VOLTAGES = 0.005;
+  private static final double NOISE_OF_RATED = 0.001;
+  private static final double MOVEMENT = 1.5;
+  private static final double FILLED_CYCLES = 1.1;
+
+  private final Loops loops;
+  private final double phaseVolts;
+  private final int filledSamples;
+  private final int quarterRenewals;
+  private final DelayLine depths;
+  private final Timer wholeCycle;
+  private final double[] newest = new double[1];
+  private final Phasor scratch = new Phasor();
+
+  Certainty(Loops loops, double phaseVolts, Sampling sampling) {
+    this.loops = loops;
+    this.phaseVolts = phaseVolts;
+    filledSamples = sampling.cycles(FILLED_CYCLES);
+    quarterRenewals = sampling.cycles(0.25) / Measured.EVERY_SAMPLES;
+    depths = new DelayLine(1, quarterRenewals);
+    wholeCycle = new Timer(sampling.perCycle());
+  }
+
+  /** The depth is NaN while nothing is measured. */
+  boolean renew(double depthVolts, int loop, int samplesSinceOnset) {
+    newest[0] = depthVolts;
+    depths.push(newest);
+    boolean pair = loop >= Loops.FIRST_PAIR && loop != Loops.POSITIVE;
+    double phases =
+        pair ? loops.volts.phase(loop % 3).abs() + loops.volts.phase((loop + 1) % 3).abs() : 0;
+    double error = ERROR_OF_VOLTAGES * phases + NOISE_OF_RATED * phaseVolts;
+    double dip =
+        Math.max(
+            0,
+            (pair ? Math.sqrt(3) : 1) * phaseVolts - Loops.plain(loops.volts, loop, scratch).abs());
+    double movement = 0;
+    // Before the filters were full, it had to move.
+    int settled = (samplesSinceOnset - filledSamples) / Measured.EVERY_SAMPLES;
+    for (int ago = 1; ago <= Math.min(quarterRenewals, settled); ago++) {
+      double step = Math.abs(depthVolts - depths.at(0, ago));
+      movement = Double.isNaN(step) ? movement : Math.max(movement, step);
+    }
+    boolean filled = samplesSinceOnset >= filledSamples && !Double.isNaN(depths.at(0, 2));
+    boolean lasting = wholeCycle.run(depthVolts > error && filled, Measured.EVERY_SAMPLES);
+    return lasting || (filled && depthVolts > error + TRANSIENT_OF_DIP * dip + MOVEMENT * movement);
+  }
+}

@@ -1,0 +1,65 @@
+package org.tripline.logic.distance;
+
+import org.tripline.logic.measure.Measured;
+import org.tripline.logic.measure.ThreePhase;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * A blown VT fuse changes a voltage and no current. That is latched within a cycle, so that a later
+ * fault elsewhere cannot trip, and held until all three voltages are back.
+ */
+final class FuseLatch {
+  private static final double LOST_OF_VOLTAGE = 0.1;
+  private static final double UNCHANGED_OF_RATING = 0.015;
+  private static final double UNCHANGED_OF_LOAD = 0.03;
+  private static final double BACK_OF_VOLTAGE = 0.7;
+  private static final double BALANCED_OF_VOLTAGE = 0.03;
+  private static final double LOST_CYCLES = 0.5;
+  private static final double BACK_CYCLES = 3;
+
+  private final Measured in;
+  private final Memory memory;
+  private final DistanceData data;
+  private final Timer lost;
+  private final Timer back;
+  private final Phasor scratch = new Phasor();
+  private boolean failed;
+
+  FuseLatch(Measured in, Memory memory, DistanceData data, Sampling sampling) {
+    this.in = in;
+    this.memory = memory;
+    this.data = data;
+    lost = new Timer(sampling.cycles(LOST_CYCLES));
+    back = new Timer(sampling.cycles(BACK_CYCLES));
+  }
+
+  void renew() {
+    ThreePhase volts = in.voltages();
+    double rated = data.phaseVolts();
+    double load = in.currents().positive().abs();
+    // With no current at all, a fault that this end does not feed looks the same.
+    boolean seen =
+        memory.isFresh()
+            && load > UNCHANGED_OF_RATING * data.ratedAmps()
+            && volts.smallest() < (1 - LOST_OF_VOLTAGE) * rated
+            && memory.largestChange(Samples.VOLTS, scratch) > LOST_OF_VOLTAGE * rated
+            && memory.largestChange(Samples.AMPS, scratch)
+                < Math.max(UNCHANGED_OF_RATING * data.ratedAmps(), UNCHANGED_OF_LOAD * load);
+    boolean sound =
+        volts.smallest() > BACK_OF_VOLTAGE * rated
+            && volts.zero().abs() < BALANCED_OF_VOLTAGE * rated;
+    failed |= lost.run(seen, Measured.EVERY_SAMPLES);
+    failed &= !back.run(sound && !seen, Measured.EVERY_SAMPLES);
+  }
+
+  /** The front end's slower check finds a fuse that blew unseen, or with no load. */
+  boolean failed() {
+    return failed || in.fuses().failed();
+  }
+
+  void takeOver(FuseLatch before) {
+    failed |= before.failed;
+  }
+}
