@@ -41,7 +41,7 @@ public final class DistanceProtection {
   private final PhaseSelector selector;
   private final FaultDirection direction;
   private final FuseLatch fuses;
-  private final SwingCentre centre;
+
   private final SwingBlocking swing;
   private final Closing closing;
   private final Certainty certainty;
@@ -75,8 +75,8 @@ public final class DistanceProtection {
     selector = new PhaseSelector(loops, memory, data.phaseVolts(), sampling);
     direction = new FaultDirection(loops, memory, data, sampling);
     fuses = new FuseLatch(in, memory, data, sampling);
-    centre = new SwingCentre(loops, data, sampling);
-    swing = new SwingBlocking(loops, centre, sampling);
+
+    swing = new SwingBlocking(loops, data, sampling);
     closing = new Closing(loops, data, lineSideVts, sampling);
     certainty = new Certainty(loops, data.phaseVolts(), sampling);
     zones =
@@ -130,7 +130,8 @@ public final class DistanceProtection {
       selector.restart();
     }
     selector.renew(openPole);
-    swing.renew(samples.amps.age(), openPole != Poles.NONE, (inside & ~free) != 0);
+    swing.renew(
+        samples.amps.age(), selector.candidate(), openPole != Poles.NONE, (inside & ~free) != 0);
     measureZones();
     closedOntoFault.run(
         closing.justClosed() != Poles.NONE && isFaultedOnClosing(), Measured.EVERY_SAMPLES);
@@ -238,6 +239,13 @@ public final class DistanceProtection {
     return closing.justClosed() != Poles.NONE;
   }
 
+  /**
+   * Whether it cannot tell just now if a zone still holds its fault, as after a gap in the data.
+   */
+  public boolean undecided(int zone) {
+    return !measuring || selector.phases() == Poles.NONE || holds(zone);
+  }
+
   public boolean measuring() {
     return measuring;
   }
@@ -252,7 +260,7 @@ public final class DistanceProtection {
 
   /** In per unit; NaN while the currents are unbalanced or too small. */
   public double swingCentre() {
-    return centre.value();
+    return swing.centreVoltage();
   }
 
   /** Whether an event is under way, whose start another instance has not seen. */

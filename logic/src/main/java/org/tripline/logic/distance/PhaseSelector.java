@@ -80,6 +80,11 @@ final class PhaseSelector {
     return phases;
   }
 
+  /** What the newest phasors alone say. */
+  int candidate() {
+    return candidate;
+  }
+
   /** Whether the newest phasors bear the choice out. */
   boolean isSettled() {
     return phases == candidate && phases != Poles.NONE;

@@ -24,8 +24,8 @@ import org.tripline.logic.signal.Sampling;
 public final class FaultWatch {
   private static final double BEFORE_CYCLES = 12;
 
-  /** Long enough for phasors, and over before a record is. */
-  private static final double AFTER_CYCLES = 2.5;
+  /** Long enough to see a fast breaker clear it, so that the phasors are of the fault alone. */
+  private static final double AFTER_CYCLES = 4.5;
 
   /** A timed trip's fault began with its start. That stretch of the tape is kept for it. */
   private record Stretch(Waves waves, long firstRow) {}

@@ -63,7 +63,7 @@ class FaultWatchTest {
         .containsEntry("direction", "forward")
         .containsEntry("amps_before", Map.of("F1", List.of(200L, 200L, 200L)))
         .containsKeys("line", "amps", "volts", "operated_ms_ago");
-    assertThat((double) fields.get("started_ms_ago")).isBetween(3000.0, 3100.0);
+    assertThat((double) fields.get("started_ms_ago")).isBetween(3080.0, 3140.0);
   }
 
   @Test

@@ -199,7 +199,8 @@ class FormsTest {
               .record(SECONDS);
       List<Decision> usual = replay(settings("feeder"), event);
       assertThat(whats(usual)).contains("trip " + section + " ABC");
-      assertSame(replay(settings("feeder", ACB), turnedAcb(event)), usual);
+      assertThat(whats(replay(settings("feeder", ACB), turnedAcb(event))))
+          .isEqualTo(whats(usual).stream().map(FormsTest::mirror).toList());
     }
   }
 

@@ -175,7 +175,7 @@ final class DistanceStage implements Stage {
           .run(
               starts
                   ? delaySeconds
-                  : distance.measuring() ? OperateTimer.NEVER : OperateTimer.BLIND,
+                  : distance.undecided(index) ? OperateTimer.BLIND : OperateTimer.NEVER,
               stepSeconds);
       operate(io, zone.operate(), zone.timer().operates(), zone.set().trips(), zone.cause());
     } else if (delaySeconds == 0) {
