@@ -56,13 +56,14 @@ function onUpright(terminal, x, y) {
 
 const frame = (width, height, ...children) => svg('svg.diagram', { viewBox: `0 0 ${width} ${height}` }, children);
 
+/** A far end that is not measured has a busbar, and nothing more. */
 function line(zone, [first, second]) {
   return frame(WIDTH, 96,
     path('bus', `M3 6v48M${WIDTH - 3} 6v48`),
     path('wire', `M3 30H${WIDTH - 3}`),
     text('soft', WIDTH / 2, 25, `${scaled(zone.line.volts, 'V')} · ${zone.line.km.toFixed(1)} km`, 'middle'),
     onLevel(first, 36, 14, 'start'),
-    onLevel(second, WIDTH - 36, WIDTH - 14, 'end'));
+    second ? onLevel(second, WIDTH - 36, WIDTH - 14, 'end') : text('soft', WIDTH - 14, 56, 'far end not measured', 'end'));
 }
 
 function bay([terminal]) {

@@ -14,11 +14,11 @@ export function faultKind(code) {
 }
 
 /** Such as "30.4 km from M (38.0 %)"; empty if it was not located. */
-export function place({ line, location, amps }, layout) {
+export function place({ line, location, location_from: first, amps }, layout) {
   if (!known(location)) return '';
   const km = zoneNamed(layout, line)?.line?.km;
   const percent = fixed(100 * location, 1, '\u00a0%');
-  const from = `from ${Object.keys(amps)[0]}`;
+  const from = `from ${first ?? Object.keys(amps)[0]}`;
   return km ? `${fixed(location * km, 1, ' km')} ${from} (${percent})` : `${percent} ${from}`;
 }
 

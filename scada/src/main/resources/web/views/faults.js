@@ -21,7 +21,7 @@ function facts(report, zone, layout) {
   const where = fault && place(fault, layout);
   const lines = [
     zone?.description && ['Zone', `${sentence(zone.title)}, ${zone.description}`],
-    fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${where ? `Located ${where}` : 'Not located'}.`],
+    fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${where ? `Located ${where}` : fault.beyond_line ? 'It seems to lie beyond the line' : 'Not located'}.`],
     fault?.terminal && ['Seen at', fault.direction === 'unknown' ? fault.terminal : `${fault.terminal}, ${fault.direction}`],
     fault?.ct_saturated_after_ms && ['Remark', `The CT saturated in phase ${listed(Object.keys(fault.ct_saturated_after_ms))}.`],
     trips.length > 0 && ['Tripped', tripLines(trips).map((line) => html('div', line))],

@@ -23,6 +23,7 @@ import org.tripline.gateway.replay.CapturePlayer;
 import org.tripline.gateway.replay.OffsetFinder;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.replay.Replay;
+import org.tripline.gateway.settings.Line;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.Version;
 import org.tripline.gateway.yaml.Spelling;
@@ -180,7 +181,7 @@ final class OnLoadCommand implements Callable<Integer> {
       return OffsetFinder.find(settings, sources);
     } catch (BadInputException cannotLineUp) {
       // The very mistakes that are sought keep two records from lining up. Any other error recurs.
-      if (settings.lines().isEmpty()) {
+      if (settings.lines().values().stream().noneMatch(Line::hasDifferential)) {
         throw cannotLineUp;
       }
       clocks = Clocks.UNRELATED;

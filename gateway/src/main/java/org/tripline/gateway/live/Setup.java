@@ -98,7 +98,7 @@ final class Setup implements AutoCloseable {
   void look(List<Notice> notices, List<Monitor.Raised> alarms) {
     monitor.look(notices, alarms);
     if (estimator != null) {
-      estimator.look(notices);
+      estimator.look(notices, monitor.located());
     }
     services.look();
   }

@@ -1,19 +1,23 @@
 package org.tripline.gateway.engine;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.LineSite;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.logic.fault.Analysis;
 import org.tripline.logic.fault.Disturbance;
+import org.tripline.logic.fault.Locator;
 import org.tripline.logic.fault.Waves;
 import org.tripline.logic.signal.Sampling;
 
@@ -27,10 +31,20 @@ public final class FaultWatch {
   /** Long enough to see a fast breaker clear it, so that the phasors are of the fault alone. */
   private static final double AFTER_CYCLES = 4.5;
 
+  /** One end cannot tell a fault this near to the far end from one at it. */
+  private static final double FARTHEST_ON_LINE = 1.1;
+
   /** A timed trip's fault began with its start. That stretch of the tape is kept for it. */
   private record Stretch(Waves waves, long firstRow) {}
 
-  private record Seen(String terminal, Disturbance what, double secondsAgo) {
+  /**
+   * A report, with what else follows from it.
+   *
+   * @param onLine null unless it is of a fault, and the zone is a line
+   */
+  public record Found(Report report, @Nullable LineFault onLine) {}
+
+  private record Seen(int terminal, Disturbance what, double secondsAgo) {
     double amps() {
       return what instanceof Disturbance.Fault fault ? fault.addedAmps() : 0;
     }
@@ -64,6 +78,7 @@ public final class FaultWatch {
   private final Tape tape;
   private final Sampling sampling;
   private final Watched[] terminals;
+  private final @Nullable LineIncident incident;
   private long dueRow = -1;
 
   public FaultWatch(Zone zone) {
@@ -72,13 +87,13 @@ public final class FaultWatch {
     tape = zone.tape();
     sampling = plan.sampling();
     terminals =
-        IntStream.range(0, plan.locatesOverKm().isPresent() ? 0 : plan.terminals().size())
-            .mapToObj(Watched::new)
-            .toArray(Watched[]::new);
+        IntStream.range(0, plan.terminals().size()).mapToObj(Watched::new).toArray(Watched[]::new);
+    incident = plan.lineKm().isPresent() ? new LineIncident(zone) : null;
   }
 
   /** Takes each row in turn, and returns a report a little after a trip. */
-  public @Nullable Report step(long row) {
+  public @Nullable Found step(long row) {
+    boolean tripping = false;
     for (Watched terminal : terminals) {
       boolean started = false;
       for (int start : terminal.starts) {
@@ -97,26 +112,46 @@ public final class FaultWatch {
         dueRow = dueRow < 0 ? row + sampling.cycles(AFTER_CYCLES) : dueRow;
       }
       terminal.poles = poles;
+      tripping |= poles != 0;
       terminal.kept = started || terminal.tripped ? terminal.kept : null;
     }
-    return dueRow >= 0 && row >= dueRow ? finish(row) : null;
+    if (incident != null) {
+      incident.step(row, tripping || dueRow >= 0);
+    }
+    return dueRow >= 0 && row >= dueRow && (incident == null || !incident.awaitsMain(row))
+        ? finish(row)
+        : null;
   }
 
   /** Returns the report that is awaited, if any, from the rows up to this one. */
-  public @Nullable Report finish(long row) {
+  public @Nullable Found finish(long row) {
+    boolean wanted = dueRow >= 0 && (incident == null || !incident.isReported());
     dueRow = -1;
-    List<Seen> seen = new ArrayList<>();
+    Optional<Seen> seen = wanted ? strongest(true, row) : Optional.empty();
+    if (wanted && incident != null && seen.isEmpty()) {
+      // Of two ends whose counts are far apart, the tape holds one, and maybe not the one that
+      // tripped.
+      seen = strongest(false, row);
+    }
     for (Watched terminal : terminals) {
-      if (terminal.tripped) {
-        Stream.of(stretch(terminal, row), terminal.kept)
-            .filter(Objects::nonNull)
-            .flatMap(stretch -> explain(terminal, stretch, row).stream())
-            .findFirst()
-            .ifPresent(seen::add);
-      }
       terminal.tripped = false;
     }
-    return seen.stream().max(Comparator.comparingDouble(Seen::amps)).map(this::report).orElse(null);
+    return seen.filter(any -> incident == null || incident.takeReport())
+        .map(this::report)
+        .orElse(null);
+  }
+
+  private Optional<Seen> strongest(boolean tripped, long row) {
+    return Stream.of(terminals)
+        .filter(terminal -> terminal.tripped == tripped)
+        .flatMap(
+            terminal ->
+                Stream.of(stretch(terminal, row), terminal.kept)
+                    .filter(Objects::nonNull)
+                    .flatMap(stretch -> explain(terminal, stretch, row).stream())
+                    .findFirst()
+                    .stream())
+        .max(Comparator.comparingDouble(Seen::amps));
   }
 
   private Optional<Seen> explain(Watched terminal, Stretch stretch, long row) {
@@ -127,15 +162,47 @@ public final class FaultWatch {
                 what instanceof Disturbance.Inrush
                     || (what instanceof Disturbance.Fault fault && fault.startSeen()))
         .reduce((earlier, later) -> later)
-        .map(
-            what ->
-                new Seen(plan.nameOf(terminal.number), what, lengthSeconds - what.startSeconds()));
+        .map(what -> new Seen(terminal.number, what, lengthSeconds - what.startSeconds()));
   }
 
-  private Report report(Seen seen) {
-    Report report = DisturbanceReport.ago(seen.terminal(), seen.what(), seen.secondsAgo());
+  private Found report(Seen seen) {
     // A line's report has always had the last two.
-    return report.with("", "zone", plan.name(), "line", plan.name(), "operated_ms_ago", Map.of());
+    Report report =
+        DisturbanceReport.ago(plan.nameOf(seen.terminal()), seen.what(), seen.secondsAgo())
+            .with("", "zone", plan.name(), "line", plan.name(), "operated_ms_ago", Map.of());
+    LineSite line = plan.terminals().get(seen.terminal()).line();
+    return line != null && seen.what() instanceof Disturbance.Fault fault
+        ? located(report, fault, line, seen.terminal())
+        : new Found(report, null);
+  }
+
+  private Found located(Report report, Disturbance.Fault fault, LineSite line, int end) {
+    double fraction =
+        line.model() == null
+            ? Double.NaN
+            : new Locator(line.model(), line.reactors()).fromOneEnd(fault).orElse(Double.NaN);
+    OptionalDouble location = OptionalDouble.empty();
+    Report placed = report;
+    if (fraction > FARTHEST_ON_LINE) {
+      placed = report.with("; it seems to lie beyond the line", "beyond_line", true);
+    } else if (fraction >= 0) {
+      double fromFirst = end == 0 ? Math.min(1, fraction) : Math.max(0, 1 - fraction);
+      location = OptionalDouble.of(fromFirst);
+      placed =
+          report.with(
+              String.format(
+                  Locale.ROOT,
+                  "; on %s at %.1f %% from %s",
+                  plan.name(),
+                  100 * fromFirst,
+                  plan.nameOf(0)),
+              "location",
+              Report.rounded(fromFirst, 4),
+              "location_from",
+              plan.nameOf(0));
+    }
+    List<String> ends = plan.terminals().stream().map(Terminal::name).toList();
+    return new Found(placed, new LineFault(plan.name(), ends, fault.type(), location));
   }
 
   /** Null if the tape has been written over. */

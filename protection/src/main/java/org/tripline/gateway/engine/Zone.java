@@ -52,6 +52,7 @@ public class Zone {
   final SvSubscriber subscriber;
   final Signals signals;
   final ZoneInputs inputs;
+  final ReportTurn reportTurn = new ReportTurn();
   final TerminalRunner[] terminals;
   final TripLink[] links;
   final MessageSender[] senders;
@@ -66,6 +67,7 @@ public class Zone {
 
   private final Stage[] allStages;
   private final Stage[] alignedStages;
+  private final @Nullable Stage main;
   private final EndInputs[] ends;
   private final List<String> terminalNames;
   private final SignalMap map;
@@ -111,6 +113,7 @@ public class Zone {
             .filter(each -> each.declaration().terminal() == Declaration.ZONE)
             .map(Running::stage)
             .toArray(Stage[]::new);
+    main = alignedStages.length > 0 && plan.design().hasMainProtection() ? alignedStages[0] : null;
     tape =
         new Tape(
             List.copyOf(parts.channels.tracks),
@@ -118,7 +121,7 @@ public class Zone {
             Math.max(1, plan.sampling().samplesIn(plan.historySeconds())));
     // The main protection gets a frame first. Without one, the tape comes last, and shows the
     // terminal's decisions at their own sample.
-    if (alignedStages.length > 0) {
+    if (main != null) {
       subscribe(Declaration.ZONE, parts.channels, plan.design().waitNanos(), this::step);
     }
     parts.terminals.forEach(
@@ -133,7 +136,7 @@ public class Zone {
                 terminal);
           }
         });
-    if (alignedStages.length == 0 && !plan.isSystem()) {
+    if (main == null && !plan.isSystem()) {
       subscribe(Declaration.ZONE, parts.channels, plan.design().waitNanos(), this::step);
     }
   }
@@ -292,9 +295,12 @@ public class Zone {
 
   /** That of its main protection; failing that, any other function that is not well lowers it. */
   private Condition ownCondition() {
-    if (alignedStages.length > 0 && alignedStages[0].condition().level() != Condition.Level.WELL) {
-      return alignedStages[0].condition();
+    if (main != null && main.condition().level() != Condition.Level.WELL) {
+      return main.condition();
     }
+    // A line is there to be rid of its faults, so that it could still shed load does not count.
+    boolean covered =
+        wasArmed && (main != null || plan.lineKm().isEmpty() || !guardedTerminals().isEmpty());
     for (Running function : running) {
       Condition own = function.stage().condition();
       if (own.level() != Condition.Level.WELL) {
@@ -303,10 +309,35 @@ public class Zone {
                     ? "at " + plan.nameOf(function.declaration().terminal()) + ", "
                     : "")
                 + own.text();
-        return wasArmed ? Condition.degraded(text) : Condition.blocked(text);
+        return covered ? Condition.degraded(text) : Condition.blocked(text);
       }
     }
     return wasArmed || !running.isEmpty() ? Condition.WELL : NOT_MEASURED;
+  }
+
+  /** The ends of a line whose own functions could clear a fault that its main protection cannot. */
+  List<String> standIns() {
+    Zone acting = acting();
+    Stage blocked = acting.main;
+    return blocked == null
+            || !acting.settled()
+            || blocked.condition().armed()
+            || blocked.distrustsCurrents()
+            || acting.plan.lineKm().isEmpty()
+        ? List.of()
+        : acting.guardedTerminals();
+  }
+
+  private List<String> guardedTerminals() {
+    return running.stream()
+        .filter(
+            function ->
+                function.declaration().terminal() != Declaration.ZONE
+                    && function.declaration().clearsFaults()
+                    && function.stage().condition().armed())
+        .map(function -> plan.nameOf(function.declaration().terminal()))
+        .distinct()
+        .toList();
   }
 
   Role role() {
@@ -429,8 +460,9 @@ public class Zone {
     for (Stage stage : alignedStages) {
       stage.step(sample, signals);
     }
-    mainArmed = alignedStages.length > 0 && alignedStages[0].condition().armed();
-    boolean armed = alignedStages.length > 0 ? mainArmed : loneTerminalArmed();
+    Stage main = this.main;
+    mainArmed = main != null && main.condition().armed();
+    boolean armed = main != null ? mainArmed : loneTerminalArmed();
     if (outputs.activeBreakers > 0 || showsTrip) {
       showBreakers();
     }
@@ -439,7 +471,7 @@ public class Zone {
     blocks += wasArmed && !armed ? 1 : 0;
     wasArmed = armed;
     if (report != null) {
-      if (role == Role.IN_COMMAND && mode != Mode.OFF) {
+      if (reportTurn.takeForMain(tape.end()) && role == Role.IN_COMMAND && mode != Mode.OFF) {
         outputs.tell(new Event.Fault(plan.name(), terminalNames, report), mode);
       }
       report = null;

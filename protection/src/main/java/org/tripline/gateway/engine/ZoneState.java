@@ -1,5 +1,6 @@
 package org.tripline.gateway.engine;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.settings.Mode;
@@ -12,7 +13,8 @@ import org.tripline.gateway.settings.Mode;
  *   <li>something keeps the whole gateway from tripping;
  *   <li>one of its breakers has failed;
  *   <li>its mode is not on, or it runs on a test set's frames;
- *   <li>one of its functions is not well.
+ *   <li>one of its functions is not well. A line whose differential is blocked is protected less
+ *       well while an end's own functions could clear a fault.
  * </ol>
  */
 final class ZoneState {
@@ -43,6 +45,18 @@ final class ZoneState {
                   : "the mode is " + mode.word())
               + (more ? "; " + functions.text() : ""));
     }
-    return functions;
+    return withBackup(functions, zone.standIns());
+  }
+
+  private static Condition withBackup(Condition main, List<String> ends) {
+    return main.level() != Condition.Level.BLOCKED || ends.isEmpty()
+        ? main
+        : new Condition(
+            Condition.Level.DEGRADED,
+            true,
+            main.passing(),
+            main.text().replaceFirst("\\.$", "")
+                + ". Backup protection stands in at "
+                + String.join(" and ", ends));
   }
 }

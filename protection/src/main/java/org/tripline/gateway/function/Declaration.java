@@ -42,6 +42,8 @@ public record Declaration(
   /** In place of a terminal's number: the zone as a whole. */
   public static final int ZONE = -1;
 
+  private static final Set<String> FAULT_NODES = Set.of("PDIF", "PDIS", "PIOC", "PTOC");
+
   /**
    * A whole message of another gateway.
    *
@@ -49,6 +51,16 @@ public record Declaration(
    * @param consequence ends each of its alarms
    */
   public record Link(String peer, ControlBlock block, String whenInvalid, String consequence) {}
+
+  /**
+   * Whether it trips for short circuits, as overcurrent and distance do and load shedding does not.
+   */
+  public boolean clearsFaults() {
+    return !causes.isEmpty()
+        && outputs.stream()
+            .map(Output::address)
+            .anyMatch(address -> address != null && FAULT_NODES.contains(address.lnClass()));
+  }
 
   public static Builder of(String name, int terminal) {
     return new Builder(name, terminal);

@@ -29,6 +29,14 @@ public interface Stage {
     return Condition.WELL;
   }
 
+  /**
+   * Whether it is blocked by currents that would mislead any other function too. Any thread may
+   * ask.
+   */
+  default boolean distrustsCurrents() {
+    return false;
+  }
+
   /** Whether it is in the middle of an event that a stage which began later has not seen whole. */
   default boolean busy() {
     return false;

@@ -80,6 +80,17 @@ final class CrossChecks {
               }
               Terminal terminal = line.terminal(breaker, streams);
               functions(terminal, place);
+              InvalidSetting.unless(
+                  line.hasDifferential()
+                      || end.overcurrent().element().isPresent()
+                      || terminal.functionsAt(0, sampling).stream()
+                          .anyMatch(function -> function.declaration().clearsFaults()),
+                  "with one end the line has no differential, and nothing at "
+                      + breaker
+                      + " trips for a fault. Add the other end, or give this one distance or overcurrent.",
+                  "lines",
+                  name,
+                  "ends");
               secondary.add(terminal, end.ct(), end.vt(), place);
               tripped.add(breaker);
             });

@@ -84,6 +84,9 @@ public final class InForce {
   }
 
   private @Nullable Object ofLine(Line line, String key) {
+    if (!line.hasDifferential()) {
+      return null;
+    }
     if (key.equals("pickup") && line.pickupAmps() == null) {
       return line.differential(settings.nominalHertz()).pickupAmps();
     }

@@ -33,7 +33,9 @@ public record Line(
                 "Its positive-sequence constants. Without them and zero, it is protected on currents alone, as a typical overhead line.")
         @Nullable Constants positive,
     @Setting(doc = "Its zero-sequence constants.") @Nullable Constants zero,
-    @Setting(doc = "Its two ends, by the names of their breakers. Locations count from the first.")
+    @Setting(
+            doc =
+                "Its two ends, by the names of their breakers, or one if only that is measured: then it has no differential. Locations count from the first.")
         Map<String, End> ends,
     @Setting(doc = "Whether a single-phase fault trips its own pole alone.", orElse = "false")
         boolean singlePole,
@@ -78,7 +80,7 @@ public record Line(
         double slopeFraction,
     @Setting(doc = "A GOOSE status that blocks the differential while it is on.")
         @Nullable Status block,
-    @Setting(doc = "A GOOSE status that trips both ends three-pole while it is on.")
+    @Setting(doc = "A GOOSE status that trips each end three-pole while it is on.")
         @Nullable Status transferTrip,
     @Setting(
             doc = "The shortest trip.",
@@ -108,6 +110,8 @@ public record Line(
   private static final LineModel.Mode TYPICAL_POSITIVE = new LineModel.Mode(0.04, 1e-3, 11.5e-9);
   private static final LineModel.Mode TYPICAL_ZERO = new LineModel.Mode(0.25, 3.2e-3, 7.5e-9);
   private static final double FLOWING_OF_RATING = 0.05;
+  private static final double USUAL_SLOPE = 0.3;
+  private static final int DIFFERENTIAL_ELEMENTS = 5;
 
   /** A default pickup allows for this many times the charging current, if that is an estimate. */
   private static final double ESTIMATE_MARGIN = 2;
@@ -159,6 +163,23 @@ public record Line(
         (positive == null) == (zero == null), "give both positive and zero, or neither.");
     InvalidSetting.unless(!elements.isEmpty(), "name at least one.", "elements");
     elements.forEach(Line::element);
+    if (ends.size() == 1) {
+      needsTwoEnds(
+          elements.stream().map(Line::element).distinct().count() < DIFFERENTIAL_ELEMENTS,
+          "elements");
+      needsTwoEnds(pickupAmps != null, "pickup");
+      needsTwoEnds(sensitivePickupAmps != null, "sensitive_pickup");
+      needsTwoEnds(Math.abs(slopeFraction - USUAL_SLOPE) > 1e-9, "slope");
+      needsTwoEnds(block != null, "block");
+      ends.forEach(
+          (name, end) ->
+              needsTwoEnds(
+                  end.reactor() != null && end.reactor().status() != null,
+                  "ends",
+                  name,
+                  "reactor",
+                  "status"));
+    }
     Description.require(description);
   }
 
@@ -207,6 +228,13 @@ public record Line(
     return new LineScheme(this);
   }
 
+  private static void needsTwoEnds(boolean given, String... key) {
+    InvalidSetting.unless(
+        !given,
+        "this is for the differential, which needs two ends. Add the other end under ends, or remove this key.",
+        key);
+  }
+
   /** With a pulse of 100 ms and breaker failure after 150 ms. */
   static Breaker.Settings threePole(double ctAmps) {
     return new Breaker.Settings(false, FLOWING_OF_RATING * ctAmps, 0.1, 0.15, 0);
@@ -225,13 +253,13 @@ public record Line(
     return (estimated ? ESTIMATE_MARGIN : 1) * model.chargingAmps(voltageVolts, nominalHertz);
   }
 
-  /** Whether it has its constants, and voltages at both ends. */
+  /** Whether it has its constants, and voltages at each end. */
   public boolean locates() {
     return positive != null && ends.values().stream().noneMatch(end -> end.voltages().isEmpty());
   }
 
   /** Whether both its ends are measured. */
-  boolean hasDifferential() {
+  public boolean hasDifferential() {
     return ends.size() == 2;
   }
 

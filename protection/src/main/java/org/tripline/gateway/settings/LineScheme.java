@@ -14,7 +14,7 @@ import org.tripline.gateway.function.transfer.TransferTrip;
 import org.tripline.logic.line.LineSettings;
 import org.tripline.logic.onload.ZoneCheck;
 
-/** A line of two ends. */
+/** A line. With one measured end it has no differential, and relies on that end's functions. */
 record LineScheme(Line line) implements Scheme {
   @Override
   public String kind() {
@@ -23,9 +23,23 @@ record LineScheme(Line line) implements Scheme {
 
   @Override
   public List<ProtectionFunction> functions(ZonePlan plan) {
-    if (!line.hasDifferential()) {
-      return List.of();
+    List<ProtectionFunction> all = new ArrayList<>();
+    if (line.hasDifferential()) {
+      all.add(differential(plan));
     }
+    if (line.transferTrip() != null) {
+      all.add(
+          new TransferTrip(ZonePlan.TRANSFER_TRIP_INPUT, line.transferTrip(), line.ends().size()));
+    }
+    return all;
+  }
+
+  @Override
+  public boolean hasMainProtection() {
+    return line.hasDifferential();
+  }
+
+  private Differential differential(ZonePlan plan) {
     Map<String, GooseStatus> inputs = new LinkedHashMap<>();
     line.ends()
         .forEach(
@@ -37,16 +51,11 @@ record LineScheme(Line line) implements Scheme {
     if (line.block() != null) {
       inputs.put(Differential.BLOCK_INPUT, line.block());
     }
-    ProtectionFunction differential =
-        new Differential(
-            line.differential(plan.sampling().nominalHertz()),
-            plan.sampling(),
-            List.copyOf(line.ends().keySet()),
-            inputs);
-    return line.transferTrip() == null
-        ? List.of(differential)
-        : List.of(
-            differential, new TransferTrip(ZonePlan.TRANSFER_TRIP_INPUT, line.transferTrip(), 2));
+    return new Differential(
+        line.differential(plan.sampling().nominalHertz()),
+        plan.sampling(),
+        List.copyOf(line.ends().keySet()),
+        inputs);
   }
 
   @Override
@@ -56,7 +65,7 @@ record LineScheme(Line line) implements Scheme {
 
   @Override
   public ZoneCheck onLoad(ZonePlan plan) {
-    return OnLoadChecks.of(line, plan);
+    return line.hasDifferential() ? OnLoadChecks.of(line, plan) : Scheme.super.onLoad(plan);
   }
 
   @Override
@@ -71,7 +80,7 @@ record LineScheme(Line line) implements Scheme {
 
   @Override
   public boolean spansSubstations() {
-    return true;
+    return line.hasDifferential();
   }
 
   @Override
@@ -88,9 +97,17 @@ record LineScheme(Line line) implements Scheme {
         String.format(
             Locale.ROOT,
             "%s, %s tripping, at %.0f samples/s",
-            String.join(" ", line.elements()),
+            line.hasDifferential()
+                ? String.join(" ", line.elements())
+                : "measured at " + plan.nameOf(0) + " alone, with no differential",
             line.singlePole() ? "single-pole" : "three-pole",
             plan.sampling().perSecond()));
+    if (!line.hasDifferential()) {
+      if (!line.locates()) {
+        lines.add("its faults are not located, which needs positive, zero and voltages");
+      }
+      return lines;
+    }
     lines.add(
         String.format(
             Locale.ROOT,

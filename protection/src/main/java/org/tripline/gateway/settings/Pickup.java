@@ -36,6 +36,16 @@ record Pickup(String key, Kind kind, double amps, boolean set, CtRatio ct) {
   }
 
   static List<Pickup> of(Line line, double nominalHertz) {
+    List<Pickup> all =
+        new ArrayList<>(line.hasDifferential() ? ofDifferential(line, nominalHertz) : List.of());
+    line.ends()
+        .forEach(
+            (name, end) ->
+                all.addAll(of("ends." + name + ".", end.overcurrent(), end.functions(), end.ct())));
+    return all;
+  }
+
+  private static List<Pickup> ofDifferential(Line line, double nominalHertz) {
     LineSettings differential = line.differential(nominalHertz);
     CtRatio larger =
         line.ends().values().stream()
@@ -43,26 +53,19 @@ record Pickup(String key, Kind kind, double amps, boolean set, CtRatio ct) {
             .filter(ct -> ct.ctAmps() == differential.ratedAmps())
             .findFirst()
             .orElseThrow();
-    List<Pickup> all = new ArrayList<>();
-    all.add(
+    return List.of(
         new Pickup(
             "pickup",
             Kind.DIFFERENTIAL,
             differential.pickupAmps(),
             line.pickupAmps() != null,
-            larger));
-    all.add(
+            larger),
         new Pickup(
             "sensitive_pickup",
             Kind.SENSITIVE_DIFFERENTIAL,
             differential.sensitiveAmps(),
             line.sensitivePickupAmps() != null,
             larger));
-    line.ends()
-        .forEach(
-            (name, end) ->
-                all.addAll(of("ends." + name + ".", end.overcurrent(), end.functions(), end.ct())));
-    return all;
   }
 
   static List<Pickup> of(Feeder feeder, String gateway) {

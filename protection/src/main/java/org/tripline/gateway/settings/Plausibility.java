@@ -51,7 +51,7 @@ public final class Plausibility {
     LineSettings differential = line.differential(hertz);
     double chargingAmps = differential.chargingAmps(hertz);
     pickups(Pickup.of(line, hertz));
-    if (differential.sensitiveAmps() > differential.pickupAmps()) {
+    if (line.hasDifferential() && differential.sensitiveAmps() > differential.pickupAmps()) {
       add("sensitive_pickup", "it is above pickup. See whether the two are swapped.");
     }
     if (line.positive() != null && line.zero() != null) {
@@ -84,7 +84,8 @@ public final class Plausibility {
       }
     }
     Set<String> first = voltages(plan.terminals().get(0));
-    if (voltages(plan.terminals().get(1)).stream().anyMatch(first::contains)) {
+    if (line.hasDifferential()
+        && voltages(plan.terminals().get(1)).stream().anyMatch(first::contains)) {
       add("ends", "both read the same voltage channel. Each end needs its own VTs.");
     }
   }

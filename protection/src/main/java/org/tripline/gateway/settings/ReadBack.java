@@ -45,11 +45,16 @@ public final class ReadBack {
       End end = Objects.requireNonNull(line.ends().get(terminal.name()));
       terminal(terminal, end.ct(), end.vt());
       if (end.vtSide() == End.VtSide.BUS) {
-        lines.add(terminal.name() + ": bus VTs, so the line is protected on currents alone");
+        lines.add(
+            terminal.name()
+                + ": bus VTs"
+                + (line.hasDifferential() ? ", so the line is protected on currents alone" : ""));
       }
     }
     pickups(Pickup.of(line, plan.sampling().nominalHertz()));
-    lines.add(String.format(Locale.ROOT, "slope: %.0f %%", 100 * line.slopeFraction()));
+    if (line.hasDifferential()) {
+      lines.add(String.format(Locale.ROOT, "slope: %.0f %%", 100 * line.slopeFraction()));
+    }
   }
 
   private void constants(String sequence, Line.Constants constants, double km) {

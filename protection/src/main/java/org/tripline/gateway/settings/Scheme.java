@@ -23,6 +23,11 @@ public interface Scheme {
   /** Those that compare the zone's terminals. The first is its main protection. */
   List<ProtectionFunction> functions(ZonePlan plan);
 
+  /** If not, it relies on its terminals' own functions, whatever else it lists. */
+  default boolean hasMainProtection() {
+    return true;
+  }
+
   /** Its on-load check. By default each terminal is judged by itself. */
   default ZoneCheck onLoad(ZonePlan plan) {
     return TerminalCheck.ofEach(plan.terminals().stream().map(OnLoadChecks::of).toList());

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.LineSite;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.line.Differential;
 import org.tripline.goose.ControlBlock;
@@ -71,6 +72,15 @@ public record ZonePlan(
     return declarations().stream()
         .map(Declaration::locatesOverKm)
         .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  /** Its length, if it is a line. */
+  public Optional<Double> lineKm() {
+    return terminals.stream()
+        .map(Terminal::line)
+        .filter(Objects::nonNull)
+        .map(LineSite::lengthKm)
         .findFirst();
   }
 

@@ -33,7 +33,7 @@ class FaultWatchTest {
     List<Report> reports = new ArrayList<>();
     for (long row = 0; yard.seconds() < seconds; yard.runTo(yard.seconds() + 0.01)) {
       for (; row < zone.tape().end(); row++) {
-        Optional.ofNullable(watch.step(row)).ifPresent(reports::add);
+        Optional.ofNullable(watch.step(row)).map(FaultWatch.Found::report).ifPresent(reports::add);
       }
     }
     assertThat(yard.poles("F1")).as("it has tripped").isNotEmpty();

@@ -1,5 +1,6 @@
 package org.tripline.gateway.estimate;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,10 +14,12 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Event;
+import org.tripline.gateway.engine.LineFault;
 import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.monitor.Monitor;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.station.GridPoints;
 import org.tripline.gateway.station.Station;
@@ -40,7 +43,7 @@ public final class Estimator implements AutoCloseable {
   public record Estimate(Stamp time, Margin margin, Set<String> openBranches) {}
 
   /** A fault, and the network as it stood before its breakers moved. */
-  private record Located(Notice notice, Event.Fault fault, Network.State before) {}
+  private record Waiting(Monitor.Located located, Network.State before) {}
 
   private final Network network;
   private final List<Zone> tiedLines;
@@ -49,7 +52,7 @@ public final class Estimator implements AutoCloseable {
   private final GridPoints points;
   private final Alarms alarms;
   private final NetworkInputs inputs;
-  private final BlockingQueue<Located> faults = new ArrayBlockingQueue<>(LIMIT_WAITING_FAULTS);
+  private final BlockingQueue<Waiting> faults = new ArrayBlockingQueue<>(LIMIT_WAITING_FAULTS);
   private final Thread thread = new Thread(this::run, "estimator");
   private final long startNanos = System.nanoTime();
   private volatile @Nullable Estimate estimate;
@@ -70,7 +73,7 @@ public final class Estimator implements AutoCloseable {
         zones.stream()
             .filter(
                 zone ->
-                    zone.plan().locatesOverKm().isPresent()
+                    zone.plan().lineKm().isPresent()
                         && network.branchOf(zone.plan().name()).isPresent())
             .toList();
     thread.setDaemon(true);
@@ -84,16 +87,26 @@ public final class Estimator implements AutoCloseable {
 
   /** Takes the notices since the last look, always from one thread, and never waits. */
   public void look(List<Notice> notices) {
+    look(notices, List.of());
+  }
+
+  /** The same, with the faults that no differential has reported. */
+  public void look(List<Notice> notices, List<Monitor.Located> others) {
     if (points.sags().isEmpty() || tiedLines.isEmpty()) {
       return;
     }
     // Read at every look: once a trip shows, other breakers may have moved already.
     Network.State now = inputs.read();
+    List<Monitor.Located> all = new ArrayList<>(others);
     for (Notice notice : notices) {
-      if (notice.event() instanceof Event.Fault fault
-          && network.branchOf(fault.line()).isPresent()
-          && !faults.offer(
-              new Located(notice, fault, beforeTrip.getOrDefault(fault.line(), now)))) {
+      if (notice.event() instanceof Event.Fault fault) {
+        all.add(new Monitor.Located(notice.time(), notice.mode(), LineFault.of(fault)));
+      }
+    }
+    for (Monitor.Located located : all) {
+      String line = located.fault().line();
+      if (network.branchOf(line).isPresent()
+          && !faults.offer(new Waiting(located, beforeTrip.getOrDefault(line, now)))) {
         alarms.set(ALARM, "faults come faster than their sags can be estimated", "");
       }
     }
@@ -107,9 +120,9 @@ public final class Estimator implements AutoCloseable {
     long dueNanos = startNanos;
     try {
       while (!closed) {
-        Located located = faults.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
-        if (located != null) {
-          publish(located.notice(), new SagEstimate(network, located.before(), located.fault()));
+        Waiting next = faults.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        if (next != null) {
+          publish(next.located(), new SagEstimate(network, next.before(), next.located().fault()));
         }
         Network.State state = inputs.read();
         boolean changed =
@@ -213,9 +226,9 @@ public final class Estimator implements AutoCloseable {
     }
   }
 
-  private synchronized void publish(Notice notice, SagEstimate sags) {
+  private synchronized void publish(Monitor.Located fault, SagEstimate sags) {
     if (!closed) {
-      station.report(notice.time(), notice.mode(), sags.report(), sags.numbers(points));
+      station.report(fault.time(), fault.mode(), sags.report(), sags.numbers(points));
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.tripline.gateway.engine.Event;
+import org.tripline.gateway.engine.LineFault;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.station.GridPoints;
 import org.tripline.gateway.station.Point;
@@ -22,7 +22,7 @@ final class SagEstimate {
   private static final List<Sag.Open> STAGES =
       List.of(Sag.Open.NEITHER, Sag.Open.FIRST, Sag.Open.SECOND);
 
-  private final Event.Fault fault;
+  private final LineFault fault;
   private final String branch;
 
   /** By bus and stage, the lowest phase; NaN where there is no estimate. */
@@ -31,13 +31,13 @@ final class SagEstimate {
   private @Nullable String trouble;
 
   /** The state is the one before the fault's breakers moved. */
-  SagEstimate(Network network, Network.State state, Event.Fault fault) {
+  SagEstimate(Network network, Network.State state, LineFault fault) {
     this.fault = fault;
     branch = network.branchOf(fault.line()).orElseThrow();
     for (int bus : network.settings.watch()) {
       percents.put(bus, STAGES.stream().mapToDouble(stage -> Double.NaN).toArray());
     }
-    OptionalDouble location = fault.report().location();
+    OptionalDouble location = fault.location();
     trouble = location.isEmpty() ? "the fault was not located" : state.stale();
     if (trouble == null) {
       try {
@@ -53,7 +53,7 @@ final class SagEstimate {
   private void solve(SagStudy study, double location) {
     // At the place as it is reported, so that 'tripline sag' can repeat the estimate.
     double at = Math.max(0, Math.min(1, Report.rounded(location, 4)));
-    Sag.Fault bolted = new Sag.Fault(ShortCircuit.valueOf(fault.report().type().name()), at, 0, 0);
+    Sag.Fault bolted = new Sag.Fault(ShortCircuit.valueOf(fault.type().name()), at, 0, 0);
     for (int stage = 0; stage < STAGES.size(); stage++) {
       try {
         Sag sag = study.line(branch, STAGES.get(stage));
@@ -85,10 +85,10 @@ final class SagEstimate {
     String text =
         "estimated sag for %s on %s, in %% with both ends closed / %s open / %s open: %s%s"
             .formatted(
-                fault.report().type(),
+                fault.type(),
                 fault.line(),
                 fault.ends().get(0),
-                fault.ends().get(1),
+                fault.ends().size() > 1 ? fault.ends().get(1) : "the far end",
                 buses.entrySet().stream()
                     .map(bus -> "bus " + bus.getKey() + " " + listed(bus.getValue()))
                     .collect(Collectors.joining(", ")),

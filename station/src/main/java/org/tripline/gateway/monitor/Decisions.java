@@ -8,14 +8,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Event;
+import org.tripline.gateway.engine.LineFault;
 import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.station.BreakerPoints;
-import org.tripline.gateway.station.Codes;
-import org.tripline.gateway.station.LinePoints;
 import org.tripline.gateway.station.Model;
 import org.tripline.gateway.station.OutputPoint;
 import org.tripline.gateway.station.Point;
@@ -23,7 +22,6 @@ import org.tripline.logic.trip.Poles;
 
 /** Turns what the protection has decided into the points that show it. */
 final class Decisions {
-  private static final int OTHER_LOOP = 7;
 
   private record Owner(ZoneMonitor zone, int terminal, BreakerPoints breaker) {
     /** The declared outputs that show its trips. */
@@ -144,15 +142,8 @@ final class Decisions {
 
   private void locate(Event.Fault fault, Map<Point, Number> numbers) {
     ZoneMonitor zone = zones.get(fault.line());
-    LinePoints points = zone == null ? null : zone.points.line();
-    if (zone != null && points != null) {
-      int type = Codes.of(fault.report().type());
-      double fraction = fault.report().location().orElse(Double.NaN);
-      numbers.put(points.faultType(), type);
-      numbers.put(points.faultLoop(), Math.min(type, OTHER_LOOP));
-      numbers.put(
-          points.distanceKm(), fraction * zone.zone().plan().locatesOverKm().orElse(Double.NaN));
-      numbers.put(points.distancePercent(), 100 * fraction);
+    if (zone != null) {
+      numbers.putAll(zone.numbersOf(LineFault.of(fault)));
     }
   }
 

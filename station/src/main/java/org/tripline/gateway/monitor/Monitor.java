@@ -12,12 +12,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Alarms;
+import org.tripline.gateway.engine.LineFault;
 import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.recorder.Recorder;
+import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.RecorderSettings;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Station;
@@ -32,6 +34,9 @@ public final class Monitor {
   /** An alarm, and when it changed. */
   public record Raised(Alarms.Alarm alarm, Stamp time) {}
 
+  /** A line's fault, and when it was reported. */
+  public record Located(Stamp time, Mode mode, LineFault fault) {}
+
   private static final int LOOKS_A_RECONCILING = 10;
 
   private final Station station;
@@ -41,6 +46,7 @@ public final class Monitor {
   private final Supervision supervision;
   private final List<Finding> findings = new ArrayList<>();
   private final Set<String> commandedRecords = ConcurrentHashMap.newKeySet();
+  private final List<Located> located = new ArrayList<>();
   private final Guard guard;
   private int looks;
 
@@ -129,10 +135,16 @@ public final class Monitor {
     return zones.stream().mapToLong(ZoneMonitor::lostRows).sum();
   }
 
+  /** The lines' faults that the last look found on their tapes, of which no notice tells. */
+  public List<Located> located() {
+    return List.copyOf(located);
+  }
+
   /** Journals all that has happened since the last look. */
   public void look(List<Notice> notices, List<Raised> alarms) {
+    located.clear();
     for (ZoneMonitor zone : zones) {
-      guard.run(() -> zone.look(station, findings));
+      guard.run(() -> zone.look(station, findings, located));
       guard.run(() -> followRecords(zone));
     }
     int firstDecision = findings.size();

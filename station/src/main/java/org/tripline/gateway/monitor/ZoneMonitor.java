@@ -1,12 +1,14 @@
 package org.tripline.gateway.monitor;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.FaultWatch;
+import org.tripline.gateway.engine.LineFault;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Signal;
 import org.tripline.gateway.engine.Stamp;
@@ -17,6 +19,8 @@ import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.RecorderSettings;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.gateway.station.Codes;
+import org.tripline.gateway.station.LinePoints;
 import org.tripline.gateway.station.MeasurandPoints;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Station;
@@ -26,6 +30,7 @@ import org.tripline.gateway.station.ZonePoints;
 /** Follows one zone's tape: its starts, dips and measurements, and the triggers of its records. */
 public final class ZoneMonitor {
   private static final double MEASURING_SECONDS = 0.5;
+  private static final int OTHER_LOOP = 7;
   private static final List<Signal> TRIPS = List.of(Signal.TRIP_A, Signal.TRIP_B, Signal.TRIP_C);
 
   final ZonePoints points;
@@ -107,7 +112,7 @@ public final class ZoneMonitor {
   }
 
   /** Reads the rows that are new. */
-  void look(Station station, List<Finding> findings) {
+  void look(Station station, List<Finding> findings, List<Monitor.Located> located) {
     long end = tape.end();
     if (!tape.holds(row)) {
       lostRows += end - row;
@@ -121,9 +126,15 @@ public final class ZoneMonitor {
       if (cause != null) {
         trigger(at, cause, mode, findings);
       }
-      Report fault = faults.step(at);
-      if (fault != null) {
-        findings.add(new Finding(tape.time(at), mode, fault, Map.of()));
+      FaultWatch.Found found = faults.step(at);
+      if (found != null) {
+        LineFault fault = found.onLine();
+        findings.add(
+            new Finding(
+                tape.time(at), mode, found.report(), fault == null ? Map.of() : numbersOf(fault)));
+        if (fault != null) {
+          located.add(new Monitor.Located(tape.time(at), mode, fault));
+        }
       }
       if (row % measuringRows == 0) {
         for (TerminalMonitor terminal : terminals) {
@@ -132,6 +143,21 @@ public final class ZoneMonitor {
         measureFunctions(tape.time(at), station);
       }
     }
+  }
+
+  /** What the points of a line's last fault show of this one. */
+  Map<Point, Number> numbersOf(LineFault fault) {
+    Map<Point, Number> numbers = new LinkedHashMap<>();
+    LinePoints line = points.line();
+    if (line != null) {
+      int type = Codes.of(fault.type());
+      double fraction = fault.location().orElse(Double.NaN);
+      numbers.put(line.faultType(), type);
+      numbers.put(line.faultLoop(), Math.min(type, OTHER_LOOP));
+      numbers.put(line.distanceKm(), fraction * zone.plan().lineKm().orElse(Double.NaN));
+      numbers.put(line.distancePercent(), 100 * fraction);
+    }
+    return numbers;
   }
 
   private void measureFunctions(Stamp time, Station station) {

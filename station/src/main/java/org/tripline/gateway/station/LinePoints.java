@@ -1,14 +1,14 @@
 package org.tripline.gateway.station;
 
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
 import org.tripline.logic.line.FaultType;
 
-/** The points of a line's differential, and of its last fault. */
+/** The points of a line's differential, which are null if it has none, and of its last fault. */
 public record LinePoints(
-    Point start,
-    Point operate,
+    @Nullable Point start,
+    @Nullable Point operate,
     Point faultType,
     Point faultLoop,
     Point distanceKm,
@@ -17,8 +17,8 @@ public record LinePoints(
     device.group("zone " + name);
     device.node("", "RFLO", 1, name);
     return new LinePoints(
-        Objects.requireNonNull(functions.first(Declaration.ZONE, Output.Kind.START)),
-        Objects.requireNonNull(functions.first(Declaration.ZONE, Output.Kind.TRIPPED_POLES)),
+        functions.first(Declaration.ZONE, Output.Kind.START),
+        functions.first(Declaration.ZONE, Output.Kind.TRIPPED_POLES),
         device.extraStatus(
             "FltTyp",
             Cdc.INS,

@@ -12,7 +12,7 @@ import org.tripline.goose.ControlBlock;
 /**
  * The points of one line, feeder or bay.
  *
- * @param line null unless it locates faults
+ * @param line null unless it is a line
  * @param outputs those that its functions declare
  * @param measurands likewise
  */
@@ -49,7 +49,7 @@ public record ZonePoints(
     FunctionPoints functions = new FunctionPoints(device, plan);
     functions.add(Declaration.ZONE);
     LinePoints line =
-        plan.locatesOverKm().isPresent() ? LinePoints.add(device, plan.name(), functions) : null;
+        plan.lineKm().isPresent() ? LinePoints.add(device, plan.name(), functions) : null;
     List<TerminalPoints> terminals = new ArrayList<>();
     for (Terminal terminal : plan.terminals()) {
       terminals.add(TerminalPoints.add(device, terminals.size() + 1, terminal, functions));

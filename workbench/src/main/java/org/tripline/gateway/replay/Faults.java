@@ -30,9 +30,9 @@ final class Faults {
     tell(watch.finish(row - 1));
   }
 
-  private void tell(@Nullable Report report) {
-    if (report != null) {
-      reports.accept(report);
+  private void tell(FaultWatch.@Nullable Found found) {
+    if (found != null) {
+      reports.accept(found.report());
     }
   }
 }

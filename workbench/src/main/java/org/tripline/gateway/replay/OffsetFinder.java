@@ -29,20 +29,24 @@ public final class OffsetFinder {
   private final Line line;
   private final double cycleSeconds;
 
-  private OffsetFinder(Settings settings, List<Playback.Source> sources) {
+  private OffsetFinder(Settings settings, Line line, List<Playback.Source> sources) {
     this.settings = settings;
     playback = new Playback(settings, sources);
-    line = settings.lines().values().iterator().next();
+    this.line = line;
     cycleSeconds = 1 / settings.nominalHertz();
   }
 
   /** The time in the second record at the first record's first sample. */
   public static double find(Settings settings, List<Playback.Source> sources) {
-    if (settings.lines().isEmpty()) {
-      throw new BadInputException(
-          "the offset between two records is found only for a line. Give --offset.");
-    }
-    OffsetFinder finder = new OffsetFinder(settings, sources);
+    Line line =
+        settings.lines().values().stream()
+            .filter(Line::hasDifferential)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "the offset between two records is found only for a line with two ends. Give --offset."));
+    OffsetFinder finder = new OffsetFinder(settings, line, sources);
     double[] onsets = new double[2];
     Complex[] loads = {Complex.NaN, Complex.NaN};
     finder

@@ -187,6 +187,13 @@ public final class DifferentialStage implements Stage {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // conditions are constants
+  public boolean distrustsCurrents() {
+    Condition now = condition;
+    return now == BLIND || now == CT_OPEN;
+  }
+
+  @Override
   public void diagnose() {
     diagnosis.judge();
   }
