@@ -33,10 +33,15 @@ final class SweepCommand implements Callable<Integer> {
   @Option(names = "--seed", description = "The same seed gives the same events.")
   private long seed = 1;
 
+  @Mixin private TerminalSweepOptions terminal = new TerminalSweepOptions();
+
   @Override
   public Integer call() {
     if (events < 1 || events > LIMIT_EVENTS) {
       throw new BadInputException("--events is out of range. Use 1 to " + LIMIT_EVENTS + ".");
+    }
+    if (terminal.chosen()) {
+      return terminal.run(console, seed, events);
     }
     List<Outcome> outcomes = Outcome.sweep(seed, events);
     console.line("%-20s %7s %10s %9s %9s", "kind", "events", "median ms", "99 % ms", "worst ms");
