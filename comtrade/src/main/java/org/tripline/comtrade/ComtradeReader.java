@@ -43,7 +43,7 @@ public final class ComtradeReader {
    * Reads the record that a CFG, DAT or CFF file, or their common name, stands for. A zip stands
    * for its only record, and a path such as "event.zip/r.cfg" for one of several.
    *
-   * @param codePage for names that are not Unicode; null to go by the units or else assume Western,
+   * @param codePage for names that are not Unicode; null to go by the text or else assume Western,
    *     with a warning
    */
   public static Recording read(Path file, @Nullable Charset codePage, Consumer<String> warnings) {
@@ -98,11 +98,11 @@ public final class ComtradeReader {
   private Layout layout(Path file, byte[] bytes, long linesBefore) {
     Charset names = codePage;
     if (names == null && UserFiles.unicodeOf(bytes).isEmpty()) {
-      names = Units.codePageOf(bytes).orElse(null);
+      names = Units.codePageOf(bytes).or(() -> Scripts.codePageOf(bytes)).orElse(null);
       warnings.accept(
           file
               + ": its names are not Unicode, and were read as "
-              + (names == null ? "Western" : names + ", which its units are written in")
+              + (names == null ? "Western" : names + ", which they fit")
               + ". If they look wrong, name the code page, such as --encoding GBK or windows-1251.");
     }
     return Layout.parse(

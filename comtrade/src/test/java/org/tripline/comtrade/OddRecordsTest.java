@@ -61,6 +61,23 @@ class OddRecordsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "一号主变高压侧开关, GBK",
+    "东郊变电站 220kV母线电压, GBK",
+    "ПС Северная ВЛ-110, windows-1251",
+    "ТОКИ ШИНЫ ВВОД, windows-1251",
+    "Subestação São João: tensões média e máxima à saída Água Fría, windows-1252",
+    "Übergabe Süd-Öl größer ±5° µ é ä, windows-1252"
+  })
+  void namesShowTheirCodePage(String name, String encoding) throws IOException {
+    assertThat(
+            read(CFG.replace("Yard", name).getBytes(encoding), text(LOAD).getBytes(UTF_8))
+                .station())
+        .isEqualTo(name);
+    assertWarned("read as " + encoding.replace("windows-1252", "Western"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
     "KA, UTF-8, A, 1e3",
     "kv, UTF-8, V, 1e3",
     "[kV], UTF-8, V, 1e3",
