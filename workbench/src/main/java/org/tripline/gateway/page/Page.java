@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.tripline.input.BadInputException;
 
 /** One HTML page that needs nothing else. Only {@link #html} takes markup; the rest take text. */
@@ -22,6 +23,9 @@ public final class Page {
   /** Markup that tells the colours of the phases' curves. */
   public static final String PHASE_KEY =
       "Phases <b class='A'>A</b> <b class='B'>B</b> <b class='C'>C</b>";
+
+  private static final Pattern INPUT_NAME =
+      Pattern.compile("(?is).*\\.(cfg|dat|cff|hdr|inf|zip|gz|pcap|pcapng|cap|ya?ml|scd|cid|icd)");
 
   private final StringBuilder page = new StringBuilder();
 
@@ -61,8 +65,14 @@ public final class Page {
     return this;
   }
 
+  /** A slip in a command must not put it in the place of an engineer's only record. */
   public void write(Path file) {
     try {
+      if (Files.isRegularFile(file) && INPUT_NAME.matcher(file.toRealPath().toString()).matches()) {
+        throw new BadInputException(
+            file,
+            "is an input, and the page would replace it. Give the page a name of its own, such as report.html.");
+      }
       // Unlike writeString, this bears half a surrogate pair in a user's name.
       Files.write(file, page.toString().getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
