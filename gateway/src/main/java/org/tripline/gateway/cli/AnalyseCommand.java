@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -142,6 +143,14 @@ final class AnalyseCommand implements Callable<Integer> {
           file, new Explained(file, records.read(file, warnings::add), choices), "", warnings);
     } catch (BadInputException refusal) {
       return new Outcome(file, null, String.valueOf(refusal.getMessage()), warnings);
+    } catch (OutOfMemoryError full) {
+      // What the record took is free again, so the other records go on.
+      return new Outcome(
+          file,
+          null,
+          file
+              + ": too long for this machine's memory. Export a shorter stretch, or set TRIPLINE_JAVA_OPTS=-Xmx2g.",
+          warnings);
     }
   }
 
@@ -173,11 +182,14 @@ final class AnalyseCommand implements Callable<Integer> {
       Stream.concat(findings.stream(), explained.assumptions().stream())
           .forEach(report -> console.json(fields(name, report)));
     } else {
-      console.out().println(name);
-      findings.forEach(
-          report -> console.out().println("  " + report.text().replace("\n", "\n      ")));
+      print("", name);
+      for (Report report : findings) {
+        List<String> lines = report.text().lines().toList();
+        print("  ", lines.get(0));
+        lines.stream().skip(1).forEach(detail -> print("      ", detail));
+      }
       console.out().println("  assumed, with currents that flow from the busbar into the circuit:");
-      explained.assumptions().forEach(report -> console.out().println("      " + report.text()));
+      explained.assumptions().forEach(report -> print("      ", report.text()));
     }
     return true;
   }
@@ -196,14 +208,22 @@ final class AnalyseCommand implements Callable<Integer> {
               Csv.line(COLUMNS.stream().map(column -> Objects.toString(fields.get(column), ""))));
     } else {
       int more = fields.get("disturbances") instanceof Integer count ? count - 1 : 0;
-      console.line(
-          "%-36s %s%s%s%s",
-          ComtradeReader.stemOf(file),
-          headline,
-          fields.containsKey("lasted_ms") ? ", for " + fields.get("lasted_ms") + " ms" : "",
-          fields.containsKey("km") ? ", at " + fields.get("km") + " km" : "",
-          more > 0 ? " (and " + more + " more)" : "");
+      print(
+          "",
+          String.format(
+              Locale.ROOT,
+              "%-36s %s%s%s%s",
+              ComtradeReader.stemOf(file),
+              headline,
+              fields.containsKey("lasted_ms") ? ", for " + fields.get("lasted_ms") + " ms" : "",
+              fields.containsKey("km") ? ", at " + fields.get("km") + " km" : "",
+              more > 0 ? " (and " + more + " more)" : ""));
     }
+  }
+
+  /** A record's names must not steer the terminal. */
+  private void print(String indent, String text) {
+    console.out().println(indent + text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"));
   }
 
   private static Map<String, Object> fields(String name, Report report) {

@@ -82,6 +82,27 @@ class AnalyseCommandTest {
   }
 
   @Test
+  void thePageNeverReplacesARecord() throws IOException {
+    Path record = simulate("a", "AG");
+    byte[] data = Files.readAllBytes(folder.resolve("a.dat"));
+    Cli run = Cli.run("analyse", "--html", folder.resolve("a.dat"), record);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("a.dat: is an input");
+    assertThat(folder.resolve("a.dat")).hasBinaryContent(data);
+  }
+
+  @Test
+  void controlCharactersInNamesDoNotReachTheTerminal() throws IOException {
+    Path record = simulate("a\nb", "AG");
+    Files.writeString(record, Files.readString(record).replace(",M ", ",M\033[2J "));
+    for (Path given : List.of(record, folder)) {
+      assertThat(Cli.run("analyse", given).out())
+          .contains("a?b", "at M?[2J")
+          .doesNotContain("\033");
+    }
+  }
+
+  @Test
   void aFolderGivesOneRowForEachRecordEvenABrokenOne() throws IOException {
     simulate("=a", "AG");
     simulate("b", "ABC");
@@ -139,9 +160,15 @@ class AnalyseCommandTest {
             .filter(row -> row[1].matches("solid|zone1|load|heavy-load|swing|fuse|inrush"))
             .toList();
     assertThat(rows).isNotEmpty();
+    List<JsonNode> all =
+        analyse(
+            "--terminal M",
+            rows.stream().map(row -> records.resolve(row[0] + ".cfg")).toArray(Path[]::new));
     for (String[] row : rows) {
-      List<JsonNode> faults =
-          ofType("fault", analyse("--terminal M", records.resolve(row[0] + ".cfg")));
+      List<JsonNode> own =
+          all.stream().filter(line -> line.get("record").asText().equals(row[0])).toList();
+      assertThat(own).as(row[0]).isNotEmpty();
+      List<JsonNode> faults = ofType("fault", own);
       if (row[1].matches("solid|zone1")) {
         assertThat(faults)
             .as(row[0])

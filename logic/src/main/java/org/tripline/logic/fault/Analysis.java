@@ -23,13 +23,13 @@ public final class Analysis {
   private static final double LONGEST_FAULT_SECONDS = 1.5;
 
   private static final double SETTLING_CYCLES = 10;
-  private static final double DEEP_DIP = 0.7;
   private static final double SHORTEST_FAULT_CYCLES = 1.2;
   private static final double INRUSH_LEAVES_OF_VOLTAGE = 0.6;
-  private static final double CLEARING_SECONDS = 0.08;
-  private static final double TOGETHER_SECONDS = 0.04;
+
   private static final double FUSE_LEAVES_OF_VOLTAGE = 0.7;
   private static final double NOTABLE_STEP = 0.25;
+  private static final double LATEST_SPREAD_CYCLES = 25;
+  private static final double LATEST_SATURATION_CYCLES = 10;
 
   /** An arc that restrikes in every cycle would give as many. */
   private static final int MOST_STEPS = 500;
@@ -37,12 +37,14 @@ public final class Analysis {
   private final Waves waves;
   private final double hertz;
   private final NavigableSet<Integer> steps;
-  private final PoleWatch poles;
-  private final List<PoleChange> unexplained;
+  private final double quietAmps;
+  private final Switchings switchings;
   private final List<Disturbance.Swing> swings;
   private final List<Disturbance> found = new ArrayList<>();
 
-  private Analysis(Waves waves) {
+  private double examinedSeconds = Double.POSITIVE_INFINITY;
+
+  public Analysis(Waves waves) {
     this.waves = waves;
     hertz =
         IntStream.range(0, 10)
@@ -51,17 +53,28 @@ public final class Analysis {
             .findFirst()
             .orElse(waves.sampling().nominalHertz());
     steps = Steps.of(waves, hertz);
-    poles = new PoleWatch(waves, hertz);
-    unexplained = new ArrayList<>(poles.changes());
+    PoleWatch poles = new PoleWatch(waves, hertz);
+    quietAmps = poles.quietAmps();
+    switchings = new Switchings(waves, poles.changes());
     swings = Swings.of(waves);
+    explainAll();
   }
 
-  /** The disturbances, in the order of time. */
   public static List<Disturbance> of(Waves waves) {
-    return new Analysis(waves).explain();
+    return new Analysis(waves).disturbances();
   }
 
-  private List<Disturbance> explain() {
+  /** In the order of time. */
+  public List<Disturbance> disturbances() {
+    return List.copyOf(found);
+  }
+
+  /** The time at which it gave up, for too many steps; infinite if it did not. */
+  public double examinedSeconds() {
+    return examinedSeconds;
+  }
+
+  private void explainAll() {
     NavigableSet<Integer> starts = new TreeSet<>(steps);
     IntStream.range(0, waves.length())
         .filter(n -> waves.known(n) && !waves.known(n - 1))
@@ -76,25 +89,27 @@ public final class Analysis {
         steadySince = Math.max(free - waves.cycles(1), start);
       }
     }
-    addSwitchings();
+    found.addAll(switchings.rest(found));
     found.addAll(swings);
+    starts.stream().skip(MOST_STEPS).findFirst().ifPresent(n -> examinedSeconds = waves.seconds(n));
+    found.removeIf(what -> what.startSeconds() >= examinedSeconds);
     found.sort(Comparator.comparingDouble(Disturbance::startSeconds));
-    return List.copyOf(found);
   }
 
   /** Returns the first sample at which something else may start. */
   private int explain(int steadySince, int start, boolean seen) {
-    Episode episode =
-        new Episode(waves, steadySince, start, hertz, poles.quietAmps(), isSwinging(start));
+    Episode episode = new Episode(waves, steadySince, start, hertz, quietAmps, isSwinging(start));
     int nextStep = Objects.requireNonNullElse(steps.higher(start), waves.length());
     Change change = episode.change(nextStep);
     if (!change.after.amps().known() && !change.after.volts().known()) {
+      addTransient(start, change);
       return start;
     }
     if (addInrush(start, episode, change)) {
       return Math.min(episode.end(), start + waves.cycles(SETTLING_CYCLES));
     }
-    if (episode.cycles() < (change.residualVoltage() < DEEP_DIP ? 0.5 : SHORTEST_FAULT_CYCLES)) {
+    if (episode.cycles()
+        < (change.residualVoltage() < Change.DEEP_DIP ? 0.5 : SHORTEST_FAULT_CYCLES)) {
       addTransient(start, change);
       return start;
     }
@@ -113,28 +128,53 @@ public final class Analysis {
   }
 
   private boolean isFault(int start, boolean seen, Episode episode, Change change) {
+    if (!seen) {
+      return wasUnderWay(start, episode, change);
+    }
     if (!change.isShortCircuit()) {
       return false;
     }
-    if (!seen) {
-      // With nothing to compare, an open pole or an uneven load would pass for one.
-      Triple amps = change.after.amps();
-      return episode.ends()
-          && !(change.residualVoltage() > 0.85)
-          && amps.smallest() > poles.quietAmps()
-          && amps.largest() > 2 * amps.smallest();
-    }
-    if (lastsLikeALoad(start, episode) && !(change.residualVoltage() < DEEP_DIP)) {
+    if (lastsLikeALoad(start, episode) && !(change.residualVoltage() < Change.DEEP_DIP)) {
       return false;
     }
-    if (change.type() != FaultType.ABC) {
+    if (new Nature(change).type() != FaultType.ABC) {
       return true;
     }
     if (change.wasDead() && !change.after.volts().known()) {
       // Any load begins like this, but it is not switched off at once, nor is it so large.
       return episode.ends() || change.after.amps().mean() > Change.SHORTED_AMPS;
     }
-    return change.residualVoltage() < DEEP_DIP ? holdsStill(start, episode) : !isSwinging(start);
+    return change.residualVoltage() < Change.DEEP_DIP
+        ? holdsStill(start, episode)
+        : !isSwinging(start);
+  }
+
+  /** With nothing before it to compare, an open pole or an uneven load would pass for a fault. */
+  private boolean wasUnderWay(int start, Episode episode, Change change) {
+    Triple amps = change.after.amps();
+    if (!change.hasVolts) {
+      return change.isShortCircuit()
+          && episode.ends()
+          && amps.smallest() > quietAmps
+          && amps.largest() > 2 * amps.smallest();
+    }
+    // A fault that starts after the first cycle has a step of its own.
+    Change first = episode.changeOver(start, start + waves.cycles(1));
+    if (change.pullsAPhaseDown()) {
+      return first.residualVoltage() < 1 - Change.CLEAR_DIP / 2
+          && first.after.amps().largest() > amps.largest() / 3;
+    }
+    // A balanced fault shows only against the voltage before the gap, or after its own end.
+    int gap = start;
+    while (gap > 0 && !waves.known(gap - 1)) {
+      gap--;
+    }
+    int sound = episode.ends() ? episode.end() + waves.cycles(0.5) : gap - waves.span();
+    return change.isShortCircuit()
+        && amps.mean() > (1 + NOTABLE_STEP) * waves.phasors(Waves.AMPS, sound).mean()
+        && !isSwinging(start)
+        && Math.max(first.after.volts().mean(), change.after.volts().mean())
+            < (1 - Change.CLEAR_DIP) * volts(sound);
   }
 
   /** A motor's first cycles are unbalanced too, by their offset and what that does to the CTs. */
@@ -164,89 +204,49 @@ public final class Analysis {
   private Disturbance.Fault fault(int start, boolean seen, Episode episode, Change change) {
     double startSeconds = waves.seconds(start);
     double endSeconds = episode.ends() ? waves.seconds(episode.end()) : Double.NaN;
-    FaultType later = change.type();
+    Nature nature = new Nature(change);
+    FaultType later = nature.type();
     for (int step : steps.subSet(start, false, episode.end(), false)) {
       Change then = episode.changeOver(step + waves.cycles(0.5), step + waves.cycles(3));
-      if (then.isShortCircuit() && covers(then.type(), later) && step < start + waves.cycles(25)) {
-        later = then.type();
+      if (then.isShortCircuit()
+          && covers(new Nature(then).type(), later)
+          && step < start + waves.cycles(LATEST_SPREAD_CYCLES)) {
+        later = new Nature(then).type();
       }
     }
     Map<Integer, Double> saturated = new TreeMap<>();
     for (int phase = 0; phase < 3; phase++) {
       if (change.amps().phase(phase).abs() > 0.3 * change.amps().largest()) {
-        int end = Math.min(openingOf(phase, start, episode.end()), start + waves.cycles(10));
+        int end =
+            Math.min(
+                switchings.openingOf(phase, start, episode.end()),
+                start + waves.cycles(LATEST_SATURATION_CYCLES));
         int at = Distortion.ctSaturation(waves, phase, start, end, episode.hertz());
         if (at >= 0) {
           saturated.put(phase, waves.seconds(at));
         }
       }
     }
-    boolean onClosing =
-        poles.changes().stream()
-            .anyMatch(
-                pole ->
-                    !pole.opens()
-                        && startSeconds - pole.seconds() < 2 * TOGETHER_SECONDS
-                        && pole.seconds() - startSeconds < TOGETHER_SECONDS / 4);
+    // Once a pole is open, a VT on the line's side shows the dead line, and not the dip.
+    int dipLimit = switchings.opensNear(episode.end()) ? episode.end() : waves.length();
     return new Disturbance.Fault(
         startSeconds,
         seen,
         endSeconds,
-        change.type(),
+        nature.type(),
         later,
-        change.direction(),
+        nature.direction(),
         change.before,
         change.after,
         episode.hertz(),
         saturated,
-        seen ? episode.dip(dipLimit(episode)) : null,
-        takePoles(startSeconds, endSeconds),
-        onClosing);
-  }
-
-  /** Once a pole is open, a VT on the line's side shows the dead line, and not the dip. */
-  private int dipLimit(Episode episode) {
-    double end = waves.seconds(episode.end());
-    boolean opened =
-        poles.changes().stream()
-            .anyMatch(pole -> pole.opens() && Math.abs(pole.seconds() - end) < TOGETHER_SECONDS);
-    return opened ? episode.end() : waves.length();
-  }
-
-  private int openingOf(int phase, int start, int otherwise) {
-    return poles.changes().stream()
-        .filter(pole -> pole.opens() && pole.phase() == phase)
-        .mapToInt(pole -> waves.sampling().samplesIn(pole.seconds()))
-        .filter(sample -> sample > start && sample < otherwise)
-        .findFirst()
-        .orElse(otherwise);
+        seen ? episode.dip(dipLimit) : null,
+        switchings.take(startSeconds, endSeconds),
+        switchings.closesOnto(start, nature.type()));
   }
 
   private static boolean covers(FaultType larger, FaultType smaller) {
     return larger.phases() != smaller.phases() && (smaller.phases() & ~larger.phases()) == 0;
-  }
-
-  /** The openings that cleared a fault, and the next closing of each of those poles. */
-  private List<PoleChange> takePoles(double startSeconds, double endSeconds) {
-    unexplained.removeIf(
-        pole -> !pole.opens() && Math.abs(pole.seconds() - startSeconds) < TOGETHER_SECONDS);
-    List<PoleChange> own = new ArrayList<>();
-    for (int phase = 0; phase < 3; phase++) {
-      int wanted = phase;
-      List<PoleChange> later =
-          unexplained.stream()
-              .filter(pole -> pole.phase() == wanted && pole.seconds() > startSeconds)
-              .limit(2)
-              .toList();
-      if (!later.isEmpty()
-          && later.get(0).opens()
-          && !(later.get(0).seconds() > endSeconds + CLEARING_SECONDS)) {
-        own.addAll(later);
-      }
-    }
-    unexplained.removeAll(own);
-    own.sort(Comparator.comparingDouble(PoleChange::seconds));
-    return own;
   }
 
   private boolean addInrush(int start, Episode episode, Change change) {
@@ -294,15 +294,17 @@ public final class Analysis {
   private void addTransient(int start, Change change) {
     int phase = Change.largestOf(each -> peakAmps(each, start, 1));
     double peak = peakAmps(phase, start, 1);
-    if (peak > 2 * Math.max(Math.sqrt(2) * change.before.amps().largest(), 3 * poles.quietAmps())) {
-      found.add(new Disturbance.Transient(waves.seconds(start), phase, peak));
+    int measured = start + waves.cycles(SHORTEST_FAULT_CYCLES);
+    if (peak > 2 * Math.max(Math.sqrt(2) * change.before.amps().largest(), 3 * quietAmps)) {
+      found.add(
+          new Disturbance.Transient(
+              waves.seconds(start), phase, peak, waves.knownUntil(start, measured) < measured));
     }
   }
 
   private void addOther(int start, Episode episode, Change change) {
     double seconds = waves.seconds(start);
-    if (poles.changes().stream()
-        .anyMatch(pole -> Math.abs(pole.seconds() - seconds) < 2 * TOGETHER_SECONDS)) {
+    if (switchings.anyNear(start)) {
       return;
     }
     if (!change.ampsChanged()
@@ -328,32 +330,6 @@ public final class Analysis {
     } else if (change.before.volts().smallest() > 0.9 * change.before.volts().largest()
         && change.residualVoltage() < 0.9) {
       Optional.ofNullable(episode.dip(waves.length())).ifPresent(found::add);
-    }
-  }
-
-  private void addSwitchings() {
-    while (!unexplained.isEmpty()) {
-      PoleChange first = unexplained.get(0);
-      List<PoleChange> together =
-          unexplained.stream()
-              .filter(
-                  pole ->
-                      pole.opens() == first.opens()
-                          && pole.seconds() < first.seconds() + CLEARING_SECONDS)
-              .toList();
-      unexplained.removeAll(together);
-      boolean told =
-          !first.opens()
-              && found.stream()
-                  .filter(
-                      other ->
-                          other instanceof Disturbance.Inrush
-                              || other instanceof Disturbance.HeavyLoad)
-                  .anyMatch(
-                      other -> Math.abs(other.startSeconds() - first.seconds()) < TOGETHER_SECONDS);
-      if (!told) {
-        found.add(new Disturbance.Switching(first.seconds(), together));
-      }
     }
   }
 }

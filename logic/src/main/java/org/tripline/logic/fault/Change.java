@@ -3,7 +3,6 @@ package org.tripline.logic.fault;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.tripline.logic.line.FaultType;
 import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Triple;
 
@@ -12,20 +11,28 @@ import org.tripline.logic.signal.Triple;
  * ΔV are those of the fault alone, whatever the load.
  */
 final class Change {
-  /** With one phase to earth, the other two change alike. With two, no pair is under a half. */
-  private static final double ONE_PHASE = 0.3;
 
-  private static final double BALANCED = 0.15;
+  static final double BALANCED = 0.15;
 
   /** From this fall on, the voltages name the fault: neither an inverter nor a CT distorts them. */
-  private static final double CLEAR_DIP = 0.15;
+  static final double CLEAR_DIP = 0.15;
 
-  private static final double FAINT_DIP = 0.01;
+  /** No load leaves as little as this share of the voltage. */
+  static final double DEEP_DIP = 0.7;
 
-  /** An untransposed line couples half as much into the zero sequence. */
-  private static final double EARTH = 0.07;
+  /** A load that the voltage hardly feels is no three-phase fault. */
+  private static final double FAINTEST_DIP = 0.993;
 
-  private static final double EARTH_BY_BOTH = 0.0045;
+  /** The share by which a load wanders. */
+  private static final double WANDER = 0.1;
+
+  /** A rise of current by this factor is a fault if its angle turns too. */
+  private static final double LARGE_RISE = 3;
+
+  private static final double TURN_DEGREES = 15;
+
+  /** More than a motor's start adds to a circuit's load, so it needs no turn. */
+  private static final double HUGE_RISE = 12;
 
   /** No load draws so much through so little. */
   private static final double SHORTED_OHMS = 5;
@@ -35,20 +42,19 @@ final class Change {
   private static final double UNBALANCE_OF_CURRENT = 0.04;
   private static final double UNBALANCE_ON_CLOSING = 0.25;
   private static final double NEUTRAL_SHIFT = 0.15;
-  private static final Complex LINE_ANGLE = Complex.polar(1, Math.toRadians(65));
 
   final Snapshot before;
   final Snapshot after;
   private final double quietAmps;
-  private final boolean hasAmps;
-  private final boolean hasVolts;
+  final boolean hasAmps;
+  final boolean hasVolts;
   private final boolean wasDead;
-  private final boolean steadyBefore;
+  final boolean steadyBefore;
   private final Triple ampsChange;
-  private final Triple voltsChange;
+  final Triple voltsChange;
 
   /** The voltages as they would be with no fault and no open pole. */
-  private final Triple sound;
+  final Triple sound;
 
   /** What came before may be unknown, and is then taken for no current. */
   Change(Snapshot before, Snapshot after, double quietAmps, boolean swinging) {
@@ -61,7 +67,7 @@ final class Change {
     wasDead = !(before.amps().largest() > quietAmps);
     ampsChange = before.amps().known() ? after.amps().minus(before.amps()) : after.amps();
     Triple volts = before.volts();
-    boolean live = volts.largest() > DEAD * after.volts().largest();
+    boolean live = wasLive();
     sound =
         live && volts.smallest() > 0.7 * volts.largest()
             ? volts
@@ -96,9 +102,15 @@ final class Change {
     return hasAmps && wasDead;
   }
 
+  /** Whether the voltage was there before. */
+  boolean wasLive() {
+    return before.volts().largest() > DEAD * after.volts().largest();
+  }
+
   /** Whether the currents have changed by more than a load wanders. */
   boolean ampsChanged() {
-    return ampsChange.largest() > Math.max(quietAmps, wasDead ? 0 : 0.1 * before.amps().largest());
+    return ampsChange.largest()
+        > Math.max(quietAmps, wasDead ? 0 : WANDER * before.amps().largest());
   }
 
   /** The lowest phase voltage, as a share of what it was; NaN without voltages. */
@@ -135,6 +147,16 @@ final class Change {
       return false;
     }
     return isBalanced() ? isThreePhaseFault() : unbalanceGrows();
+  }
+
+  /**
+   * Whether the state after it is a fault by itself: the phase with the lowest voltage carries far
+   * more current than another. An open pole's carries none, and a fuse leaves the currents equal.
+   */
+  boolean pullsAPhaseDown() {
+    int lowest = largestOf(phase -> -after.volts().phase(phase).abs());
+    return residualVoltage() < 1 - CLEAR_DIP
+        && after.amps().phase(lowest).abs() > Math.max(quietAmps, 2 * after.amps().smallest());
   }
 
   /** A lost phase leaves the other two as they were, and may as well be a fuse. */
@@ -182,11 +204,12 @@ final class Change {
     if (!hasVolts) {
       double turn = Math.abs(Math.toDegrees(amps.over(before.amps().sequence(1)).radians()));
       double rise = amps.abs() / before.amps().sequence(1).abs();
-      return wasDead || rise > 25 || (rise > 3 && (turn > 15 || amps.abs() > SHORTED_AMPS));
+      return wasDead
+          || rise > HUGE_RISE
+          || (rise > LARGE_RISE && (turn > TURN_DEGREES || amps.abs() > SHORTED_AMPS));
     }
     double lag = Math.toDegrees(after.volts().sequence(1).over(amps).radians());
-    boolean voltageKnownBefore = before.volts().largest() > DEAD * after.volts().largest();
-    if (residualVoltage() < 0.7) {
+    if (residualVoltage() < DEEP_DIP) {
       return amps.abs() > quietAmps
           && ampsChange.mean() > 0.4 * amps.abs()
           && (wasDead || amps.abs() > before.amps().mean() / 2);
@@ -194,97 +217,9 @@ final class Change {
     if (wasDead && amps.abs() > SHORTED_AMPS && after.volts().mean() < SHORTED_OHMS * amps.abs()) {
       return true;
     }
-    return (voltageKnownBefore
-            ? residualVoltage() < 0.993 && Math.abs(Math.abs(lag) - 85) < 35
+    return (wasLive()
+            ? residualVoltage() < FAINTEST_DIP && Math.abs(Math.abs(lag) - 85) < 35
             : lag > 55 && lag < 110)
         && ampsChange.mean() > 0.5 * amps.abs();
-  }
-
-  FaultType type() {
-    if (shiftsNeutral()) {
-      // The neutral moves against the faulted phase, and up to 90° behind that through a
-      // resistance.
-      Complex against = voltsChange.sequence(0).times(Complex.polar(-1, Math.toRadians(20)));
-      return FaultType.toEarth(largestOf(phase -> against.over(sound.phase(phase)).re()));
-    }
-    if (hasAmps && hasVolts && !steadyBefore) {
-      return typeWithoutMemory();
-    }
-    boolean byVolts =
-        !hasAmps || voltsChange.betweenPhases().largest() > CLEAR_DIP * Math.sqrt(3) * sound.mean();
-    Triple change = byVolts ? voltsChange : ampsChange;
-    if (change.sequence(2).abs() < BALANCED * change.sequence(1).abs()) {
-      return FaultType.ABC;
-    }
-    Triple pairs = change.betweenPhases();
-    if (pairs.smallest() < ONE_PHASE * pairs.largest()) {
-      return FaultType.toEarth((largestOf(pair -> -pairs.phase(pair).abs()) + 2) % 3);
-    }
-    int first = largestOf(pair -> pairs.phase(pair).abs());
-    FaultType pair = FaultType.between(first);
-    int soundPhase = (first + 2) % 3;
-    double zero = change.sequence(0).abs() / change.sequence(1).abs();
-    // A saturated CT feigns earth in the currents, so the voltages must agree if they show
-    // anything.
-    boolean denied =
-        voltsChange.sequence(1).abs() > FAINT_DIP * sound.mean()
-            && earthShare(voltsChange, soundPhase) < EARTH / 2;
-    boolean earth = zero > EARTH || zero * earthShare(change, soundPhase) > EARTH_BY_BOTH;
-    return earth && !denied ? pair.toEarth() : pair;
-  }
-
-  /**
-   * The type by the unbalance alone, where what came before is unknown or was swinging. I2 is in
-   * phase with I0 in the odd phase out, which is faulted if its voltage is the low one.
-   */
-  private FaultType typeWithoutMemory() {
-    Triple amps = after.amps();
-    Triple volts = after.volts();
-    if (amps.sequence(2).abs() < BALANCED * amps.sequence(1).abs()
-        && volts.unbalance() < BALANCED) {
-      return FaultType.ABC;
-    }
-    if (amps.sequence(0).abs() < EARTH * amps.sequence(2).abs()) {
-      return FaultType.between(largestOf(pair -> -volts.betweenPhases().phase(pair).abs()));
-    }
-    int odd = largestOf(phase -> amps.part(2).phase(phase).over(amps.sequence(0)).re());
-    return volts.phase(odd).abs() < volts.mean()
-        ? FaultType.toEarth(odd)
-        : FaultType.between((odd + 1) % 3).toEarth();
-  }
-
-  /**
-   * At the fault, the sound phase has I1 + I2 = −I0. Both of those reach any terminal alike, so
-   * their sum shows earth even where another source takes nearly all of I0.
-   */
-  private static double earthShare(Triple change, int soundPhase) {
-    return change.phase(soundPhase).minus(change.sequence(0)).abs() / change.sequence(1).abs();
-  }
-
-  /**
-   * A fault in front makes ΔV = −Z·ΔI with the impedance behind, and one behind the opposite. The
-   * currents are taken to flow from the busbar into the circuit.
-   */
-  Direction direction() {
-    if (!hasAmps || !hasVolts || shiftsNeutral()) {
-      return Direction.UNKNOWN;
-    }
-    if (type() == FaultType.ABC && !(before.volts().largest() > DEAD * after.volts().largest())) {
-      Complex ohms = after.volts().sequence(1).over(after.amps().sequence(1));
-      return ohms.over(LINE_ANGLE).re() > 0 ? Direction.FORWARD : Direction.REVERSE;
-    }
-    double along = 0;
-    double size = 0;
-    // An inverter sets its own positive sequence, so that counts only where there is no other.
-    for (int order : type() == FaultType.ABC ? new int[] {1} : new int[] {0, 2}) {
-      Complex volts = voltsChange.sequence(order);
-      Complex drop = ampsChange.sequence(order).times(LINE_ANGLE);
-      along += volts.re() * drop.re() + volts.im() * drop.im();
-      size += volts.abs() * drop.abs();
-    }
-    if (!(Math.abs(along) > 0.3 * size)) {
-      return Direction.UNKNOWN;
-    }
-    return along < 0 ? Direction.FORWARD : Direction.REVERSE;
   }
 }

@@ -46,6 +46,19 @@ public sealed interface Disturbance {
     public double addedAmps() {
       return during.ampsAbove(before);
     }
+
+    /** With no end, no dip and no great current, a motor's start looks the same. */
+    public boolean mayBeAMotor() {
+      return type == FaultType.ABC
+          && Double.isNaN(endSeconds)
+          && during.amps().mean() < Change.SHORTED_AMPS
+          && !(during.volts().mean() < (1 - Change.CLEAR_DIP) * before.volts().mean());
+    }
+
+    /** Two CTs, or voltages between phases, do not give the loop of one phase and earth. */
+    public boolean loopIsMeasured() {
+      return Integer.bitCount(type.phases()) > 1 || during.showsEarth();
+    }
   }
 
   /**
@@ -77,8 +90,13 @@ public sealed interface Disturbance {
   /** Voltages that were lost while the currents went on unchanged. */
   record FuseFailure(double startSeconds, int poles) implements Disturbance {}
 
-  /** Poles that opened, or that closed, together and for no fault. */
-  record Switching(double startSeconds, List<PoleChange> poles) implements Disturbance {}
+  /**
+   * Poles that opened, or that closed, together and for no fault.
+   *
+   * @param withVoltage whether the voltage went or came with them, as it would with the supply
+   */
+  record Switching(double startSeconds, List<PoleChange> poles, boolean withVoltage)
+      implements Disturbance {}
 
   /** A step to another steady state, as when a load or a circuit elsewhere is switched. */
   record Step(double startSeconds, Snapshot before, Snapshot after) implements Disturbance {
@@ -88,8 +106,13 @@ public sealed interface Disturbance {
     }
   }
 
-  /** A burst of current that left all as it was within a cycle. */
-  record Transient(double startSeconds, int phase, double peakAmps) implements Disturbance {}
+  /**
+   * A burst of current that is too short to measure.
+   *
+   * @param cutShort whether it was the samples that ended, and not the burst
+   */
+  record Transient(double startSeconds, int phase, double peakAmps, boolean cutShort)
+      implements Disturbance {}
 
   /**
    * A power swing, with its positive-sequence extremes.

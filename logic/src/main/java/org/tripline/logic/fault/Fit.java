@@ -35,26 +35,36 @@ final class Fit {
     boolean isLong = to - from >= waves.cycles(LONG_CYCLES);
     harmonics = to - from >= waves.cycles(HARMONIC_CYCLES) ? 3 : 1;
     terms = new double[2 * harmonics + (isLong ? 3 : harmonics > 1 ? 2 : 1)];
+    Arrays.fill(terms, Double.NaN);
+    if (to - from < Math.max(terms.length, waves.cycles(LEAST_CYCLES))
+        || Double.isNaN(waves.at(channel, from))) {
+      return;
+    }
     double[][] normal = new double[terms.length][terms.length];
     double[] right = new double[terms.length];
+    double[] basis = new double[terms.length];
     for (int n = from; n < to; n++) {
       double weight = isLong ? Math.cos(Math.PI / 2 * (n - middle) / halfLength) : 1;
-      double[] basis = basis(n);
+      double value = waves.at(channel, n);
+      fill(basis, n);
       for (int row = 0; row < basis.length; row++) {
-        right[row] += weight * basis[row] * waves.at(channel, n);
-        for (int column = 0; column < basis.length; column++) {
-          normal[row][column] += weight * basis[row] * basis[column];
+        double weighted = weight * basis[row];
+        right[row] += weighted * value;
+        for (int column = 0; column <= row; column++) {
+          normal[row][column] += weighted * basis[column];
         }
       }
     }
-    Arrays.fill(terms, Double.NaN);
-    if (to - from >= Math.max(terms.length, waves.cycles(LEAST_CYCLES))) {
-      RealVector solved =
-          new QRDecomposition(new Array2DRowRealMatrix(normal, false))
-              .getSolver()
-              .solve(new ArrayRealVector(right, false));
-      Arrays.setAll(terms, solved::getEntry);
+    for (int row = 0; row < basis.length; row++) {
+      for (int column = 0; column < row; column++) {
+        normal[column][row] = normal[row][column];
+      }
     }
+    RealVector solved =
+        new QRDecomposition(new Array2DRowRealMatrix(normal, false))
+            .getSolver()
+            .solve(new ArrayRealVector(right, false));
+    Arrays.setAll(terms, solved::getEntry);
   }
 
   /** X_h; NaN if a sample is missing. */
@@ -66,7 +76,8 @@ final class Fit {
 
   /** The fitted wave at any sample. Beyond the stretch, the offset stays as it was at its edge. */
   double at(int sample) {
-    double[] basis = basis(sample);
+    double[] basis = new double[terms.length];
+    fill(basis, sample);
     double sum = 0;
     for (int i = 0; i < terms.length; i++) {
       sum += terms[i] * basis[i];
@@ -74,17 +85,19 @@ final class Fit {
     return sum;
   }
 
-  private double[] basis(int sample) {
-    double[] basis = new double[terms.length];
-    for (int h = 1; h <= harmonics; h++) {
-      double radians = h * radiansPerSample * (sample - origin);
-      basis[2 * h - 2] = Math.sqrt(2) * Math.cos(radians);
-      basis[2 * h - 1] = -Math.sqrt(2) * Math.sin(radians);
+  private void fill(double[] basis, int sample) {
+    double cos = Math.cos(radiansPerSample * (sample - origin));
+    double sin = Math.sin(radiansPerSample * (sample - origin));
+    basis[0] = Math.sqrt(2) * cos;
+    basis[1] = -Math.sqrt(2) * sin;
+    // Each harmonic is the last one turned once more.
+    for (int i = 2; i < 2 * harmonics; i += 2) {
+      basis[i] = basis[i - 2] * cos + basis[i - 1] * sin;
+      basis[i + 1] = basis[i - 1] * cos - basis[i - 2] * sin;
     }
     double place = Math.max(-1, Math.min(1, (sample - middle) / halfLength));
     for (int i = 2 * harmonics; i < basis.length; i++) {
       basis[i] = i == 2 * harmonics ? 1 : basis[i - 1] * place;
     }
-    return basis;
   }
 }

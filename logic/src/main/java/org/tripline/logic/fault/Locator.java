@@ -36,9 +36,12 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
 
   private static final double CURRENT_MISFIT = 0.25;
 
-  /** The fraction of the line, which may pass 1. It is empty unless the fault lies in front. */
+  /**
+   * The fraction of the line, which may pass 1. It is empty unless the fault lies in front, and its
+   * loop is measured.
+   */
   public OptionalDouble fromOneEnd(Disturbance.Fault fault) {
-    if (fault.direction() != Direction.FORWARD) {
+    if (fault.direction() != Direction.FORWARD || !fault.loopIsMeasured()) {
       return OptionalDouble.empty();
     }
     double near = reactiveMisfit(fault, NEAREST);
@@ -67,6 +70,8 @@ public record Locator(LineModel model, Map<Integer, Reactor> reactors) {
     double loadAmps = Math.max(near.before().amps().mean(), farBefore.amps().mean());
     if (near.direction() != Direction.FORWARD
         || far.direction() != Direction.FORWARD
+        || !near.loopIsMeasured()
+        || !far.loopIsMeasured()
         || near.type().phases() != far.type().phases()
         || !(Math.abs(turn.abs() - 1) < VOLTAGE_MISFIT)
         || !(lostAmps.abs() < CURRENT_MISFIT * loadAmps)) {

@@ -15,6 +15,16 @@ public record Snapshot(Triple amps, Triple volts) {
         waves.triple(phase -> fundamental.apply(Waves.VOLTS + phase)));
   }
 
+  /** Whether both sets can show a path to earth. */
+  public boolean showsEarth() {
+    return hasResidual(amps) && hasResidual(volts);
+  }
+
+  /** A set that was worked out from two channels sums to nothing, but for rounding. */
+  static boolean hasResidual(Triple set) {
+    return set.sequence(0).abs() > 1e-9 * set.largest();
+  }
+
   /** The largest change of a phase current since then; 0 without currents. */
   double ampsAbove(Snapshot before) {
     double change = (before.amps.known() ? amps.minus(before.amps) : amps).largest();

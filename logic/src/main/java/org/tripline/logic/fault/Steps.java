@@ -58,12 +58,22 @@ final class Steps {
     NavigableSet<Integer> steps = new TreeSet<>();
     for (int n = 0; n < waves.length(); n++) {
       int sample = n;
-      if (detectors.stream().anyMatch(detector -> detector.fires(sample))) {
+      if (anyFires(sample)) {
         steps.add(detectors.stream().mapToInt(each -> each.firstSign(sample)).min().orElse(n));
         n += waves.cycles(1.5);
       }
     }
     return steps;
+  }
+
+  private boolean anyFires(int sample) {
+    int at = sample / block;
+    for (Detector detector : detectors) {
+      if (detector.fires(sample, at)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** By block, the least step that counts. */
@@ -116,17 +126,19 @@ final class Steps {
       this.needsNoHistory = needsNoHistory;
       recent = new double[floors.length];
       Arrays.fill(recent, -1);
-      for (int n = 0; n < difference.length; n++) {
-        double size = Math.abs(difference[n]);
-        int last = Math.min(recent.length - 1, n / block + 2 + BLOCKS_A_CYCLE);
-        for (int at = n / block + 3; at <= last; at++) {
+      for (int own = 0; own < recent.length; own++) {
+        double size = -1;
+        for (int n = own * block; n < Math.min(difference.length, (own + 1) * block); n++) {
+          size = Math.abs(difference[n]) > size ? Math.abs(difference[n]) : size;
+        }
+        int last = Math.min(recent.length - 1, own + 2 + BLOCKS_A_CYCLE);
+        for (int at = own + 3; at <= last; at++) {
           recent[at] = size > recent[at] ? size : recent[at];
         }
       }
     }
 
-    boolean fires(int sample) {
-      int at = sample / block;
+    boolean fires(int sample, int at) {
       if (recent[at] < 0) {
         return needsNoHistory && exceeds(sample, WITHOUT_HISTORY * floors[at]);
       }

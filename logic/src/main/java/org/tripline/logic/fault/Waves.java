@@ -17,6 +17,12 @@ public final class Waves {
 
   private static final double OFFSET_SECONDS = 0.05;
 
+  /** How little a steady wave changes in two cycles. A fault's jump of angle is no frequency. */
+  private static final double STEADY_SIZE = 0.1;
+
+  private static final double STEADY_RADIANS = 0.03;
+  private static final double STEADY_UNBALANCE = 0.05;
+
   private final Sampling sampling;
   private final double[][] channels;
   private final int length;
@@ -80,13 +86,19 @@ public final class Waves {
    * frequency it stands still.
    */
   Complex phasor(int channel, int from) {
+    double[] values = channels[channel];
+    int lag = lag();
+    int to = from + span();
+    if (from < 0 || to > values.length) {
+      return new Complex(Double.NaN, Double.NaN);
+    }
     double re = 0;
     double im = 0;
-    for (int n = from + lag(); n < from + span(); n++) {
-      double y = at(channel, n) - offsetDecay * at(channel, n - lag());
-      Complex turn = turns[Math.floorMod(n, turns.length)];
-      re += y * turn.re();
-      im += y * turn.im();
+    for (int n = from + lag, at = n % turns.length; n < to; n++) {
+      double y = values[n] - offsetDecay * values[n - lag];
+      re += y * turns[at].re();
+      im += y * turns[at].im();
+      at = at + 1 == turns.length ? 0 : at + 1;
     }
     return new Complex(re, im).times(gain);
   }
@@ -143,13 +155,17 @@ public final class Waves {
   double hertz(int from) {
     int perCycle = sampling.perCycle();
     for (int quantity : new int[] {VOLTS, AMPS}) {
-      Complex first = phasors(quantity, from).sequence(1);
+      Triple start = phasors(quantity, from);
+      Triple end = phasors(quantity, from + 2 * perCycle - lag());
+      Complex first = start.sequence(1);
       Complex second = phasors(quantity, from + perCycle).sequence(1);
-      Complex third = phasors(quantity, from + 2 * perCycle - lag()).sequence(1);
+      Complex third = end.sequence(1);
       double early = second.over(first).radians() / perCycle;
       double late = third.over(second).radians() / (perCycle - lag());
       boolean steady =
-          Math.abs(third.abs() / first.abs() - 1) < 0.1 && Math.abs(late - early) * perCycle < 0.03;
+          Math.abs(third.abs() / first.abs() - 1) < STEADY_SIZE
+              && Math.abs(late - early) * perCycle < STEADY_RADIANS
+              && Math.abs(end.unbalance() - start.unbalance()) < STEADY_UNBALANCE;
       if (steady && first.abs() > 0.3 * largestAmplitude(quantity, from, from + perCycle)) {
         return sampling.nominalHertz() + (early + late) / 2 * sampling.perSecond() / (2 * Math.PI);
       }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.logic.line.FaultType;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Poles;
@@ -153,6 +154,103 @@ class AnalysisTest {
             analyse(0.4, amps, (phase, t) -> live(phase, t) * (phase == 0 && t < 0.1 ? 0.5 : 1)));
     assertThat(fault.startSeen()).isFalse();
     assertThat(fault.type()).isEqualTo(FaultType.AG);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "0.026, true"})
+  void aFaultThatOutlastsTheRecordIsFoundWithLittleOrNothingBeforeIt(double from, boolean seen) {
+    Disturbance.Fault fault =
+        onlyFault(
+            analyse(
+                0.2,
+                (phase, t) -> phase == 1 && t >= from ? sine(4000, 80, phase, t) : load(phase, t),
+                (phase, t) -> live(phase, t) * (phase == 1 && t >= from ? 0.5 : 1)));
+    assertThat(fault.type()).isEqualTo(FaultType.BG);
+    assertThat(fault.startSeen()).isEqualTo(seen);
+    assertThat(fault.startSeconds()).isCloseTo(from, within(0.001));
+  }
+
+  @Test
+  void aPoleOrAFuseThatWasOpenAllAlongIsNoFault() {
+    Wave lostVolts = (phase, t) -> live(phase, t) * (phase == 1 ? 0.2 : 1);
+    assertThat(analyse(0.2, (phase, t) -> phase == 1 ? 0 : load(phase, t), lostVolts)).isEmpty();
+    assertThat(analyse(0.2, AnalysisTest::load, lostVolts)).isEmpty();
+    Wave gapped = (phase, t) -> t > 0.1 && t < 0.12 ? Double.NaN : load(phase, t);
+    assertThat(
+            analyse(
+                0.3,
+                gapped,
+                (phase, t) -> (t > 0.11 ? lostVolts : (Wave) AnalysisTest::live).at(phase, t)))
+        .isEmpty();
+  }
+
+  @Test
+  void aFaultsJumpOfAngleAfterOneCycleIsNoFrequency() {
+    Wave volts =
+        (phase, t) -> phase == 1 && t > 0.021 ? sine(0.8 * VOLTS, 6, phase, t) : live(phase, t);
+    Wave amps = (phase, t) -> phase == 1 && t > 0.021 ? sine(4000, 80, phase, t) : load(phase, t);
+    assertThat(onlyFault(analyse(0.25, amps, volts)).hertz()).isCloseTo(50, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.1", "0.21, 9"})
+  void aBalancedFaultWhoseStartIsMissingShowsAgainstTheSoundVoltage(double from, double to) {
+    Disturbance.Fault fault =
+        onlyFault(
+            analyse(
+                0.4,
+                (phase, t) ->
+                    t < from && t > from - 0.02
+                        ? Double.NaN
+                        : t >= from && t < to ? sine(4000, 80, phase, t) : load(phase, t),
+                (phase, t) -> live(phase, t) * (t >= from && t < to ? 0.5 : 1)));
+    assertThat(fault.type()).isEqualTo(FaultType.ABC);
+    assertThat(fault.startSeen()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFaultWithNoLoadIsOnClosingOnlyIfTheVoltageCameWithIt(boolean wasDead) {
+    Disturbance.Fault fault =
+        onlyFault(
+            analyse(
+                0.4,
+                (phase, t) -> phase == 2 && t > 0.2 ? sine(4000, 80, phase, t) : 0,
+                (phase, t) -> live(phase, t) * (t > 0.2 ? phase == 2 ? 0.4 : 1 : wasDead ? 0 : 1)));
+    assertThat(fault.onClosing()).isEqualTo(wasDead);
+  }
+
+  @Test
+  void currentsThatStopWithTheirVoltagesAreToldAsSuch() {
+    assertThat(
+            analyse(
+                0.4,
+                (phase, t) -> t > 0.2 ? 0 : load(phase, t),
+                (phase, t) -> t > 0.2 ? 0 : live(phase, t)))
+        .singleElement()
+        .isInstanceOfSatisfying(
+            Disturbance.Switching.class, stop -> assertThat(stop.withVoltage()).isTrue());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2000, 75, true", "6000, 20, false"})
+  void aBalancedRiseWithNoEndMayBeAMotorUnlessItIsGreat(double amps, double lag, boolean doubt) {
+    assertThat(
+            onlyFault(
+                    analyse(
+                        0.4,
+                        (phase, t) -> t > 0.2 ? sine(amps, lag, phase, t) : load(phase, t),
+                        null))
+                .mayBeAMotor())
+        .isEqualTo(doubt);
+  }
+
+  @Test
+  void aHugeRiseIsAFaultEvenAtTheLoadsAngle() {
+    assertThat(
+            onlyFault(analyse(0.4, (phase, t) -> load(phase, t) * (t > 0.2 ? 5 : 0.3), null))
+                .type())
+        .isEqualTo(FaultType.ABC);
   }
 
   @Test

@@ -14,7 +14,6 @@ import org.tripline.logic.fault.Direction;
 import org.tripline.logic.fault.Disturbance;
 import org.tripline.logic.fault.PoleChange;
 import org.tripline.logic.fault.Snapshot;
-import org.tripline.logic.line.FaultType;
 import org.tripline.logic.signal.Triple;
 import org.tripline.logic.trip.Poles;
 
@@ -96,7 +95,16 @@ public final class DisturbanceReport {
           Poles.letters(
               switching.poles().stream().mapToInt(pole -> Poles.of(pole.phase())).distinct().sum());
       String type = switching.poles().get(0).opens() ? "opening" : "closing";
-      return headed.apply(type, type + " of " + phases).with("", "phases", phases);
+      return headed
+          .apply(type, type + " of " + phases)
+          .with(
+              switching.withVoltage()
+                  ? pause + "the voltage did the same, so the cause may lie upstream"
+                  : "",
+              "phases",
+              phases,
+              "with_voltage",
+              switching.withVoltage());
     } else if (what instanceof Disturbance.Dip dip) {
       return withDip(headed.apply("dip", "voltage dip"), dip, pause);
     } else if (what instanceof Disturbance.Transient burst) {
@@ -108,7 +116,11 @@ public final class DisturbanceReport {
                   + amount(burst.peakAmps(), "A")
                   + " in phase "
                   + letter(burst.phase())
-                  + ", gone within a cycle",
+                  + (burst.cutShort()
+                      ? ", and the samples end too soon to say if it is a fault"
+                      : ", gone within a cycle"),
+              "cut_short",
+              burst.cutShort(),
               "phase",
               letter(burst.phase()),
               "peak_amps",
@@ -139,19 +151,14 @@ public final class DisturbanceReport {
             fault.startSeen(),
             "on_closing",
             fault.onClosing());
+
+    // The journal's report is made before any fault has ended.
+    if (fault.mayBeAMotor() && pause.equals("\n")) {
+      report = report.with(", or a motor start", "in_doubt", true);
+    }
     if (fault.laterType() != fault.type()) {
       report =
           report.with(pause + "it became " + fault.laterType(), "became", fault.laterType().name());
-    }
-    if (fault.type() == FaultType.ABC
-        && !fault.during().volts().known()
-        && Double.isNaN(fault.endSeconds())
-        && pause.equals("\n")) {
-      report =
-          report.with(
-              pause + "with no voltages and no end to go by, a motor start would look the same",
-              "in_doubt",
-              true);
     }
     String direction = fault.direction().word();
     report =

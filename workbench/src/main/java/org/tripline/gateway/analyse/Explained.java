@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.ComtradeReader;
 import org.tripline.comtrade.Recording;
+import org.tripline.gateway.engine.DisturbanceReport;
 import org.tripline.gateway.engine.Report;
 import org.tripline.input.BadInputException;
 import org.tripline.logic.fault.Analysis;
@@ -38,7 +39,8 @@ public final class Explained {
   public Explained(Path file, Recording record, Choices choices) {
     this.record = record;
     this.choices = choices;
-    name = ComtradeReader.stemOf(file);
+    // A line break would start a new detail of a finding.
+    name = ComtradeReader.stemOf(file).replaceAll("\\R", " ");
     Places finder = new Places(file, record, choices);
     List<Place> all = finder.find();
     notes = finder.notes;
@@ -58,11 +60,18 @@ public final class Explained {
               + all.stream().map(Place::name).collect(Collectors.joining(", "))
               + ".");
     }
-    List<Sighting> sightings =
-        places.stream()
-            .flatMap(
-                place -> Analysis.of(place.waves()).stream().map(what -> new Sighting(place, what)))
-            .toList();
+    List<Sighting> sightings = new ArrayList<>();
+    for (Place place : places) {
+      Analysis analysis = new Analysis(place.waves());
+      analysis.disturbances().forEach(what -> sightings.add(new Sighting(place, what)));
+      if (Double.isFinite(analysis.examinedSeconds())) {
+        notes.add(
+            place.name()
+                + " has too many steps, and was not examined after "
+                + DisturbanceReport.millis(analysis.examinedSeconds())
+                + " ms. Export the rest as another record");
+      }
+    }
     incidents = Incident.of(sightings);
   }
 

@@ -2,6 +2,7 @@ package org.tripline.gateway.analyse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -89,7 +90,7 @@ final class Places {
     }
     Map<PhaseSet, double[][]> volts = new HashMap<>();
     Function<PhaseSet, double[][]> voltsOf =
-        set -> volts.computeIfAbsent(set, key -> probe.read(key, choices.vtRatio()));
+        set -> volts.computeIfAbsent(set, key -> read(key, choices.vtRatio()));
     List<Place> places = new ArrayList<>();
     for (PhaseSet set : currents) {
       PhaseSet partner = partner(set, currents, voltages);
@@ -104,7 +105,7 @@ final class Places {
               places,
               set,
               partner,
-              probe.read(set, choices.ctRatio()),
+              read(set, choices.ctRatio()),
               partner == null ? null : voltsOf.apply(partner)));
     }
     for (PhaseSet set : voltages) {
@@ -124,6 +125,21 @@ final class Places {
       notes.add("the values look secondary. --ct-ratio and --vt-ratio make them primary");
     }
     return places;
+  }
+
+  private double[][] read(PhaseSet set, double ratio) {
+    double[][] phases = probe.read(set, ratio);
+    probe
+        .reversedPhase(phases)
+        .ifPresent(
+            phase -> {
+              Arrays.setAll(phases[phase], n -> -phases[phase][n]);
+              notes.add(
+                  "channel "
+                      + set.numbers().get(phase)
+                      + " is reversed against the others of its set, and is turned round here. Check its wiring, which may itself have caused a trip");
+            });
+    return phases;
   }
 
   private Place place(

@@ -3,6 +3,7 @@ package org.tripline.gateway.analyse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.Recording;
@@ -24,7 +25,13 @@ final class Probe {
   /** A channel that is not connected shows a few steps of the converter. */
   private static final int LEAST_STEPS = 12;
 
+  /** In samples. One that a slow recorder loses takes four of its own from the interpolation. */
+  private static final int LONGEST_BRIDGE = PER_CYCLE * 3 / 8;
+
+  private static final double ROUGHLY_BALANCED = 0.3;
+  private static final double WELL_BALANCED = 0.15;
   private static final double FREQUENCY_SECONDS = 3;
+  private static final int FREQUENCY_CHANNELS = 12;
 
   private final Recording record;
   private final Sampling sampling;
@@ -40,10 +47,13 @@ final class Probe {
   static double hertzOf(Recording record) {
     double best = Double.NaN;
     double strongest = 0.3;
-    for (double hertz : GRID_HERTZ) {
-      for (Recording.Analog channel :
-          record.analogs().subList(0, Math.min(12, record.analogs().size()))) {
-        double share = shareAt(record, channel, hertz);
+    int millis = (int) (1e3 * Math.min(FREQUENCY_SECONDS, record.durationSeconds()));
+    for (Recording.Analog channel : record.analogs().stream().limit(FREQUENCY_CHANNELS).toList()) {
+      Resampler resampler = new Resampler(record, channel, 1000);
+      double[] byMilli =
+          IntStream.range(0, millis).mapToDouble(n -> resampler.at(n / 1e3)).toArray();
+      for (double hertz : GRID_HERTZ) {
+        double share = shareAt(byMilli, hertz);
         best = share > strongest ? hertz : best;
         strongest = Math.max(strongest, share);
       }
@@ -52,21 +62,18 @@ final class Probe {
   }
 
   /** How much of a channel's alternating power lies near a frequency, over stretches of 120 ms. */
-  private static double shareAt(Recording record, Recording.Analog channel, double hertz) {
+  private static double shareAt(double[] byMilli, double hertz) {
     int stretch = 120;
-    Resampler resampler = new Resampler(record, channel, 1000);
+    Complex turn = Complex.polar(1, 2 * Math.PI * hertz / 1e3);
     double near = 0;
     double all = 0;
-    for (int from = 0;
-        (from + stretch) / 1e3 < Math.min(FREQUENCY_SECONDS, record.durationSeconds());
-        from += stretch) {
-      double[] values =
-          IntStream.range(from, from + stretch).mapToDouble(n -> resampler.at(n / 1e3)).toArray();
-      double mean = Arrays.stream(values).average().orElseThrow();
+    for (int from = 0; from + stretch <= byMilli.length; from += stretch) {
+      double mean = Arrays.stream(byMilli, from, from + stretch).average().orElseThrow();
       Complex sum = Complex.ZERO;
-      for (int n = 0; n < stretch && Double.isFinite(mean); n++) {
-        sum = sum.plus(Complex.polar(values[n] - mean, 2 * Math.PI * hertz * n / 1e3));
-        all += Math.pow(values[n] - mean, 2);
+      for (int n = from; n < from + stretch && Double.isFinite(mean); n++) {
+        double value = byMilli[n] - mean;
+        sum = sum.times(turn).plus(new Complex(value, 0));
+        all += value * value;
       }
       near += 2 * Math.pow(sum.abs(), 2) / stretch;
     }
@@ -95,9 +102,27 @@ final class Probe {
   private double[] read(int channel) {
     Resampler resampler =
         new Resampler(record, record.analogs().get(channel), sampling.perSecond());
-    return IntStream.range(0, length)
-        .mapToDouble(n -> resampler.at(n / sampling.perSecond()))
-        .toArray();
+    double[] values = new double[length];
+    Arrays.setAll(values, n -> resampler.at(n / sampling.perSecond()));
+    bridgeGaps(values);
+    return values;
+  }
+
+  /** Fills each short gap with the sine through its two edges, so that it hides no fault. */
+  private static void bridgeGaps(double[] values) {
+    double step = 2 * Math.PI / PER_CYCLE;
+    int last = -1;
+    for (int n = 0; n < values.length; n++) {
+      if (Double.isFinite(values[n])) {
+        for (int gap = last + 1; last >= 0 && n - last <= LONGEST_BRIDGE && gap < n; gap++) {
+          values[gap] =
+              (values[last] * Math.sin(step * (n - gap))
+                      + values[n] * Math.sin(step * (gap - last)))
+                  / Math.sin(step * (n - last));
+        }
+        last = n;
+      }
+    }
   }
 
   /** Its largest amplitude, if it ever alternates at the grid's frequency; else 0. */
@@ -111,7 +136,12 @@ final class Probe {
                 .anyMatch(
                     from -> {
                       double amplitude = waves.largestAmplitude(Waves.AMPS, from, from + PER_CYCLE);
-                      return amplitude > 0.2 * peak
+                      // A spike, or a fault in the last cycle, dwarfs a sound load.
+                      boolean counts =
+                          amplitude > 0.2 * peak
+                              || (amplitude > LEAST_STEPS * step
+                                  && rotationAt(waves, from, WELL_BALANCED) != null);
+                      return counts
                           && waves.phasors(Waves.AMPS, from).largest()
                               > WAVE_OF_AMPLITUDE * amplitude;
                     });
@@ -130,14 +160,42 @@ final class Probe {
   @Nullable Rotation rotationOf(double[][] phases) {
     Waves waves = waves(phases);
     return windows()
-        .mapToObj(from -> rotationAt(waves, from, 0.3))
+        .mapToObj(from -> rotationAt(waves, from, ROUGHLY_BALANCED))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
   }
 
+  /** The phase that is wired the wrong way, in a set that is balanced only with it turned round. */
+  OptionalInt reversedPhase(double[][] phases) {
+    if (rotationOf(phases) != null) {
+      return OptionalInt.empty();
+    }
+    Waves waves = waves(phases);
+    return IntStream.range(0, 3)
+        .filter(
+            phase ->
+                windows()
+                    .filter(
+                        from ->
+                            rotationOf(
+                                    waves.phasors(Waves.AMPS, from).withPhaseTimes(phase, -1),
+                                    waves,
+                                    from,
+                                    WELL_BALANCED)
+                                != null)
+                    .skip(1)
+                    .findAny()
+                    .isPresent())
+        .findFirst();
+  }
+
   private static @Nullable Rotation rotationAt(Waves waves, int from, double tolerance) {
-    Triple phasors = waves.phasors(Waves.AMPS, from);
+    return rotationOf(waves.phasors(Waves.AMPS, from), waves, from, tolerance);
+  }
+
+  private static @Nullable Rotation rotationOf(
+      Triple phasors, Waves waves, int from, double tolerance) {
     if (!(phasors.mean() > 0.55 * waves.largestAmplitude(Waves.AMPS, from, from + PER_CYCLE))) {
       return null;
     }

@@ -36,7 +36,8 @@ final class Telling {
       return report;
     }
     return report.with(
-        "\nalso seen at " + others.stream().map(Telling::briefly).collect(Collectors.joining(", ")),
+        "\nalso seen at "
+            + others.stream().map(Telling::briefly).distinct().collect(Collectors.joining(", ")),
         "also_seen",
         others.stream()
             .map(other -> DisturbanceReport.of(other.place().name(), other.what()).fields())
@@ -134,9 +135,15 @@ final class Telling {
     String reason =
         !fault.during().volts().known() || !fault.during().amps().known()
             ? "that needs both currents and voltages"
-            : fault.direction() == Direction.FORWARD
-                ? "it is over twice the line's length away. Check the line data, and that the values are primary"
-                : "it does not lie in front. Check that the currents flow into the line";
+            : !fault.loopIsMeasured()
+                ? "a fault to earth needs all three currents, and voltages to earth"
+                : switch (fault.direction()) {
+                  case FORWARD ->
+                      "it is over twice the line's length away. Check the line data, and that the values are primary";
+                  case REVERSE ->
+                      "it does not lie in front. Check that the currents flow into the line";
+                  case UNKNOWN -> "its direction is not clear";
+                };
     return report.with("\nnot located: " + reason, "not_located", reason);
   }
 
