@@ -2,6 +2,7 @@ package org.tripline.gateway.cli;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.live.MemoryNeed;
 import org.tripline.gateway.live.SettingsFile;
@@ -46,9 +47,7 @@ final class CheckCommand implements Runnable {
       console.line("phase rotation: %s", settings.rotation());
     }
     settings.zones().forEach(this::describe);
-    settings
-        .tripBlocks()
-        .values()
+    Stream.concat(settings.tripBlocks().values().stream(), settings.closeBlocks().values().stream())
         .forEach(
             block ->
                 console.line(

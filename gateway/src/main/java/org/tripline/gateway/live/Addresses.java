@@ -13,6 +13,7 @@ import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.journal.Marks;
 import org.tripline.gateway.settings.Scheme;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.ControlBlock;
 import org.tripline.input.BadInputException;
@@ -126,20 +127,25 @@ final class Addresses {
     for (ZonePlan plan : settings.zones()) {
       Map<String, Scheme.Addressing> addressing = plan.design().addressing(plan);
       for (ControlBlock block : plan.messages()) {
-        String name =
-            plan.terminals().stream()
-                .filter(
-                    terminal -> terminal.trip() != null && terminal.trip().block().equals(block))
-                .map(terminal -> "breaker " + terminal.name())
-                .findAny()
-                .orElse(plan.title());
+
         all.add(
             new Message(
-                name,
+                nameOf(block, plan),
                 block.destination(),
                 Objects.requireNonNull(addressing.get(block.gocbRef()))));
       }
     }
     return all;
+  }
+
+  private static String nameOf(ControlBlock block, ZonePlan plan) {
+    for (Terminal terminal : plan.terminals()) {
+      if (terminal.trip() != null && terminal.trip().block().equals(block)) {
+        return "breaker " + terminal.name();
+      } else if (terminal.closeBlock().filter(block::equals).isPresent()) {
+        return "the close of " + terminal.name();
+      }
+    }
+    return plan.title();
   }
 }

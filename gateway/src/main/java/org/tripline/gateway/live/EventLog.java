@@ -12,7 +12,7 @@ import org.tripline.gateway.journal.Journal;
 public final class EventLog implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EventLog.class);
   private static final Set<String> ABNORMAL =
-      Set.of("trip", "breaker_failure", "fault", "dip", "swell");
+      Set.of("trip", "breaker_failure", "lockout", "fault", "dip", "swell");
   private static final long LOOK_MILLIS = 100;
 
   private final Journal journal;

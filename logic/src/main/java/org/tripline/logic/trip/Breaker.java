@@ -26,7 +26,14 @@ public final class Breaker {
       double flowingAmps,
       double pulseSeconds,
       double failureSeconds,
-      double reclaimSeconds) {}
+      double reclaimSeconds) {
+    /** These, but remembering a single open pole for at least that long. */
+    public Settings reclaimingFor(double leastSeconds) {
+      return singlePole && leastSeconds > reclaimSeconds
+          ? new Settings(true, flowingAmps, pulseSeconds, failureSeconds, leastSeconds)
+          : this;
+    }
+  }
 
   /** Those of two breakers, indexed 3·breaker + phase. */
   private static final int MOST_POLES = 6;
@@ -39,6 +46,9 @@ public final class Breaker {
   /** After this end has closed again, the other may take this long. */
   private static final double FOLLOWER_SECONDS = 0.5;
 
+  /** More than any stream is waited for. */
+  private static final double FRESH_SECONDS = 0.03;
+
   private final ArrivalClock clock = new ArrivalClock();
   private final PoleCurrent[] currents = new PoleCurrent[MOST_POLES];
 
@@ -50,6 +60,8 @@ public final class Breaker {
   private double demandSeconds;
   private boolean sent = true;
   private boolean reclaiming;
+  private boolean onePoleAllowed = true;
+  private boolean closedAgain;
   private long tripNanos;
   private long demandNanos;
   private long resetNanos;
@@ -81,6 +93,21 @@ public final class Breaker {
     sent = reachesBreaker;
   }
 
+  /** A reclose that would not close one pole again has every trip open all three. */
+  public void allowOnePole(boolean allowed) {
+    onePoleAllowed = allowed;
+  }
+
+  /** It has been told to close. At light load no current would show that an open pole has. */
+  public void closing() {
+    closedAgain = true;
+  }
+
+  /** Whether the newest sample has only just arrived, and has not waited through a stall. */
+  public boolean isUpToDate() {
+    return clock.hasPassed(-FRESH_SECONDS, clock.nowNanos());
+  }
+
   /** For a caller whose only clock is its samples. */
   public void demand(int wanted, Element by) {
     demand(wanted, by.cause(), clock.nowNanos());
@@ -94,7 +121,9 @@ public final class Breaker {
     if (all != poles) {
       boolean sameFault = all == openPole && !clock.hasPassed(RINGING_SECONDS, resetNanos);
       boolean alone =
-          Integer.bitCount(all) == 1 && settings.singlePole() && (!reclaiming || sameFault);
+          Integer.bitCount(all) == 1
+              && settings.singlePole()
+              && ((onePoleAllowed && !reclaiming) || sameFault);
       trip(alone ? all : Poles.ALL, by);
     }
   }
@@ -135,6 +164,7 @@ public final class Breaker {
     poles = all;
     openPole = all == Poles.ALL ? Poles.NONE : all;
     cause = by;
+    closedAgain = false;
     tripNanos = clock.nowNanos();
   }
 
@@ -168,7 +198,7 @@ public final class Breaker {
   }
 
   private void followReclaim(int poleCount) {
-    boolean closed = false;
+    boolean closed = closedAgain;
     for (int pole = 0; pole < poleCount; pole++) {
       closed |= has(openPole, pole) && currents[pole].mayFlow();
     }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.CloseCircuit;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
@@ -36,6 +38,7 @@ final class Assembly {
   final Map<TerminalRunner, Channels> terminals = new LinkedHashMap<>();
 
   final List<MessageSender> senders = new ArrayList<>();
+  final List<SidesTap> taps = new ArrayList<>();
   final List<Zone.Running> running = new ArrayList<>();
 
   private final Zone zone;
@@ -82,7 +85,8 @@ final class Assembly {
             declarations.stream()
                 .flatMap(function -> function.causes().stream())
                 .distinct()
-                .toList());
+                .toList(),
+            trip.close() == null ? List.of() : trip.close().closing().alsoAfter());
   }
 
   private void build(ProtectionFunction function) {
@@ -146,6 +150,16 @@ final class Assembly {
     @Override
     public @Nullable TripCircuit breaker(int terminal) {
       return runner(terminal).link;
+    }
+
+    @Override
+    public CloseCircuit closer(int terminal) {
+      return new CloseLink(Objects.requireNonNull(runner(terminal).link), fixtures.outputs);
+    }
+
+    @Override
+    public void acrossBreaker(int terminal, CloseCircuit.Sides listener) {
+      taps.add(new SidesTap(plan, plan.terminals().get(terminal), listener));
     }
 
     @Override

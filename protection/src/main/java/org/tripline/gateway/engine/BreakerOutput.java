@@ -6,6 +6,7 @@ import org.tripline.ethernet.Link;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.goose.GoosePublisher;
+import org.tripline.logic.reclose.Obstacle;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Breaker;
 import org.tripline.logic.trip.Cause;
@@ -20,6 +21,7 @@ final class BreakerOutput {
   private static final int FAILURE_BIT = 1 << 4;
 
   final String name;
+  final CloseOutput closing;
   long trips;
 
   /** How many zones could trip it now. */
@@ -34,6 +36,7 @@ final class BreakerOutput {
   private @Nullable Event untoldTrip;
   private Mode mode = Mode.ON;
   private boolean active;
+  private boolean modeChanged;
   private int toldPoles;
   private int toldFailures;
 
@@ -44,7 +47,8 @@ final class BreakerOutput {
       int ctSets,
       Breaker fresh,
       GoosePublisher publisher,
-      Event.Trip failureTrip) {
+      Event.Trip failureTrip,
+      CloseOutput.@Nullable Fitting close) {
     static Ownership of(Terminal terminal, Terminal.Trip trip, Sampling sampling, Link link) {
       return new Ownership(
           trip.breaker(),
@@ -52,7 +56,10 @@ final class BreakerOutput {
           terminal.ctSets().size(),
           new Breaker(trip.breaker(), sampling),
           new GoosePublisher(trip.block(), link),
-          new Event.Trip(terminal.name(), Poles.ALL, Element.BREAKER_FAILURE));
+          new Event.Trip(terminal.name(), Poles.ALL, Element.BREAKER_FAILURE),
+          trip.close() == null
+              ? null
+              : new CloseOutput.Fitting(terminal.name(), trip.close(), link));
     }
   }
 
@@ -60,6 +67,7 @@ final class BreakerOutput {
     this.name = name;
     this.outputs = outputs;
     reset = new Event.Reset(name);
+    closing = new CloseOutput(name, outputs);
     failures =
         Stream.of("", "first", "second")
             .map(which -> new Event.BreakerFailure(name, which))
@@ -78,6 +86,10 @@ final class BreakerOutput {
       breaker = next.fresh();
     }
     breaker.configure(next.settings(), next.sampling());
+    if (closing.isFitted() != (next.close() != null)) {
+      breaker.allowOnePole(next.close() == null);
+    }
+    closing.passTo(next.close());
     if (publisher == null) {
       publisher = next.publisher();
     } else if (!publisher.block().equals(next.publisher().block())) {
@@ -94,12 +106,14 @@ final class BreakerOutput {
   /** Once no zone has it and no trip stands, it falls silent. */
   void abandon() {
     tell();
+    closing.passTo(null);
     ownership = null;
   }
 
   /** Takes up its owner's behaviour. To start afresh is to drop any trip. */
   void operate(Mode behaviour, boolean afresh) {
     mode = behaviour;
+    closing.operate(behaviour, afresh);
     if (breaker != null && publisher != null) {
       breaker.setSent(mode.sendsTrips());
       publisher.mark(mode.isTest(), mode.isBlocked());
@@ -110,14 +124,54 @@ final class BreakerOutput {
     }
   }
 
-  /** Sends at once if that is news. The events are by the poles that the trip then has. */
-  void demand(int poles, Cause cause, Event[] eventOfPoles) {
+  /** Its owner's mode or simulation flag has changed, which ends any reclose. */
+  void changeMode() {
+    modeChanged = true;
+    closing.withdraw();
+  }
+
+  boolean takeModeChange() {
+    boolean changed = modeChanged;
+    modeChanged = false;
+    return changed;
+  }
+
+  boolean sends() {
+    return mode.sendsTrips();
+  }
+
+  boolean samplesAreFresh() {
+    return breaker != null && breaker.isUpToDate();
+  }
+
+  void allowOnePole(boolean allowed) {
+    if (breaker != null) {
+      breaker.allowOnePole(allowed);
+    }
+  }
+
+  void close(int poles, int shot) {
+    if (breaker != null && !tripping()) {
+      breaker.closing();
+      closing.close(poles, shot);
+    }
+  }
+
+  /**
+   * Sends at once if that is news.
+   *
+   * @param eventOfPoles by the poles that the trip then has
+   * @param toReclose what this demand puts in the way of a reclose, even if it adds no pole
+   */
+  void demand(int poles, Cause cause, Event[] eventOfPoles, Obstacle toReclose) {
     Breaker logic = breaker;
     if (logic != null && ownership != null && mode != Mode.OFF) {
       int before = logic.poles();
       logic.demand(poles, cause, outputs.nowNanos);
+      closing.bar(toReclose);
       if (logic.poles() != before) {
         send(logic);
+        closing.withdraw();
         untoldTrip = eventOfPoles[logic.poles()];
         setActive(true);
       }
@@ -134,6 +188,9 @@ final class BreakerOutput {
       if ((logic.poles() & ~before) != 0) {
         untoldTrip = own.failureTrip();
       }
+      if (logic.failed()) {
+        closing.bar(Obstacle.BREAKER_FAILURE);
+      }
       send(logic);
     }
   }
@@ -141,6 +198,7 @@ final class BreakerOutput {
   void poll(long nowNanos) {
     if (publisher != null && ownership != null) {
       publisher.poll(nowNanos);
+      closing.poll(nowNanos);
     }
   }
 
@@ -176,7 +234,7 @@ final class BreakerOutput {
 
   long sendFailures() {
     GoosePublisher own = publisher;
-    return own == null ? 0 : own.sendFailures();
+    return closing.sendFailures() + (own == null ? 0 : own.sendFailures());
   }
 
   /** Reports what has changed. */

@@ -2,6 +2,8 @@ package org.tripline.gateway.engine;
 
 import java.util.List;
 import org.tripline.logic.line.FaultReport;
+import org.tripline.logic.reclose.Obstacle;
+import org.tripline.logic.reclose.RecloseState;
 import org.tripline.logic.trip.Cause;
 import org.tripline.logic.trip.Element;
 
@@ -36,6 +38,16 @@ public sealed interface Event {
       this(breaker, "");
     }
   }
+
+  /** A breaker was told to close these poles, at a shot from 1. */
+  record Close(String breaker, int poles, int shot) implements Event {}
+
+  /** A breaker's close command has ended. */
+  record CloseEnded(String breaker) implements Event {}
+
+  /** A breaker's auto-reclose has changed its state, or the reason for it. */
+  record Reclose(String breaker, RecloseState state, Obstacle obstacle, int shot)
+      implements Event {}
 
   /** A fault on a line has been measured. */
   record Fault(String line, List<String> ends, FaultReport report) implements Event {}

@@ -39,6 +39,15 @@ public record Report(String text, Map<String, Object> fields) {
       }
       return report;
     }
+    if (event instanceof Event.Close close) {
+      return RecloseReports.of(close);
+    }
+    if (event instanceof Event.CloseEnded ended) {
+      return RecloseReports.of(ended);
+    }
+    if (event instanceof Event.Reclose reclose) {
+      return RecloseReports.of(reclose);
+    }
     if (event instanceof Event.Reset reset) {
       return of(
           "the trip of " + reset.breaker() + " has reset",

@@ -3,6 +3,8 @@ package org.tripline.gateway.engine;
 import java.util.List;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.gateway.settings.Mode;
+import org.tripline.logic.reclose.Obstacle;
+import org.tripline.logic.reclose.RecloseCauses;
 import org.tripline.logic.trip.Cause;
 import org.tripline.logic.trip.Poles;
 
@@ -20,6 +22,9 @@ final class TripLink implements Wiring.TripCircuit {
   /** By breaker, the number of the cause, and the poles. */
   private final Event[][][] events;
 
+  /** By the number of the cause: what its trip puts in the way of a reclose. */
+  private final Obstacle[] obstacles;
+
   private Mode mode = Mode.ON;
   private boolean inCommand;
   private boolean armed;
@@ -29,11 +34,15 @@ final class TripLink implements Wiring.TripCircuit {
       String zone,
       List<BreakerOutput> breakers,
       BreakerOutput.Ownership ownership,
-      List<Cause> causes) {
+      List<Cause> causes,
+      List<String> reclosesAlsoAfter) {
     this.ownership = ownership;
     all = breakers.toArray(BreakerOutput[]::new);
     breaker = all[0];
     events = new Event[all.length][causes.stream().mapToInt(Cause::number).max().orElse(0) + 1][];
+    obstacles = new Obstacle[events[0].length];
+    causes.forEach(
+        cause -> obstacles[cause.number()] = RecloseCauses.obstacleAfter(cause, reclosesAlsoAfter));
     for (int i = 0; i < all.length; i++) {
       for (Cause cause : causes) {
         events[i][cause.number()] = new Event[Poles.ALL + 1];
@@ -47,9 +56,22 @@ final class TripLink implements Wiring.TripCircuit {
 
   @Override
   public void demand(int poles, Cause cause) {
+    demand(poles, cause, obstacles[cause.number()]);
+  }
+
+  @Override
+  public void demandDelayed(Cause cause) {
+    demand(Poles.ALL, cause, Obstacle.DELAYED_TRIP);
+  }
+
+  private void demand(int poles, Cause cause, Obstacle toReclose) {
     for (int i = 0; inCommand && i < all.length; i++) {
       if (all[i].obeys(mode)) {
-        all[i].demand(i == 0 ? poles : Poles.ALL, cause, events[i][cause.number()]);
+        all[i].demand(
+            i == 0 ? poles : Poles.ALL,
+            cause,
+            events[i][cause.number()],
+            i == 0 ? toReclose : Obstacle.TRANSFER_TRIP);
       }
     }
   }
@@ -69,6 +91,10 @@ final class TripLink implements Wiring.TripCircuit {
     return breaker.openPole();
   }
 
+  boolean commandsOwnBreaker() {
+    return inCommand && breaker.belongsTo(ownership);
+  }
+
   void tell() {
     for (BreakerOutput each : all) {
       each.tell();
@@ -80,6 +106,12 @@ final class TripLink implements Wiring.TripCircuit {
     mode = behaviour;
     if (breaker.belongsTo(ownership)) {
       breaker.operate(behaviour, afresh);
+    }
+  }
+
+  void changeMode() {
+    if (breaker.belongsTo(ownership)) {
+      breaker.changeMode();
     }
   }
 

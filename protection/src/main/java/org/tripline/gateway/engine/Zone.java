@@ -139,6 +139,7 @@ public class Zone {
     if (main == null && !plan.isSystem()) {
       subscribe(Declaration.ZONE, parts.channels, plan.design().waitNanos(), this::step);
     }
+    parts.taps.forEach(tap -> subscriber.addGroup(tap.group, tap));
   }
 
   private void subscribe(
@@ -403,6 +404,11 @@ public class Zone {
         started
             && (next != mode || simulates != simulation)
             && (mode != Mode.ON || simulation || next == Mode.OFF);
+    if (started && (next != mode || simulates != simulation)) {
+      for (TripLink link : links) {
+        link.changeMode();
+      }
+    }
     if (!started) {
       started = true;
       startNanos = outputs.nowNanos;

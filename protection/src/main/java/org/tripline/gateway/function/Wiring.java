@@ -35,6 +35,12 @@ public interface Wiring {
   /** Null where there is nothing to trip. */
   @Nullable TripCircuit breaker(int terminal);
 
+  /** For a function whose settings have asked for closing at that terminal. */
+  CloseCircuit closer(int terminal);
+
+  /** Has that function given each sample of the voltages on both sides of the breaker. */
+  void acrossBreaker(int terminal, CloseCircuit.Sides listener);
+
   Message hear(ControlBlock block);
 
   Sender send(ControlBlock block);
@@ -46,6 +52,9 @@ public interface Wiring {
   interface TripCircuit {
     /** Asks for these poles, and sends at once if that is news. Ask for as long as it operates. */
     void demand(int poles, Cause cause);
+
+    /** The same for an element that has waited out a delay: three-pole, and never reclosed. */
+    void demandDelayed(Cause cause);
 
     boolean tripping();
 

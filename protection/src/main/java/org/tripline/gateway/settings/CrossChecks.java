@@ -144,6 +144,12 @@ final class CrossChecks {
     Terminal terminal = bay.terminal(name, streams);
     functions(terminal, place);
     secondary.add(terminal, bay.ct(), bay.vt(), place);
+    InvalidSetting.unless(
+        terminal.closing() == null || (bay.ownBreaker() && bay.trips(terminal, sampling)),
+        "this bay trips no breaker of its own, so there is none to close. Remove this section.",
+        "bays",
+        name,
+        Closing.KEY);
     if (bay.trips(terminal, sampling)) {
       tripped.add(name);
     }
@@ -174,8 +180,38 @@ final class CrossChecks {
   private void functions(Terminal terminal, String... place) {
     try {
       terminal.functionsAt(0, sampling);
+      closing(terminal);
     } catch (InvalidSetting problem) {
       throw problem.under(place);
+    }
+  }
+
+  private void closing(Terminal terminal) {
+    Closing closing = terminal.closing();
+    if (closing == null) {
+      return;
+    }
+    InvalidSetting.unless(
+        terminal.ctSets().size() == 1,
+        "one close message would close both breakers of this end, even one that was open. Remove this section.",
+        Closing.KEY);
+    InvalidSetting.unless(
+        goIds.add(closing.goose().closeGoId(terminal.name())),
+        "another message has this go_id. Change one.",
+        Closing.KEY,
+        "goose");
+    SingleVoltage across = closing.across();
+    if (across != null) {
+      String stream = across.streamAt(terminal);
+      requireChannels(stream, List.of(across.channel()), false, Closing.KEY);
+      InvalidSetting.unless(
+          !stream.equals(terminal.voltageStream())
+              || terminal.voltageChannels().stream()
+                  .noneMatch(across.channelName()::equalsIgnoreCase),
+          "channel "
+              + across.channelName()
+              + " is one of the three voltages, so it would always be in synchronism. Name one from the other side of the breaker.",
+          Closing.KEY);
     }
   }
 

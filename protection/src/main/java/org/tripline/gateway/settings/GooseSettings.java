@@ -8,7 +8,7 @@ import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
 import org.tripline.goose.ControlBlock;
 
-/** How a breaker's trip is published. */
+/** How a GOOSE message, such as a breaker's trip, is published. */
 public record GooseSettings(
     @Setting(doc = "Its goID; by default the breaker's name and '-trip'.") @Nullable String goId,
     @Setting(
@@ -41,11 +41,17 @@ public record GooseSettings(
   /** Scheme messages are numbered from here, above the trips. */
   private static final int FIRST_SCHEME = 0x1C0;
 
+  /** Close messages are numbered from here, between the two. */
+  private static final int FIRST_CLOSE = 0x100;
+
   private static final long FIRST_MAC = 0x01_0C_CD_01_00_00L;
   private static final int FIRST_TRIP_APPID = 0x8000;
 
   /** Tr general, phsA, phsB, phsC, and breaker failure. */
   private static final int BOOLEANS = 5;
+
+  /** OpCls general, phsA, phsB and phsC. */
+  private static final int CLOSE_BOOLEANS = 4;
 
   public GooseSettings {
     InvalidSetting.unless(
@@ -71,6 +77,22 @@ public record GooseSettings(
         confRev,
         destination(number),
         BOOLEANS,
+        0,
+        Math.round(heartbeatSeconds * 1e9));
+  }
+
+  String closeGoId(String breaker) {
+    return goId == null ? breaker + "-close" : goId;
+  }
+
+  ControlBlock closeBlock(String logicalDevice, String breaker, int number) {
+    return new ControlBlock(
+        logicalDevice + "/LLN0$GO$" + breaker + "_close",
+        logicalDevice + "/LLN0$" + breaker + "_close",
+        closeGoId(breaker),
+        confRev,
+        destination(FIRST_CLOSE + number),
+        CLOSE_BOOLEANS,
         0,
         Math.round(heartbeatSeconds * 1e9));
   }

@@ -12,10 +12,12 @@ import org.tripline.goose.ControlBlock;
 public final class InForce {
   private final Settings settings;
   private final Map<String, ControlBlock> trips;
+  private final Map<String, ControlBlock> closes;
 
   private InForce(Settings settings) {
     this.settings = settings;
     trips = settings.tripBlocks();
+    closes = settings.closeBlocks();
   }
 
   public static Listing listing(Settings settings) {
@@ -100,13 +102,21 @@ public final class InForce {
    * breaker.
    */
   private @Nullable Object ofTrip(GooseSettings goose, List<String> path, String key) {
-    String breaker = path.get(path.size() - (path.get(0).equals("feeders") ? 1 : 2));
-    ControlBlock block = path.contains("gateways") ? null : trips.get(breaker);
+    boolean ofFeeder = path.get(0).equals("feeders");
+    boolean ofClose =
+        !ofFeeder
+            && path.size() == (path.get(0).equals("bays") ? 4 : 6)
+            && path.get(path.size() - 2).equals(Closing.KEY);
+    String breaker = path.get(path.size() - (ofFeeder ? 1 : ofClose ? 3 : 2));
+    ControlBlock block = path.contains("gateways") ? null : (ofClose ? closes : trips).get(breaker);
     if (block == null) {
       return null;
     }
     return switch (key) {
-      case "go_id" -> GooseSettings.DEFAULTS.goId(breaker);
+      case "go_id" ->
+          ofClose
+              ? GooseSettings.DEFAULTS.closeGoId(breaker)
+              : GooseSettings.DEFAULTS.goId(breaker);
       case "appid" -> goose.appid() == null ? block.destination().appId() : null;
       case "mac" -> goose.mac() == null ? block.destination().mac() : null;
       default -> null;

@@ -220,6 +220,15 @@ public record Settings(
     return blocks;
   }
 
+  /** The close messages, by breaker. */
+  public Map<String, ControlBlock> closeBlocks() {
+    Map<String, ControlBlock> blocks = new LinkedHashMap<>();
+    for (Terminal terminal : terminals()) {
+      terminal.closeBlock().ifPresent(block -> blocks.put(terminal.name(), block));
+    }
+    return blocks;
+  }
+
   public List<Terminal> terminals() {
     return zones().stream().flatMap(zone -> zone.terminals().stream()).toList();
   }

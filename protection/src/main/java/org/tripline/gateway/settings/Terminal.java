@@ -38,7 +38,19 @@ public record Terminal(
     @Nullable LineSite line) {
   /** How a breaker is tripped. */
   public record Trip(
-      ControlBlock block, Breaker.Settings breaker, Optional<Overcurrent.Settings> overcurrent) {}
+      ControlBlock block,
+      Breaker.Settings breaker,
+      Optional<Overcurrent.Settings> overcurrent,
+      @Nullable Close close) {
+    /** Of one that is never closed. */
+    public Trip(
+        ControlBlock block, Breaker.Settings breaker, Optional<Overcurrent.Settings> overcurrent) {
+      this(block, breaker, overcurrent, null);
+    }
+  }
+
+  /** How it is closed. */
+  public record Close(ControlBlock block, Closing closing) {}
 
   /** With its voltages in the stream of its first CTs. */
   public Terminal(
@@ -124,6 +136,21 @@ public record Terminal(
     return all;
   }
 
+  /** Null unless one of its functions closes its breaker. */
+  public @Nullable Closing closing() {
+    for (FunctionSettings settings : functions) {
+      if (settings instanceof Closing.Source source && source.closing() != null) {
+        return source.closing();
+      }
+    }
+    return null;
+  }
+
+  /** Its close message, once it has a trip. */
+  public Optional<ControlBlock> closeBlock() {
+    return Optional.ofNullable(trip).map(Trip::close).map(Close::block);
+  }
+
   public String stream() {
     return ctSets.get(0).stream();
   }
@@ -138,10 +165,16 @@ public record Terminal(
     return Polarity.sign(voltages.get(phase));
   }
 
-  /** Those of its currents, then that of its voltages. */
+  /** Those of its currents, of its voltages, and of any voltage across its breaker. */
   Stream<String> streams() {
-    return Stream.concat(
-            ctSets.stream().map(Cts::stream), Stream.of(voltageStream).limit(voltages.size()))
+    return Stream.of(
+            ctSets.stream().map(Cts::stream),
+            Stream.of(voltageStream).limit(voltages.size()),
+            Optional.ofNullable(closing())
+                .map(Closing::across)
+                .map(one -> one.streamAt(this))
+                .stream())
+        .flatMap(some -> some)
         .distinct();
   }
 

@@ -102,14 +102,16 @@ public record ZonePlan(
         .toList();
   }
 
-  /** Its breakers' trips, then its functions' own. */
+  /** Its breakers' trips and closes, then its functions' own. */
   public List<ControlBlock> messages() {
-    return Stream.concat(
+    return Stream.of(
             terminals.stream()
                 .map(Terminal::trip)
                 .filter(Objects::nonNull)
                 .map(Terminal.Trip::block),
+            terminals.stream().flatMap(terminal -> terminal.closeBlock().stream()),
             declarations().stream().flatMap(function -> function.sends().stream()))
+        .flatMap(some -> some)
         .toList();
   }
 
@@ -117,7 +119,13 @@ public record ZonePlan(
     Map<String, Scheme.Addressing> all = new HashMap<>();
     for (Terminal terminal : terminals) {
       if (terminal.trip() != null) {
-        all.put(terminal.trip().block().gocbRef(), ofBreaker.apply(terminal.name()));
+        Scheme.Addressing ofTrip = ofBreaker.apply(terminal.name());
+        all.put(terminal.trip().block().gocbRef(), ofTrip);
+        Terminal.Close close = terminal.trip().close();
+        if (close != null) {
+          String place = ofTrip.place().replaceFirst("goose$", Closing.KEY + ".goose");
+          all.put(close.block().gocbRef(), new Scheme.Addressing(place, close.closing().goose()));
+        }
       }
     }
     return all;

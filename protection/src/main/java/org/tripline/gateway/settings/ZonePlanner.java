@@ -47,7 +47,7 @@ final class ZonePlanner {
                       end.goose().block(settings.name() + name, breaker, ++breakers),
                       line.breaker(end),
                       end.overcurrent().element());
-              terminals.add(line.terminal(breaker, settings.streams()).with(trip));
+              terminals.add(withTrip(line.terminal(breaker, settings.streams()), trip, name));
             });
     add(name, line, settings.sampling(line), terminals);
   }
@@ -87,7 +87,23 @@ final class ZonePlanner {
         name,
         bay,
         usualSampling(),
-        List.of(bay.trips(terminal, usualSampling()) ? terminal.with(trip) : terminal));
+        List.of(bay.trips(terminal, usualSampling()) ? withTrip(terminal, trip, name) : terminal));
+  }
+
+  /** Adds the close message of a breaker that has one. Its number is the trip's. */
+  private Terminal withTrip(Terminal terminal, Terminal.Trip trip, String zone) {
+    Closing closing = terminal.closing();
+    if (closing == null) {
+      return terminal.with(trip);
+    }
+    return terminal.with(
+        new Terminal.Trip(
+            trip.block(),
+            trip.breaker().reclaimingFor(closing.openPoleSeconds()),
+            trip.overcurrent(),
+            new Terminal.Close(
+                closing.goose().closeBlock(settings.name() + zone, terminal.name(), breakers),
+                closing)));
   }
 
   private void system() {

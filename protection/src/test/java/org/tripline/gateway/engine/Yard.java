@@ -40,6 +40,10 @@ public final class Yard {
 
   public final Protection protection;
   public final List<State> states = new ArrayList<>();
+
+  /** The same for the close messages. */
+  public final List<State> closeStates = new ArrayList<>();
+
   public final List<Told> told = new ArrayList<>();
   public final Alarms alarms = new Alarms(alarm -> {});
   public Waves waves = (stream, seconds, values) -> {};
@@ -258,6 +262,14 @@ public final class Yard {
   }
 
   private void hear(byte[] frame, int length) {
+    if (goose.wrap(frame, length) && goose.sqNum() == 0 && goose.goId().endsWith("-close")) {
+      closeStates.add(
+          new State(
+              seconds(),
+              goose.goId().replace("-close", ""),
+              Poles.letters(goose.booleans() >> 1),
+              goose.hasGoodQuality(new int[] {4})));
+    }
     if (goose.wrap(frame, length) && goose.sqNum() == 0 && goose.goId().endsWith("-trip")) {
       String breaker = goose.goId().replace("-trip", "");
       Long before = stateNumbers.put(breaker, goose.stNum());

@@ -39,12 +39,14 @@ final class Decisions {
   private record Part(Point.Place point, String breaker) {}
 
   private final Point tripped;
+  private final Closings closings;
   private final Map<String, Owner> breakers = new LinkedHashMap<>();
   private final Map<String, ZoneMonitor> zones = new HashMap<>();
   private final Map<Part, Integer> poles = new HashMap<>();
 
   Decisions(Model model, List<ZoneMonitor> monitors) {
     tripped = model.system().tripped;
+    closings = new Closings(model);
     for (ZoneMonitor zone : monitors) {
       zones.put(zone.zone().plan().name(), zone);
       for (int i = 0; i < zone.terminals().size(); i++) {
@@ -74,6 +76,7 @@ final class Decisions {
                   point -> numbers.put(point, lasting.contains(name) ? point.value().number() : 0));
           owner.tripOutputs().forEach(output -> show(output, numbers));
         });
+    closings.succeed(before == null ? null : before.closings, numbers);
     return numbers;
   }
 
@@ -100,8 +103,10 @@ final class Decisions {
         }
       } else if (notice.event() instanceof Event.Reset reset) {
         reset(reset.breaker(), owner, numbers);
-      } else {
+      } else if (notice.event() instanceof Event.BreakerFailure) {
         numbers.put(owner.breaker().failure(), 1);
+      } else {
+        closings.show(notice.event(), numbers);
       }
     }
     return new Finding(notice.time(), notice.mode(), report, numbers);
@@ -147,7 +152,7 @@ final class Decisions {
     }
   }
 
-  private static int phases(int poles) {
+  static int phases(int poles) {
     return poles == Poles.NONE ? 0 : 1 | poles << 1;
   }
 }

@@ -79,38 +79,58 @@ public enum Cdc {
               "Scale",
               basic("scaleFactor", "CF", BasicType.FLOAT32, null),
               basic("offset", "CF", BasicType.FLOAT32, null)))),
-  ASG("ASG", null, List.of(struct("setMag", "Analog", basic("f", "SP", BasicType.FLOAT32, null))));
+  ASG("ASG", null, List.of(struct("setMag", "Analog", basic("f", "SP", BasicType.FLOAT32, null)))),
+  RECLOSING("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "AutoReclosing", Cdc::whole)));
 
   /** Each enumeration's words, by number from 0; an empty word is a number that it lacks. */
   public static final Map<String, List<String>> ENUMERATIONS =
       Map.of(
-          "Behaviour", List.of("", "on", "blocked", "test", "test/blocked", "off"),
-          "Health", List.of("", "Ok", "Warning", "Alarm"),
+          "Behaviour",
+          List.of("", "on", "blocked", "test", "test/blocked", "off"),
+          "Health",
+          List.of("", "Ok", "Warning", "Alarm"),
           "FaultLoop",
-              List.of(
-                  "",
-                  "PhaseAtoGround",
-                  "PhaseBtoGround",
-                  "PhaseCtoGround",
-                  "PhaseAtoB",
-                  "PhaseBtoC",
-                  "PhaseCtoA",
-                  "Others"),
-          "Direction", List.of("unknown", "forward", "backward", "both"),
-          "Sequence", List.of("pos-neg-zero"),
+          List.of(
+              "",
+              "PhaseAtoGround",
+              "PhaseBtoGround",
+              "PhaseCtoGround",
+              "PhaseAtoB",
+              "PhaseBtoC",
+              "PhaseCtoA",
+              "Others"),
+          "Direction",
+          List.of("unknown", "forward", "backward", "both"),
+          "AutoReclosing",
+          List.of(
+              "",
+              "Ready",
+              "InProgress",
+              "Successful",
+              "WaitingForTrip",
+              "TripFromProtection",
+              "FaultDisappeared",
+              "WaitToComplete",
+              "CBclosed",
+              "CycleUnsuccessful",
+              "Unsuccessful",
+              "Aborted",
+              "NotReady"),
+          "Sequence",
+          List.of("pos-neg-zero"),
           "ControlModel",
-              List.of("status-only", "direct-with-normal-security", "sbo-with-normal-security"),
+          List.of("status-only", "direct-with-normal-security", "sbo-with-normal-security"),
           "Originator",
-              List.of(
-                  "not-supported",
-                  "bay-control",
-                  "station-control",
-                  "remote-control",
-                  "automatic-bay",
-                  "automatic-station",
-                  "automatic-remote",
-                  "maintenance",
-                  "process"));
+          List.of(
+              "not-supported",
+              "bay-control",
+              "station-control",
+              "remote-control",
+              "automatic-bay",
+              "automatic-station",
+              "automatic-remote",
+              "maintenance",
+              "process"));
 
   private final String standardName;
   private final Point.@Nullable Shape shape;

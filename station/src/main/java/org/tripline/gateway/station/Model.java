@@ -31,6 +31,7 @@ public final class Model {
   private final Map<String, InputPoints> inputs = new LinkedHashMap<>();
   private final Map<String, ZoneMode> zoneModes = new LinkedHashMap<>();
   private final Map<Point, ZoneMode> modeOfPoint = new HashMap<>();
+  private final Map<String, ReclosePoints> reclosers = new LinkedHashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
 
@@ -88,6 +89,15 @@ public final class Model {
       device.zero(plan.title(), system.mode);
     }
     zones.put(plan.name(), ZonePoints.add(device, plan));
+    for (int i = 0; i < plan.terminals().size(); i++) {
+      int instance = i + 1;
+      String name = plan.terminals().get(i).name();
+      plan.terminals()
+          .get(i)
+          .closeBlock()
+          .ifPresent(
+              block -> reclosers.put(name, ReclosePoints.add(device, instance, name, block)));
+    }
     if (withOwnMode) {
       points
           .subList(first, points.size())
@@ -140,6 +150,11 @@ public final class Model {
   /** By the zone's name. */
   public Map<String, ZonePoints> zones() {
     return zones;
+  }
+
+  /** By the breaker's name, for those that have an auto-reclose. */
+  public Map<String, ReclosePoints> reclosers() {
+    return reclosers;
   }
 
   /** By the zone's name; empty unless the settings give each zone a mode. */

@@ -153,7 +153,7 @@ public final class Replay {
     if (event instanceof Event.Trip) {
       lastTripSeconds = seconds.getAsDouble();
     }
-    if (!(event instanceof Event.Reset)) {
+    if (!(event instanceof Event.Reset || event instanceof Event.CloseEnded)) {
       note(Report.of(event));
     }
   }

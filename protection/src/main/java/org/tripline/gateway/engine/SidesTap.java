@@ -1,0 +1,61 @@
+package org.tripline.gateway.engine;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.tripline.gateway.function.CloseCircuit;
+import org.tripline.gateway.settings.SingleVoltage;
+import org.tripline.gateway.settings.Terminal;
+import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.sv.AlignedSample;
+import org.tripline.sv.GroupSpec;
+
+/**
+ * The voltages on both sides of a breaker. They have a ring of their own, so that no protection
+ * waits for the busbar's stream.
+ */
+final class SidesTap implements Consumer<AlignedSample> {
+  private static final long WAIT_NANOS = 5_000_000;
+
+  final GroupSpec group;
+
+  private final CloseCircuit.Sides listener;
+  private final int[] inputs = new int[4];
+  private final int[] signs = new int[4];
+  private final double[] volts = new double[3];
+
+  SidesTap(ZonePlan plan, Terminal terminal, CloseCircuit.Sides listener) {
+    this.listener = listener;
+    Channels channels = new Channels(plan);
+    for (int phase = 0; phase < 3; phase++) {
+      inputs[phase] = channels.use(terminal.voltageStream(), terminal.voltageChannels().get(phase));
+      signs[phase] = terminal.voltageSign(phase);
+    }
+    SingleVoltage single = Objects.requireNonNull(terminal.closing()).across();
+    Set<Integer> followers = Set.of();
+    if (single != null) {
+      String stream = single.streamAt(terminal);
+      inputs[3] = channels.use(stream, single.channelName());
+      signs[3] = single.sign();
+      if (!stream.equals(terminal.voltageStream())) {
+        followers = Set.of(List.copyOf(plan.streams().keySet()).indexOf(stream));
+      }
+    }
+    group =
+        new GroupSpec(
+            channels.inputs,
+            (int) plan.sampling().perSecond(),
+            followers.isEmpty() ? 0 : WAIT_NANOS,
+            single != null && single.sharedLocalClock(),
+            followers);
+  }
+
+  @Override
+  public void accept(AlignedSample sample) {
+    for (int phase = 0; phase < 3; phase++) {
+      volts[phase] = signs[phase] * sample.value(inputs[phase]);
+    }
+    listener.accept(volts, signs[3] * sample.value(inputs[3]), sample.continuous());
+  }
+}
