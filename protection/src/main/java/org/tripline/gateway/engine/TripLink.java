@@ -60,8 +60,9 @@ final class TripLink implements Wiring.TripCircuit {
   }
 
   @Override
-  public void demandDelayed(Cause cause) {
-    demand(Poles.ALL, cause, Obstacle.DELAYED_TRIP);
+  public void demandFinal(Cause cause) {
+    Obstacle own = obstacles[cause.number()];
+    demand(Poles.ALL, cause, own == Obstacle.NONE ? Obstacle.DELAYED_TRIP : own);
   }
 
   private void demand(int poles, Cause cause, Obstacle toReclose) {

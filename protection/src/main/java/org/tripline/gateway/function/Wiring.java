@@ -53,8 +53,8 @@ public interface Wiring {
     /** Asks for these poles, and sends at once if that is news. Ask for as long as it operates. */
     void demand(int poles, Cause cause);
 
-    /** The same for an element that has waited out a delay: three-pole, and never reclosed. */
-    void demandDelayed(Cause cause);
+    /** The same, but three-pole and never reclosed, as after any delay. */
+    void demandFinal(Cause cause);
 
     boolean tripping();
 

@@ -210,7 +210,7 @@ final class DistanceStage implements Stage {
       io.set(output.signal(), operates);
     }
     if (operates && trips && mayTrip()) {
-      breaker.demand(Poles.ALL, cause);
+      breaker.demandFinal(cause);
     }
   }
 

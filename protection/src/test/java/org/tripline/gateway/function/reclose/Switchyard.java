@@ -132,10 +132,10 @@ final class Switchyard {
     int end = command.breaker().equals("M") ? 0 : 1;
     for (int phase = 0; phase < 3 && !jammed.contains(command.breaker() + " " + kind); phase++) {
       boolean named = command.poles().indexOf('A' + phase) >= 0;
-if (named && kind.equals("trip")) {
+      if (named && kind.equals("trip")) {
         line.open(end, phase, OPENING_SECONDS);
       } else if (named) {
-line.close(end, phase);
+        line.close(end, phase);
       }
     }
   }
