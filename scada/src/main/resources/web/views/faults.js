@@ -3,6 +3,7 @@ import { html, panel, row, show, table } from '../dom.js';
 import { fixed, instant, known, listed, scaled, sentence } from '../format.js';
 import { incidents } from '../incidents.js';
 import { sequence } from '../log.js';
+import { planes } from '../plane.js';
 import { destroyPlots } from '../plot.js';
 import { plotRecord } from '../record.js';
 import { REPORT_MICROS, REPORT_TYPES, SLACK_MICROS, faultedPhases, headline, reports } from '../reports.js';
@@ -89,8 +90,9 @@ export default function open(root, { layout, argument }) {
   const list = html('div.panel.choices.screen');
   const summary = html('div.stack');
   const plots = html('section.panel', { id: 'record' });
+  const plane = html('section.panel', { id: 'plane' });
   const told = html('div.stack', { id: 'story' });
-  root.append(html('div.split', list, html('div.stack.report', summary, plots, told)));
+  root.append(html('div.split', list, html('div.stack.report', summary, plots, plane, told)));
   summary.onclick = ({ target }) => target.matches('.print') && print();
   let plotted;
   let record;
@@ -102,7 +104,7 @@ export default function open(root, { layout, argument }) {
     let absence = 'There is no record of it yet.';
     record = undefined;
     try {
-      record = report.record && await get('record', [['name', report.record], ['zone', report.zone]]);
+      record = report.record && await get('record', [['name', report.record], ['zone', report.zone], ['fault', report.fault?.fields.fault ?? faulted.slice(0, 1)]]);
     } catch (error) {
       if (!(error instanceof Refusal) || error.status === 503) throw error;
       absence = error.status === 404 ? 'Its record is no longer on disk.' : error.message;
@@ -110,6 +112,7 @@ export default function open(root, { layout, argument }) {
     plotted = wanted;
     destroyPlots();
     plots.replaceChildren();
+    show(plane, record && planes(record));
     if (record) plotRecord(plots, record, faulted);
     else plots.append(html('p.soft', absence));
   }
@@ -132,6 +135,7 @@ export default function open(root, { layout, argument }) {
       more && html('a', { href: `#faults/-${events.at(-1).sequence}` }, 'Older'),
       !all.length && html('p.soft', 'No trips or records in the journal.'));
     plots.style.display = chosen ? '' : 'none';
+    plane.style.display = plots.style.display;
     if (!chosen) {
       show(told);
       return show(summary, id > 0 && panel(null, html('p', 'That report is older than the events in memory. ‘tripline events’ reads the whole journal.')));

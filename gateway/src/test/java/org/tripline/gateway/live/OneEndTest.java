@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tripline.gateway.cli.Cli;
@@ -56,6 +57,20 @@ class OneEndTest {
     Cli miswired = Cli.run("onload", "--json", "--config", file, folder.resolve("load.cfg"));
     assertThat(miswired.status()).isOne();
     assertThat(miswired.out()).contains("\"cause\":\"polarity\"");
+  }
+
+  @Test
+  void aRecordOfBothEndsIsReplayedAndInjectedForTheOne() throws IOException {
+    Path file = file();
+    Path record = folder.resolve("bg.cfg");
+    out("simulate", "--system", "ehv200", "--fault", "BG", "--at", "0.25", folder.resolve("bg"));
+    Path capture = folder.resolve("bg.pcap");
+    out("inject", "--config", file, "--no-simulation-bit", "--pcap", capture, record);
+    for (Path input : List.of(record, capture)) {
+      assertThat(out("replay", "--config", file, input))
+          .contains("trip M poles ABC by 50")
+          .containsPattern("fault BG at M.* on MN at 2[3-6]\\.\\d % from M");
+    }
   }
 
   @Test

@@ -70,6 +70,33 @@ class PageTest {
   }
 
   @Test
+  void aLineWithOneEndShowsItsFaultInThePlane() throws Exception {
+    try (Site site =
+        new Site(
+            folder,
+            "",
+            text ->
+                text.replace("      N: {ct: 2000 A}\n", "")
+                    .replace("M: {ct: 2000 A}", "M: {ct: 2000 A, distance: {}}"))) {
+      browser.open(site.url("/"));
+      shows(site, "header", "1 zone protected");
+      shows(site, ".diagram", "far end not measured");
+      browser.find("nav [href='#faults']").click();
+      site.play(0.28, Fault.lasting("BG", 0.45, 1, 0.2));
+      site.playDead(0.5);
+      shows(site, "main h2", "MN: BG fault");
+      assertThat(browser.text("main")).containsPattern("Located (8[7-9]|9[0-2])\\.\\d km from M");
+      shows(site, "#plane", "BG, faulted");
+      assertThat(browser.text("#plane"))
+          .contains("Phase loops at M", "Zone 1", "Trip at 0 ms")
+          .containsPattern("BG, faulted: \\S+ \\+ j2[5-7]\\.\\d Ω");
+      assertThat(browser.find("#plane svg svg [data-loop=BG]").getRect().getHeight())
+          .isGreaterThan(30);
+      assertThat(browser.console()).isEmpty();
+    }
+  }
+
+  @Test
   void aTripAppearsWithItsPhaseAndItsWaveform() throws Exception {
     try (Site site = new Site(folder, "")) {
       browser.open(site.url("/"));

@@ -35,8 +35,10 @@ final class Records {
         : Optional.empty();
   }
 
-  /** The name has no extension. With the plan of its zone, the clearing times are added. */
-  Optional<Reply> plot(String name, Optional<ZonePlan> plan) throws IOException {
+  /**
+   * The name has no extension. With the plan of its zone, the clearing times and planes are added.
+   */
+  Optional<Reply> plot(String name, Optional<ZonePlan> plan, String fault) throws IOException {
     if (!isRecordFile(name + ".cfg") || !isRecordFile(name + ".dat")) {
       return Optional.empty();
     }
@@ -54,6 +56,7 @@ final class Records {
               write(json, recording);
               if (plan.isPresent()) {
                 new ClearingJson(plan.get(), recording).write(json);
+                new PlanesJson(plan.get(), recording, fault).write(json);
               }
             }));
   }

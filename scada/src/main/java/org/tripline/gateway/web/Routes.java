@@ -58,7 +58,8 @@ final class Routes {
       case "/api/record" ->
           records.plot(
               parameter(query, "name", ""),
-              zone(parameter(query, "zone", "")).map(zone -> zone.zone().plan()));
+              zone(parameter(query, "zone", "")).map(zone -> zone.zone().plan()),
+              parameter(query, "fault", ""));
       case "/api/events" ->
           ok(
               new EventsJson(

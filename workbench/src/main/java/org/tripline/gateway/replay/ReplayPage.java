@@ -56,7 +56,8 @@ public final class ReplayPage {
       page.html(Double.isNaN(focus.tripSeconds()) ? "" : " The red rule marks the first trip.");
     }
     for (Trace trace : heard) {
-      new ZonePlots(page, trace, focus.window(), focus.tripSeconds()).drawAll();
+      new ZonePlots(page, trace, focus.window(), focus.tripSeconds())
+          .drawAll(firstFault(trace, moments));
       closeUps(page, trace, focus);
     }
     List<Replay.Moment> closing = moments.stream().filter(ReplayPage::isClosing).toList();
@@ -69,6 +70,18 @@ public final class ReplayPage {
       page.html("</ul>");
     }
     page.write(file);
+  }
+
+  private static String firstFault(Trace trace, List<Replay.Moment> moments) {
+    return moments.stream()
+        .map(moment -> moment.report().fields())
+        .filter(
+            fields ->
+                "fault".equals(fields.get("type"))
+                    && trace.zone.plan().name().equals(fields.get("line")))
+        .map(fields -> String.valueOf(fields.get("fault")))
+        .findFirst()
+        .orElse("");
   }
 
   private static void closeUps(Page page, Trace trace, Focus focus) {

@@ -41,7 +41,8 @@ final class ZonePlots {
             .toArray();
   }
 
-  void drawAll() {
+  /** The fault is its type as reported, or empty. */
+  void drawAll(String fault) {
     String title = plan.title();
     page.heading(title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1));
     if (seconds.length == 0) {
@@ -52,6 +53,7 @@ final class ZonePlots {
     for (int terminal = 0; terminal < plan.terminals().size(); terminal++) {
       waves(terminal, "");
       declared(terminal);
+      TracedPlane.draw(page, trace, terminal, fault);
     }
     declared(Declaration.ZONE);
   }

@@ -14,6 +14,9 @@ import org.tripline.logic.signal.Sampling;
 
 /** Draws the zones as they are for a fault with no load and a strong source. */
 final class Outlines {
+  /** The load's area has no outer edge, so that must lie outside any figure. */
+  private static final double LOAD_DRAWN_TO = 10;
+
   private static final int CIRCLE_POINTS = 72;
   private static final int ARC_POINTS = 8;
 
@@ -44,8 +47,10 @@ final class Outlines {
               outline(reach, reach.phaseShape(), end, reach.phaseOhms())));
       farthest = Math.max(farthest, end.abs());
     }
-    shapes.add(new Plane.Shape("Load", Plane.Loops.BOTH, load(data.load(), 1.3 * farthest, 1)));
-    shapes.add(new Plane.Shape("Load", Plane.Loops.BOTH, load(data.load(), 1.3 * farthest, -1)));
+    shapes.add(
+        new Plane.Shape("Load", Plane.Loops.BOTH, load(data.load(), LOAD_DRAWN_TO * farthest, 1)));
+    shapes.add(
+        new Plane.Shape("Load", Plane.Loops.BOTH, load(data.load(), LOAD_DRAWN_TO * farthest, -1)));
     Complex k0 = data.k0(sampling);
     return new Plane(shapes, k0.re(), k0.im(), line.re(), line.im());
   }
