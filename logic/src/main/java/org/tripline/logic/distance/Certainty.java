@@ -12,7 +12,7 @@ import org.tripline.logic.signal.Timer;
  * So a fault is inside if its depth is above
  *
  * <pre>
- * the transient + the depth's own recent movement,   at once, or
+ * the transient + the depth's own recent movement,   for one period of the line's ringing, or
  * the VTs' standing error,                           for a whole cycle.
  * </pre>
  */
@@ -21,23 +21,31 @@ final class Certainty {
   private static final double ERROR_OF_VOLTAGES = 0.005;
   private static final double NOISE_OF_RATED = 0.001;
   private static final double MOVEMENT = 1.5;
+
+  /** A line rings with a period of four travel times, and a source behind it lengthens that. */
+  private static final double RINGING_TRAVELS = 4.5;
+
   private static final double FILLED_CYCLES = 1.1;
 
   private final Loops loops;
   private final double phaseVolts;
   private final int filledSamples;
   private final int quarterRenewals;
+  private final int ringingRenewals;
   private final DelayLine depths;
   private final Timer wholeCycle;
   private final double[] newest = new double[1];
   private final Phasor scratch = new Phasor();
 
-  Certainty(Loops loops, double phaseVolts, Sampling sampling) {
+  Certainty(Loops loops, DistanceData data, Sampling sampling) {
     this.loops = loops;
-    this.phaseVolts = phaseVolts;
+    phaseVolts = data.phaseVolts();
+    double ringingSeconds =
+        RINGING_TRAVELS * data.line().positive().travelSeconds(data.line().lengthKm());
+    ringingRenewals = Math.max(1, sampling.samplesIn(ringingSeconds) / Measured.EVERY_SAMPLES);
     filledSamples = sampling.cycles(FILLED_CYCLES);
     quarterRenewals = sampling.cycles(0.25) / Measured.EVERY_SAMPLES;
-    depths = new DelayLine(1, quarterRenewals);
+    depths = new DelayLine(1, Math.max(quarterRenewals, ringingRenewals));
     wholeCycle = new Timer(sampling.perCycle());
   }
 
@@ -60,8 +68,12 @@ final class Certainty {
       double step = Math.abs(depthVolts - depths.at(0, ago));
       movement = Double.isNaN(step) ? movement : Math.max(movement, step);
     }
-    boolean filled = samplesSinceOnset >= filledSamples && !Double.isNaN(depths.at(0, 2));
+    double least = depthVolts;
+    for (int ago = 1; ago <= ringingRenewals; ago++) {
+      least = Math.min(least, depths.at(0, ago));
+    }
+    boolean filled = samplesSinceOnset >= filledSamples;
     boolean lasting = wholeCycle.run(depthVolts > error && filled, Measured.EVERY_SAMPLES);
-    return lasting || (filled && depthVolts > error + TRANSIENT_OF_DIP * dip + MOVEMENT * movement);
+    return lasting || (filled && least > error + TRANSIENT_OF_DIP * dip + MOVEMENT * movement);
   }
 }

@@ -3,6 +3,7 @@ package org.tripline.logic.distance;
 import java.util.Arrays;
 import org.tripline.logic.measure.Measured;
 import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.measure.ThreePhase;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
@@ -24,6 +25,8 @@ public final class DistanceProtection {
   /** A current that no voltage answers is a bad sample. */
   private static final double ANSWER_OF_VOLTAGE = 0.005;
 
+  private static final double SOUND_OF_VOLTAGE = 0.75;
+  private static final double SOUND_UNBALANCE = 0.15;
   private static final double NO_VOLTAGE = 0.1;
   private static final double CLOSING_OF_LINE = 1.25;
   private static final double CLOSING_CYCLES = 1.1;
@@ -51,6 +54,7 @@ public final class DistanceProtection {
   private final double[] depths;
   private final double closingAmps;
   private final Timer closedOntoFault;
+  private final Hold soundLately;
   private final int closingSamples;
   private final Phasor impedance = new Phasor();
   private final Phasor scratch = new Phasor();
@@ -78,7 +82,7 @@ public final class DistanceProtection {
 
     swing = new SwingBlocking(loops, data, sampling);
     closing = new Closing(loops, data, lineSideVts, sampling);
-    certainty = new Certainty(loops, data.phaseVolts(), sampling);
+    certainty = new Certainty(loops, data, sampling);
     zones =
         data.zones().stream()
             .map(reach -> new ZoneElement(reach, data, loops, memory, sampling))
@@ -100,15 +104,21 @@ public final class DistanceProtection {
                 * data.line()
                     .chargingAmps(Math.sqrt(3) * data.phaseVolts(), sampling.nominalHertz()));
     closedOntoFault = new Timer(2 * Measured.EVERY_SAMPLES);
+    soundLately = new Hold(sampling.cycles(DROP_OUT_CYCLES));
     closingSamples = sampling.cycles(CLOSING_CYCLES);
   }
 
   /** Takes each sample, before the phasors are renewed. */
   public void follow(TerminalSample sample) {
     samples.push(sample);
-    if (samples.begins()) {
+    // The clearing of a fault is a change too, and would pass for a fault itself.
+    if (samples.begins() && soundLately.isOn()) {
       memory.begin();
       selector.restart();
+      fast.begin();
+    }
+    if (samples.volts.age() == 0) {
+      direction.release();
     }
     fast.step();
   }
@@ -133,8 +143,16 @@ public final class DistanceProtection {
     swing.renew(
         samples.amps.age(), selector.candidate(), openPole != Poles.NONE, (inside & ~free) != 0);
     measureZones();
+    soundLately.run(isSound(), Measured.EVERY_SAMPLES);
     closedOntoFault.run(
         closing.justClosed() != Poles.NONE && isFaultedOnClosing(), Measured.EVERY_SAMPLES);
+  }
+
+  private boolean isSound() {
+    ThreePhase amps = loops.amps;
+    return inside == 0
+        && loops.volts.smallest() > SOUND_OF_VOLTAGE * data.phaseVolts()
+        && amps.negative().abs() < SOUND_UNBALANCE * amps.positive().abs() + data.leastAmps() / 3;
   }
 
   private void measureZones() {
@@ -304,9 +322,11 @@ public final class DistanceProtection {
     fast.stop();
     memory.forget();
     selector.restart();
+    direction.release();
     direction.renew(Poles.NONE, false, false, false);
     certainty.renew(Double.NaN, 0, 0);
     closedOntoFault.run(false, 0);
+    soundLately.clear();
     Arrays.fill(depths, Double.NaN);
     for (Hold hold : released) {
       hold.clear();

@@ -107,9 +107,7 @@ final class FastZone {
   }
 
   void step() {
-    if (samples.begins()) {
-      begin();
-    }
+
     if (age < 0) {
       return;
     }
@@ -125,7 +123,8 @@ final class FastZone {
     phases = phases == Poles.NONE && steady ? now : phases;
   }
 
-  private void begin() {
+  /** A sound and steady state has ended at this sample. */
+  void begin() {
     stop();
     age = 0;
     Arrays.fill(operate, 0);

@@ -18,6 +18,7 @@ import org.tripline.logic.trip.Poles;
  */
 final class FaultDirection {
   private static final double UNBALANCE = 0.1;
+  private static final double CLOSE_OF_VOLTAGE = 0.5;
   private static final double THRESHOLD_OF_LINE = 1 / 3.0;
 
   /** When a fault behind is cleared, the filters pass through every angle. */
@@ -30,11 +31,15 @@ final class FaultDirection {
   private final Complex lineAngle;
   private final double thresholdOhms;
   private final double leastAmps;
+  private final double closeVolts;
   private final Hold lately;
   private final Phasor volts = new Phasor();
   private final Phasor amps = new Phasor();
   private int sign;
   private boolean isFault;
+
+  /** A close fault behind stays there, though a saturating CT turns its current. */
+  private int heldBehind;
 
   FaultDirection(Loops loops, Memory memory, DistanceData data, Sampling sampling) {
     this.loops = loops;
@@ -43,6 +48,7 @@ final class FaultDirection {
     lineAngle = line.times(1 / line.abs());
     thresholdOhms = THRESHOLD_OF_LINE * line.abs();
     leastAmps = data.leastAmps() / 3;
+    closeVolts = CLOSE_OF_VOLTAGE * data.phaseVolts();
     lately = new Hold(sampling.cycles(REVERSE_CYCLES));
   }
 
@@ -53,7 +59,17 @@ final class FaultDirection {
   void renew(int phases, boolean poleOpen, boolean beganBehind, boolean fault) {
     sign = phases == Poles.NONE ? 0 : measure(Loops.of(phases), poleOpen);
     isFault = fault;
+    if (phases != Poles.NONE) {
+      boolean low = Loops.plain(loops.volts, Loops.of(phases), volts).abs() < closeVolts;
+      heldBehind = low && (phases == heldBehind || (sign < 0 && fault)) ? phases : Poles.NONE;
+      sign = heldBehind == Poles.NONE ? sign : -1;
+    }
     lately.run(beganBehind || (sign < 0 && fault), Measured.EVERY_SAMPLES);
+  }
+
+  /** The voltages have stepped, so the fault that was held to be behind has changed. */
+  void release() {
+    heldBehind = Poles.NONE;
   }
 
   private int measure(int loop, boolean poleOpen) {

@@ -14,7 +14,7 @@ import org.tripline.logic.signal.Sampling;
  * <pre>
  * mho          −Re(V_r · conj V̂_pol)                 V_pol: the positive-sequence memory
  * reactance    −Im(V_r · conj Î_pol · e^(j·tilt))    I_pol: the negative sequence, or the change
- * resistance   (R_set − |R − X/tan θ|) · |I|
+ * resistance   (R_set − |R − X/tan θ|) · |I|,  and X > −R_set/2
  * </pre>
  *
  * A quadrilateral is inside the last two. A mho that underreaches keeps to the reactance line too.
@@ -84,9 +84,9 @@ final class ZoneElement {
       return underreaches ? Math.min(mho, belowReactance(loop, poleOpen)) : mho;
     }
     double ohms = Math.abs(impedance.re() - cotangent * impedance.im());
-    double within =
-        ((toEarth ? reach.earthOhms() : reach.phaseOhms()) - ohms)
-            * loops.current(loop, scratch).abs();
+    double resistance = toEarth ? reach.earthOhms() : reach.phaseOhms();
+    double aboveFloor = (reach.reverse() ? -1 : 1) * impedance.im() + resistance / 2;
+    double within = Math.min(resistance - ohms, aboveFloor) * loops.current(loop, scratch).abs();
     return Math.min(within, belowReactance(loop, poleOpen));
   }
 
