@@ -5,7 +5,6 @@ import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.DelayLine;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
-import org.tripline.logic.trip.Poles;
 
 /**
  * Follows U = V·cos(φ + 90° − θ) of one loop each half cycle, in per unit. In a swing that is the
@@ -28,7 +27,7 @@ final class CentreVoltage {
   private final Loops loops;
   private final double phaseVolts;
   private final double leastAmps;
-  private final double stillPerUnit;
+  private final int loop;
   private final Complex turn;
   private final int halfCycleRenewals;
   private final DelayLine past = new DelayLine(1, STILL_STEPS);
@@ -36,30 +35,25 @@ final class CentreVoltage {
   private final Phasor volts = new Phasor();
   private final Phasor amps = new Phasor();
   private int renewals;
-  private int lastPhases;
-  private int smoothSteps;
-  private boolean still;
 
-  CentreVoltage(Loops loops, DistanceData data, double stillPerUnit, Sampling sampling) {
+  private int smoothSteps;
+  private double travel = Double.NaN;
+
+  CentreVoltage(Loops loops, DistanceData data, int loop, Sampling sampling) {
     this.loops = loops;
-    this.stillPerUnit = stillPerUnit;
+    this.loop = loop;
     phaseVolts = data.phaseVolts();
     leastAmps = data.leastAmps();
     turn = Complex.polar(1, data.lineOhms(sampling).radians() - Math.PI / 2);
     halfCycleRenewals = sampling.cycles(0.5) / Measured.EVERY_SAMPLES;
   }
 
-  /** Takes the phases of the loop to follow, or none. */
-  void renew(int phases) {
+  void renew(boolean wanted) {
     if (++renewals < halfCycleRenewals) {
       return;
     }
     renewals = 0;
-    newest[0] =
-        phases != Poles.NONE && (phases == lastPhases || lastPhases == Poles.NONE)
-            ? measure(phases)
-            : Double.NaN;
-    lastPhases = phases;
+    newest[0] = wanted ? measure() : Double.NaN;
     past.push(newest);
     double step = past.at(0, 0) - past.at(0, 1);
     double ratio = step / (past.at(0, 1) - past.at(0, 2));
@@ -68,22 +62,22 @@ final class CentreVoltage {
         !moves
             ? 0
             : ratio > 1 / UNEVEN && ratio < UNEVEN ? Math.min(smoothSteps + 1, SMOOTH_STEPS) : 1;
-    still = Math.abs(newest[0]) < ARC;
+    travel = 0;
     for (int ago = 1; ago <= STILL_STEPS; ago++) {
-      still &= Math.abs(newest[0] - past.at(0, ago)) < stillPerUnit;
+      travel = Math.max(travel, Math.abs(newest[0] - past.at(0, ago)));
     }
   }
 
-  private double measure(int phases) {
-    int loop = Loops.of(phases);
+  private double measure() {
     double size = loops.current(loop, amps).multiply(turn.re(), turn.im()).abs();
-    double rated = Integer.bitCount(phases) == 2 ? Math.sqrt(3) * phaseVolts : phaseVolts;
+    double rated =
+        Integer.bitCount(Loops.phasesOf(loop)) == 2 ? Math.sqrt(3) * phaseVolts : phaseVolts;
     return size > leastAmps
         ? Loops.plain(loops.volts, loop, volts).dot(amps) / (size * rated)
         : Double.NaN;
   }
 
-  /** NaN while it follows no loop, or the current is too small. */
+  /** NaN while it is not wanted, or the current is too small. */
   double value() {
     return newest[0];
   }
@@ -92,8 +86,13 @@ final class CentreVoltage {
     return smoothSteps == SMOOTH_STEPS && Math.abs(newest[0]) < LOADED;
   }
 
-  /** Whether it has stood near zero for three cycles. */
-  boolean isStill() {
-    return still;
+  /** How far it has moved in three cycles. */
+  double travel() {
+    return travel;
+  }
+
+  /** Whether it is near zero, and has moved by less than that. */
+  boolean isStill(double perUnit) {
+    return Math.abs(newest[0]) < ARC && travel < perUnit;
   }
 }

@@ -18,6 +18,10 @@ import org.tripline.logic.signal.Timer;
  */
 final class Certainty {
   private static final double TRANSIENT_OF_DIP = 0.07;
+
+  /** So much of the transient is covered by the line that lies beyond the reach. */
+  private static final double MARGIN_OF_REACH = 0.03;
+
   private static final double ERROR_OF_VOLTAGES = 0.005;
   private static final double NOISE_OF_RATED = 0.001;
   private static final double MOVEMENT = 1.5;
@@ -57,10 +61,9 @@ final class Certainty {
     double phases =
         pair ? loops.volts.phase(loop % 3).abs() + loops.volts.phase((loop + 1) % 3).abs() : 0;
     double error = ERROR_OF_VOLTAGES * phases + NOISE_OF_RATED * phaseVolts;
-    double dip =
-        Math.max(
-            0,
-            (pair ? Math.sqrt(3) : 1) * phaseVolts - Loops.plain(loops.volts, loop, scratch).abs());
+    double volts = Loops.plain(loops.volts, loop, scratch).abs();
+    double dip = (pair ? Math.sqrt(3) : 1) * phaseVolts - volts;
+    double transientVolts = Math.max(0, TRANSIENT_OF_DIP * dip - MARGIN_OF_REACH * volts);
     double movement = 0;
     // Before the filters were full, it had to move.
     int settled = (samplesSinceOnset - filledSamples) / Measured.EVERY_SAMPLES;
@@ -74,6 +77,6 @@ final class Certainty {
     }
     boolean filled = samplesSinceOnset >= filledSamples;
     boolean lasting = wholeCycle.run(depthVolts > error && filled, Measured.EVERY_SAMPLES);
-    return lasting || (filled && least > error + TRANSIENT_OF_DIP * dip + MOVEMENT * movement);
+    return lasting || (filled && least > error + transientVolts + MOVEMENT * movement);
   }
 }

@@ -139,9 +139,8 @@ public final class DistanceProtection {
       openPole = closing.openPole();
       selector.restart();
     }
-    selector.renew(openPole);
-    swing.renew(
-        samples.amps.age(), selector.candidate(), openPole != Poles.NONE, (inside & ~free) != 0);
+    selector.renew(openPole, swing.stillPhases());
+    swing.renew(samples.amps.age(), openPole != Poles.NONE, (inside & ~free) != 0);
     measureZones();
     soundLately.run(isSound(), Measured.EVERY_SAMPLES);
     closedOntoFault.run(

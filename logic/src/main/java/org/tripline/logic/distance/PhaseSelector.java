@@ -58,31 +58,42 @@ final class PhaseSelector {
     eventSamples = 0;
   }
 
-  void renew(int openPole) {
+  /** Takes the phases that are known to be faulted by other means, if any. */
+  void renew(int openPole, int known) {
+    if (known != Poles.NONE) {
+      phases = known;
+      candidate = known;
+      return;
+    }
     int now =
         openPole != Poles.NONE
             ? withoutPole(openPole)
             : memory.isFresh() ? byChanges() : bySequences();
-    candidateSamples =
+    // While the filters fill, three phases pass for two. Either loop measures them rightly.
+    boolean same =
         now == candidate
+            || (memory.isFresh() && now == Poles.ALL && Integer.bitCount(candidate) == 2);
+    candidateSamples =
+        same
             ? Math.min(candidateSamples + Measured.EVERY_SAMPLES, sampling.cycles(CHANGE_CYCLES))
             : 0;
     eventSamples = Math.min(eventSamples + Measured.EVERY_SAMPLES, sampling.cycles(CHANGE_CYCLES));
     candidate = now;
     boolean first =
         phases == Poles.NONE && memory.isFresh() && eventSamples >= sampling.cycles(FIRST_CYCLES);
-    if (candidateSamples >= sampling.cycles(first ? STEADY_CYCLES : CHANGE_CYCLES)) {
+    boolean grows =
+        same
+            && now != phases
+            && Integer.bitCount(phases) == 2
+            && now == Poles.ALL
+            && memory.isFresh();
+    if (grows || candidateSamples >= sampling.cycles(first ? STEADY_CYCLES : CHANGE_CYCLES)) {
       phases = now;
     }
   }
 
   int phases() {
     return phases;
-  }
-
-  /** What the newest phasors alone say. */
-  int candidate() {
-    return candidate;
   }
 
   /** Whether the newest phasors bear the choice out. */

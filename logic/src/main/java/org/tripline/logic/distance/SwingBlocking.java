@@ -1,5 +1,6 @@
 package org.tripline.logic.distance;
 
+import java.util.Arrays;
 import org.tripline.logic.measure.Measured;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Sampling;
@@ -27,6 +28,7 @@ final class SwingBlocking {
   /** The fault's current follows the swing, and so does the voltage across it. */
   private static final double STILL_IN_UNBALANCE_PER_UNIT = 0.05;
 
+  private static final double STILLER = 3;
   private static final double UNBALANCE = 0.15;
   private static final double UNBALANCE_IN_SWING = 0.5;
 
@@ -38,44 +40,62 @@ final class SwingBlocking {
 
   private final Loops loops;
   private final CentreVoltage centre;
-  private final CentreVoltage faultedLoop;
+  private final CentreVoltage[] byLoop = new CentreVoltage[Loops.POSITIVE];
   private final int stepSamples;
   private final Hold swinging;
   private final Timer unbalanced;
   private final Timer heavilyUnbalanced;
   private boolean releases;
+  private int stillPhases;
 
   SwingBlocking(Loops loops, DistanceData data, Sampling sampling) {
     this.loops = loops;
-    centre = new CentreVoltage(loops, data, STILL_PER_UNIT, sampling);
-    faultedLoop = new CentreVoltage(loops, data, STILL_IN_UNBALANCE_PER_UNIT, sampling);
+    centre = new CentreVoltage(loops, data, Loops.POSITIVE, sampling);
+    Arrays.setAll(byLoop, loop -> new CentreVoltage(loops, data, loop, sampling));
     stepSamples = sampling.cycles(STEP_CYCLES);
     swinging = new Hold(sampling.samplesIn(HOLD_SECONDS));
     unbalanced = new Timer(sampling.cycles(UNBALANCED_CYCLES));
     heavilyUnbalanced = new Timer(sampling.cycles(UNBALANCED_CYCLES));
   }
 
-  /**
-   * @param phases those that seem faulted just now
-   * @param crept whether a zone has been entered with no release
-   */
-  void renew(int samplesSinceStep, int phases, boolean poleOpen, boolean crept) {
-    centre.renew(
-        loops.amps.negative().abs() < UNBALANCE * loops.amps.positive().abs()
-            ? Poles.ALL
-            : Poles.NONE);
-    faultedLoop.renew(phases == Poles.ALL || poleOpen ? Poles.NONE : phases);
+  /** {@code crept} is whether a zone has been entered with no release. */
+  void renew(int samplesSinceStep, boolean poleOpen, boolean crept) {
+    centre.renew(loops.amps.negative().abs() < UNBALANCE * loops.amps.positive().abs());
+    stillPhases =
+        centre.isStill(STILL_PER_UNIT) ? Poles.ALL : findStillLoop(swinging.isOn() && !poleOpen);
     double unbalance =
         (loops.amps.negative().abs() + loops.amps.zero().abs()) / loops.amps.positive().abs();
     unbalanced.run(!poleOpen && unbalance > UNBALANCE, Measured.EVERY_SAMPLES);
     heavilyUnbalanced.run(!poleOpen && unbalance > UNBALANCE_IN_SWING, Measured.EVERY_SAMPLES);
     swinging.run(centre.swings() || (crept && unbalance < UNBALANCE), Measured.EVERY_SAMPLES);
     releases =
-        centre.isStill()
-            || faultedLoop.isStill()
+        stillPhases != Poles.NONE
             || (swinging.isOn()
                 ? heavilyUnbalanced.expired()
                 : samplesSinceStep < stepSamples || unbalanced.expired());
+  }
+
+  /** The phases of a loop that stands still while the sound ones swing on. */
+  private int findStillLoop(boolean wanted) {
+    double most = 0;
+    for (CentreVoltage loop : byLoop) {
+      loop.renew(wanted);
+      most = loop.travel() > most ? loop.travel() : most;
+    }
+    int phases = Poles.NONE;
+    for (int loop = 0; loop < byLoop.length; loop++) {
+      if (byLoop[loop].isStill(Math.min(STILL_IN_UNBALANCE_PER_UNIT, most / STILLER))) {
+        phases |= Loops.phasesOf(loop);
+      }
+    }
+    return phases;
+  }
+
+  /**
+   * Those that a fault holds still in a swing, where its unbalance may be too small to name them.
+   */
+  int stillPhases() {
+    return swinging.isOn() ? stillPhases : Poles.NONE;
   }
 
   boolean swinging() {

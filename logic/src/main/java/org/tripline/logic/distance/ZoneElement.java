@@ -106,7 +106,11 @@ final class ZoneElement {
   private double belowReactance(int loop, boolean poleOpen) {
     Phasor negative = loops.amps.negative();
     Complex turn = tilt;
-    if (loop < Loops.FIRST_PAIR && !poleOpen) {
+    // In a swing's current, an untransposed line's own unbalance can hide a fault's.
+    double least = UNBALANCE * loops.amps.positive().abs();
+    if (loop < Loops.FIRST_PAIR
+        && !poleOpen
+        && Math.max(negative.abs(), loops.amps.zero().abs()) > least) {
       // An inverter feeds no negative sequence.
       if (negative.abs() > 3 * UNBALANCE * loops.amps.zero().abs()) {
         loops.inLoop(scratch.set(negative), 2, loop);
