@@ -13,6 +13,7 @@ import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.journal.Marks;
 import org.tripline.gateway.settings.Scheme;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.SignalBlock;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.ControlBlock;
@@ -126,8 +127,14 @@ final class Addresses {
     List<Message> all = new ArrayList<>();
     for (ZonePlan plan : settings.zones()) {
       Map<String, Scheme.Addressing> addressing = plan.design().addressing(plan);
-      for (ControlBlock block : plan.messages()) {
-
+      List<ControlBlock> blocks = new ArrayList<>(plan.messages());
+      for (SignalBlock own : SignalBlock.of(plan)) {
+        blocks.remove(own.block());
+        all.add(
+            new Message(
+                "teleprotection of " + own.end(), own.block().destination(), own.addressing()));
+      }
+      for (ControlBlock block : blocks) {
         all.add(
             new Message(
                 nameOf(block, plan),

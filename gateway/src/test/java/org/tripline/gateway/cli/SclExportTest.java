@@ -71,6 +71,7 @@ class SclExportTest {
         "feeder-east",
         "bay",
         "grid",
+        "aided-n",
         "shedding"
       })
   void isValidEdition21(String name) throws IOException {

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
@@ -97,6 +99,60 @@ public class AllocationTest {
               "Trip", "Trip", "Fault", "Trip", "BreakerFailure", "Trip", "BreakerFailure");
       assertThat(protection.isHandingOver()).isFalse();
       least = Math.min(least, bytes);
+    }
+    assertThat(least).isZero();
+  }
+
+  /** Both ends run every directional stage and aid each other, through a reload and a fault. */
+  @ParameterizedTest
+  @ValueSource(strings = {"permissive_overreach, weak_infeed: trip", "blocking"})
+  void aidedTripAllocatesNothing(String scheme) {
+    String functions =
+        "{ct: 2000 A, distance: {}, directional_overcurrent: {pickup: 1500 A, delay: 1 s},"
+            + " directional_earth: {pickup: 200 A, curve: very_inverse, time_multiplier: 9},"
+            + " directional_negative: {pickup: 100 A, delay: 1 s},"
+            + " teleprotection: {elements: [21, 67N, 67Q], scheme: "
+            + scheme
+            + "}}";
+    String text =
+        Examples.text("ehv200.yaml")
+            .replace("{ct: 2000 A}", functions)
+            .replace("    ends:", "    elements: [87LP]\n    pickup: 100 kA\n    ends:");
+    Settings settings = Settings.parse(Path.of("line.yaml"), text);
+    Scenario scenario = new Scenario(LineSystem.Preset.EHV200.system());
+    scenario.faults.add(Fault.lasting("BCG", 0.97, 1, 0.85));
+    Playback.Source fault =
+        new Playback.Source(Path.of("fault"), new LineSimulator(scenario).record(1.1), 0);
+    byte[][] frames =
+        new SteadyFrames(settings, new Playback(settings, List.of(fault)).mergingUnits(false))
+            .frames;
+    long least = Long.MAX_VALUE;
+    for (int run = 0; run < 6 && least > 0; run++) {
+      List<Event> events = new ArrayList<>(100);
+      Protection protection =
+          new Protection(
+              settings.zones(),
+              settings.operation(),
+              new InProcessBus().attach(),
+              () -> 0,
+              (event, stamp, mode) -> events.add(event),
+              true);
+      Protection.Lineup next =
+          protection.prepare(
+              Settings.parse(Path.of("line.yaml"), text.replace("200 km", "201 km")).zones());
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < frames.length; i++) {
+        protection.onFrame(frames[i], frames[i].length, i * 125_000L);
+        if (i == frames.length / 8) {
+          protection.request(next);
+        } else if (i % 8 == 0) {
+          protection.poll(i * 125_000L);
+        }
+      }
+      least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+      assertThat(events)
+          .anyMatch(event -> event instanceof Event.Trip trip && trip.cause().code().equals("85"));
+      assertThat(protection.isHandingOver()).isFalse();
     }
     assertThat(least).isZero();
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
@@ -140,6 +141,27 @@ final class Assembly {
     @Override
     public Input input(String name) {
       return map.input(name);
+    }
+
+    @Override
+    public LongSupplier frames(String input) {
+      return inputs.status(input).subscription::accepted;
+    }
+
+    @Override
+    public BooleanSupplier armed(int terminal, String label) {
+      for (Zone.Running function : running) {
+        if (function.declaration().outputs().stream()
+            .anyMatch(output -> output.terminal() == terminal && output.label().equals(label))) {
+          return () -> function.stage().condition().armed();
+        }
+      }
+      return () -> false;
+    }
+
+    @Override
+    public LongSupplier clockNanos() {
+      return () -> fixtures.outputs.nowNanos;
     }
 
     @Override

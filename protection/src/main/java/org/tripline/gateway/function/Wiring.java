@@ -2,6 +2,7 @@ package org.tripline.gateway.function;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tripline.goose.ControlBlock;
 import org.tripline.logic.line.FaultReport;
@@ -27,7 +28,16 @@ public interface Wiring {
   /** Whether the zone's main protection, such as a line's differential, could trip just now. */
   BooleanSupplier mainArmed();
 
+  /** Whether the earlier function that declares this output could trip; false if there is none. */
+  BooleanSupplier armed(int terminal, String label);
+
+  /** The loop's monotonic time. */
+  LongSupplier clockNanos();
+
   Input input(String name);
+
+  /** How many frames of a declared input have been taken, repeats included. */
+  LongSupplier frames(String input);
 
   /** On while the terminal's breaker is closed. */
   Input position(int terminal);

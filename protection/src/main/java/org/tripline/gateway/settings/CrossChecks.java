@@ -7,9 +7,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.access.Access;
+import org.tripline.gateway.function.FunctionSettings;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Spelling;
 import org.tripline.logic.signal.Sampling;
@@ -94,6 +96,24 @@ final class CrossChecks {
               secondary.add(terminal, end.ct(), end.vt(), place);
               tripped.add(breaker);
             });
+    line.ends()
+        .keySet()
+        .forEach(breaker -> requireFit(line, breaker, "lines", name, "ends", breaker));
+  }
+
+  private static void requireFit(Line line, String breaker, String... place) {
+    List<FunctionSettings> own = Objects.requireNonNull(line.ends().get(breaker)).functions();
+    try {
+      line.ends()
+          .forEach(
+              (other, far) -> {
+                if (!other.equals(breaker)) {
+                  own.forEach(settings -> settings.requireFit(far.functions()));
+                }
+              });
+    } catch (InvalidSetting problem) {
+      throw problem.under(place);
+    }
   }
 
   void feeder(String name, Feeder feeder, String gateway) {

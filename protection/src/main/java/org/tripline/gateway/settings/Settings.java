@@ -173,7 +173,14 @@ public record Settings(
       throw document.refusal(
           new InvalidSetting("this file is for a later Tripline. Upgrade Tripline.", "version"));
     }
-    return document.bind(Settings.class);
+    Settings settings = document.bind(Settings.class);
+    try {
+      // Default addresses follow from the whole file, so this cannot be checked any sooner.
+      SignalBlock.requireDistinct(settings.zones());
+    } catch (InvalidSetting problem) {
+      throw document.refusal(problem);
+    }
+    return settings;
   }
 
   /** In the order of the file. */

@@ -132,7 +132,8 @@ public record Terminal(
     if (trip != null) {
       all.add(new OvercurrentFunction(site, trip.overcurrent()));
     }
-    functions.forEach(settings -> all.addAll(settings.functions(site)));
+    ControlBlock message = trip == null ? null : trip.block();
+    functions.forEach(settings -> all.addAll(settings.functions(site, List.copyOf(all), message)));
     return all;
   }
 

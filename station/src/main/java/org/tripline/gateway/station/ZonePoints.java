@@ -55,13 +55,18 @@ public record ZonePoints(
       terminals.add(TerminalPoints.add(device, terminals.size() + 1, terminal, functions));
     }
     plan.declarations()
-        .forEach(function -> function.sends().forEach(block -> addSchemeMessage(device, block)));
+        .forEach(
+            function ->
+                function
+                    .sends()
+                    .forEach(block -> addSchemeMessage(device, function.terminal(), block)));
     return new ZonePoints(
         health, trigger, made, number, line, terminals, functions.all(), functions.measurands());
   }
 
-  private static void addSchemeMessage(DeviceBuilder device, ControlBlock block) {
-    LogicalNode node = device.node("Sch", "GGIO", 1, "the message to the other gateways");
+  private static void addSchemeMessage(DeviceBuilder device, int terminal, ControlBlock block) {
+    LogicalNode node =
+        device.node("Sch", "GGIO", Math.max(0, terminal) + 1, "the message to the other gateways");
     IntStream.rangeClosed(1, block.booleans()).forEach(n -> device.gooseOnly("Ind" + n, Cdc.SPS));
     IntStream.rangeClosed(1, block.numbers()).forEach(n -> device.gooseOnly("IntIn" + n, Cdc.INS));
     device.goose(
