@@ -1,5 +1,6 @@
 package org.tripline.testset.transients;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -11,6 +12,8 @@ import java.util.function.BooleanSupplier;
 final class Arc {
   /** The secondary arc's first voltage, as a share of its last. */
   private static final double FIRST_SHARE = 0.25;
+
+  private static final int PASSES = 8;
 
   private enum State {
     PRIMARY,
@@ -25,6 +28,10 @@ final class Arc {
   private State state = State.PRIMARY;
   private double isolatedSeconds;
   private double amps;
+  private double earlierAmps;
+
+  /** The secondary arc's; NaN while there is none. */
+  private double volts = Double.NaN;
 
   Arc(Fault fault, Switch primary, BooleanSupplier isolated, double lastVolts) {
     this.fault = fault;
@@ -33,8 +40,26 @@ final class Arc {
     this.lastVolts = lastVolts;
   }
 
-  /** Call straight after each solution, which it corrects for the secondary arc's current. */
-  void step(double seconds) {
+  /** Call straight after each solution, which it corrects for the secondary arcs' currents. */
+  static void step(List<Arc> arcs, double seconds) {
+    int conducting = 0;
+    for (Arc arc : arcs) {
+      arc.follow(seconds);
+      conducting += Double.isNaN(arc.volts) ? 0 : 1;
+    }
+    // Arcs at one place move each other's voltages, and one pass would feed the line's ringing.
+    for (int pass = 0; pass < (conducting > 1 ? PASSES : conducting); pass++) {
+      for (Arc arc : arcs) {
+        arc.amps = Double.isNaN(arc.volts) ? 0 : arc.primary.flashOver(arc.volts, arc.amps);
+      }
+    }
+  }
+
+  private void follow(double seconds) {
+    boolean currentZero = earlierAmps * amps <= 0;
+    earlierAmps = amps;
+    amps = 0;
+    volts = Double.NaN;
     if (state == State.OUT || seconds < fault.startSeconds()) {
       return;
     }
@@ -48,21 +73,17 @@ final class Arc {
       isolatedSeconds = seconds;
       state = State.SECONDARY;
     } else if (!primary.closed()) {
-      burn(seconds - isolatedSeconds);
+      double grown = (seconds - isolatedSeconds) / fault.arcSeconds();
+      if (grown >= 1 && currentZero) {
+        state = State.OUT;
+      } else {
+        volts = lastVolts * (FIRST_SHARE + (1 - FIRST_SHARE) * Math.min(1, grown));
+      }
     }
   }
 
   /** Whether closing onto it would bring the fault back. */
   boolean burning(double seconds) {
     return state != State.OUT && seconds >= fault.startSeconds();
-  }
-
-  private void burn(double ageSeconds) {
-    double grown = ageSeconds < fault.arcSeconds() ? ageSeconds / fault.arcSeconds() : 1;
-    double before = amps;
-    amps = primary.flashOver(lastVolts * (FIRST_SHARE + (1 - FIRST_SHARE) * grown));
-    if (grown == 1 && before * amps <= 0) {
-      state = State.OUT;
-    }
   }
 }

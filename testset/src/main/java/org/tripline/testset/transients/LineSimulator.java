@@ -242,9 +242,7 @@ public final class LineSimulator {
     for (Network network : networks) {
       network.solve();
     }
-    for (Arc arc : arcs) {
-      arc.step(seconds());
-    }
+    Arc.step(arcs, seconds());
     coils.forEach(Coil::update);
     sections[0].update();
     sections[1].update();

@@ -64,17 +64,15 @@ final class Network {
 
   /**
    * Corrects the last solution for a branch that conducts only above a voltage of either sign, and
-   * returns its current.
+   * returns its current. The solution may already allow for some current in it.
    */
-  double clamp(int from, int to, double limitVolts, double branchOhms) {
-    double across = volts[from] - (to == EARTH ? 0 : volts[to]);
-    if (Math.abs(across) <= limitVolts) {
-      return 0;
-    }
+  double clamp(int from, int to, double limitVolts, double branchOhms, double allowedAmps) {
     double behindOhms = transferOhms(from, from, to) - transferOhms(to, from, to);
-    double amps = (across - Math.copySign(limitVolts, across)) / (behindOhms + branchOhms);
+    double open = volts[from] - (to == EARTH ? 0 : volts[to]) + allowedAmps * behindOhms;
+    double amps =
+        Math.copySign(Math.max(0, Math.abs(open) - limitVolts), open) / (behindOhms + branchOhms);
     for (int node = 0; node < volts.length; node++) {
-      volts[node] -= amps * transferOhms(node, from, to);
+      volts[node] -= (amps - allowedAmps) * transferOhms(node, from, to);
     }
     return amps;
   }

@@ -50,8 +50,8 @@ final class Switch {
   }
 
   /** While it is open, lets an arc of that voltage bridge it for this step. Returns the current. */
-  double flashOver(double arcVolts) {
-    return network.clamp(from, to, arcVolts, 1 / siemens);
+  double flashOver(double arcVolts, double allowedAmps) {
+    return network.clamp(from, to, arcVolts, 1 / siemens, allowedAmps);
   }
 
   double amps() {

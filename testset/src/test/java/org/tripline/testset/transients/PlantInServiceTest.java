@@ -88,6 +88,21 @@ class PlantInServiceTest {
     assertThat(amps).isBetween(restrikes ? 5000.0 : 100.0, restrikes ? 10_000.0 : 200.0);
   }
 
+  @ParameterizedTest
+  @CsvSource({"ABC, TRANSPOSED", "ABC, FLAT", "BCG, FLAT"})
+  void severalArcsOnADeadLineGoOutAndAddNoEnergy(String type, Tower tower) {
+    scenario.tower = tower;
+    scenario.faults.add(Fault.arcing(type, 0.3, 1, 0.005, 0.1));
+    LineSimulator line = new LineSimulator(scenario);
+    for (int pole = 0; pole < 6; pole++) {
+      line.open(pole / 3, pole % 3, 0.04);
+    }
+    double[] volts = line.record(0.2).find("N VB").get(0).values();
+    assertThat(line.faulted()).isFalse();
+    assertThat(Arrays.stream(volts, 720, 800).map(Math::abs).max().orElseThrow())
+        .isLessThan(0.5 * PEAK_VOLTS);
+  }
+
   /**
    * The divider's charge is 1 / 2ζ of the peak at a voltage zero, and rings away through the core.
    */
