@@ -1,6 +1,8 @@
 package org.tripline.gateway.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -10,9 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tripline.comtrade.ComtradeReader;
 import org.tripline.comtrade.ComtradeWriter;
-import org.tripline.comtrade.Edition;
-import org.tripline.comtrade.Recording;
 import org.tripline.gateway.sweep.terminal.Kind;
 import org.tripline.gateway.sweep.terminal.Result;
 import org.tripline.gateway.sweep.terminal.TerminalSweep;
@@ -23,6 +24,8 @@ import picocli.CommandLine.Option;
 
 /** The mode of sweep that tries the line terminal. */
 final class TerminalSweepOptions {
+  private static final String SETTINGS_HEAD = "# The settings of one event of a sweep.\n";
+
   @Option(
       names = "--terminal",
       description =
@@ -68,6 +71,10 @@ final class TerminalSweepOptions {
       throw new BadInputException("--write takes one event. Add --events 1, and give its --seed.");
     }
     List<Long> seeds = TerminalSweep.seeds(seed, events, kinds());
+    if (plot != null) {
+      // A file that cannot be written should be known before minutes of work.
+      write(plot, "", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
     TerminalSweep sweep = new TerminalSweep();
     List<Result> results = Progress.map(console, seeds, sweep::play);
     TerminalSweepReport report = new TerminalSweepReport(console, results);
@@ -80,12 +87,10 @@ final class TerminalSweepOptions {
       write(plot, TimesPlot.svg(report.timings()));
     }
     if (record != null) {
-      Recording recording = sweep.record(results.get(0));
-      Path cfg =
-          ComtradeWriter.write(
-              recording, ComtradeWriter.Timing.of(recording), Edition.of(2013), record);
-      Path settings = Path.of(cfg.toString().replaceFirst("(?i)\\.cfg$", "") + ".yaml");
-      write(settings, TerminalSweep.settingsText(results.get(0)), StandardOpenOption.CREATE_NEW);
+      Path settings = record.resolveSibling(ComtradeReader.stemOf(record) + ".yaml");
+      refuseOthersSettings(settings);
+      write(settings, SETTINGS_HEAD + TerminalSweep.settingsText(results.get(0)));
+      ComtradeWriter.write(sweep.record(results.get(0)), record);
     }
     return results.stream().allMatch(result -> result.failures.isEmpty()) ? 0 : 1;
   }
@@ -110,6 +115,20 @@ final class TerminalSweepOptions {
     List<String> names = Arrays.stream(Kind.values()).map(TerminalSweepOptions::name).toList();
     throw new BadInputException(
         "--kind '" + text + "' is unknown. Use " + String.join(", ", names) + ".");
+  }
+
+  private static void refuseOthersSettings(Path file) {
+    if (!Files.exists(file)) {
+      return;
+    }
+    byte[] head = SETTINGS_HEAD.getBytes(StandardCharsets.UTF_8);
+    try (InputStream in = Files.newInputStream(file)) {
+      if (!Arrays.equals(in.readNBytes(head.length), head)) {
+        throw new BadInputException(file + " would be replaced. Give --write another name.");
+      }
+    } catch (IOException e) {
+      throw BadInputException.unwritable(file, e);
+    }
   }
 
   private static void write(Path file, String text, StandardOpenOption... options) {

@@ -38,9 +38,9 @@ public final class Result {
         : orders.stream().map(Wording::of).collect(Collectors.joining(", "));
   }
 
-  /** One for each end, if the event starts with a solid fault on a line in service. */
+  /** One for each end, if the event is one solid fault on a line in service. */
   public List<Timing> timings() {
-    return trial.kind == Kind.SOLID || trial.kind.recloses()
+    return trial.kind == Kind.SOLID || trial.kind == Kind.TRANSIENT || trial.kind == Kind.PERMANENT
         ? IntStream.range(0, 2).mapToObj(this::timing).toList()
         : List.of();
   }

@@ -72,6 +72,13 @@ final class Surroundings {
     drawPlant(random);
   }
 
+  /** How far the open end of the line stands above its own busbar, of the rated voltage. */
+  double openEndRise(int chargingEnd) {
+    double rise =
+        rise(scenario.system, Double.POSITIVE_INFINITY, scenario.sourceRatio(chargingEnd));
+    return scenario.sourcePerUnit * (rise - 1);
+  }
+
   private static double ratio(SplittableRandom random) {
     return LEAST_RATIO * Math.pow(MOST_RATIO / LEAST_RATIO, random.nextDouble());
   }

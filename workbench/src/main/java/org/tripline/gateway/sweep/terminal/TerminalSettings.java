@@ -62,7 +62,7 @@ final class TerminalSettings {
           "        reactor: {reactance: %s ohm, resistance: %s ohm}\n"
               .formatted(system.reactorOhms(), LineSystem.REACTOR_RESISTANCE_OHMS);
     }
-    return text;
+    return trial.cycle == null ? text : text + trial.cycle.settings(end);
   }
 
   private static String constants(LineSystem.Sequence line) {

@@ -1,14 +1,22 @@
 package org.tripline.gateway.sweep.terminal;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.tripline.comtrade.Recording;
+import org.tripline.gateway.settings.Settings;
 
 /** Plays seeded events through the distance protection and auto-reclose at both ends of a line. */
 public final class TerminalSweep {
   /** How long a wrong pole may still follow the last trip. */
   private static final double WATCH_SECONDS = 0.1;
+
+  /** Longer than a trip and the dead time of a further shot, or a close and zone 2. */
+  private static final double CYCLE_WATCH_SECONDS = 0.7;
+
+  private static final Set<Failure> OWED =
+      Set.of(Failure.MISSED, Failure.NO_CLOSE, Failure.NO_LOCKOUT);
 
   private static final int SAMPLES_A_LOOK = 40;
 
@@ -26,14 +34,17 @@ public final class TerminalSweep {
   /** Any thread may call it. */
   public Result play(long seed) {
     Trial trial = new Trial(seed);
-    ClosedLoop loop = new ClosedLoop(trial, settings.of(trial));
+    return play(trial, settings.of(trial));
+  }
+
+  static Result play(Trial trial, Settings settings) {
+    ClosedLoop loop = new ClosedLoop(trial, settings);
     while (loop.line.seconds() < trial.lastSeconds && !isDecided(trial, loop)) {
       for (int i = 0; i < SAMPLES_A_LOOK; i++) {
         loop.step();
       }
     }
-    return new Result(
-        trial, TripJudge.failures(trial, loop.orders), loop.orders, loop.line.seconds());
+    return new Result(trial, failures(trial, loop), loop.orders, loop.line.seconds());
   }
 
   /** The event again, with the breakers working as they did. */
@@ -46,10 +57,21 @@ public final class TerminalSweep {
     return TerminalSettings.text(result.trial);
   }
 
+  private static Set<Failure> failures(Trial trial, ClosedLoop loop) {
+    return trial.cycle == null
+        ? TripJudge.failures(trial, loop.orders)
+        : CycleJudge.failures(trial, trial.cycle, loop.orders, loop.line.faulted());
+  }
+
+  /** Nothing is still owed, and all has been quiet for as long as a wrong order might take. */
   private static boolean isDecided(Trial trial, ClosedLoop loop) {
-    List<Order> orders = loop.orders;
-    return !orders.isEmpty()
-        && loop.line.seconds() > orders.get(orders.size() - 1).seconds() + WATCH_SECONDS
-        && TripJudge.allHaveTripped(trial, orders);
+    if (loop.orders.isEmpty()) {
+      return false;
+    }
+    double quietSeconds = loop.line.seconds() - loop.orders.get(loop.orders.size() - 1).seconds();
+    if (trial.cycle == null) {
+      return quietSeconds > WATCH_SECONDS && TripJudge.allHaveTripped(trial, loop.orders);
+    }
+    return quietSeconds > CYCLE_WATCH_SECONDS && Collections.disjoint(failures(trial, loop), OWED);
   }
 }

@@ -3,6 +3,7 @@ package org.tripline.gateway.sweep.terminal;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.tripline.testset.transients.BlownFuse;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.Scenario;
@@ -17,7 +18,10 @@ public final class Trial {
   private static final double NEAREST_KM = 6.6;
 
   /** Time for one end's zone 2 and breaker, and then for the other's, which that infeed blinded. */
-  private static final double CLEARING_SECONDS = 0.9;
+  static final double CLEARING_SECONDS = 0.9;
+
+  /** Time for the fault to be cleared, a dead time, and the longest wait for a dead line. */
+  private static final double CYCLE_SECONDS = 7;
 
   private static final List<String> EARTH_FAULTS = Fault.TYPES.subList(0, 3);
 
@@ -26,6 +30,9 @@ public final class Trial {
   final Surroundings surroundings;
   final Scenario scenario;
   final double startSeconds;
+
+  /** Null where auto-reclose is not set. */
+  final @Nullable Cycle cycle;
 
   /** By then the event is decided, whatever has happened. */
   final double lastSeconds;
@@ -40,6 +47,7 @@ public final class Trial {
     surroundings = new Surroundings(random, kind.switches());
     scenario = surroundings.scenario;
     startSeconds = FROM_SECONDS + random.nextDouble(0.02);
+    cycle = kind.recloses() ? Cycle.draw(random) : null;
     lastSeconds = startSeconds + drawEvent(surroundings.end);
   }
 
@@ -55,7 +63,8 @@ public final class Trial {
   /** Returns how long to watch it. */
   private double drawEvent(int end) {
     return switch (kind) {
-      case SOLID, TRANSIENT, PERMANENT, EVOLVING -> {
+      case TRANSIENT, PERMANENT, EVOLVING -> drawReclosed();
+      case SOLID -> {
         scenario.faults.add(Fault.lasting(pick(Fault.TYPES), place(), solidOhms(), startSeconds));
         yield CLEARING_SECONDS;
       }
@@ -94,6 +103,21 @@ public final class Trial {
         yield Math.max(0.6, 1 / Math.abs(scenario.slipHertz));
       }
     };
+  }
+
+  /** Most are of one phase, and where both ends' zone 1 should reach. */
+  private double drawReclosed() {
+    String type = pick(kind == Kind.EVOLVING || random.nextBoolean() ? EARTH_FAULTS : Fault.TYPES);
+    double place = random.nextInt(3) == 0 ? place() : random.nextDouble(0.25, 0.75);
+    scenario.arcPerUnit = spread(0.005, 0.06);
+    double arcSeconds = kind == Kind.PERMANENT ? Double.POSITIVE_INFINITY : spread(0.06, 0.9);
+    scenario.faults.add(Fault.arcing(type, place, solidOhms(), startSeconds, arcSeconds));
+    if (kind == Kind.EVOLVING) {
+      String next = pick(EARTH_FAULTS.stream().filter(other -> !other.equals(type)).toList());
+      double nextSeconds = startSeconds + random.nextDouble(0.1, 0.3);
+      scenario.faults.add(Fault.arcing(next, place, solidOhms(), nextSeconds, spread(0.06, 0.5)));
+    }
+    return CYCLE_SECONDS;
   }
 
   /** Half are on that end's bus, and the rest up to half the line's impedance past it. */

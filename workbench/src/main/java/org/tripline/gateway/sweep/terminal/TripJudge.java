@@ -53,10 +53,13 @@ final class TripJudge {
     return order.byZone1() ? Failure.OVERREACH : Failure.FALSE_TRIP;
   }
 
-  private static int rightPoles(Trial trial, Fault fault, Order order) {
+  static int rightPoles(Trial trial, Fault fault, Order order) {
     boolean delayed = !order.byZone1() && order.seconds() > trial.startSeconds + DELAYED_SECONDS;
-    return fault.type().matches(".G") && trial.kind != Kind.CLOSE_ONTO_FAULT && !delayed
-        ? Poles.of(fault.type().charAt(0) - 'A')
-        : Poles.ALL;
+    return delayed || trial.kind == Kind.CLOSE_ONTO_FAULT ? Poles.ALL : poles(fault);
+  }
+
+  /** Those that a trip with no delay should open. */
+  static int poles(Fault fault) {
+    return fault.type().matches(".G") ? Poles.of(fault.type().charAt(0) - 'A') : Poles.ALL;
   }
 }

@@ -49,13 +49,24 @@ final class Wording {
     if (scenario.slipHertz != 0) {
       parts.add(format("slips at %.1f Hz", scenario.slipHertz));
     }
+    Cycle cycle = trial.cycle;
+    if (cycle != null) {
+      parts.add(
+          format(
+              "%s leads %s the arc check, three-pole shots: %d%s",
+              Trial.ENDS.get(cycle.leader()),
+              cycle.checksArc() ? "with" : "without",
+              cycle.shots(),
+              cycle.afterEvolving() ? "" : ", none after an evolving fault"));
+    }
     return String.join("; ", parts);
   }
 
   static String of(Order order) {
     String end = Trial.ENDS.get(order.end());
     return order.closes()
-        ? format("%s closes at %.1f ms", end, 1e3 * order.seconds())
+        ? format(
+            "%s closes %s at %.1f ms", end, Poles.letters(order.poles()), 1e3 * order.seconds())
         : format(
             "%s trips %s by %s at %.1f ms",
             end, Poles.letters(order.poles()), order.cause(), 1e3 * order.seconds());
