@@ -193,6 +193,24 @@ class OwnEndsTest {
     assertThat(differentialReports(yard)).isEmpty();
   }
 
+  /** At 400 samples apart, the tape holds the one end alone. */
+  @ParameterizedTest
+  @CsvSource({"N, 3", "N, 400", "M, 400", "M, -400"})
+  void endsOnDifferentClocksGiveOneReport(String stream, int samplesAhead) {
+    Yard yard =
+        yard(
+            "M: {ct: 2000 A}, N: {ct: 2000 A, distance: {}}", "", Fault.lasting("CG", 0.6, 1, 0.4));
+    yard.adrift.put(stream, samplesAhead);
+    List<Map<String, Object>> reports = watched(yard);
+    assertThat(yard.texts()).contains("trip N poles ABC by 21-1");
+    assertThat(differentialReports(yard)).isEmpty();
+    assertThat(reports)
+        .singleElement()
+        .satisfies(
+            report -> assertThat((double) report.get("location")).isCloseTo(0.6, within(0.02)));
+    assertThat(line(yard).standIns()).containsExactly("N");
+  }
+
   @Test
   void aSecondFaultHasItsOwnReport() {
     Yard yard =

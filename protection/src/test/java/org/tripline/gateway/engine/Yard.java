@@ -49,6 +49,9 @@ public final class Yard {
   public Waves waves = (stream, seconds, values) -> {};
   public BiPredicate<String, Double> silent = (stream, seconds) -> false;
 
+  /** The streams that have lost their clock, each with how many samples its count is ahead. */
+  public final Map<String, Integer> adrift = new HashMap<>();
+
   /** Currents beyond this peak are clipped, and get that quality. */
   public double rangeAmps = Double.POSITIVE_INFINITY;
 
@@ -242,7 +245,11 @@ public final class Yard {
         clipped |= Math.abs(values[phase]) > rangeAmps ? 1 << phase : 0;
         values[phase] = Math.max(-rangeAmps, Math.min(rangeAmps, values[phase]));
       }
-      unit.add((int) (sample % rate), 2, values, devices);
+      unit.add(
+          Math.floorMod(sample + adrift.getOrDefault(stream, 0), rate),
+          adrift.containsKey(stream) ? 0 : 2,
+          values,
+          devices);
     }
   }
 
