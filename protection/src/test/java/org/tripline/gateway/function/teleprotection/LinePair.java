@@ -1,5 +1,6 @@
 package org.tripline.gateway.function.teleprotection;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ final class LinePair {
   /** A new state of an end's teleprotection message. */
   record Sent(double seconds, String end, int flags, boolean valid) {}
 
-  private record UnderWay(long dueNanos, int to, byte[] frame) {}
+  private record UnderWay(long dueNanos, int to, ByteBuffer frame) {}
 
   final LineSimulator simulator;
   final List<Protection> gateways = new ArrayList<>();
@@ -164,7 +165,7 @@ final class LinePair {
       buses.forEach(bus -> bus.setTime(nowNanos));
       while (!channel.isEmpty() && channel.element().dueNanos() <= nowNanos) {
         UnderWay due = channel.remove();
-        ports.get(due.to()).send(due.frame(), due.frame().length);
+        ports.get(due.to()).send(due.frame().array(), due.frame().capacity());
       }
       if (sample % 4 == 0) {
         others.forEach(device -> device.poll(nowNanos));
@@ -228,7 +229,8 @@ final class LinePair {
       }
       if (ports.size() == 2 && nowNanos < cutSeconds * 1e9) {
         long dueNanos = nowNanos + Math.round(channelSeconds * 1e9);
-        channel.add(new UnderWay(dueNanos, 1 - side, Arrays.copyOf(frame, length)));
+        channel.add(
+            new UnderWay(dueNanos, 1 - side, ByteBuffer.wrap(Arrays.copyOf(frame, length))));
       }
     } else if (goose.goId().endsWith("-trip") && goose.sqNum() == 0) {
       for (int phase = 0; phase < 3; phase++) {
