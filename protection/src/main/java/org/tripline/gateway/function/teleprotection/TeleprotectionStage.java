@@ -151,7 +151,9 @@ final class TeleprotectionStage implements Stage {
   }
 
   private void tripAided(int phases) {
-    if (phases != Poles.NONE) {
+    if (isClearingOnePole()) {
+      breaker.demand(breaker.openPole(), TeleprotectionFunction.AIDED);
+    } else if (phases != Poles.NONE) {
       breaker.demand(
           Integer.bitCount(phases) == 1 ? phases : Poles.ALL, TeleprotectionFunction.AIDED);
     } else if (!breaker.tripping()) {
@@ -159,6 +161,14 @@ final class TeleprotectionStage implements Stage {
       int low = weakEnd.poles();
       breaker.demand(low == Poles.NONE ? Poles.ALL : low, TeleprotectionFunction.AIDED);
     }
+  }
+
+  /** Until then its fault current also flows in the other phases' loops, and can start them. */
+  private boolean isClearingOnePole() {
+    int pole = breaker.openPole();
+    return breaker.tripping()
+        && pole != Poles.NONE
+        && in.currents().phase(Integer.numberOfTrailingZeros(pole)).abs() > idleAmps;
   }
 
   private Condition ownState(Signals io, long nowNanos) {
