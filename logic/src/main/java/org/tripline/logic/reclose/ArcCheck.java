@@ -16,9 +16,13 @@ import org.tripline.logic.trip.Poles;
  * fed by no end    it lies where the other two phases would put it, or it beats
  * </pre>
  *
- * Load induces a voltage along an earthed phase too, so the terminal's own proves nothing; {@link
- * OpenPhase} gives V(x) and the current that a fault would be taking. No test needs the trapped
- * charge, which a capacitive VT hides. It belongs to one thread and never allocates.
+ * The lines' data do not tell how a tower or a second circuit turns the coupled voltage. So a phase
+ * that was seen earthed, and has since risen to most of that voltage, need not pass the test of R.
+ * One that was never seen so must also have little reactive current in the other two.
+ *
+ * <p>Load induces a voltage along an earthed phase too, so the terminal's own proves nothing;
+ * {@link OpenPhase} gives V(x) and the current that a fault would be taking. No test needs the
+ * trapped charge, which a capacitive VT hides. It belongs to one thread and never allocates.
  */
 public final class ArcCheck {
   /**
@@ -38,13 +42,23 @@ public final class ArcCheck {
   private static final double FAULT_OF_CAPACITIVE = 1.2;
 
   private static final double LEAST_FAULT_OHMS = 600;
+  // Shares of the coupled voltage.
+  private static final double EARTHED = 0.25;
+  private static final double RISEN = 0.6;
+
+  /** Longer than a phasor takes to pass through zero on its way elsewhere. */
+  private static final double EARTHED_SECONDS = 0.03;
+
   private static final double NOISE_OF_RATED = 0.003;
 
-  /** An untransposed line turns the coupled voltage by up to 35°. The far end's is near 180°. */
+  /** One circuit's tower turns the coupled voltage by up to 35°. The far end's is beyond 90°. */
   private static final double LEAST_COSINE = Math.cos(Math.toRadians(50));
 
+  /** A fault that the far end feeds drives a reactive current through the other two phases. */
+  private static final double REACTIVE_OF_COUPLED = 0.4;
+
   private static final double STRAY_OF_COUPLED = 0.5;
-  private static final double BEAT_OF_POWER = 0.2;
+  private static final double MOST_STEADY = 0.6;
 
   /** Means over this time bridge the nulls of a beat. */
   private static final double MEAN_SECONDS = 0.02;
@@ -75,12 +89,15 @@ public final class ArcCheck {
   // Sums since the phase was last earthed or arcing, with Vs as the reference of their angles.
   private final Phasor middleSum = new Phasor();
   private final Phasor straySum = new Phasor();
-  private double middleSquareSum;
+  private final Phasor lastMiddle = new Phasor();
+  private double turnedRadians;
   private int summed;
 
   private int phase = -1;
   private int samples;
   private double straySquare;
+  private double earthedSeconds;
+  private boolean wasEarthed;
   private double clearSeconds;
   private double clearance = Double.NaN;
   private double distortion = Double.NaN;
@@ -100,6 +117,7 @@ public final class ArcCheck {
     int next = pole == Poles.NONE ? -1 : Integer.numberOfTrailingZeros(pole);
     if (next != phase) {
       phase = next;
+      wasEarthed = false;
       forget();
     }
   }
@@ -107,6 +125,7 @@ public final class ArcCheck {
   private void forget() {
     samples = 0;
     straySquare = 0;
+    earthedSeconds = 0;
     Arrays.fill(harmonicSquares, 0);
     Arrays.fill(voltSquares, 0);
     clearance = Double.NaN;
@@ -118,7 +137,7 @@ public final class ArcCheck {
     clearSeconds = 0;
     middleSum.set(0, 0);
     straySum.set(0, 0);
-    middleSquareSum = 0;
+    turnedRadians = 0;
     summed = 0;
     out = false;
   }
@@ -157,9 +176,9 @@ public final class ArcCheck {
     Phasor v = in.voltages().phase(phase);
     vs.set(in.voltages().phase((phase + 1) % 3)).add(in.voltages().phase((phase + 2) % 3), 1);
     is.set(in.currents().phase((phase + 1) % 3)).add(in.currents().phase((phase + 2) % 3), 1);
-    measureClearance(v, Math.min(1, in.elapsedSeconds() / MEAN_SECONDS));
+    measureClearance(v, in.elapsedSeconds());
     measureDistortion();
-    if (clearance > 1 && distortion < MOST_DISTORTION) {
+    if (clearance > 1 && earthedSeconds < EARTHED_SECONDS && distortion < MOST_DISTORTION) {
       clearSeconds += in.elapsedSeconds();
       out = floats(v) && clearSeconds >= PROVING_SECONDS;
     } else {
@@ -167,22 +186,33 @@ public final class ArcCheck {
     }
   }
 
-  private void measureClearance(Phasor v, double weight) {
+  private void measureClearance(Phasor v, double seconds) {
+    double weight = Math.min(1, seconds / MEAN_SECONDS);
+    double coupled = line.coupling * phaseVolts;
     line.strayAmps.of(v, vs, is, there);
     straySquare += weight * (there.dot(there) - straySquare);
     double acrossFault = faultOhms * Math.sqrt(straySquare);
+    acrossFault = wasEarthed ? Math.min(acrossFault, RISEN * coupled) : acrossFault;
+    boolean earthed = false;
     clearance = Double.POSITIVE_INFINITY;
     for (int place = 0; place < OpenPhase.PLACES; place++) {
       line.volts[place].of(v, vs, is, there);
       voltSquares[place] += weight * (there.dot(there) - voltSquares[place]);
+      earthed |= there.abs() < EARTHED * coupled;
       double error = LEAST_OF_RATED * phaseVolts + INDUCTION_ERROR * there.add(v, -1).abs();
       clearance = Math.min(clearance, Math.sqrt(voltSquares[place]) / Math.max(error, acrossFault));
     }
+    earthedSeconds = earthed ? earthedSeconds + seconds : 0;
+    wasEarthed |= earthedSeconds >= EARTHED_SECONDS;
   }
 
   /** The network's own harmonics reach the open phase as its fundamental does, and are let pass. */
   private void measureDistortion() {
-    double volts = Math.sqrt(voltSquares[0]);
+    // What load induces is clean, and must not thin out an arc's share.
+    double volts = Double.POSITIVE_INFINITY;
+    for (double square : voltSquares) {
+      volts = Math.min(volts, Math.sqrt(square));
+    }
     double own = Math.sqrt(harmonicSquares[0]) - NOISE_OF_RATED * phaseVolts;
     distortion = Math.max(0, own / volts - Math.sqrt(harmonicSquares[1]) / vs.abs());
   }
@@ -192,15 +222,21 @@ public final class ArcCheck {
     double squared = vs.dot(vs);
     line.strayAmps.of(v, vs, is, there).multiply(vs.re() / squared, -vs.im() / squared);
     straySum.add(there, 1);
+    line.induced.of(v, vs, is, there).multiply(vs.re() / squared, -vs.im() / squared);
+    boolean quiet = wasEarthed || Math.abs(there.im()) < REACTIVE_OF_COUPLED * line.coupling;
     line.volts[OpenPhase.PLACES / 2].of(v, vs, is, there);
     there.multiply(vs.re() / squared, -vs.im() / squared);
     middleSum.add(there, 1);
-    middleSquareSum += there.dot(there);
+    turnedRadians += summed == 0 ? 0 : there.radiansFrom(lastMiddle);
+    lastMiddle.set(there);
     summed++;
-    boolean coupled = middleSum.re() > LEAST_COSINE * middleSum.abs();
-    boolean asModelled = straySum.abs() < STRAY_OF_COUPLED * summed * line.strayAmps.b().abs();
-    boolean beats = middleSum.dot(middleSum) < (1 - BEAT_OF_POWER) * summed * middleSquareSum;
-    return coupled || (line.hasReactors && (asModelled || beats));
+    boolean coupled = middleSum.re() > (wasEarthed ? 0 : LEAST_COSINE) * middleSum.abs();
+    boolean asModelled =
+        straySum.abs() < STRAY_OF_COUPLED * summed * line.strayAmps.b().abs()
+            && middleSum.abs() < MOST_STEADY * summed;
+    // No step turns a phasor right round.
+    boolean beats = Math.abs(turnedRadians) > 2 * Math.PI;
+    return line.hasReactors ? beats || (quiet && (coupled || asModelled)) : quiet && coupled;
   }
 
   public boolean out() {

@@ -57,6 +57,15 @@ public final class OpenPhase {
   /** The reactance of the open phase's own capacitance, to earth and to the other two. */
   final double capacitiveOhms;
 
+  /** The share of the other phases' voltage that those capacitances alone would give it. */
+  final double coupling;
+
+  /**
+   * V(L) − V(0), turned back by the mutual impedance's angle into line with the other phases'
+   * current.
+   */
+  final Form induced;
+
   final boolean hasReactors;
 
   /** The reactors are by end, with this one as 0. */
@@ -66,7 +75,16 @@ public final class OpenPhase {
     strayAmps =
         addMode(0, line, reactors, radiansPerSecond)
             .plus(addMode(1, line, reactors, radiansPerSecond));
+    Complex mutual =
+        new Complex(
+            line.zero().ohmsPerKm() - line.positive().ohmsPerKm(),
+            radiansPerSecond * (line.zero().henriesPerKm() - line.positive().henriesPerKm()));
+    induced =
+        volts[PLACES - 1]
+            .plus(volts[0].times(Complex.ONE.times(-1)))
+            .times(Complex.polar(1, -mutual.radians()));
     double farads = (2 * line.positive().faradsPerKm() + line.zero().faradsPerKm()) / 3;
+    coupling = (farads - line.zero().faradsPerKm()) / (2 * farads);
     capacitiveOhms = 1 / (radiansPerSecond * farads * line.lengthKm());
   }
 

@@ -54,7 +54,7 @@ public final class PoleStates {
     return known;
   }
 
-  int carrying() {
+  public int carrying() {
     return carrying;
   }
 

@@ -8,12 +8,13 @@ import org.tripline.logic.trip.Element;
 /** Which trips may be followed by a reclose: those that are fast, and sure to be of the line. */
 public final class RecloseCauses {
   /** The codes that the settings may add. */
-  public static final List<String> OPTIONAL = List.of("50");
+  public static final List<String> OPTIONAL = List.of("50", "67", "67N", "67Q");
 
   public static final Cause POLE_DISCREPANCY = new Cause(36, "52PD");
 
   private static final List<String> ALWAYS = List.of("21-1", "85", "85WI");
-  private static final List<String> DELAYED = List.of("51", "21-2", "21-3", "21-4", "21-5");
+  private static final List<String> DELAYED =
+      List.of("51", "21-1T", "21-2", "21-3", "21-4", "21-5");
 
   private RecloseCauses() {}
 

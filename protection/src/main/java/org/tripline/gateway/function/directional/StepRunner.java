@@ -9,6 +9,7 @@ import org.tripline.gateway.function.Wiring;
 import org.tripline.logic.directional.DirectionalElement;
 import org.tripline.logic.directional.Looking;
 import org.tripline.logic.directional.Surroundings;
+import org.tripline.logic.overcurrent.Curve;
 import org.tripline.logic.signal.OperateTimer;
 import org.tripline.logic.trip.Cause;
 import org.tripline.logic.trip.Poles;
@@ -22,6 +23,7 @@ final class StepRunner {
   private final String fingerprint;
 
   private final Cause cause;
+  private final boolean undelayed;
   private final Wiring.@Nullable TripCircuit breaker;
   private final Input block;
   private final int start;
@@ -36,6 +38,8 @@ final class StepRunner {
     element = new DirectionalElement(step.element(site), step.set().sensor(site), at);
     fingerprint = step.toString();
     cause = step.quantity().cause();
+    undelayed =
+        step.set().curve() == Curve.DEFINITE_TIME && step.element(site).timeMultiplier() == 0;
     breaker = step.set().trip() ? wiring.breaker(site.terminal()) : null;
     block = wiring.input(step.blockInput(site));
     start = wiring.output(site.terminal(), step.label("start"));
@@ -52,7 +56,11 @@ final class StepRunner {
     blocked = awaited || block.isOn(io);
     element.step(blocked);
     if (breaker != null && element.operates()) {
-      breaker.demand(Poles.ALL, cause);
+      if (undelayed) {
+        breaker.demand(Poles.ALL, cause);
+      } else {
+        breaker.demandFinal(cause);
+      }
     }
     io.set(start, element.started());
     io.set(operate, element.operates());

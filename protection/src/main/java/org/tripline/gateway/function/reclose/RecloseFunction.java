@@ -31,7 +31,7 @@ record RecloseFunction(ReclosePlan plan) implements ProtectionFunction {
   public Declaration declaration() {
     int terminal = plan.site().terminal();
     Declaration.Builder declared =
-        Declaration.of("reclose", terminal)
+        Declaration.of(RecloseSettings.NAME, terminal)
             .input(readyInput(), plan.set().ready())
             .input(blockInput(), plan.set().block());
     for (String label : List.of(READY, DEAD_TIME, RECLAIM, LOCKOUT, close(0), close(1), close(2))) {

@@ -23,6 +23,9 @@ public record RecloseSettings(
         @Nullable Reclose reclose)
     implements FunctionSettings, Closing.Source {
 
+  /** That of its declaration. */
+  public static final String NAME = "reclose";
+
   public enum Role {
     LEADER,
     FOLLOWER
@@ -210,6 +213,21 @@ public record RecloseSettings(
     return reclose == null
         ? List.of()
         : List.of(new RecloseFunction(ReclosePlan.of(reclose, site)));
+  }
+
+  @Override
+  public void requireFit(List<FunctionSettings> ofFarEnd) {
+    for (FunctionSettings each : ofFarEnd) {
+      if (reclose != null && each instanceof RecloseSettings far && far.reclose() != null) {
+        InvalidSetting.unless(
+            far.reclose().role() != reclose.role(),
+            reclose.role() == Role.LEADER
+                ? "both ends lead, but only one may close onto the dead line. Make one the follower."
+                : "both ends follow, so neither would close first. Make one the leader.",
+            "reclose",
+            "role");
+      }
+    }
   }
 
   @Override

@@ -155,7 +155,7 @@ final class RecloseStage implements Stage {
       trip.demand(Poles.ALL, RecloseCauses.POLE_DISCREPANCY);
     }
     if (arc != null) {
-      arc.watch(recloser.deadPole());
+      arc.watch(recloser.deadPole() & ~now.poles.carrying());
     }
     show(io, poles);
   }

@@ -78,6 +78,21 @@ class NoFalseCloseTest {
     assertLockedOut(plant.runTo(END), Obstacle.TRANSFER_TRIP);
   }
 
+  @ParameterizedTest
+  @CsvSource({"'{zone1: {delay: 50 ms}}', 0.4, 21-1T", "'{zone2: {delay: 100 ms}}', 0.95, 21-2"})
+  void notAfterADelayedZone(String distance, double place, String element) {
+    String settings =
+        Switchyard.settings(LEADER, FOLLOWER)
+            .replaceAll("(?m)^ +N: .*", "")
+            .replace("2000 A,", "2000 A, distance: " + distance + ",");
+    Switchyard plant =
+        new Switchyard(settings, Switchyard.scenario(Fault.arcing("AG", place, 1, 0.3, 0.1)));
+    plant.line.open(1, 0, 0.5);
+
+    assertLockedOut(plant.runTo(END), Obstacle.DELAYED_TRIP);
+    assertThat(plant.yard.texts()).contains("trip M poles ABC by " + element);
+  }
+
   @Test
   void notAfterBreakerFailure() {
     Switchyard plant = Switchyard.of(LEADER, FOLLOWER, passing("AG"));

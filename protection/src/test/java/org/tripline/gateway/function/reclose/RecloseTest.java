@@ -8,6 +8,8 @@ import static org.tripline.gateway.function.reclose.Switchyard.LEADER;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tripline.gateway.engine.Yard;
 import org.tripline.logic.reclose.Obstacle;
 import org.tripline.testset.transients.Fault;
@@ -52,6 +54,23 @@ class RecloseTest {
     assertThat(ofM.get(2).seconds() - ofM.get(1).seconds()).isCloseTo(0.2, within(0.002));
   }
 
+  @ParameterizedTest
+  @CsvSource({"BG, B", "CA, ABC"})
+  void distanceStaysArmedAndQuietThroughACycle(String type, String poles) {
+    String settings =
+        Switchyard.settings(LEADER, FOLLOWER).replace("2000 A,", "2000 A, distance: {},");
+    Switchyard plant = new Switchyard(settings, Switchyard.scenario(passing(type)));
+    for (double seconds = 0.2; seconds < 1.7; seconds += 0.01) {
+      assertThat(plant.runTo(seconds).yard.standingAlarms().values())
+          .as("at %.2f s", seconds)
+          .noneMatch(text -> text.contains("distance"));
+    }
+
+    assertThat(plant.closes()).containsExactly("M " + poles, "N " + poles);
+    assertThat(plant.yard.poles("M")).containsExactly(poles, "");
+    assertThat(plant.yard.poles("N")).containsExactly(poles, "");
+  }
+
   @Test
   void neverClosesOnePoleOntoAFaultThatStays() {
     Switchyard plant = Switchyard.of(LEADER, FOLLOWER, lasting("AG")).runTo(3.1);
@@ -84,6 +103,21 @@ class RecloseTest {
     assertThat(plant.closeSeconds("M") - FAULT_SECONDS).isBetween(0.44, 0.5);
     assertThat(plant.closeSeconds("N") - plant.closeSeconds("M")).isBetween(0.3, 0.4);
     assertThat(List.of(plant.state("M"), plant.state("N"))).containsOnly("is ready");
+  }
+
+  @Test
+  void theBusbarsVoltageMayComeInAStreamOfItsOwnAndIsNeeded() {
+    String settings =
+        Switchyard.settings(LEADER, FOLLOWER.replace("VN", "VN, stream: Bus") + ", wait: 700 ms")
+            .replace("N: {}}", "N: {}, Bus: {}}");
+    Switchyard heard = new Switchyard(settings, Switchyard.scenario(passing("BC")));
+    Switchyard lost = new Switchyard(settings, Switchyard.scenario(passing("BC")));
+    lost.runTo(0.2).silent.add("Bus");
+
+    assertThat(heard.runTo(1.2).closes()).containsExactly("M ABC", "N ABC");
+    assertThat(lost.runTo(1.5).closes()).containsExactly("M ABC");
+    assertThat(lost.yard.trips("N").get(0)).isEqualTo(heard.yard.trips("N").get(0));
+    assertThat(lost.state("N")).isEqualTo(lockout(Obstacle.NO_SAMPLES));
   }
 
   @Test
