@@ -4,7 +4,10 @@ import { SUSPICION, faultLine, ofType, tripLines, zoneOf } from './words.js';
 
 /** Events of these types belong to a disturbance. Alarms and commands always stand alone. */
 const MEMBERS = ['trip', 'reset', 'breaker_failure', 'fault', 'start', 'operate', 'trigger', 'record',
-  'dip_start', 'dip', 'swell_start', 'swell', 'sag_estimate', 'position'];
+  'dip_start', 'dip', 'swell_start', 'swell', 'sag_estimate', 'position', 'close', 'close_end', 'lockout'];
+
+/** So do the steps of a reclose's cycle. Whether it is ready stands alone. */
+const CYCLE = ['dead_time', 'reclaim'];
 
 /** A pause this long ends an incident; the dead time of a fast reclosure does not. */
 const PAUSE_MICROS = 2_000_000;
@@ -18,7 +21,7 @@ const began = ({ micros, fields }) =>
 
 /** Newest first; each is its events in time order. An event that belongs to none is alone in its own. */
 export function incidents(events) {
-  const isMember = ({ fields }) => MEMBERS.includes(fields.type);
+  const isMember = ({ fields }) => MEMBERS.includes(fields.type) || (fields.type === 'reclose' && CYCLE.includes(fields.state));
   const runs = [];
   for (const event of events.filter(isMember).sort((one, other) => began(one) - began(other))) {
     const run = runs.at(-1);
@@ -51,7 +54,7 @@ function variation(events, type, extreme) {
 /** What happened, in a few sentences. */
 export function summary(events, layout) {
   const active = (type) => ofType(events, type).filter(({ fields }) => fields.active);
-  const [faults, trips, failures] = ['fault', 'trip', 'breaker_failure'].map((type) => ofType(events, type));
+  const [faults, trips, failures, closes] = ['fault', 'trip', 'breaker_failure', 'close'].map((type) => ofType(events, type));
   const [operated, started] = [active('operate'), active('start')];
   const positions = grouped(ofType(events, 'position'), breakerOf);
   const ended = (word) => positions.filter((own) => own.at(-1).fields.position === word
@@ -62,6 +65,8 @@ export function summary(events, layout) {
     ...faults.map((fault) => faultLine(fault, layout)),
     trips.length > 0 && `tripped ${tripLines(trips).join('; ')}`,
     failures.length > 0 && `breaker failure at ${names(failures, breakerOf)}`,
+    closes.length > 0 && `reclosed ${names(closes, breakerOf)}`,
+    ...ofType(events, 'lockout').map(({ text }) => text),
     faults.some(({ fields }) => fields.wiring) && SUSPICION,
     !trips.length && operated.map(({ text }) => text).join('; '),
     !trips.length && !operated.length && started.length > 0 && `protection of ${names(started, zoneOf)} started, and did not trip`,

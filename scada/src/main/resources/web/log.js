@@ -13,7 +13,7 @@ addEventListener('click', ({ target }) => {
 
 function tone({ fields: { type, active, unclean } }) {
   if (type === 'trip' || type === 'breaker_failure' || type === 'fault') return 'bad';
-  return (type === 'alarm' && active) || unclean ? 'warn' : '';
+  return (type === 'alarm' && active) || type === 'lockout' || unclean ? 'warn' : '';
 }
 
 const time = ({ micros, synchronised }, text = instant(micros)) =>

@@ -6,6 +6,7 @@ import { log } from '../log.js';
 const KINDS = {
   All: [],
   'Trips and faults': ['trip', 'reset', 'breaker_failure', 'fault'],
+  Reclosing: ['close', 'reclose', 'lockout'],
   Starts: ['start', 'operate'],
   Alarms: ['alarm'],
   'Breaker positions': ['position'],

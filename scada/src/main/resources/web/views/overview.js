@@ -13,14 +13,15 @@ const STATES = {
   degraded: ['warn', 'Protected less well'],
   unprotected: ['bad', 'Not protected'],
 };
-const NOTABLE_TYPES = ['trip', 'operate', 'breaker_failure', 'fault', 'position', 'alarm', 'started', 'reloaded'];
+const NOTABLE_TYPES = ['trip', 'operate', 'breaker_failure', 'close', 'lockout', 'fault', 'position', 'alarm', 'started', 'reloaded'];
 const NOTABLE_SHOWN = 8;
 const ALARMS_SHOWN = 8;
 
 /** With more zones than this, the diagrams run off the screen, so a strip sums them up. */
 const FEW_ZONES = 6;
 
-const FUNCTION_TONES = { ready: '', blocked: 'warn', started: 'warn', operated: 'bad' };
+const FUNCTION_TONES = { ready: '', blocked: 'warn', started: 'warn', operated: 'bad',
+  'not ready': 'warn', 'dead time': 'warn', reclaim: 'warn', lockout: 'bad', successful: '' };
 
 /** A badge for each function that is set, with its settings as the tooltip. */
 function functions(zone, status) {
@@ -30,6 +31,10 @@ function functions(zone, status) {
     return html(`span.badge.${FUNCTION_TONES[state]}`, { title: summary.join('\n') }, state === 'ready' ? words : `${words}: ${state}`);
   }));
 }
+
+/** Why a breaker would not be reclosed. */
+const obstacles = (zone, status) => zone.terminals.map(({ name }, i) => [name, status.terminals[i].recloseObstacle])
+  .filter(([, text]) => text).map(([name, text]) => html('p', `No reclose at ${name}: ${text}.`));
 
 /** It stands until SCADA operates LEDRs. */
 function target({ target: trips }) {
@@ -48,6 +53,7 @@ function card(zone, status) {
       html(`span.badge.last.${tone}`, words)),
     zone.description && html('p.soft', zone.description),
     status.reason && html('p', stopped(sentence(status.reason))),
+    obstacles(zone, status),
     target(status),
     diagram(zone, status),
     zone.terminals.some(({ description }) => description)

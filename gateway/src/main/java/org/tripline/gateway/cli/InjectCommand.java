@@ -1,7 +1,7 @@
 package org.tripline.gateway.cli;
 
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +114,9 @@ final class InjectCommand implements Runnable {
   }
 
   private void send(Settings settings, Playback playback) {
-    Collection<ControlBlock> blocks = settings.tripBlocks().values();
+    List<ControlBlock> blocks = new ArrayList<>(settings.tripBlocks().values());
+    blocks.addAll(settings.closeBlocks().values());
+    List<String> closes = settings.closeBlocks().values().stream().map(ControlBlock::goId).toList();
     GooseStopwatch stopwatch = new GooseStopwatch(blocks);
     try (PacketSocket socket = new PacketSocket(config.interfaceName(settings, interfaceName))) {
       // Code that is not yet compiled could not keep the pace.
@@ -138,8 +140,11 @@ final class InjectCommand implements Runnable {
           .forEach(
               trip ->
                   console.line(
-                      "%9.2f ms  GOOSE %s trips %s",
-                      (trip.nanos() - startNanos) / 1e6, trip.goId(), Poles.letters(trip.poles())));
+                      "%9.2f ms  GOOSE %s %s %s",
+                      (trip.nanos() - startNanos) / 1e6,
+                      trip.goId(),
+                      closes.contains(trip.goId()) ? "closes" : "trips",
+                      Poles.letters(trip.poles())));
       if (units.sendFailures() > 0) {
         throw new BadInputException(
             units.sendFailures() + " frames could not be sent. Check that the interface is up.");

@@ -33,8 +33,12 @@ public final class ExampleFiles implements AutoCloseable {
 
   /** An example's settings, with other lines in place of its servers. */
   public SettingsFile settings(String name, String servers) {
+    return settings(name, Examples.text(name), servers);
+  }
+
+  SettingsFile settings(String name, String text, String servers) {
     return SettingsFile.of(
-        resolve(name), (Examples.withoutServers(Examples.text(name)) + servers).getBytes(UTF_8));
+        resolve(name), (Examples.withoutServers(text) + servers).getBytes(UTF_8));
   }
 
   public Path resolve(String name) {

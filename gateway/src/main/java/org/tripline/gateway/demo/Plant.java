@@ -7,12 +7,9 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.tripline.gateway.live.Rig;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.Terminal;
-import org.tripline.logic.trip.Poles;
-import org.tripline.testset.inject.GooseStopwatch;
 import org.tripline.testset.inject.MergingUnits;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSimulator;
@@ -20,8 +17,8 @@ import org.tripline.testset.transients.LineSystem;
 import org.tripline.testset.transients.Scenario;
 
 /**
- * The primary plant of examples/demo.yaml: a line whose breakers obey the gateway's GOOSE and
- * reclose, and a load on each bus. It belongs to the rig's thread.
+ * The primary plant of examples/demo.yaml: a line whose breakers obey the gateway's GOOSE, and a
+ * load on each bus. It belongs to the rig's thread.
  */
 final class Plant {
   /** An episode's fault comes this long after its start. */
@@ -31,16 +28,11 @@ final class Plant {
   static final int LEAST_EPISODE_SECONDS = 9;
 
   private static final int SLICES_A_SECOND = 100;
-  private static final double ARC_SECONDS = 0.2;
+  private static final double ARC_SECONDS = 0.3;
   private static final double BUS_FAULT_SECONDS = 0.09;
-  private static final double ONE_POLE_DEAD_SECONDS = 1;
-  private static final double THREE_POLE_DEAD_SECONDS = 3;
 
   /** By end. N is slow, so that a dip has stages. */
   private static final double[] OPENING_SECONDS = {0.04, 0.09};
-
-  /** By end. M charges the line before N closes. */
-  private static final double[] CLOSING_SECONDS = {0, 0.2};
 
   private static final List<String> ENDS = List.of("M", "N");
 
@@ -62,26 +54,19 @@ final class Plant {
       List.of(new Load("Works", 21.7e6, 12.7e6, 0.06), new Load("Town", 94.2e6, 19e6, 0.015));
 
   private final Rig rig;
-  private final GooseStopwatch trips;
+  private final Switchgear breakers;
   private final List<Terminal> terminals;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  /** By end: the poles that have been tripped, as a mask in which A is 1, and when. */
-  private final int[] openPoles = new int[2];
-
-  private final double[] trippedSeconds = new double[2];
   private int faults;
-  private int obeyedTrips;
+
   private long samples;
 
   Plant(Rig rig) {
     this.rig = rig;
     Settings settings = rig.gateway().view().scada().settings();
     terminals = settings.zones().get(0).terminals();
-    trips =
-        new GooseStopwatch(
-            terminals.stream().map(end -> Objects.requireNonNull(end.trip()).block()).toList());
-    rig.attach().receiveWith(trips);
+    breakers = new Switchgear(rig, OPENING_SECONDS);
   }
 
   /**
@@ -94,12 +79,11 @@ final class Plant {
     String type =
         Fault.TYPES.get(
             faults % 2 == 1 ? random.nextInt(3) : random.nextInt(3, Fault.TYPES.size()));
-    return new Fault(
-        type,
-        onTheLine ? random.nextInt(10, 91) / 100.0 : random.nextBoolean() ? -1 : 2,
-        random.nextInt(1, 6),
-        start,
-        start + (onTheLine ? ARC_SECONDS : BUS_FAULT_SECONDS));
+    double place = onTheLine ? random.nextInt(10, 91) / 100.0 : random.nextBoolean() ? -1 : 2;
+    int ohms = random.nextInt(1, 6);
+    return onTheLine
+        ? Fault.arcing(type, place, ohms, start, ARC_SECONDS)
+        : new Fault(type, place, ohms, start, start + BUS_FAULT_SECONDS);
   }
 
   /**
@@ -114,41 +98,13 @@ final class Plant {
     LineSimulator line = new LineSimulator(scenario);
     Function<String, MergingUnits.Waveform> streams = streams(line);
     for (int slice = 0; slice < seconds * SLICES_A_SECOND && !stop.getAsBoolean(); slice++) {
-      obeyTrips(line);
+      breakers.obey(line);
       for (int end = 0; end < 2; end++) {
-        reclose(line, end);
-        // An auxiliary contact reports after the main contacts have parted.
-        boolean open = openPoles[end] != 0 && line.seconds() > trippedSeconds[end] + ARC_SECONDS;
-        rig.setStatus(Objects.requireNonNull(terminals.get(end).position()).gocbRef(), !open);
+        rig.setStatus(
+            Objects.requireNonNull(terminals.get(end).position()).gocbRef(),
+            breakers.showsClosed(end, line));
       }
       rig.play(streams, 1.0 / SLICES_A_SECOND);
-    }
-  }
-
-  private void obeyTrips(LineSimulator line) {
-    List<GooseStopwatch.Trip> all = trips.trips();
-    for (; obeyedTrips < all.size(); obeyedTrips++) {
-      GooseStopwatch.Trip trip = all.get(obeyedTrips);
-      int end =
-          trip.goId().equals(Objects.requireNonNull(terminals.get(0).trip()).block().goId())
-              ? 0
-              : 1;
-      openPoles[end] |= trip.poles();
-      trippedSeconds[end] = line.seconds();
-      for (int phase = 0; phase < 3; phase++) {
-        if ((trip.poles() >> phase & 1) != 0) {
-          line.open(end, phase, OPENING_SECONDS[end]);
-        }
-      }
-    }
-  }
-
-  private void reclose(LineSimulator line, int end) {
-    double dead = openPoles[end] == Poles.ALL ? THREE_POLE_DEAD_SECONDS : ONE_POLE_DEAD_SECONDS;
-    if (openPoles[end] != 0
-        && line.seconds() >= trippedSeconds[end] + dead + CLOSING_SECONDS[end]) {
-      IntStream.range(0, 3).forEach(phase -> line.close(end, phase));
-      openPoles[end] = 0;
     }
   }
 
@@ -182,7 +138,7 @@ final class Plant {
   }
 
   /** From three currents and three voltages to the eight channels of 9-2LE. */
-  private static void withNeutrals(double[] phases, int first, double[] values) {
+  static void withNeutrals(double[] phases, int first, double[] values) {
     for (int kind = 0; kind < 2; kind++) {
       int at = first + 3 * kind;
       System.arraycopy(phases, at, values, 4 * kind, 3);

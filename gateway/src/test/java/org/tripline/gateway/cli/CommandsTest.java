@@ -85,7 +85,7 @@ class CommandsTest {
   }
 
   @Test
-  void demoTripsPoleB() {
+  void demoTripsPoleBAndClosesItAgain() {
     Cli demo = Cli.run("demo");
     assertThat(demo.out())
         .as(demo.err())
@@ -93,6 +93,8 @@ class CommandsTest {
         .contains(
             "N-trip trips pole B",
             "fault BG",
+            "M-close closes pole B",
+            "N-close closes pole B",
             "TriplineMN/PTRC1.Tr: general phsB, at",
             "M_SP_TB_1 at address 14335203: trip of phase B");
   }

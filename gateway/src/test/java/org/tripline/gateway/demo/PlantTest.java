@@ -31,16 +31,18 @@ class PlantTest {
         assertThat(of(entries, "trip"))
             .as("%s", fault)
             .allMatch(entry -> entry.time().instant().isBefore(faultTime.plusMillis(100)));
-        assertThat(of(entries, "breaker_failure")).isEmpty();
+        assertThat(of(entries, "breaker_failure", "lockout")).isEmpty();
         if (fault.internal()) {
           assertThat(of(entries, "trip").map(entry -> entry.fields().get("breaker")))
               .containsOnly("M", "N");
           assertThat(of(entries, "fault").map(entry -> entry.fields().get("fault")))
               .containsExactly(fault.type());
+          assertThat(of(entries, "close").map(entry -> entry.fields().get("breaker")))
+              .containsExactly("M", "N");
           assertThat(of(entries, "position").map(Entry::text))
               .containsSubsequence("position of N: open", "position of N: closed");
         } else {
-          assertThat(of(entries, "trip")).isEmpty();
+          assertThat(of(entries, "trip", "close")).isEmpty();
         }
       }
     }

@@ -18,6 +18,7 @@ import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.cli.Cli;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.live.RecloseCycle;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.Examples;
 import org.tripline.gateway.settings.Settings;
@@ -153,6 +154,48 @@ public class AllocationTest {
       assertThat(events)
           .anyMatch(event -> event instanceof Event.Trip trip && trip.cause().code().equals("85"));
       assertThat(protection.isHandingOver()).isFalse();
+    }
+    assertThat(least).isZero();
+  }
+
+  /** With the arc check, the synchronism check, a close at each end, and their reclaim times. */
+  @Test
+  void recloseAllocatesNothing() {
+    String text =
+        Examples.text("line-terminal.yaml")
+            .replace(
+                "role: follower",
+                "role: follower, three_pole_dead_times: 1 s, bus_voltage: {channel: VN}");
+    Settings settings = Settings.parse(Path.of("line.yaml"), text);
+    byte[][] frames =
+        RecloseCycle.frames(settings, Double.POSITIVE_INFINITY).toArray(byte[][]::new);
+
+    long least = Long.MAX_VALUE;
+    for (int run = 0; run < 6 && least > 0; run++) {
+      List<Event> events = new ArrayList<>(100);
+      Protection protection =
+          new Protection(
+              settings.zones(),
+              settings.operation(),
+              new InProcessBus().attach(),
+              () -> 0,
+              (event, stamp, mode) -> events.add(event),
+              true);
+      long bytes = 0;
+      for (int i = 0; i < frames.length; i++) {
+        int told = events.size();
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        protection.onFrame(frames[i], frames[i].length, i * 125_000L);
+        if (i % 8 == 0) {
+          protection.poll(i * 125_000L);
+        }
+        long allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+        bytes += events.size() > told && events.get(told) instanceof Event.Fault ? 0 : allocated;
+      }
+      assertThat(events)
+          .contains(
+              new Event.Close("M", 2, 1), new Event.CloseEnded("M"), new Event.Close("N", 2, 1));
+      least = Math.min(least, bytes);
     }
     assertThat(least).isZero();
   }

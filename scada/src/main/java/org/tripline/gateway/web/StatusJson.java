@@ -4,20 +4,24 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.reclose.RecloseSettings;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.monitor.TerminalMonitor;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.station.Annunciator;
+import org.tripline.gateway.station.ReclosePoints;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.ZonePoints;
 import org.tripline.goose.StatusInput;
@@ -57,15 +61,22 @@ record StatusJson(StationView overview) implements Json.Fields {
       json.writeEndArray();
       json.writeArrayFieldStart("functions");
       for (Zone.Running function : zone.functions()) {
+        ReclosePoints reclose = recloseOf(zone, function.declaration(), station);
         json.writeString(
-            stateOf(
-                function, Objects.requireNonNull(station.model().zones().get(zone.plan().name()))));
+            reclose != null
+                ? stateOf(reclose)
+                : stateOf(
+                    function,
+                    Objects.requireNonNull(station.model().zones().get(zone.plan().name()))));
       }
       json.writeEndArray();
       measurands(json, zone, running);
       json.writeArrayFieldStart("terminals");
       for (TerminalMonitor terminal : monitor.terminals()) {
-        terminal(json, new TerminalJson(zone, terminal, running));
+        terminal(
+            json,
+            new TerminalJson(zone, terminal, running),
+            station.model().reclosers().get(terminal.terminal().name()));
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -129,7 +140,20 @@ record StatusJson(StationView overview) implements Json.Fields {
         : "operated";
   }
 
-  private static void terminal(JsonGenerator json, TerminalJson view) throws IOException {
+  /** Null unless the function is an auto-reclose. */
+  private static @Nullable ReclosePoints recloseOf(
+      Zone zone, Declaration function, Station station) {
+    return function.name().equals(RecloseSettings.NAME)
+        ? station.model().reclosers().get(zone.plan().nameOf(function.terminal()))
+        : null;
+  }
+
+  private static String stateOf(ReclosePoints reclose) {
+    return reclose.stateNow().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  private static void terminal(
+      JsonGenerator json, TerminalJson view, @Nullable ReclosePoints reclose) throws IOException {
     Terminal terminal = view.monitor().terminal();
     double amps = Double.NaN;
     json.writeStartObject();
@@ -147,6 +171,9 @@ record StatusJson(StationView overview) implements Json.Fields {
     }
     json.writeBooleanField("inferred", terminal.position() == null);
     json.writeStringField("position", position(view, amps));
+    if (reclose != null) {
+      json.writeStringField("recloseObstacle", reclose.obstacleNow().text());
+    }
     json.writeEndObject();
   }
 

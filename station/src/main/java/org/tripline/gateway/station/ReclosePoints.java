@@ -2,6 +2,8 @@ package org.tripline.gateway.station;
 
 import java.util.stream.Stream;
 import org.tripline.goose.ControlBlock;
+import org.tripline.logic.reclose.Obstacle;
+import org.tripline.logic.reclose.RecloseState;
 
 /**
  * The points of one breaker's auto-reclose.
@@ -9,6 +11,20 @@ import org.tripline.goose.ControlBlock;
  * @param obstacle why it is locked out or not ready
  */
 public record ReclosePoints(Point close, Point state, Point shot, Point obstacle) {
+  public RecloseState stateNow() {
+    return Stream.of(RecloseState.values())
+        .filter(each -> each.code() == state.value().number())
+        .findAny()
+        .orElse(RecloseState.NOT_READY);
+  }
+
+  public Obstacle obstacleNow() {
+    return Stream.of(Obstacle.values())
+        .filter(each -> each.code() == obstacle.value().number())
+        .findAny()
+        .orElse(Obstacle.NONE);
+  }
+
   static ReclosePoints add(DeviceBuilder device, int instance, String name, ControlBlock block) {
     device.group("reclose " + name);
     LogicalNode node = device.node("", "RREC", instance, name);
