@@ -21,8 +21,8 @@ final class DeadTime {
   private static final double STEADY_SECONDS = 0.1;
 
   // Of PoleStates.imbalance, which is about 1 while the phase is dead. Load on the other two
-  // phases keeps it well above 0 at an open end.
-  private static final double FED_IMBALANCE = 0.6;
+  // phases keeps it well above 0 at an open end: 35° between the sources gives nearly 0.8.
+  private static final double FED_IMBALANCE = 0.85;
   private static final double UNFED_IMBALANCE = 0.8;
 
   /** The phasors show an interrupted current for a little over a cycle. */
@@ -79,7 +79,7 @@ final class DeadTime {
       unfed = now.across.lineDead();
     } else {
       fed = states.live() == Poles.ALL && states.imbalance() < FED_IMBALANCE;
-      unfed = states.seesLine() && states.known() && states.imbalance() > UNFED_IMBALANCE;
+      unfed = !fed && states.seesLine() && states.known() && states.imbalance() > UNFED_IMBALANCE;
     }
     fedSeconds = fed ? fedSeconds + seconds : 0;
     unfedSeconds = unfed && !flows ? unfedSeconds + seconds : 0;

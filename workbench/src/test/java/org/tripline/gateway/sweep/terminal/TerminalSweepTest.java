@@ -30,6 +30,14 @@ class TerminalSweepTest {
     }
   }
 
+  @Test
+  void followerClosesOnePoleUnderHeavyLoad() {
+    Result result = SWEEP.play(1221);
+    assertThat(result.event()).contains("M leads by 32°", "M leads with the arc check");
+    assertThat(result.answers()).contains("N closes C");
+    assertThat(result.failures).isEmpty();
+  }
+
   /** A semicolon starts a further key. */
   @ParameterizedTest
   @CsvSource(
