@@ -186,7 +186,9 @@ final class PhaseSelector {
         : Poles.of(nearer);
   }
 
+  /** A test set gives the sound phases no current at all, and their loop is then the farthest. */
   private double ohms(int loop) {
-    return loops.impedance(loop, scratch).abs();
+    double ohms = loops.impedance(loop, scratch).abs();
+    return Double.isNaN(ohms) ? Double.POSITIVE_INFINITY : ohms;
   }
 }
