@@ -18,6 +18,9 @@ final class CentreVoltage {
   private static final double LEAST_STEP = 0.002;
   private static final double UNEVEN = 3;
 
+  /** A fault's current decays too slowly to move it by this much in each half cycle. */
+  private static final double BRISK_STEP = 0.005;
+
   /** Above this the sources are within 75° of each other, which a load may be too. */
   private static final double LOADED = 0.8;
 
@@ -84,6 +87,13 @@ final class CentreVoltage {
 
   boolean swings() {
     return smoothSteps == SMOOTH_STEPS && Math.abs(newest[0]) < LOADED;
+  }
+
+  /** Whether it swings so that no fault in this loop can be the cause. */
+  boolean swingsClearOfFault() {
+    return swings()
+        && Math.abs(newest[0]) > ARC
+        && Math.abs(newest[0] - past.at(0, 1)) > BRISK_STEP;
   }
 
   /** How far it has moved in three cycles. */

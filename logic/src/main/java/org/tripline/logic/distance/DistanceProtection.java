@@ -32,6 +32,9 @@ public final class DistanceProtection {
   private static final double CLOSING_CYCLES = 1.1;
   private static final double CLOSING_OF_CHARGING = 3;
 
+  /** A current that leads by more is the line's charging. */
+  private static final double CLOSING_LEAD_TANGENT = 0.5;
+
   /** A zone's depth may dip while the filters pass from one state of a fault to the next. */
   private static final double DROP_OUT_CYCLES = 0.5;
 
@@ -44,7 +47,6 @@ public final class DistanceProtection {
   private final PhaseSelector selector;
   private final FaultDirection direction;
   private final FuseLatch fuses;
-
   private final SwingBlocking swing;
   private final Closing closing;
   private final Certainty certainty;
@@ -75,11 +77,10 @@ public final class DistanceProtection {
     samples = new Samples(data, sampling);
     fast = new FastZone(data, samples, sampling);
     loops = new Loops(in, data.k0(sampling), sampling.rotation());
-    memory = new Memory(loops, data.phaseVolts(), sampling);
+    memory = new Memory(loops, data, sampling);
     selector = new PhaseSelector(loops, memory, data.phaseVolts(), sampling);
     direction = new FaultDirection(loops, memory, data, sampling);
     fuses = new FuseLatch(in, memory, data, sampling);
-
     swing = new SwingBlocking(loops, data, sampling);
     closing = new Closing(loops, data, lineSideVts, sampling);
     certainty = new Certainty(loops, data, sampling);
@@ -161,7 +162,7 @@ public final class DistanceProtection {
     loops.impedance(loop, impedance);
     boolean faulted =
         phases != Poles.NONE
-            && !fuses.failed()
+            && !fuses.doubted()
             && memory.polarises()
             && loops.leastAmps(loop) > data.leastAmps()
             && !data.load().holds(impedance);
@@ -173,7 +174,7 @@ public final class DistanceProtection {
       depths[zone] = faulted ? zones[zone].depthVolts(loop, impedance, poleOpen) : Double.NaN;
       boolean holds = depths[zone] > 0 && direction.is(!data.zones().get(zone).reverse());
       inside |= holds ? 1 << zone : 0;
-      boolean stays = holds && (swing.releases() || released[zone].isOn());
+      boolean stays = holds && (swing.releases() || (released[zone].isOn() && !swing.revokes()));
       free |= released[zone].run(stays, Measured.EVERY_SAMPLES) ? 1 << zone : 0;
     }
     certain =
@@ -191,14 +192,14 @@ public final class DistanceProtection {
    */
   private boolean isFaultedOnClosing() {
     voltageLess = false;
-    if (closing.samplesSinceClosed() < closingSamples || fuses.failed()) {
+    if (closing.samplesSinceClosed() < closingSamples || fuses.doubted()) {
       return false;
     }
     for (int loop = 0; loop < Loops.POSITIVE; loop++) {
       if ((Loops.phasesOf(loop) & closing.justClosed()) != 0
           && loops.leastAmps(loop) > data.leastAmps()) {
         loops.impedance(loop, scratch);
-        boolean lagging = scratch.re() + 2 * scratch.im() > 0;
+        boolean lagging = scratch.im() > -CLOSING_LEAD_TANGENT * scratch.re();
         if (memory.polarises()
             && lagging
             && !data.load().holds(scratch)
@@ -257,14 +258,21 @@ public final class DistanceProtection {
   }
 
   /**
-   * Whether it cannot tell just now if a zone still holds its fault, as after a gap in the data.
+   * Whether it cannot tell just now if a zone still holds its fault, as after a gap in the data, or
+   * while the fault passes to other phases.
    */
   public boolean undecided(int zone) {
-    return !measuring || selector.phases() == Poles.NONE || holds(zone);
+    boolean reselecting = !selector.isSettled() && !soundLately.isOn();
+    return !measuring || selector.phases() == Poles.NONE || reselecting || holds(zone);
   }
 
   public boolean measuring() {
     return measuring;
+  }
+
+  /** Whether a current flows with neither a voltage nor the memory of one to measure it by. */
+  public boolean unpolarised() {
+    return !memory.polarises() && loops.amps.largest() > data.leastAmps();
   }
 
   public boolean fuseFailed() {
@@ -275,9 +283,8 @@ public final class DistanceProtection {
     return measuring && swing.swinging() && !fuses.failed();
   }
 
-  /** In per unit; NaN while the currents are unbalanced or too small. */
-  public double swingCentre() {
-    return swing.centreVoltage();
+  CentreVoltage centre() {
+    return swing.centre();
   }
 
   /** Whether an event is under way, whose start another instance has not seen. */

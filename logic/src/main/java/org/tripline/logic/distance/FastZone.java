@@ -43,6 +43,10 @@ final class FastZone {
   /** No source is stiffer than this share of the reach, so a current alone is no fault. */
   private static final double LEAST_SOURCE = 0.01;
 
+  /** A fault behind gives 1 or more, since the line and the far source lie in front. */
+  private static final double BEHIND_OF_DROP = 0.5;
+
+  private static final double FED_OF_OTHER = 0.1;
   private static final double LEAST_DROP_OF_VOLTAGE = 0.02;
 
   /** One mode of the line up to the reach. */
@@ -107,7 +111,6 @@ final class FastZone {
   }
 
   void step() {
-
     if (age < 0) {
       return;
     }
@@ -198,7 +201,7 @@ final class FastZone {
   private boolean isReverse() {
     double forward = forwardEnergy[3] + forwardEnergy[4] + forwardEnergy[5];
     double drop = dropEnergy[3] + dropEnergy[4] + dropEnergy[5];
-    return forward < -0.5 * drop && drop > leastDrop * leastDrop * age;
+    return forward < -BEHIND_OF_DROP * drop && drop > leastDrop * leastDrop * age;
   }
 
   /** The faulted phases, if their loop operates. */
@@ -227,7 +230,7 @@ final class FastZone {
   }
 
   private boolean isFed(int phase, int other) {
-    return forwardEnergy[phase] > 0 && dropEnergy[phase] > 0.1 * dropEnergy[other];
+    return forwardEnergy[phase] > 0 && dropEnergy[phase] > FED_OF_OTHER * dropEnergy[other];
   }
 
   private boolean operates(int loop) {

@@ -17,6 +17,9 @@ import org.tripline.logic.trip.Poles;
  * change of the positive one, and later its current against the polarising voltage.
  */
 final class FaultDirection {
+  /** With less negative sequence than this, an inverter feeds the fault. */
+  static final double NEGATIVE_OF_ZERO = 0.3;
+
   private static final double UNBALANCE = 0.1;
   private static final double CLOSE_OF_VOLTAGE = 0.5;
   private static final double THRESHOLD_OF_LINE = 1 / 3.0;
@@ -75,7 +78,8 @@ final class FaultDirection {
   private int measure(int loop, boolean poleOpen) {
     double least = Math.max(leastAmps, UNBALANCE * loops.amps.positive().abs());
     if (loop != Loops.POSITIVE && !poleOpen) {
-      if (loops.amps.negative().abs() > Math.max(least, 0.3 * loops.amps.zero().abs())) {
+      if (loops.amps.negative().abs()
+          > Math.max(least, NEGATIVE_OF_ZERO * loops.amps.zero().abs())) {
         return bySource(loops.volts.negative(), amps.set(loops.amps.negative()));
       } else if (loops.amps.zero().abs() > least) {
         return bySource(loops.volts.zero(), amps.set(loops.amps.zero()));

@@ -8,7 +8,10 @@ import org.tripline.logic.signal.Timer;
 
 /**
  * A blown VT fuse changes a voltage and no current. That is latched within a cycle, so that a later
- * fault elsewhere cannot trip, and held until all three voltages are back.
+ * fault elsewhere cannot trip, and held until all three voltages are back. Where the change was not
+ * seen, one or two lost phases still show, as an unbalance that the currents do not have:
+ *
+ * <pre>max(|I2|, |I0|) / |I1|  <  0.4 · min(|V2|, |V0|) / V_rated</pre>
  */
 final class FuseLatch {
   private static final double LOST_OF_VOLTAGE = 0.1;
@@ -16,6 +19,11 @@ final class FuseLatch {
   private static final double UNCHANGED_OF_LOAD = 0.03;
   private static final double BACK_OF_VOLTAGE = 0.7;
   private static final double BALANCED_OF_VOLTAGE = 0.03;
+  private static final double UNBALANCED_OF_VOLTAGE = 0.05;
+
+  /** A fault gives at least a half, even in the largest current of a swing. */
+  private static final double UNBALANCE_ANSWERED = 0.4;
+
   private static final double LOST_CYCLES = 0.5;
   private static final double BACK_CYCLES = 3;
 
@@ -25,6 +33,7 @@ final class FuseLatch {
   private final Timer lost;
   private final Timer back;
   private final Phasor scratch = new Phasor();
+  private boolean unanswered;
   private boolean failed;
 
   FuseLatch(Measured in, Memory memory, DistanceData data, Sampling sampling) {
@@ -40,9 +49,16 @@ final class FuseLatch {
     double rated = data.phaseVolts();
     double load = in.currents().positive().abs();
     // With no current at all, a fault that this end does not feed looks the same.
-    boolean seen =
+    boolean loaded = load > UNCHANGED_OF_RATING * data.ratedAmps();
+    double unbalance = Math.min(volts.negative().abs(), volts.zero().abs()) / rated;
+    unanswered =
+        loaded
+            && unbalance > UNBALANCED_OF_VOLTAGE
+            && Math.max(in.currents().negative().abs(), in.currents().zero().abs())
+                < UNBALANCE_ANSWERED * unbalance * load;
+    boolean fell =
         memory.isFresh()
-            && load > UNCHANGED_OF_RATING * data.ratedAmps()
+            && loaded
             && volts.smallest() < (1 - LOST_OF_VOLTAGE) * rated
             && memory.largestChange(Samples.VOLTS, scratch) > LOST_OF_VOLTAGE * rated
             && memory.largestChange(Samples.AMPS, scratch)
@@ -50,13 +66,18 @@ final class FuseLatch {
     boolean sound =
         volts.smallest() > BACK_OF_VOLTAGE * rated
             && volts.zero().abs() < BALANCED_OF_VOLTAGE * rated;
-    failed |= lost.run(seen, Measured.EVERY_SAMPLES);
-    failed &= !back.run(sound && !seen, Measured.EVERY_SAMPLES);
+    failed |= lost.run(fell || unanswered, Measured.EVERY_SAMPLES);
+    failed &= !back.run(sound && !fell, Measured.EVERY_SAMPLES);
   }
 
   /** The front end's slower check finds a fuse that blew unseen, or with no load. */
   boolean failed() {
     return failed || in.fuses().failed();
+  }
+
+  /** Whether it has failed, or is about to be latched. */
+  boolean doubted() {
+    return unanswered || failed();
   }
 
   void takeOver(FuseLatch before) {

@@ -24,6 +24,7 @@ final class Memory {
   private final Loops loops;
   private final Sampling sampling;
   private final double phaseVolts;
+  private final double leastAmps;
   private final double lagShare;
   private final int halfCycleRenewals;
   private final Phasor polarising = new Phasor();
@@ -40,10 +41,11 @@ final class Memory {
   private int lowSamples;
   private double hertz = Double.NaN;
 
-  Memory(Loops loops, double phaseVolts, Sampling sampling) {
+  Memory(Loops loops, DistanceData data, Sampling sampling) {
     this.loops = loops;
     this.sampling = sampling;
-    this.phaseVolts = phaseVolts;
+    phaseVolts = data.phaseVolts();
+    leastAmps = data.leastAmps();
     lagShare = Measured.EVERY_SAMPLES / (LAG_CYCLES * sampling.perCycle());
     halfCycleRenewals = sampling.cycles(0.5) / Measured.EVERY_SAMPLES;
   }
@@ -96,6 +98,10 @@ final class Memory {
     boolean low = now.abs() < FOLLOWED_OF_VOLTAGE * phaseVolts;
     lowSamples = low ? Math.min(lowSamples + Measured.EVERY_SAMPLES, Integer.MAX_VALUE / 2) : 0;
     polarising.multiply(turn.re(), turn.im());
+    // No fault is being held, so whatever current comes next has nothing to do with this memory.
+    if (isStale() && loops.amps.largest() < leastAmps) {
+      polarising.set(0, 0);
+    }
     if (!low || (isStale() && now.abs() > LEAST_OF_VOLTAGE * phaseVolts)) {
       double share = swinging || polarising.abs() < now.abs() / 2 ? 1 : lagShare;
       polarising.multiply(1 - share, 0).add(now, share);

@@ -16,6 +16,9 @@ final class Onset {
   /** The newest blocks may hold the beginning of the change itself. */
   private static final int SKIPPED_BLOCKS = 1;
 
+  /** After unknown changes, so many blocks pass before a whole one counts as recent. */
+  private static final int LEARNING_BLOCKS = SKIPPED_BLOCKS + 1;
+
   private static final int LONG_AGO = 1 << 24;
 
   private final double floor;
@@ -26,6 +29,7 @@ final class Onset {
   private double recent;
   private int inBlock;
   private int age = LONG_AGO;
+  private int knownSamples;
   private int quietSamples;
   private int quietBefore;
 
@@ -37,7 +41,11 @@ final class Onset {
 
   /** Takes the largest change of the three phases; NaN if unknown. Returns whether this is one. */
   boolean step(double change) {
-    boolean begins = change > floor + ABOVE_RECENT * recent && age > holdOffSamples;
+    knownSamples = Double.isNaN(change) ? 0 : Math.min(LONG_AGO, knownSamples + 1);
+    boolean begins =
+        change > floor + ABOVE_RECENT * recent
+            && age > holdOffSamples
+            && knownSamples > LEARNING_BLOCKS * blockSamples;
     age = begins ? 0 : Math.min(LONG_AGO, age + 1);
     quietBefore = change < floor ? 0 : Math.max(quietBefore, quietSamples);
     quietSamples = change < floor ? Math.min(LONG_AGO, quietSamples + 1) : 0;

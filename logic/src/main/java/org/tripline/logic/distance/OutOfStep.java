@@ -40,26 +40,23 @@ public final class OutOfStep {
 
   /** Call it after each renewal of the distance protection. Returns whether it operates. */
   public boolean renew() {
-    double now = distance.swingCentre();
+    double now = distance.centre().value();
     boolean out = false;
     if (!distance.swinging()) {
       reset();
     } else if (now * last < 0 && Math.abs(now - last) < PASSING) {
       double place = distance.loops().impedance(Loops.POSITIVE, ohms).im() / lineReactanceOhms;
+      // A three-phase fault holds it near zero too, but does not carry it there smoothly.
+      boolean slipsHere =
+          distance.centre().swings() && place > -BEHIND_OF_LINE && place < reachOfLine;
       // To pass back is to recover.
-      leaving =
-          leaving == 0 && place > -BEHIND_OF_LINE && place < reachOfLine ? Math.signum(now) : 0;
+      leaving = leaving == 0 && slipsHere ? Math.signum(now) : 0;
     } else if (leaving * now > WAY_OUT) {
       leaving = 0;
       out = ++slips >= slipsToOperate;
     }
     last = now == 0 ? last : now;
     return operating.run(out, Measured.EVERY_SAMPLES);
-  }
-
-  /** In this swing. */
-  public int slips() {
-    return slips;
   }
 
   public void reset() {

@@ -21,6 +21,7 @@ final class PhaseSelector {
   private static final double BALANCED = 0.1;
   private static final double CLEAR_UNBALANCE = 0.05;
   private static final double EARTH_OF_NEGATIVE = 0.2;
+  private static final double PAIR_IN_DOUBT = 1.5;
   private static final Complex FAULT_ANGLE = Complex.polar(1, Math.toRadians(70));
   private static final double ONE_PHASE_COSINE = Math.cos(Math.toRadians(40));
 
@@ -181,7 +182,7 @@ final class PhaseSelector {
     int first = (Integer.numberOfTrailingZeros(openPole) + 1) % 3;
     int second = (first + 1) % 3;
     int nearer = ohms(first) < ohms(second) ? first : second;
-    return ohms(Loops.FIRST_PAIR + first) < 1.5 * ohms(nearer)
+    return ohms(Loops.FIRST_PAIR + first) < PAIR_IN_DOUBT * ohms(nearer)
         ? Poles.ALL & ~openPole
         : Poles.of(nearer);
   }

@@ -102,9 +102,14 @@ final class SwingBlocking {
     return swinging.isOn();
   }
 
-  /** In per unit; NaN while the currents are unbalanced or too small. */
-  double centreVoltage() {
-    return centre.value();
+  /** That of the positive sequence, which is measured while the currents are balanced. */
+  CentreVoltage centre() {
+    return centre;
+  }
+
+  /** Whether a released zone is blocked again, since its fault has gone and left a swing in it. */
+  boolean revokes() {
+    return centre.swingsClearOfFault();
   }
 
   boolean releases() {

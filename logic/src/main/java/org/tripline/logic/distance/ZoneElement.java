@@ -112,7 +112,7 @@ final class ZoneElement {
         && !poleOpen
         && Math.max(negative.abs(), loops.amps.zero().abs()) > least) {
       // An inverter feeds no negative sequence.
-      if (negative.abs() > 3 * UNBALANCE * loops.amps.zero().abs()) {
+      if (negative.abs() > FaultDirection.NEGATIVE_OF_ZERO * loops.amps.zero().abs()) {
         loops.inLoop(scratch.set(negative), 2, loop);
       } else {
         scratch.set(loops.amps.zero());

@@ -83,7 +83,6 @@ final class DistancePlanner {
     for (int number = 1; number <= zones.size(); number++) {
       DistanceSettings.Zone zone = zones.get(number - 1);
       if (zone != null) {
-
         reaches.add(reach(number, zone));
         timings.add(timing(number, zone));
       }

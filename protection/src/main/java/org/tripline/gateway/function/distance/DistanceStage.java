@@ -37,6 +37,9 @@ final class DistanceStage implements Stage {
   private static final Condition FUSE =
       Condition.blocked(
           "distance blocked: a voltage is lost and the currents show no fault. Check the VT fuses");
+  private static final Condition NO_VOLTAGE =
+      Condition.degraded(
+          "distance zones cannot measure: current flows with no voltage. Check the VT fuses");
   private static final Condition BLOCK_ON =
       Condition.blocked("distance blocked by its block input");
   private static final Condition BLOCK_AWAITED =
@@ -162,7 +165,10 @@ final class DistanceStage implements Stage {
     if (block.isOn(io) || block.isAwaited(io)) {
       return block.isOn(io) ? BLOCK_ON : BLOCK_AWAITED;
     }
-    return !distance.measuring() ? NO_DATA : distance.fuseFailed() ? FUSE : Condition.WELL;
+    if (!distance.measuring()) {
+      return NO_DATA;
+    }
+    return distance.fuseFailed() ? FUSE : distance.unpolarised() ? NO_VOLTAGE : Condition.WELL;
   }
 
   private void runZone(int index, Signals io, double stepSeconds) {
@@ -171,12 +177,10 @@ final class DistanceStage implements Stage {
     boolean starts = condition.armed() && distance.starts(index, zone.set().swingBlocking());
     io.set(zone.start(), starts);
     if (delaySeconds > 0) {
+      boolean waits = distance.undecided(index) && !block.isOn(io);
       zone.timer()
           .run(
-              starts
-                  ? delaySeconds
-                  : distance.undecided(index) ? OperateTimer.BLIND : OperateTimer.NEVER,
-              stepSeconds);
+              starts ? delaySeconds : waits ? OperateTimer.BLIND : OperateTimer.NEVER, stepSeconds);
       operate(io, zone.operate(), zone.timer().operates(), zone.set().trips(), zone.cause());
     } else if (delaySeconds == 0) {
       io.set(zone.operate().signal(), starts);
@@ -239,6 +243,7 @@ final class DistanceStage implements Stage {
   public void takeOver(Stage before) {
     if (before instanceof DistanceStage earlier) {
       distance.takeOver(earlier.distance);
+      trippedLately.run(earlier.trippedLately.isOn(), 0);
       // Time that was run up in another zone could trip this one early.
       for (int zone = 0; zone < Math.min(zones.length, earlier.zones.length); zone++) {
         if (zones[zone].set().equals(earlier.zones[zone].set())
