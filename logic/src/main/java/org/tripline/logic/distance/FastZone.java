@@ -43,11 +43,9 @@ final class FastZone {
   /** No source is stiffer than this share of the reach, so a current alone is no fault. */
   private static final double LEAST_SOURCE = 0.01;
 
-  /** A fault behind gives 1 or more, since the line and the far source lie in front. */
-  private static final double BEHIND_OF_DROP = 0.5;
-
   private static final double FED_OF_OTHER = 0.1;
-  private static final double LEAST_DROP_OF_VOLTAGE = 0.02;
+  private static final double INTO_LINE_OF_WAVE = 0.1;
+private static final double LEAST_DROP_OF_VOLTAGE = 0.02;
 
   /** One mode of the line up to the reach. */
   private record Mode(double surgeOhms, double ohms, double travelSamples) {
@@ -75,7 +73,8 @@ final class FastZone {
   // By phase.
   private final double[] reach = new double[3];
   private final double[] reachBefore = new double[3];
-  private final double[] voltsChange = new double[3];
+  private final double[] ampsChange = new double[3];
+private final double[] voltsChange = new double[3];
 
   // By loop: three to earth, then AB, BC and CA.
   private final double[] operate = new double[6];
@@ -83,6 +82,11 @@ final class FastZone {
   private final double[] reachEnergy = new double[6];
   private final double[] dropEnergy = new double[6];
   private final double[] forwardEnergy = new double[6];
+
+  /** Σ Δv·Δi between phases, and what it would be for one wave into an endless line. */
+  private double intoLine;
+
+  private double wave;
 
   private int age = -1;
   private boolean reverse;
@@ -130,7 +134,9 @@ final class FastZone {
   void begin() {
     stop();
     age = 0;
-    Arrays.fill(operate, 0);
+    intoLine = 0;
+wave = 0;
+Arrays.fill(operate, 0);
     Arrays.fill(reachEnergy, 0);
     Arrays.fill(dropEnergy, 0);
     Arrays.fill(forwardEnergy, 0);
@@ -151,8 +157,8 @@ final class FastZone {
     carry(lagSamples, reach);
     carry(before, reachBefore);
     for (int phase = 0; phase < 3; phase++) {
-      voltsChange[phase] =
-          samples.at(Samples.VOLTS + phase, lagSamples) - samples.at(Samples.VOLTS + phase, before);
+      ampsChange[phase] = samples.at(Samples.AMPS + phase, lagSamples) - samples.at(Samples.AMPS + phase, before);
+voltsChange[phase] = samples.at(Samples.VOLTS + phase, lagSamples) - samples.at(Samples.VOLTS + phase, before);
     }
     for (int loop = 0; loop < 6; loop++) {
       double was = of(reachBefore, loop);
@@ -165,6 +171,10 @@ final class FastZone {
       reachEnergy[loop] += (now - was) * (now - was);
       dropEnergy[loop] += drop * drop;
       forwardEnergy[loop] -= here * drop;
+      if (loop >= Loops.FIRST_PAIR) {
+        intoLine += here * of(ampsChange, loop);
+        wave += here * here / aerial.surgeOhms();
+      }
     }
   }
 
@@ -197,11 +207,9 @@ final class FastZone {
         / 2;
   }
 
-  /** Behind the relay, the voltage falls less with each kilometre into the line, and not more. */
+  /** The changes' energy flows away from the fault, so into the line only if that lies behind. */
   private boolean isReverse() {
-    double forward = forwardEnergy[3] + forwardEnergy[4] + forwardEnergy[5];
-    double drop = dropEnergy[3] + dropEnergy[4] + dropEnergy[5];
-    return forward < -BEHIND_OF_DROP * drop && drop > leastDrop * leastDrop * age;
+    return intoLine > INTO_LINE_OF_WAVE * wave && wave * aerial.surgeOhms() > leastDrop * leastDrop * age;
   }
 
   /** The faulted phases, if their loop operates. */

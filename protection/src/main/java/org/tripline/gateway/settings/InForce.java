@@ -67,7 +67,15 @@ public final class InForce {
     } else if (section instanceof Bay bay) {
       return ofTerminal(name, bay.cts(name).stream(), key);
     }
-    return (section instanceof Line.Constants && key.equals("estimated")) ? false : null;
+    return section instanceof Line.Constants constants ? ofConstants(constants, key) : null;
+  }
+
+  /** An estimate is what leaving c out gives. */
+  private static @Nullable Object ofConstants(Line.Constants constants, String key) {
+    if (key.equals("c") && constants.estimated()) {
+      return constants.cFaradsPerKm();
+    }
+    return key.equals("estimated") ? constants.estimated() : null;
   }
 
   private static @Nullable String ofTerminal(String name, String stream, String key) {

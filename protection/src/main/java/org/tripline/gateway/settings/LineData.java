@@ -1,5 +1,8 @@
 package org.tripline.gateway.settings;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +108,7 @@ public record LineData(
     double farads =
         cFaradsPerKm != null
             ? cFaradsPerKm
-            : bSiemensPerKm != null ? bSiemensPerKm / omega : estimate(series, positive);
+            : bSiemensPerKm != null ? bSiemensPerKm / omega : rounded(estimate(series, positive));
     return new Line.Constants(series.ohmsPerKm, series.henriesPerKm, farads, estimated);
   }
 
@@ -149,7 +152,12 @@ public record LineData(
     return new Series(r1 * re - x1 * im, (r1 * im + x1 * re) / omega);
   }
 
-  /** A cable's capacitance does not follow from its inductance, and a low guess trips falsely. */
+  /** An estimate has no more figures than this, and so reads back as it was listed. */
+private static double rounded(double farads) {
+return new BigDecimal(farads, new MathContext(4)).doubleValue();
+}
+
+/** A cable's capacitance does not follow from its inductance, and a low guess trips falsely. */
   private static double estimate(Series series, Line.@Nullable Constants positive) {
     String cure =
         "this looks like a cable, whose capacitance cannot be estimated. Give c or b under positive.";
