@@ -27,13 +27,11 @@ public final class DistanceProtection {
 
   private static final double SOUND_OF_VOLTAGE = 0.75;
   private static final double SOUND_UNBALANCE = 0.15;
-  private static final double NO_VOLTAGE = 0.1;
-  private static final double CLOSING_OF_LINE = 1.25;
-  private static final double CLOSING_CYCLES = 1.1;
-  private static final double CLOSING_OF_CHARGING = 3;
 
-  /** A current that leads by more is the line's charging. */
-  private static final double CLOSING_LEAD_TANGENT = 0.5;
+  /** A choice of phases that takes longer is following no fault. */
+  private static final double SETTLING_CYCLES = 3;
+
+  private static final double NO_VOLTAGE = 0.1;
 
   /** A zone's depth may dip while the filters pass from one state of a fault to the next. */
   private static final double DROP_OUT_CYCLES = 0.5;
@@ -51,13 +49,11 @@ public final class DistanceProtection {
   private final Closing closing;
   private final Certainty certainty;
   private final ZoneElement[] zones;
-  private final ZoneElement closingZone;
   private final Hold[] released;
   private final double[] depths;
-  private final double closingAmps;
-  private final Timer closedOntoFault;
+  private final FaultOnClosing closedOntoFault;
+  private final Timer unsettled;
   private final Hold soundLately;
-  private final int closingSamples;
   private final Phasor impedance = new Phasor();
   private final Phasor scratch = new Phasor();
 
@@ -68,7 +64,6 @@ public final class DistanceProtection {
   private int openPole;
   private boolean measuring;
   private boolean certain;
-  private boolean voltageLess;
 
   public DistanceProtection(
       DistanceData data, Measured in, boolean lineSideVts, Sampling sampling) {
@@ -88,25 +83,12 @@ public final class DistanceProtection {
         data.zones().stream()
             .map(reach -> new ZoneElement(reach, data, loops, memory, sampling))
             .toArray(ZoneElement[]::new);
-    closingZone =
-        new ZoneElement(
-            new Reach(CLOSING_OF_LINE, false, Reach.Shape.MHO, Reach.Shape.MHO, 0, 0),
-            data,
-            loops,
-            memory,
-            sampling);
     released = new Hold[zones.length];
     Arrays.setAll(released, zone -> new Hold(sampling.cycles(DROP_OUT_CYCLES)));
     depths = new double[zones.length];
-    closingAmps =
-        Math.max(
-            2 * data.leastAmps(),
-            CLOSING_OF_CHARGING
-                * data.line()
-                    .chargingAmps(Math.sqrt(3) * data.phaseVolts(), sampling.nominalHertz()));
-    closedOntoFault = new Timer(2 * Measured.EVERY_SAMPLES);
+    closedOntoFault = new FaultOnClosing(data, loops, memory, closing, sampling);
+    unsettled = new Timer(sampling.cycles(SETTLING_CYCLES));
     soundLately = new Hold(sampling.cycles(DROP_OUT_CYCLES));
-    closingSamples = sampling.cycles(CLOSING_CYCLES);
   }
 
   /** Takes each sample, before the phasors are renewed. */
@@ -144,8 +126,8 @@ public final class DistanceProtection {
     swing.renew(samples.amps.age(), openPole != Poles.NONE, (inside & ~free) != 0);
     measureZones();
     soundLately.run(isSound(), Measured.EVERY_SAMPLES);
-    closedOntoFault.run(
-        closing.justClosed() != Poles.NONE && isFaultedOnClosing(), Measured.EVERY_SAMPLES);
+    closedOntoFault.renew(!fuses.doubted());
+    unsettled.run(!selector.isSettled(), Measured.EVERY_SAMPLES);
   }
 
   private boolean isSound() {
@@ -187,33 +169,6 @@ public final class DistanceProtection {
                     > ANSWER_OF_VOLTAGE * data.phaseVolts());
   }
 
-  /**
-   * Any loop of a pole that has just closed is within the line, or carries current with no voltage.
-   */
-  private boolean isFaultedOnClosing() {
-    voltageLess = false;
-    if (closing.samplesSinceClosed() < closingSamples || fuses.doubted()) {
-      return false;
-    }
-    for (int loop = 0; loop < Loops.POSITIVE; loop++) {
-      if ((Loops.phasesOf(loop) & closing.justClosed()) != 0
-          && loops.leastAmps(loop) > data.leastAmps()) {
-        loops.impedance(loop, scratch);
-        boolean lagging = scratch.im() > -CLOSING_LEAD_TANGENT * scratch.re();
-        if (memory.polarises()
-            && lagging
-            && !data.load().holds(scratch)
-            && closingZone.mhoVolts(loop) > 0) {
-          return true;
-        }
-      }
-    }
-    voltageLess =
-        loops.volts.largest() < NO_VOLTAGE * data.phaseVolts()
-            && loops.amps.largest() > closingAmps;
-    return voltageLess;
-  }
-
   /** Whether a zone, from 0, holds a fault. */
   public boolean starts(int zone, boolean blockedBySwing) {
     boolean holds = ((blockedBySwing ? free : inside) >> zone & 1) != 0;
@@ -245,12 +200,12 @@ public final class DistanceProtection {
   }
 
   public boolean closedOntoFault() {
-    return closedOntoFault.expired();
+    return closedOntoFault.operates();
   }
 
   /** Whether that rests on a current with no voltage, which an open VT circuit would give too. */
   public boolean closedWithoutVoltage() {
-    return voltageLess;
+    return closedOntoFault.isUnmeasured();
   }
 
   public boolean justClosed() {
@@ -262,8 +217,8 @@ public final class DistanceProtection {
    * while the fault passes to other phases.
    */
   public boolean undecided(int zone) {
-    boolean reselecting = !selector.isSettled() && !soundLately.isOn();
-    return !measuring || selector.phases() == Poles.NONE || reselecting || holds(zone);
+    boolean reselecting = !selector.isSettled() && !unsettled.expired() && !soundLately.isOn();
+    return !measuring || reselecting || holds(zone);
   }
 
   public boolean measuring() {
@@ -331,7 +286,8 @@ public final class DistanceProtection {
     direction.release();
     direction.renew(Poles.NONE, false, false, false);
     certainty.renew(Double.NaN, 0, 0);
-    closedOntoFault.run(false, 0);
+    closedOntoFault.renew(false);
+    unsettled.run(false, 0);
     soundLately.clear();
     Arrays.fill(depths, Double.NaN);
     for (Hold hold : released) {

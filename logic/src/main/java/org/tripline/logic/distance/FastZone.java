@@ -44,8 +44,12 @@ final class FastZone {
   private static final double LEAST_SOURCE = 0.01;
 
   private static final double FED_OF_OTHER = 0.1;
+
+  /** A fault behind gives 1 or more, since the line and the far source lie in front. */
+  private static final double BEHIND_OF_DROP = 0.5;
+
   private static final double INTO_LINE_OF_WAVE = 0.1;
-private static final double LEAST_DROP_OF_VOLTAGE = 0.02;
+  private static final double LEAST_DROP_OF_VOLTAGE = 0.02;
 
   /** One mode of the line up to the reach. */
   private record Mode(double surgeOhms, double ohms, double travelSamples) {
@@ -74,7 +78,7 @@ private static final double LEAST_DROP_OF_VOLTAGE = 0.02;
   private final double[] reach = new double[3];
   private final double[] reachBefore = new double[3];
   private final double[] ampsChange = new double[3];
-private final double[] voltsChange = new double[3];
+  private final double[] voltsChange = new double[3];
 
   // By loop: three to earth, then AB, BC and CA.
   private final double[] operate = new double[6];
@@ -135,8 +139,8 @@ private final double[] voltsChange = new double[3];
     stop();
     age = 0;
     intoLine = 0;
-wave = 0;
-Arrays.fill(operate, 0);
+    wave = 0;
+    Arrays.fill(operate, 0);
     Arrays.fill(reachEnergy, 0);
     Arrays.fill(dropEnergy, 0);
     Arrays.fill(forwardEnergy, 0);
@@ -157,8 +161,10 @@ Arrays.fill(operate, 0);
     carry(lagSamples, reach);
     carry(before, reachBefore);
     for (int phase = 0; phase < 3; phase++) {
-      ampsChange[phase] = samples.at(Samples.AMPS + phase, lagSamples) - samples.at(Samples.AMPS + phase, before);
-voltsChange[phase] = samples.at(Samples.VOLTS + phase, lagSamples) - samples.at(Samples.VOLTS + phase, before);
+      ampsChange[phase] =
+          samples.at(Samples.AMPS + phase, lagSamples) - samples.at(Samples.AMPS + phase, before);
+      voltsChange[phase] =
+          samples.at(Samples.VOLTS + phase, lagSamples) - samples.at(Samples.VOLTS + phase, before);
     }
     for (int loop = 0; loop < 6; loop++) {
       double was = of(reachBefore, loop);
@@ -207,9 +213,16 @@ voltsChange[phase] = samples.at(Samples.VOLTS + phase, lagSamples) - samples.at(
         / 2;
   }
 
-  /** The changes' energy flows away from the fault, so into the line only if that lies behind. */
+  /**
+   * For a fault behind, the change of voltage shrinks along the line, and its energy flows into the
+   * line. Ringing at an end with no infeed feigns the first, and a test set's steps the second.
+   */
   private boolean isReverse() {
-    return intoLine > INTO_LINE_OF_WAVE * wave && wave * aerial.surgeOhms() > leastDrop * leastDrop * age;
+    double forward = forwardEnergy[3] + forwardEnergy[4] + forwardEnergy[5];
+    double drop = dropEnergy[3] + dropEnergy[4] + dropEnergy[5];
+    return forward < -BEHIND_OF_DROP * drop
+        && drop > leastDrop * leastDrop * age
+        && intoLine > INTO_LINE_OF_WAVE * wave;
   }
 
   /** The faulted phases, if their loop operates. */

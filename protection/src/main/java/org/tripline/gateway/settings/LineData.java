@@ -2,7 +2,6 @@ package org.tripline.gateway.settings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -153,11 +152,11 @@ public record LineData(
   }
 
   /** An estimate has no more figures than this, and so reads back as it was listed. */
-private static double rounded(double farads) {
-return new BigDecimal(farads, new MathContext(4)).doubleValue();
-}
+  private static double rounded(double farads) {
+    return new BigDecimal(farads, new MathContext(4)).doubleValue();
+  }
 
-/** A cable's capacitance does not follow from its inductance, and a low guess trips falsely. */
+  /** A cable's capacitance does not follow from its inductance, and a low guess trips falsely. */
   private static double estimate(Series series, Line.@Nullable Constants positive) {
     String cure =
         "this looks like a cable, whose capacitance cannot be estimated. Give c or b under positive.";

@@ -237,6 +237,15 @@ class DistanceTest {
   }
 
   @Test
+  void twoFaultsBeyondInARowDoNotAddUpToZone2() {
+    Scenario scenario =
+        scenario(new Fault("AG", 2, 1, START, 0.42), new Fault("BG", 2, 1, 0.5, 0.72));
+    Yard yard = run("", scenario, 0.8);
+    assertThat(wasOn(yard, DistanceSignals.start(2))).isTrue();
+    assertThat(trips(yard)).isEmpty();
+  }
+
+  @Test
   void itsBlockInputBlocksIt() {
     Yard yard =
         yard(oneEnded("block: {gocb_ref: mcb}"), scenario(Fault.lasting("AG", 0.2, 1, START)), 0.4);
