@@ -3,7 +3,6 @@ package org.tripline.gateway.function.reclose;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.tripline.gateway.function.Declaration;
-import org.tripline.gateway.function.Gauge;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -56,7 +55,6 @@ record RecloseFunction(ReclosePlan plan) implements ProtectionFunction {
   private static void declareArcCheck(Declaration.Builder declared, int terminal) {
     declared
         .output(Output.decision(terminal, ARC_OUT, "arc out"))
-        .gauge(new Gauge(terminal, "79 arc", "open phase's clearance from earth", "pu", "limit", 0))
         .plot(
             new Plot(
                 "79 the open phase's clearance from earth, and its distortion (dotted), each over its limit",

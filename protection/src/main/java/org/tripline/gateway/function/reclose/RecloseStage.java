@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Input;
-import org.tripline.gateway.function.Reading;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Site;
 import org.tripline.gateway.function.Stage;
@@ -224,17 +223,5 @@ final class RecloseStage implements Stage {
     return curve % 2 == 0 && synchronism != null
         ? synchronism.degrees()
         : plan.set().synchronism().angleDegrees();
-  }
-
-  @Override
-  public Reading read(int gauge) {
-    if (arc == null || Double.isNaN(arc.clearance())) {
-      return new Reading(Double.NaN, 1, false, "no pole was open alone");
-    }
-    return new Reading(
-        arc.clearance(),
-        1,
-        arc.out(),
-        arc.distortion() < ArcCheck.MOST_DISTORTION ? "" : "an arc distorted the voltage");
   }
 }

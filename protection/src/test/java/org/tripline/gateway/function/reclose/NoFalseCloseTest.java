@@ -93,6 +93,22 @@ class NoFalseCloseTest {
     assertThat(plant.yard.texts()).contains("trip M poles ABC by " + element);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "0 ms, is in the dead time of shot 1",
+    "50 ms, is locked out: the trip was a delayed one"
+  })
+  void aNamedStageStartsItOnlyWithNoDelay(String delay, String state) {
+    String settings =
+        Switchyard.settings(LEADER + ", also_after: 67n", FOLLOWER)
+            .replaceAll("(?m)^ +N: .*", "")
+            .replace(
+                "2000 A,", "2000 A, directional_earth: {pickup: 500 A, delay: " + delay + "},");
+
+    assertThat(new Switchyard(settings, Switchyard.scenario(passing("AG"))).runTo(0.5).state("M"))
+        .isEqualTo(state);
+  }
+
   @Test
   void notAfterBreakerFailure() {
     Switchyard plant = Switchyard.of(LEADER, FOLLOWER, passing("AG"));

@@ -64,6 +64,9 @@ class RecloseSettingsTest {
     String spelt =
         BOTH.replace("role: leader", "role: leader, goose: {go_id: M-close, appid: 0x8101}");
     assertThat(InForce.differences(with, Yard.settings(spelt))).isEmpty();
+    Settings listed = Yard.settings(String.valueOf(InForce.listing(with).text()));
+    assertThat(InForce.differences(with, listed)).isEmpty();
+    assertThat(listed.closeBlocks()).isEqualTo(with.closeBlocks());
   }
 
   private static String summary(String settings) {
