@@ -137,8 +137,8 @@ final class TeleprotectionStage implements Stage {
       breaker.demand(weakEnd.poles(), TeleprotectionFunction.WEAK_INFEED);
     }
     // In a mode that holds this end's trips back, it must not make the far end trip either.
-    flags = sender.sendsTrips() ? flags : safeFlags;
     boolean valid = isReady && sender.sendsTrips();
+    flags = valid ? flags : safeFlags;
     if (sender.isNews(flags, valid)) {
       sender.send(flags, NO_NUMBERS, valid);
     }

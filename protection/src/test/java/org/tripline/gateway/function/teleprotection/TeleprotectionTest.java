@@ -188,6 +188,21 @@ class TeleprotectionTest {
     }
   }
 
+  /** Another maker's relay may not read the quality. */
+  @Test
+  void blockedSchemeSendsNoPermissionThoughZoneOneTrips() {
+    Scenario scenario = lasting("BC", 0.97);
+    LinePair pair =
+        new LinePair(
+            scenario,
+            gateway(scenario, 0, OVERREACH, ""),
+            gateway(scenario, 1, OVERREACH, ", block: {gocb_ref: b}"));
+    pair.device(1, "b", 1).accept(true);
+
+    assertThat(pair.runTo(0.4).tripsAt("N")).containsExactly("ABC 21-1");
+    assertThat(pair.sent).noneMatch(state -> state.end().equals("N") && state.flags() != 0);
+  }
+
   @Test
   void endInTestModePermitsNoEndInService() {
     Scenario scenario = lasting("BC", 0.97);
