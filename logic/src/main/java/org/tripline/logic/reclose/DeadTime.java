@@ -65,7 +65,7 @@ final class DeadTime {
     boolean tripping = now.tripPoles != Poles.NONE;
     boolean flows = (states.carrying() & poles) != 0;
     // A trip that was decided on waiting samples has left later than they say.
-    openSeconds = tripping && (flows || !now.fresh) ? 0 : openSeconds + seconds;
+    openSeconds = tripping && (flows || !states.known() || !now.fresh) ? 0 : openSeconds + seconds;
     tripFreeSeconds = tripping ? 0 : tripFreeSeconds + seconds;
     currentSeconds = flows && !tripping ? currentSeconds + seconds : 0;
     knownSeconds = states.known() ? knownSeconds + seconds : 0;

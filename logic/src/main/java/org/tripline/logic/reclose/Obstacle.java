@@ -10,7 +10,7 @@ public enum Obstacle {
   DELAYED_TRIP(5, "the trip was a delayed one"),
   TRANSFER_TRIP(6, "the trip came from another device or zone"),
   SWITCH_ONTO_FAULT(7, "it was switched onto a fault"),
-  BREAKER_FAILURE(8, "the breaker failed"),
+  BREAKER_FAILURE(8, "this breaker or the far end's failed"),
   OTHER_TRIP(9, "the trip was by a function that starts no reclose"),
   TRIP_STANDS(10, "the trip did not reset"),
   BLOCKED(11, "its block input is on"),

@@ -40,6 +40,9 @@ public final class Recloser {
   /** Whether a single-pole trip or a failed close has left the poles unequal. */
   private boolean poleLeftOpen;
 
+  /** The poles that were waiting open when the standing trip came. */
+  private int waitingPoles;
+
   public Recloser(RecloseTimes times) {
     this.times = times;
     threePoleSeconds = times.threePoleSeconds().stream().mapToDouble(each -> each).toArray();
@@ -50,6 +53,7 @@ public final class Recloser {
   public int step(Situation now, double seconds) {
     boolean newTrip = (now.tripPoles & ~tripPoles) != 0;
     tripPoles = now.tripPoles;
+    waitingPoles = tripPoles == Poles.NONE ? Poles.NONE : waitingPoles;
     stateSeconds += seconds;
     blindSeconds = now.poles.known() ? 0 : blindSeconds + seconds;
     poleLeftOpen = now.sends && (tripPoles == Poles.NONE ? poleLeftOpen : tripPoles != Poles.ALL);
@@ -97,12 +101,15 @@ public final class Recloser {
       followTripInDeadTime();
     } else {
       wasClosed = now.position == Contact.ON || service.carriedLately();
-      trustsVt = state == RecloseState.RECLAIM ? trustsVt : service.lineWasLive();
+      // A line that was closed onto its fault has had no chance to be live.
+      boolean justClosed = state == RecloseState.RECLAIM && stateSeconds < CLOSING_SECONDS;
+      trustsVt = justClosed ? trustsVt : service.lineWasLive();
       begin(state == RecloseState.RECLAIM ? shot + 1 : 1);
     }
   }
 
   private void followTripInDeadTime() {
+    waitingPoles |= dead.justTripped() ? Poles.NONE : dead.poles();
     if (tripPoles != dead.poles()) {
       if (times.afterEvolving()) {
         begin(shot);
@@ -139,6 +146,9 @@ public final class Recloser {
       lockOut(Obstacle.NO_SAMPLES);
     } else if (!wasClosed && tripPoles == Poles.NONE) {
       lockOut(Obstacle.NOT_IN_SERVICE);
+    } else if ((now.poles.carrying() & waitingPoles) != 0) {
+      // Something else has closed it, and the trip came too soon for that to be seen first.
+      lockOut(Obstacle.SWITCH_ONTO_FAULT);
     } else if (dead.closedByOthers(now)) {
       lastShot = true;
       reclaim();
@@ -194,6 +204,7 @@ public final class Recloser {
   public void restart() {
     poleLeftOpen = false;
     tripPoles = Poles.NONE;
+    waitingPoles = Poles.NONE;
     service.restart();
     enter(RecloseState.NOT_READY, Obstacle.NOT_IN_SERVICE);
   }

@@ -15,7 +15,9 @@ final class Service {
   private static final double FIRST_SECONDS = 0.05;
 
   private static final double RECENT_CURRENT_SECONDS = 0.05;
-  private static final double RECENT_VOLTAGE_SECONDS = 1;
+
+  /** Twice the slowest aided trip. A voltage that was lost sooner was not lost to this fault. */
+  private static final double RECENT_VOLTAGE_SECONDS = 0.3;
 
   private double closedSeconds;
   private double provenSeconds;

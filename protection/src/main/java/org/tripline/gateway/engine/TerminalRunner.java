@@ -9,6 +9,7 @@ import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.logic.measure.Measured;
 import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.reclose.Obstacle;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.sv.AlignedSample;
 
@@ -108,6 +109,9 @@ final class TerminalRunner implements Consumer<AlignedSample> {
       }
       if (outputs.activeBreakers > 0) {
         to.tell();
+        if (to.breaker.failed()) {
+          zone.barReclose(Obstacle.BREAKER_FAILURE);
+        }
       }
     }
   }

@@ -18,6 +18,7 @@ import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.StatusInput;
 import org.tripline.logic.line.FaultReport;
+import org.tripline.logic.reclose.Obstacle;
 import org.tripline.sv.AlignedSample;
 import org.tripline.sv.GroupSpec;
 import org.tripline.sv.StreamHealth;
@@ -365,6 +366,15 @@ public class Zone {
   /** Its own breakers, and the others that it trips. */
   Stream<BreakerOutput> breakers() {
     return Stream.of(links).flatMap(link -> Stream.of(link.all));
+  }
+
+  /** At every end, since a close at one would energise a busbar through another that is stuck. */
+  void barReclose(Obstacle why) {
+    for (TripLink link : links) {
+      if (link.commandsOwnBreaker()) {
+        link.breaker.closing.bar(why);
+      }
+    }
   }
 
   /** Whether an event is under way. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.logic.reclose.Obstacle;
@@ -119,6 +120,65 @@ class NoFalseCloseTest {
     }
 
     assertLockedOut(plant.runTo(END), Obstacle.BREAKER_FAILURE);
+  }
+
+  /** The close would energise the far busbar through the breaker that is stuck. */
+  @ParameterizedTest
+  @ValueSource(strings = {"AG", "AB"})
+  void notAfterTheFarEndsBreakerHasFailed(String type) {
+    Switchyard plant = Switchyard.of(LEADER, FOLLOWER, passing(type));
+    plant.jammed.add("N trip");
+    plant.runTo(0.55);
+    for (int phase = 0; phase < 3; phase++) {
+      plant.line.open(1, phase, 0);
+    }
+
+    assertLockedOut(plant.runTo(END), Obstacle.BREAKER_FAILURE);
+    assertThat(plant.yard.poles("M")).contains("ABC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"AG", "ABC"})
+  void notAfterACloseByHandOntoTheFaultInTheDeadTime(String type) {
+    String shots = LEADER.replace("400 ms", "400 ms, 400 ms");
+    Switchyard plant = Switchyard.of(shots, FOLLOWER, RecloseTest.lasting(type)).runTo(0.65);
+    for (int phase = 0; phase < 3; phase++) {
+      plant.line.close(0, phase);
+    }
+
+    assertLockedOut(plant.runTo(END), Obstacle.SWITCH_ONTO_FAULT);
+  }
+
+  @Test
+  void notBehindAFuseThatBlewShortlyBeforeTheFault() {
+    Switchyard plant =
+        Switchyard.of(LEADER + ", wait: 500 ms", FOLLOWER, Fault.arcing("AB", 0.4, 5, 0.7, 0.1));
+    plant.runTo(0.2).spoil = values -> Arrays.fill(values, 4, 7, 0);
+
+    assertLockedOut(plant.runTo(1.8), Obstacle.VT_DOUBT);
+  }
+
+  @Test
+  void noSecondShotBehindAFuseThatBlewInTheReclaimTime() {
+    String settings =
+        Switchyard.settings(LEADER.replace("400 ms", "400 ms, 200 ms") + ", wait: 500 ms", FOLLOWER)
+            .replace("{reclaim: 1 s", "{reclaim: 5 s");
+    Switchyard plant =
+        new Switchyard(
+            settings, Switchyard.scenario(passing("AB"), Fault.arcing("BC", 0.4, 5, 1.9, 0.1)));
+    plant.runTo(1.3).spoil = values -> Arrays.fill(values, 4, 7, 0);
+
+    assertThat(plant.runTo(2.8).closes()).containsExactly("M ABC", "N ABC");
+    assertThat(plant.state("M")).isEqualTo(lockout(Obstacle.VT_DOUBT));
+  }
+
+  @Test
+  void aGapInTheSamplesWhileTheBreakerOpensShortensNoDeadTime() {
+    Switchyard plant = Switchyard.of(LEADER, FOLLOWER, passing("AB"));
+    plant.runTo(0.31).silent.add("M");
+    plant.runTo(0.4).silent.clear();
+
+    assertThat(plant.runTo(1).closeSeconds("M")).isGreaterThan(0.35 + 0.4);
   }
 
   @Test
