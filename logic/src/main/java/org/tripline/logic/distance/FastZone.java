@@ -48,6 +48,14 @@ final class FastZone {
   /** A fault behind gives 1 or more, since the line and the far source lie in front. */
   private static final double BEHIND_OF_DROP = 0.5;
 
+  /** In this time a sine falls by at most the share that follows. */
+  private static final double COLLAPSE_CYCLES = 0.05;
+
+  private static final double COLLAPSE_OF_PEAK = 0.31;
+
+  /** The current also falls in a step when a wave is reflected here, by so many times V / Zc. */
+  private static final double WAVE_STEP = 1.5;
+
   private static final double INTO_LINE_OF_WAVE = 0.1;
   private static final double LEAST_DROP_OF_VOLTAGE = 0.02;
 
@@ -69,6 +77,8 @@ final class FastZone {
 
   private final double ringing;
   private final double leastDrop;
+  private final double waveAmps;
+  private final int collapseSamples;
   private final int leastSamples;
   private final int directionSamples;
   private final int longestSamples;
@@ -78,6 +88,7 @@ final class FastZone {
   private final double[] reach = new double[3];
   private final double[] reachBefore = new double[3];
   private final double[] ampsChange = new double[3];
+  private final double[] peakAmps = new double[3];
   private final double[] voltsChange = new double[3];
 
   // By loop: three to earth, then AB, BC and CA.
@@ -94,6 +105,7 @@ final class FastZone {
 
   private int age = -1;
   private boolean reverse;
+  private boolean saturated;
   private int candidate;
   private int phases;
   private double share = Double.NaN;
@@ -114,6 +126,8 @@ final class FastZone {
     leastDrop = LEAST_DROP_OF_VOLTAGE * peakVolts;
     leastSamples = sampling.cycles(LEAST_CYCLES) + (int) lagSamples;
     directionSamples = sampling.cycles(DIRECTION_CYCLES) + (int) (2 * lagSamples);
+    waveAmps = WAVE_STEP * peakVolts / aerial.surgeOhms();
+    collapseSamples = sampling.cycles(COLLAPSE_CYCLES);
     longestSamples = sampling.cycles(LONGEST_CYCLES);
     confirmed = new Timer(sampling.cycles(CONFIRMING_CYCLES));
   }
@@ -126,9 +140,10 @@ final class FastZone {
       stop();
       return;
     }
+    saturated |= collapses();
     accumulate();
     reverse |= age >= directionSamples && age <= 2 * directionSamples && isReverse();
-    int now = age < leastSamples || reverse ? Poles.NONE : operating();
+    int now = age < leastSamples || reverse || saturated ? Poles.NONE : operating();
     boolean steady = confirmed.run(now != Poles.NONE && now == candidate, 1);
     candidate = now;
     phases = phases == Poles.NONE && steady ? now : phases;
@@ -138,6 +153,8 @@ final class FastZone {
   void begin() {
     stop();
     age = 0;
+    saturated = false;
+    Arrays.fill(peakAmps, 0);
     intoLine = 0;
     wave = 0;
     Arrays.fill(operate, 0);
@@ -156,13 +173,33 @@ final class FastZone {
     share = Double.NaN;
   }
 
+  /**
+   * A CT that saturates drops its current faster than a sine can, which would read as a drop of
+   * voltage.
+   */
+  private boolean collapses() {
+    for (int phase = 0; phase < 3; phase++) {
+      double now = Math.abs(change(phase, 0));
+      peakAmps[phase] = Math.max(peakAmps[phase], now);
+      double fall = Math.abs(change(phase, collapseSamples)) - now;
+      if (fall > COLLAPSE_OF_PEAK * peakAmps[phase] + waveAmps) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double change(int phase, double samplesAgo) {
+    return samples.at(Samples.AMPS + phase, samplesAgo)
+        - samples.at(Samples.AMPS + phase, samplesAgo + 2 * samples.periodSamples());
+  }
+
   private void accumulate() {
     double before = lagSamples + 2 * samples.periodSamples();
     carry(lagSamples, reach);
     carry(before, reachBefore);
     for (int phase = 0; phase < 3; phase++) {
-      ampsChange[phase] =
-          samples.at(Samples.AMPS + phase, lagSamples) - samples.at(Samples.AMPS + phase, before);
+      ampsChange[phase] = change(phase, lagSamples);
       voltsChange[phase] =
           samples.at(Samples.VOLTS + phase, lagSamples) - samples.at(Samples.VOLTS + phase, before);
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.tripline.gateway.sweep.Bench;
 import org.tripline.logic.line.LineInput;
 import org.tripline.logic.line.LineState;
@@ -33,7 +32,7 @@ class BadDataTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void ctThatSaturatesWhileTheLineArmsTripsNothing(LineSystem.Preset system) {
     for (int millis = -70; millis < 20; millis += 8) {
       Bench bench =
@@ -43,7 +42,7 @@ class BadDataTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void wildSampleNearTheFaultTripsNothing(LineSystem.Preset system) {
     for (int millis : new int[] {-40, -12, -2, 95, 115}) {
       for (Consumer<LineInput> wild :

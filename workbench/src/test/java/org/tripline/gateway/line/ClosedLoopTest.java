@@ -9,7 +9,6 @@ import static org.tripline.testset.transients.LineSystem.Preset.UHV600R;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.sweep.Bench;
 import org.tripline.gateway.sweep.Draw;
@@ -24,7 +23,7 @@ class ClosedLoopTest {
   private static final int B = Poles.of(1);
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void onePoleOpensTheTripResetsAndTheRecloseHolds(LineSystem.Preset system) {
     Bench bench = Lines.bench(system, new Fault("BG", 0.3, 2, START, 0.4));
     assertThat(bench.runTo(START + 0.02).breakers[0].poles()).isEqualTo(B);

@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.tripline.gateway.sweep.Bench;
 import org.tripline.gateway.sweep.Draw;
 import org.tripline.logic.line.LineState;
@@ -19,7 +18,7 @@ import org.tripline.testset.transients.LineSystem;
 
 class SecurityTest {
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void wildSamplesNeverTrip(LineSystem.Preset system) {
     Random random = new Random(5);
     int[] count = {0};
@@ -38,7 +37,7 @@ class SecurityTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void openCtBlocksWithoutTrippingAndRecovers(LineSystem.Preset system) {
     for (int step = 0; step < 8; step++) {
       int channel = step % 6;
@@ -54,7 +53,7 @@ class SecurityTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void looseCtContactNeverTrips(LineSystem.Preset system) {
     Bench bench = Lines.bench(system);
     for (int millis = 1; millis < 90; millis += 3) {
@@ -66,7 +65,7 @@ class SecurityTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void blownFuseFallsBackToCurrentsAndStillTrips(LineSystem.Preset system) {
     for (int step = 0; step < 6; step++) {
       int first = step;

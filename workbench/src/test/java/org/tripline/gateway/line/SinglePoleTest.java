@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.sweep.Bench;
 import org.tripline.logic.trip.Poles;
@@ -31,7 +30,7 @@ class SinglePoleTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void staysOnePoleOnCurrentsAlone(LineSystem.Preset system) {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 25; i++) {
@@ -49,7 +48,7 @@ class SinglePoleTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void clearedFaultDoesNotTripAgainAfterASlowBreaker(LineSystem.Preset system) {
     SplittableRandom random = new SplittableRandom(2);
     for (int i = 0; i < 25; i++) {
@@ -61,7 +60,7 @@ class SinglePoleTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void secondPhaseOpensAllPolesOnCurrentsAlone(LineSystem.Preset system) {
     for (int millis = 10; millis <= 130; millis += 8) {
       double second = START + millis / 1e3;

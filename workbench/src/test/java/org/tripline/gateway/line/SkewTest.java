@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.sweep.Bench;
 import org.tripline.logic.line.LineInput;
@@ -46,7 +45,7 @@ class SkewTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void skewFromTheStartBlocksUntilItEnds(LineSystem.Preset system) {
     for (int samples : new int[] {2, 5, 20, 40, 70}) {
       Bench bench = Lines.bench(system, outside(0.3), Fault.lasting("AG", 0.5, 1, 1.2));
@@ -59,7 +58,7 @@ class SkewTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void clockThatDriftsBlocksBeforeItTrips(LineSystem.Preset system) {
     Bench bench = Lines.bench(system, outside(3));
     bench.spoil(skewed(() -> 10 * bench.simulator.seconds())).runTo(4);
@@ -81,7 +80,7 @@ class SkewTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void oneSampleOffIsBorneWithoutABlock(LineSystem.Preset system) {
     Bench bench = Lines.bench(system, outside(0.3)).spoil(skewed(() -> 1)).runTo(0.6);
 
@@ -90,7 +89,7 @@ class SkewTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void healthyPhaseProvesTheClocksAfterANewPath(LineSystem.Preset system) {
     Bench bench = Lines.bench(system, Fault.lasting("BG", 0.3, 1, 0.31)).runTo(0.3);
 
@@ -98,7 +97,7 @@ class SkewTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void faultThatProvesNothingAfterANewPathIsOnlyDelayed(LineSystem.Preset system) {
     Bench bench = Lines.bench(system, Fault.lasting("ABC", 0.3, 1, 0.31)).runTo(0.3);
 

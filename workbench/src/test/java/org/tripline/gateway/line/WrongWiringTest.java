@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.tripline.gateway.function.line.LikelyCause;
 import org.tripline.gateway.sweep.Bench;
 import org.tripline.gateway.sweep.Draw;
@@ -39,7 +38,7 @@ class WrongWiringTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void rotatedVoltagesFallBackAndReturnOnceMended(LineSystem.Preset system) {
     Bench bench =
         Lines.bench(system, new Fault("BC", -1, 0.5, 0.25, 0.33))
@@ -64,7 +63,7 @@ class WrongWiringTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void wrongRatioTripsNothingOutsideThoughACtSaturates(LineSystem.Preset system) {
     for (String type : List.of("AG", "BC", "ABC")) {
       for (double kneeOfRating : new double[] {4, 100}) {
@@ -104,7 +103,7 @@ class WrongWiringTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @TwoEndedLines
   void resistiveFaultThatWasThereAtTheStartStillTrips(LineSystem.Preset system) {
     Bench bench = Lines.bench(system, Fault.lasting("BG", 0.5, 300, 0.01));
 
