@@ -246,16 +246,6 @@ class DistanceTest {
   }
 
   @Test
-  void aCtThatSaturatesForAFaultBeyondDoesNotTripTheFastZone() {
-    for (double start = 0.2; start < 0.21; start += 0.001) {
-      Scenario scenario = scenario(Fault.lasting("BG", 2, 0.2, start));
-      scenario.setSourceRatio(0, 0.2);
-      scenario.ctKneeAmps[0] = 11_000;
-      assertThat(trips(run("", scenario, 0.26))).isEmpty();
-    }
-  }
-
-  @Test
   void itsBlockInputBlocksIt() {
     Yard yard =
         yard(oneEnded("block: {gocb_ref: mcb}"), scenario(Fault.lasting("AG", 0.2, 1, START)), 0.4);

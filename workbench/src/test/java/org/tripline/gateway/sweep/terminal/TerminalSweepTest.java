@@ -38,6 +38,19 @@ class TerminalSweepTest {
     assertThat(result.failures).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "1198, a 600 km line rings",
+    "1206, a CT saturates for a fault behind",
+    "1517, a fault beyond is cleared",
+    "1263, a compensated line is reclosed",
+    "32264, zone 2 starts twice",
+    "102558, a CT saturates for a fault beyond"
+  })
+  void hardEventsAreRight(long seed, String what) {
+    assertThat(SWEEP.play(seed).failures).as(what).isEmpty();
+  }
+
   /** A semicolon starts a further key. */
   @ParameterizedTest
   @CsvSource(
