@@ -116,7 +116,7 @@ public final class DistanceProtection {
     double hertz = in.frequency().tuningHertz();
     samples.tune(hertz);
     memory.renew(hertz, swing.swinging());
-    fuses.renew();
+    fuses.renew(openPole != Poles.NONE || justClosed());
     closing.renew(opened);
     if (closing.openPole() != openPole) {
       openPole = closing.openPole();

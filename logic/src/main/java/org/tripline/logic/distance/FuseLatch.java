@@ -44,7 +44,10 @@ final class FuseLatch {
     back = new Timer(sampling.cycles(BACK_CYCLES));
   }
 
-  void renew() {
+  /**
+   * {@code switching} is whether a pole is open or has just closed, which explains a low voltage.
+   */
+  void renew(boolean switching) {
     ThreePhase volts = in.voltages();
     double rated = data.phaseVolts();
     double load = in.currents().positive().abs();
@@ -53,6 +56,7 @@ final class FuseLatch {
     double unbalance = Math.min(volts.negative().abs(), volts.zero().abs()) / rated;
     unanswered =
         loaded
+            && volts.largest() > BACK_OF_VOLTAGE * rated
             && unbalance > UNBALANCED_OF_VOLTAGE
             && Math.max(in.currents().negative().abs(), in.currents().zero().abs())
                 < UNBALANCE_ANSWERED * unbalance * load;
@@ -67,12 +71,13 @@ final class FuseLatch {
         volts.smallest() > BACK_OF_VOLTAGE * rated
             && volts.zero().abs() < BALANCED_OF_VOLTAGE * rated;
     failed |= lost.run(fell || unanswered, Measured.EVERY_SAMPLES);
+    // The front end's slower check finds a fuse that blew with no load.
+    failed |= in.fuses().failed() && !switching;
     failed &= !back.run(sound && !fell, Measured.EVERY_SAMPLES);
   }
 
-  /** The front end's slower check finds a fuse that blew unseen, or with no load. */
   boolean failed() {
-    return failed || in.fuses().failed();
+    return failed;
   }
 
   /** Whether it has failed, or is about to be latched. */

@@ -69,7 +69,7 @@ final class DeadTime {
     tripFreeSeconds = tripping ? 0 : tripFreeSeconds + seconds;
     currentSeconds = flows && !tripping ? currentSeconds + seconds : 0;
     knownSeconds = states.known() ? knownSeconds + seconds : 0;
-    wasLoaded |= states.loaded() && !flows;
+    wasLoaded |= states.steadilyLoaded() && !flows;
     wasOpen |= now.position == Contact.OFF;
 
     boolean fed;

@@ -11,6 +11,7 @@ import org.tripline.logic.trip.Poles;
 public final class PoleStates {
   private static final double CARRYING_OF_RATING = 0.02;
   private static final double LOADED_OF_RATING = 0.1;
+  private static final double LONGEST_FAULT_SECONDS = 0.2;
   private static final double LIVE_OF_RATED = 0.7;
 
   /** Beside a loaded pole, one with less than this share of its current is open at some end. */
@@ -22,6 +23,7 @@ public final class PoleStates {
   private boolean known;
   private int carrying;
   private int live;
+  private double loadedSeconds;
 
   /** The rated phase-to-earth voltage is NaN unless the terminal's VTs are on the line's side. */
   public PoleStates(Measured in, double ratedAmps, double lineVolts) {
@@ -35,6 +37,7 @@ public final class PoleStates {
     known = in.currents().known() && (!seesLine() || in.voltages().known());
     carrying = known ? above(in.currents(), CARRYING_OF_RATING * ratedAmps) : Poles.NONE;
     live = known && seesLine() ? above(in.voltages(), LIVE_OF_RATED * lineVolts) : Poles.NONE;
+    loadedSeconds = loaded() ? loadedSeconds + in.elapsedSeconds() : 0;
   }
 
   private static int above(ThreePhase values, double limit) {
@@ -64,6 +67,11 @@ public final class PoleStates {
 
   boolean fuseFailed() {
     return seesLine() && in.fuses().failed();
+  }
+
+  /** Whether that has outlasted a fault, whose current also flows in the sound phases. */
+  boolean steadilyLoaded() {
+    return loadedSeconds > LONGEST_FAULT_SECONDS;
   }
 
   boolean loaded() {

@@ -45,6 +45,8 @@ class TerminalSweepTest {
     "1517, a fault beyond is cleared",
     "1263, a compensated line is reclosed",
     "32264, zone 2 starts twice",
+    "1002961, a single pole recloses with no load",
+    "1004316, a three-phase fault rings at a weak end",
     "102558, a CT saturates for a fault beyond"
   })
   void hardEventsAreRight(long seed, String what) {
