@@ -35,17 +35,15 @@ public record DistanceData(
 
   /** Z1 of the whole line. */
   public Complex lineOhms(Sampling sampling) {
-    return ohms(line.positive(), sampling);
+    return line.positive().ohms(line.lengthKm(), sampling.nominalHertz());
   }
 
   /** k0 = (Z0 − Z1) / 3·Z1. */
   public Complex k0(Sampling sampling) {
     Complex positive = lineOhms(sampling);
-    return ohms(line.zero(), sampling).minus(positive).over(positive.times(3));
-  }
-
-  private Complex ohms(LineModel.Mode mode, Sampling sampling) {
-    return new Complex(mode.ohmsPerKm(), sampling.radiansPerSecond() * mode.henriesPerKm())
-        .times(line.lengthKm());
+    return line.zero()
+        .ohms(line.lengthKm(), sampling.nominalHertz())
+        .minus(positive)
+        .over(positive.times(3));
   }
 }

@@ -179,8 +179,7 @@ public final class DistanceProtection {
 
   /** Those for which the fast zone operates. It is renewed at each sample. */
   public int fastPhases() {
-    boolean allowed =
-        data.fast() && !fuses.failed() && !swing.swinging() && closing.justClosed() == Poles.NONE;
+    boolean allowed = data.fast() && !fuses.failed() && !swing.swinging() && !justClosed();
     return allowed && measuring && openPole == Poles.NONE ? fast.phases() : Poles.NONE;
   }
 

@@ -34,9 +34,7 @@ final class ZoneElement {
     static Carry of(LineModel.Mode mode, DistanceData data, Reach reach, Sampling sampling) {
       double km = reach.ofLine() * data.line().lengthKm();
       double alongKm = reach.reverse() ? 0 : Math.min(km, data.line().lengthKm());
-      Complex beyond =
-          new Complex(mode.ohmsPerKm(), sampling.radiansPerSecond() * mode.henriesPerKm())
-              .times(km - alongKm);
+      Complex beyond = mode.ohms(km - alongKm, sampling.nominalHertz());
       if (reach.reverse()) {
         return new Carry(Complex.ONE, beyond.times(-1));
       }

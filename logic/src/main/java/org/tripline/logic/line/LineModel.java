@@ -37,6 +37,11 @@ public record LineModel(double lengthKm, Mode positive, Mode zero) {
       return Math.sqrt(henriesPerKm / faradsPerKm);
     }
 
+    /** The series impedance (r + jωl)·km. */
+    public Complex ohms(double km, double hertz) {
+      return new Complex(ohmsPerKm * km, 2 * Math.PI * hertz * henriesPerKm * km);
+    }
+
     /** τ = length·√(lc). */
     public double travelSeconds(double km) {
       return km * Math.sqrt(henriesPerKm * faradsPerKm);

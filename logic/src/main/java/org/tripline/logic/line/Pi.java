@@ -17,7 +17,7 @@ public record Pi(Complex series, Complex shunt) {
 
   public static Pi of(Mode mode, double km, double hertz) {
     double omega = 2 * Math.PI * hertz;
-    Complex z = new Complex(mode.ohmsPerKm() * km, omega * mode.henriesPerKm() * km);
+    Complex z = mode.ohms(km, hertz);
     Complex y = new Complex(0, omega * mode.faradsPerKm() * km);
     Complex thetaSquared = z.times(y);
     Complex s = Complex.ZERO;

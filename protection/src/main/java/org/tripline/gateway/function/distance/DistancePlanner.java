@@ -64,11 +64,7 @@ final class DistancePlanner {
         line.differential() || set.when() == DistanceSettings.When.ALWAYS,
         "this line has one end, and so no differential. Remove this key.",
         "when");
-    lineOhms =
-        line.lengthKm()
-            * Math.hypot(
-                model.positive().ohmsPerKm(),
-                site.sampling().radiansPerSecond() * model.positive().henriesPerKm());
+    lineOhms = model.positive().ohms(line.lengthKm(), site.sampling().nominalHertz()).abs();
     loadOhms =
         Objects.requireNonNullElse(
             set.loadImpedanceOhms(),
