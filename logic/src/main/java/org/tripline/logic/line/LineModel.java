@@ -1,9 +1,12 @@
 package org.tripline.logic.line;
 
+import java.util.List;
 import org.tripline.logic.signal.Complex;
 
-/** A transposed line: its positive- and zero-sequence constants for each kilometre. */
-public record LineModel(double lengthKm, Mode positive, Mode zero) {
+/**
+ * A transposed line: its positive- and zero-sequence constants for each kilometre, and its taps.
+ */
+public record LineModel(double lengthKm, Mode positive, Mode zero, List<Tap> taps) {
   private static final double MOST_OVERHEAD_FARADS_PER_KM = 30e-9;
   private static final double CLEARLY_MORE = 1.1;
 
@@ -14,6 +17,11 @@ public record LineModel(double lengthKm, Mode positive, Mode zero) {
 
   /** An overhead line has more inductance than this. */
   public static final double OVERHEAD_HENRIES_PER_KM = 0.7e-3;
+
+  /** With no tap. */
+  public LineModel(double lengthKm, Mode positive, Mode zero) {
+    this(lengthKm, positive, zero, List.of());
+  }
 
   /** The capacitance of an overhead line, which follows from its inductance. */
   public static double overheadFaradsPerKm(double henriesPerKm) {

@@ -105,7 +105,9 @@ public record Line(
             min = 0.1,
             max = 300)
         double reclaimSeconds,
-    @Setting(doc = Description.DOC) @Nullable String description)
+    @Setting(doc = Description.DOC) @Nullable String description,
+    @Setting(doc = "Transformers that are tapped from it and not measured, by name.")
+        Map<String, TapSettings> taps)
     implements ZoneSettings {
   private static final LineModel.Mode TYPICAL_POSITIVE = new LineModel.Mode(0.04, 1e-3, 11.5e-9);
   private static final LineModel.Mode TYPICAL_ZERO = new LineModel.Mode(0.25, 3.2e-3, 7.5e-9);
@@ -180,6 +182,7 @@ public record Line(
                   "reactor",
                   "status"));
     }
+    TapSettings.require(taps, ends.size(), lengthKm);
     Description.require(description);
   }
 
@@ -220,7 +223,8 @@ public record Line(
         tripPulseSeconds,
         breakerFailureSeconds,
         reclaimSeconds,
-        null);
+        null,
+        Map.of());
   }
 
   @Override
@@ -281,7 +285,8 @@ public record Line(
     return new LineModel(
         lengthKm,
         positive == null ? TYPICAL_POSITIVE : positive.mode(),
-        zero == null ? TYPICAL_ZERO : zero.mode());
+        zero == null ? TYPICAL_ZERO : zero.mode(),
+        taps.entrySet().stream().map(tap -> tap.getValue().tap(tap.getKey())).toList());
   }
 
   /** By end, with the given one as 0. */

@@ -28,7 +28,8 @@ public enum Unit {
       "SiemensPerKm", "uS/km=1e-6 μS/km=1e-6 S/km=1 uS/mi=0.621371192e-6 μS/mi=0.621371192e-6"),
   HENRIES("Henries", "mH=1e-3 H=1"),
   FARADS("Farads", "uF=1e-6 μF=1e-6 nF=1e-9"),
-  SIEMENS("Siemens", "uS=1e-6 μS=1e-6 mS=1e-3 S=1");
+  SIEMENS("Siemens", "uS=1e-6 μS=1e-6 mS=1e-3 S=1"),
+  VOLT_AMPS("VoltAmps", "MVA=1e6 kVA=1e3");
 
   private static final Pattern QUANTITY =
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)\\s*(.*)");
