@@ -53,6 +53,9 @@ final class Libc {
   static native long sendto(
       int fd, byte[] message, long length, int flags, byte[] address, int addressLength);
 
+  static native long sendto(
+      int fd, long address, long length, int flags, long nameAddress, int nameLength);
+
   static native int sched_getaffinity(int thread, long maskBytes, long[] mask);
 
   static native int sched_setaffinity(int thread, long maskBytes, long[] mask);

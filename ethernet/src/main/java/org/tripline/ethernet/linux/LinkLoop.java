@@ -11,13 +11,15 @@ import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollIoOps;
 import io.netty.channel.unix.FileDescriptor;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 
-/** A Netty event loop that owns packet sockets, and ticks each millisecond for the timers. */
+/**
+ * A Netty event loop that owns packet and UDP sockets, and ticks each millisecond for the timers.
+ */
 public final class LinkLoop {
   public static final String THREAD_NAME = "protection";
 
@@ -35,7 +37,7 @@ public final class LinkLoop {
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final Memory expirations = new Memory(Long.BYTES);
   private final int timer = Libc.timerfd_create(CLOCK_MONOTONIC, Libc.NONBLOCK_AND_CLOEXEC);
-  private final PacketSocket[] sockets;
+  private final LoopSocket[] sockets;
   private final LongConsumer tick;
   private final Lateness lateness;
   private long dueNanos;
@@ -51,18 +53,21 @@ public final class LinkLoop {
 
   /** Starts at once. The tick is given the monotonic time. */
   public LinkLoop(Manner manner, LongConsumer tick, PacketSocket... sockets) {
-    this.sockets = sockets;
+    this(manner, tick, List.of(sockets));
+  }
+
+  /** The same for sockets of any kind. UDP sockets alone need no privilege. */
+  public LinkLoop(Manner manner, LongConsumer tick, List<? extends LoopSocket> sockets) {
+    this.sockets = sockets.toArray(LoopSocket[]::new);
     this.tick = tick;
     lateness = new Lateness(manner.overrunNanos());
     group.submit(manner.tuning()).syncUninterruptibly();
-    group
-        .submit(() -> Arrays.stream(sockets).forEach(PacketSocket::discardWaiting))
-        .syncUninterruptibly();
+    group.submit(() -> sockets.forEach(LoopSocket::discardWaiting)).syncUninterruptibly();
     if (manner.spin()) {
       group.execute(this::spin);
       return;
     }
-    for (PacketSocket socket : sockets) {
+    for (LoopSocket socket : sockets) {
       watch(
           socket.fd(),
           () -> {
@@ -124,7 +129,7 @@ public final class LinkLoop {
   }
 
   private void drain(long nowNanos) {
-    for (PacketSocket socket : sockets) {
+    for (LoopSocket socket : sockets) {
       socket.drain(nowNanos);
     }
   }

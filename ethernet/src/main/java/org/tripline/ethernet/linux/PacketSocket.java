@@ -24,7 +24,7 @@ import org.tripline.input.BadInputException;
  * for the methods that say otherwise.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Libc.struct gives whole heap buffers
-public final class PacketSocket implements Link, AutoCloseable {
+public final class PacketSocket implements Link, LoopSocket, AutoCloseable {
   static final int SOL_SOCKET = 1;
   static final int SO_ERROR = 4;
   static final int SOL_PACKET = 263;
@@ -101,7 +101,7 @@ public final class PacketSocket implements Link, AutoCloseable {
     return new MacAddress(BigEndian.unsigned(name.array(), MAC_AT, 6));
   }
 
-  private static int indexOf(String interfaceName) {
+  static int indexOf(String interfaceName) {
     int index = Libc.if_nametoindex(interfaceName);
     if (index == 0) {
       throw new BadInputException(
@@ -177,15 +177,13 @@ public final class PacketSocket implements Link, AutoCloseable {
     drain(nowNanos);
   }
 
-  /** Hands waiting frames to the handler and returns their number. */
+  @Override
   public int drain(long nowNanos) {
     return ring.drain(handler, nowNanos);
   }
 
-  /**
-   * Drops the frames that came before anyone listened, and the count of those that were lost then.
-   */
-  void discardWaiting() {
+  @Override
+  public void discardWaiting() {
     ring.drain((frame, length, nowNanos) -> {}, 0);
     get(SOL_PACKET, PACKET_STATISTICS);
   }
@@ -195,12 +193,14 @@ public final class PacketSocket implements Link, AutoCloseable {
     return ring.arrivalEpochNanos;
   }
 
-  /** A link that went down leaves an error that wakes the loop for ever unless it is read. */
-  void clearError() {
+  /** A link that went down leaves one. */
+  @Override
+  public void clearError() {
     get(SOL_SOCKET, SO_ERROR);
   }
 
-  int fd() {
+  @Override
+  public int fd() {
     return fd;
   }
 
