@@ -20,8 +20,14 @@ final class AlignmentRing {
   private final boolean trustLocalClock;
   private Consumer<AlignedSample> listener;
   private final AlignedSample sample;
-  private final Member[] members;
+  private final Member[] allMembers;
   private final Member[] followers;
+
+  /** An array of each length, so that setting a member aside allocates nothing. */
+  private final Member[][] fewerMembers;
+
+  /** Those that are not set aside. */
+  private Member[] members;
 
   /** The sample to give out next, counted without wrapping so that no stale slot can match. */
   private long next;
@@ -42,6 +48,9 @@ final class AlignmentRing {
     slots = 4 * Integer.highestOneBit(waitSamples);
     sample = new AlignedSample(spec.inputs().size());
     members = membersOf(spec, streams, false);
+    allMembers = members.clone();
+    fewerMembers =
+        IntStream.rangeClosed(0, members.length).mapToObj(Member[]::new).toArray(Member[][]::new);
     followers = membersOf(spec, streams, true);
   }
 
@@ -74,6 +83,29 @@ final class AlignmentRing {
   /** Drops what is waiting, and marks the next sample as not following the one before. */
   void interrupt() {
     anchored = false;
+  }
+
+  /** A follower needs no setting aside, and the last member cannot be. */
+  void setAside(Subscription stream, boolean aside) {
+    int count = 0;
+    for (Member member : allMembers) {
+      if (member.stream.equals(stream) && member.aside != aside && (!aside || members.length > 1)) {
+        member.aside = aside;
+        member.givenUp = true;
+        member.lastCount = -1;
+        for (int input : member.inputs) {
+          sample.values[input] = Double.NaN;
+          sample.overRange[input] = false;
+        }
+      }
+      count += member.aside ? 0 : 1;
+    }
+    members = fewerMembers[count];
+    for (int from = 0, to = 0; to < count; from++) {
+      if (!allMembers[from].aside) {
+        members[to++] = allMembers[from];
+      }
+    }
   }
 
   private void anchor(int smpCnt) {
@@ -175,6 +207,7 @@ final class AlignmentRing {
     private final long[] indices = new long[slots];
     private final long[] clocks = new long[slots];
     private long newest = -1;
+    private boolean aside;
     private boolean givenUp;
     private int strays;
     private int lastCount = -1;
@@ -246,6 +279,9 @@ final class AlignmentRing {
     @Override
     public void accept(
         int smpCnt, double[] streamValues, boolean @Nullable [] streamOverRange, long clock) {
+      if (aside) {
+        return;
+      }
       wentBack |= lastCount >= 0 && Clocks.ahead(smpCnt, lastCount, rate) <= 0;
       lastCount = smpCnt;
       int ahead = Clocks.ahead(smpCnt, nextCount, rate);

@@ -82,6 +82,14 @@ public final class SvSubscriber implements FrameHandler {
     rings.add(new AlignmentRing(group, streams, listener));
   }
 
+  /**
+   * Has a group go on as if it lacked a stream, whose values are then NaN, or take it in again. The
+   * group's listener may call it.
+   */
+  public void setAside(int group, int stream, boolean aside) {
+    rings.get(group).setAside(streams.get(stream), aside);
+  }
+
   /** Runs a watcher after a group's listener. Groups count from 0, in the order of their adding. */
   public void afterEachSample(int group, Runnable watcher) {
     rings.get(group).afterEachSample(watcher);

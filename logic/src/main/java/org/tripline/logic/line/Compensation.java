@@ -1,5 +1,6 @@
 package org.tripline.logic.line;
 
+import org.jspecify.annotations.Nullable;
 import org.tripline.logic.signal.Sampling;
 
 /** The differential current of the line and its in-zone reactors, from currents and voltages. */
@@ -11,6 +12,7 @@ final class Compensation {
   private static final double MOST_OF_PEAK = 3;
 
   private final TravellingWave wave;
+  private final @Nullable TeeWave tee;
   private final ReactorCurrent[] reactors;
   private final int perCycle;
   private final double mostAmps;
@@ -21,6 +23,7 @@ final class Compensation {
 
   Compensation(LineSettings settings, Sampling sampling) {
     wave = new TravellingWave(settings.model(), sampling);
+    tee = settings.legs().isEmpty() ? null : new TeeWave(settings.legs(), sampling);
     reactors =
         settings.reactors().entrySet().stream()
             .map(
@@ -36,7 +39,15 @@ final class Compensation {
             .sum();
   }
 
+  int lateSamples() {
+    return tee == null ? 0 : tee.lateSamples();
+  }
+
   void step(double[] amps, double[] volts, boolean[] reactorOut, double[] differential) {
+    if (tee != null) {
+      tee.step(amps, volts, differential);
+      return;
+    }
     System.arraycopy(amps, 0, lineAmps, 0, 6);
     for (ReactorCurrent reactor : reactors) {
       reactor.subtract(volts, reactorOut, lineAmps);

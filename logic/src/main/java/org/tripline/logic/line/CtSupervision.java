@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
+import org.tripline.logic.trip.Poles;
 
 /**
- * Finds an open CT: one end's current in a phase drops to nothing while the other end's goes on as
+ * Finds an open CT: one end's current in a phase drops to nothing while the other ends' go on as
  * before. That looks like a fault as large as the load, so it restrains from its first sample.
  */
 final class CtSupervision {
@@ -17,17 +18,20 @@ final class CtSupervision {
   private final Disturbance disturbance;
   private final double deadAmps;
   private final double decay;
-  private final Timer[] dead = new Timer[6];
-  private final Timer[] alive = new Timer[6];
-  private final Timer[] lasting = new Timer[6];
-  private final Hold[] returned = new Hold[6];
-  private final boolean[] suspect = new boolean[6];
+  private final Timer[] dead;
+  private final Timer[] alive;
+  private final Timer[] lasting;
+  private final Hold[] returned;
+  private final boolean[] suspect;
 
   /** Whether the current flowed at the last sample, and no timer of {@link #step} is running. */
-  private final boolean[] idle = new boolean[6];
+  private final boolean[] idle;
 
-  private final double[] farBeforeAmps = new double[6];
-  private final double[] lostAmps = new double[6];
+  /** By current, and then by which of the other ends. */
+  private final double[][] farBeforeAmps;
+
+  private final double[] lostAmps;
+  private final int currents;
   private double missingAmps;
   private int open;
 
@@ -37,6 +41,15 @@ final class CtSupervision {
     this.disturbance = disturbance;
     deadAmps = DEAD_OF_RATING * settings.ratedAmps();
     decay = sampling.decay(0.004);
+    currents = 3 * settings.ends();
+    dead = new Timer[currents];
+    alive = new Timer[currents];
+    lasting = new Timer[currents];
+    returned = new Hold[currents];
+    suspect = new boolean[currents];
+    idle = new boolean[currents];
+    lostAmps = new double[currents];
+    farBeforeAmps = new double[currents][settings.ends() - 1];
     Arrays.setAll(dead, i -> new Timer(sampling.cycles(0.25)));
     Arrays.setAll(alive, i -> new Timer(sampling.cycles(1)));
     Arrays.setAll(returned, i -> new Hold(sampling.cycles(1.25)));
@@ -45,16 +58,20 @@ final class CtSupervision {
 
   void step() {
     missingAmps *= decay;
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < currents; i++) {
       boolean nothing = Math.abs(signals.amps[i]) < deadAmps;
       if (idle[i] && !nothing) {
         continue;
       }
       boolean wasDead = dead[i].expired();
-      if (dead[i].run(nothing, 1) && !wasDead && disturbance.before(i) > 4 * deadAmps) {
+      if (dead[i].run(nothing, 1)
+          && !wasDead
+          && disturbance.before(LineSignals.ampsChannel(i)) > 4 * deadAmps) {
         suspect[i] = true;
-        lostAmps[i] = disturbance.before(i);
-        farBeforeAmps[i] = disturbance.before((i + 3) % 6);
+        lostAmps[i] = disturbance.before(LineSignals.ampsChannel(i));
+        for (int far = 0; far < farBeforeAmps[i].length; far++) {
+          farBeforeAmps[i][far] = disturbance.before(farChannel(i, far));
+        }
       }
       // After a loose contact has closed again, the hole stays in the phasors for a cycle.
       returned[i].run(suspect[i] && !nothing, 1);
@@ -70,12 +87,10 @@ final class CtSupervision {
   }
 
   /** A current that is missing from the data reads as nothing too, but proves no open CT. */
-  void stepPhasors(boolean dataUsable) {
-    for (int i = 0; i < 6; i++) {
-      if (suspect[i]
-          && Math.abs(signals.phasors[(i + 3) % 6].abs() - farBeforeAmps[i])
-              > UNCHANGED_SHARE * (lostAmps[i] + farBeforeAmps[i])) {
-        // The other end saw it too: a pole has opened, or there is a fault.
+  void stepPhasors(boolean dataUsable, int isolatedEnd) {
+    for (int i = 0; i < currents; i++) {
+      if (suspect[i] && anotherEndChanged(i)) {
+        // Another end saw it too: a pole has opened, or there is a fault.
         suspect[i] = false;
       }
       if (lasting[i].run(suspect[i] && dataUsable, LineSignals.PHASOR_SAMPLES)) {
@@ -84,11 +99,31 @@ final class CtSupervision {
       }
       if (open != 0
           && alive[i].run(
-              !dead[i].expired() && signals.phasors[i].abs() > 4 * deadAmps,
+              !dead[i].expired()
+                  && signals.phasors[LineSignals.ampsChannel(i)].abs() > 4 * deadAmps,
               LineSignals.PHASOR_SAMPLES)) {
         open &= ~(1 << i);
       }
     }
+    if (isolatedEnd != LineInput.NO_END) {
+      open &= ~(Poles.ALL << (3 * isolatedEnd));
+      Arrays.fill(suspect, 3 * isolatedEnd, 3 * isolatedEnd + 3, false);
+    }
+  }
+
+  private boolean anotherEndChanged(int i) {
+    for (int far = 0; far < farBeforeAmps[i].length; far++) {
+      double before = farBeforeAmps[i][far];
+      if (Math.abs(signals.phasors[farChannel(i, far)].abs() - before)
+          > UNCHANGED_SHARE * (lostAmps[i] + before)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int farChannel(int i, int far) {
+    return LineSignals.ampsChannel((i + 3 * (far + 1)) % currents);
   }
 
   /** The peak current that may be missing from the differential because a CT has opened. */
@@ -99,7 +134,7 @@ final class CtSupervision {
   /** The RMS current of a CT that has read nothing for a quarter of a cycle, and may be open. */
   double suspectAmps() {
     double amps = 0;
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < currents; i++) {
       amps = suspect[i] || returned[i].isOn() ? Math.max(amps, lostAmps[i]) : amps;
     }
     return amps;
@@ -111,8 +146,8 @@ final class CtSupervision {
 
   /** The ends may have changed places, so an open phase goes to whichever reads nothing in it. */
   void takeOver(CtSupervision before) {
-    int phases = before.open | before.open >> 3;
-    for (int i = 0; i < 6; i++) {
+    int phases = before.open | before.open >> 3 | before.open >> 6;
+    for (int i = 0; i < currents; i++) {
       open |= (phases >> (i % 3) & 1) != 0 && dead[i].expired() ? 1 << i : 0;
     }
   }

@@ -20,14 +20,16 @@ final class Disturbance {
   private final int memorySamples;
   private final Hold lately;
   private final Hold justNow;
-  private final Phasor[] newer = Phasor.array(LineSignals.CHANNELS);
-  private final Phasor[] older = Phasor.array(LineSignals.CHANNELS);
+  private final Phasor[] newer;
+  private final Phasor[] older;
   private long newerSample;
   private long olderSample;
   private int snapshots;
 
   Disturbance(LineSignals signals, LineSettings settings, Sampling sampling) {
     this.signals = signals;
+    newer = Phasor.array(signals.phasors.length);
+    older = Phasor.array(signals.phasors.length);
     changeAmps = SHARE_OF_PICKUP * Math.sqrt(2) * settings.sensitiveAmps();
     halfCycle = sampling.cycles(0.5);
     memorySamples = sampling.cycles(MEMORY_CYCLES + 1);
@@ -38,9 +40,7 @@ final class Disturbance {
   void step(boolean armed) {
     boolean changed = false;
     for (int phase = 0; phase < 3; phase++) {
-      double near = signals.changeAmps[phase];
-      double far = signals.changeAmps[phase + 3];
-      changed |= Math.abs(near) + Math.abs(far) > changeAmps;
+      changed |= Ends.sumOfSizes(signals.changeAmps, phase) > changeAmps;
     }
     lately.run(changed && armed, 1);
     justNow.run(changed && armed, 1);
@@ -54,7 +54,7 @@ final class Disturbance {
     if (!justNow.isOn() && signals.sample() - newerSample >= halfCycle) {
       boolean follows = snapshots > 0 && signals.sample() - newerSample <= 2L * halfCycle;
       snapshots = faultUnseen ? 0 : follows ? 2 : 1;
-      for (int i = 0; i < LineSignals.CHANNELS; i++) {
+      for (int i = 0; i < newer.length; i++) {
         older[i].set(newer[i]);
         newer[i].set(signals.phasors[i]);
       }

@@ -36,8 +36,8 @@ final class EarthEvidence {
   /** Takes the mean phasors of the time since the restart. */
   boolean shown(Phasor[] phasors, double sensitiveAmps) {
     double it = 0;
-    for (int i = LineSignals.CURRENTS; i < LineSignals.CURRENTS + 3; i++) {
-      it = Math.max(it, (phasors[i].abs() + phasors[i + 3].abs()) / 2);
+    for (int phase = 0; phase < 3; phase++) {
+      it = Math.max(it, LineSignals.passingThroughAmps(phasors, phase));
     }
     double earthAmps = 3 * zero.setSequence(0, phasors, LineSignals.DIFFERENTIAL).abs();
     return earthAmps > sensitiveAmps + THROUGH_SLOPE * it

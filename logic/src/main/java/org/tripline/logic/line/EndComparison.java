@@ -4,8 +4,8 @@ import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
 
 /**
- * Checks one phase's two ends against each other. On the line's π model, with Y each end's shunt
- * and reactor, and J = I − Y·V, a healthy phase has
+ * Checks one phase at the two ends of a {@link Span} against each other. On the line's π model,
+ * with Y each end's shunt and reactor, and J = I − Y·V, a healthy phase has
  *
  * <pre>J_M = −J_N        V_M − Z·J_M = V_N</pre>
  *
@@ -35,25 +35,26 @@ final class EndComparison {
   private final int perCycle;
   private final double aliveVolts;
   private final double loadAmps;
-  private final PiSection line;
+  private final Span span;
 
   // J_M, −J_N and V_M − Z·J_M.
   private final Phasor near = new Phasor();
   private final Phasor far = new Phasor();
   private final Phasor reached = new Phasor();
 
-  EndComparison(LineSignals signals, LineSettings settings, Sampling sampling) {
+  EndComparison(LineSignals signals, Span span, LineSettings settings, Sampling sampling) {
     this.signals = signals;
     perCycle = sampling.perCycle();
     aliveVolts = ALIVE_OF_VOLTAGE * settings.phaseVolts();
     loadAmps = LOAD_OF_RATING * settings.ratedAmps();
-    line = new PiSection(settings, sampling);
+    this.span = span;
   }
 
   Verdict withVoltages(int phase, Thresholds pickups, boolean[] reactorOut) {
     double ofNominal = perCycle / signals.frequency.periodSamples();
-    setSeriesCurrent(near, 0, phase, line.susceptance(0, ofNominal, reactorOut));
-    setSeriesCurrent(far, 1, phase, line.susceptance(1, ofNominal, reactorOut)).multiply(-1, 0);
+    setSeriesCurrent(near, 0, phase, span.line().susceptance(0, ofNominal, reactorOut));
+    setSeriesCurrent(far, 1, phase, span.line().susceptance(1, ofNominal, reactorOut))
+        .multiply(-1, 0);
     double amps = Math.max(near.abs(), far.abs());
     double apartAmps = distance(near, far);
     double cosine = voltageCosine(phase, ofNominal);
@@ -67,8 +68,8 @@ final class EndComparison {
 
   /** The charging current is left in, so only a load above the pickup can tell. */
   Verdict onCurrentsAlone(int phase, Thresholds pickups) {
-    near.set(signals.phasors[LineSignals.CURRENTS + phase]);
-    far.set(signals.phasors[LineSignals.CURRENTS + 3 + phase]).multiply(-1, 0);
+    near.set(span.phasors[LineSignals.CURRENTS + phase]);
+    far.set(span.phasors[LineSignals.CURRENTS + 3 + phase]).multiply(-1, 0);
     double amps = Math.max(near.abs(), far.abs());
     double apartAmps = distance(near, far);
     boolean loadAgrees =
@@ -83,18 +84,18 @@ final class EndComparison {
 
   /** J = I − jB·V. */
   private Phasor setSeriesCurrent(Phasor j, int end, int phase, double b) {
-    return j.set(signals.phasors[LineSignals.VOLTAGES + 3 * end + phase])
+    return j.set(span.phasors[LineSignals.VOLTAGES + 3 * end + phase])
         .multiply(0, -b)
-        .add(signals.phasors[LineSignals.CURRENTS + 3 * end + phase], 1);
+        .add(span.phasors[LineSignals.CURRENTS + 3 * end + phase], 1);
   }
 
   /** cos arg((V_M − Z·J_M) / V_N); NaN unless the two are alive and alike in size. */
   private double voltageCosine(int phase, double ofNominal) {
-    Phasor vn = signals.phasors[LineSignals.VOLTAGES + 3 + phase];
+    Phasor vn = span.phasors[LineSignals.VOLTAGES + 3 + phase];
     reached
         .set(near)
-        .multiply(-line.seriesOhms, -line.reactanceOhms(ofNominal))
-        .add(signals.phasors[LineSignals.VOLTAGES + phase], 1);
+        .multiply(-span.line().seriesOhms, -span.line().reactanceOhms(ofNominal))
+        .add(span.phasors[LineSignals.VOLTAGES + phase], 1);
     return vn.abs() > aliveVolts && alike(reached, vn, 0)
         ? reached.dot(vn) / (reached.abs() * vn.abs())
         : Double.NaN;

@@ -37,10 +37,10 @@ final class Energising {
   }
 
   private boolean lineIsDead() {
-    for (int i = 0; i < 6; i++) {
-      if (signals.phasors[LineSignals.CURRENTS + i].abs() > deadAmps
+    for (int i = 0; i < signals.amps.length; i++) {
+      if (signals.phasors[LineSignals.ampsChannel(i)].abs() > deadAmps
           || (supervision.compensated()
-              && signals.phasors[LineSignals.VOLTAGES + i].abs() > deadVolts)) {
+              && signals.phasors[LineSignals.voltsChannel(i)].abs() > deadVolts)) {
         return false;
       }
     }

@@ -7,7 +7,8 @@ import org.tripline.logic.signal.Timer;
 /**
  * Sees a fault outside the line before a CT has had time to saturate. Secure mode starts at any
  * {@link Sign}, and ends 0.3 s after the last, which is well after the clearing. If no fault was
- * seen, it ends as soon as a standing error proves to be all that there is.
+ * seen, it ends as soon as a standing error proves to be all that there is. With three ends, min(M,
+ * N) below stands for {@link Ends#through}.
  */
 final class ExternalFaultDetector {
   private static final double JUMP_OF_RATING = 0.35;
@@ -52,17 +53,18 @@ final class ExternalFaultDetector {
   private final double heavyAmps;
   private final double offsetAmps;
   private final double chargingPeakAmps;
-  private final Timer throughJump = new Timer(2);
-  private final Timer trueAgain = new Timer(3);
+  private final Timer throughJump;
+  private final Timer trueAgain;
   private final Timer lastingOffset;
   private final Timer comparable;
   private final Timer phasorsClean;
   private final Hold wildEcho;
   private final Hold secure;
 
-  // The recent peaks of |Δi_M|, |Δi_N| and |i_diff|, in any phase.
+  // The recent peaks of |Δi_M|, |Δi_N|, a third end's |Δi| and |i_diff|, in any phase.
   private final Peak nearAmps;
   private final Peak farAmps;
+  private final Peak thirdAmps;
   private final Peak differentialAmps;
 
   /** The recent peak of the plain sum without its ringing, while that sum is in use. */
@@ -94,6 +96,9 @@ final class ExternalFaultDetector {
     farAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
     differentialAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
     ringlessAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
+    thirdAmps = new Peak(sampling.decay(PEAK_MEMORY_SECONDS));
+    throughJump = new Timer(2 + signals.lateSamples());
+    trueAgain = new Timer(3 + signals.lateSamples());
     lastingOffset = new Timer(sampling.cycles(1.5));
     comparable = new Timer(sampling.cycles(1.25));
     phasorsClean = new Timer(sampling.cycles(CLEAN_CYCLES));
@@ -154,14 +159,17 @@ final class ExternalFaultDetector {
 
   /** min(|Δi_M|, |Δi_N|) > 0.35·In, or i_passing > 2·In. */
   private boolean jumped(double passingAmps, boolean armed) {
-    return Math.min(nearAmps.value(), farAmps.value()) > (armed ? jumpAmps : armingJumpAmps)
-        || passingAmps > heavyAmps;
+    double through =
+        signals.ends > 2
+            ? Ends.through(nearAmps.value(), farAmps.value(), thirdAmps.value())
+            : Math.min(nearAmps.value(), farAmps.value());
+    return through > (armed ? jumpAmps : armingJumpAmps) || passingAmps > heavyAmps;
   }
 
   /** |i_diff| is under 0.2·max(|Δi_M|, |Δi_N|, i_passing), and any standing error's share. */
   private boolean small(double passingAmps) {
-    return differentialAmps.value()
-        < smallShare() * Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
+    double largest = Math.max(passingAmps, Math.max(nearAmps.value(), farAmps.value()));
+    return differentialAmps.value() < smallShare() * Math.max(largest, thirdAmps.value());
   }
 
   /**
@@ -177,6 +185,14 @@ final class ExternalFaultDetector {
     for (int phase = 0; phase < 3; phase++) {
       double near = ringless.changeAmps(phase);
       double far = ringless.changeAmps(phase + 3);
+      if (signals.ends > 2) {
+        // The end with the largest change stands against the other two.
+        double third = ringless.changeAmps(phase + 6);
+        double sum = near + far + third;
+        near = Math.abs(far) > Math.abs(near) ? far : near;
+        near = Math.abs(third) > Math.abs(near) ? third : near;
+        far = sum - near;
+      }
       if (near * far < 0
           && Math.min(Math.abs(near), Math.abs(far)) > leastAmps
           && ringlessAmps.value() < smallShare() * Math.max(Math.abs(near), Math.abs(far))) {
@@ -196,8 +212,7 @@ final class ExternalFaultDetector {
     double through = 0;
     double differential = 0;
     for (int phase = 0; phase < 3; phase++) {
-      through =
-          Math.max(through, Math.min(Math.abs(changeAmps[phase]), Math.abs(changeAmps[phase + 3])));
+      through = Math.max(through, Ends.through(changeAmps, phase));
       differential = Math.max(differential, Math.abs(signals.differential[phase]));
     }
     return through > jumpAmps && differential < TRUE_SHARE * through;
@@ -208,7 +223,7 @@ final class ExternalFaultDetector {
     double[] amps = signals.amps;
     double largest = 0;
     for (int phase = 0; phase < 3; phase++) {
-      largest = Math.max(largest, Math.min(Math.abs(amps[phase]), Math.abs(amps[phase + 3])));
+      largest = Math.max(largest, Ends.through(amps, phase));
     }
     return largest;
   }
@@ -220,6 +235,7 @@ final class ExternalFaultDetector {
     if (wildEcho.run(supervision.wild(), 1) || !comparable.expired()) {
       nearAmps.clear();
       farAmps.clear();
+      thirdAmps.clear();
       differentialAmps.clear();
       ringlessAmps.clear();
     }
@@ -236,6 +252,12 @@ final class ExternalFaultDetector {
     farAmps.fade();
     differentialAmps.fade();
     ringlessAmps.fade();
+    if (signals.ends > 2) {
+      thirdAmps.fade();
+      for (int i = 6; i < 9; i++) {
+        thirdAmps.reach(Math.abs(changeAmps[i]));
+      }
+    }
     for (int phase = 0; phase < 3; phase++) {
       nearAmps.reach(Math.abs(changeAmps[phase]));
       farAmps.reach(Math.abs(changeAmps[phase + 3]));
@@ -254,7 +276,7 @@ final class ExternalFaultDetector {
 
   private static double largestPassing(double[] amps) {
     // Most ends have one breaker, and so none; a sum is quicker than six maxima.
-    if (amps[0] + amps[1] + amps[2] + amps[3] + amps[4] + amps[5] == 0) {
+    if (Ends.total(amps) == 0) {
       return 0;
     }
     double largest = 0;

@@ -27,8 +27,8 @@ public final class FaultLocator {
   /** By sequence. The zero sequence depends on the earth, and on any circuit beside this one. */
   private static final double[] DATA_ERROR = {0.2, 0.03, 0.03};
 
-  private static final double COUPLING = 0.05;
-  private static final double VT_GAIN_ERROR = 0.005;
+  static final double COUPLING = 0.05;
+  static final double VT_GAIN_ERROR = 0.005;
   private static final double VT_UNBALANCE = 0.002;
 
   /** What one sequence says: x/l, S, ΔV and the larger |V|. */

@@ -3,7 +3,9 @@ package org.tripline.logic.line;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Element;
 
@@ -42,8 +44,33 @@ public final class FaultReport {
     return type;
   }
 
-  /** The fraction of the line from its first end; empty without line data and voltages. */
+  /** With three ends, the one whose leg has the fault; empty if there is no {@link #location}. */
+  public OptionalInt leg() {
+    return onTee().stream().mapToInt(TeeLocator.Place::leg).findAny();
+  }
+
+  private Optional<TeeLocator.Place> onTee() {
+    return settings.legs().isEmpty() || !locatable
+        ? Optional.empty()
+        : Optional.of(
+                new TeeLocator(
+                        settings.legs(),
+                        mean.corrected(),
+                        mean.hertz(),
+                        sampling,
+                        mean.isolatedEnd())
+                    .locate())
+            .filter(place -> !Double.isNaN(place.fraction()));
+  }
+
+  /**
+   * The fraction of the line from its first end, or of the faulted {@link #leg} from that leg's
+   * end; empty without line data and voltages.
+   */
   public OptionalDouble location() {
+    if (!settings.legs().isEmpty()) {
+      return onTee().stream().mapToDouble(TeeLocator.Place::fraction).findAny();
+    }
     Map<Integer, Reactor> inService = new HashMap<>(settings.reactors());
     inService.keySet().removeIf(mean::reactorOut);
     double place =
@@ -57,7 +84,7 @@ public final class FaultReport {
 
   /** The RMS current at an end. */
   public double amps(int end, int phase) {
-    return mean.corrected()[LineSignals.CURRENTS + 3 * end + phase].abs();
+    return mean.corrected()[LineSignals.ampsAt(end) + phase].abs();
   }
 
   /** The RMS voltage to earth at an end; NaN if it has none. */

@@ -33,7 +33,7 @@ final class FaultReporter {
   private final FaultFrequency frequency;
   private final EarthEvidence earth = new EarthEvidence();
   private final SequenceSelector selector;
-  private final Phasor[] mean = Phasor.array(LineSignals.CHANNELS);
+  private final Phasor[] mean;
   private final Phasor meanChange = new Phasor();
   private final int[] samplesAgo = new int[Element.values().length];
   private final Hold faultLasts;
@@ -59,6 +59,7 @@ final class FaultReporter {
     this.standing = standing;
     this.settings = settings;
     this.sampling = sampling;
+    mean = Phasor.array(signals.phasors.length);
     selector = new SequenceSelector(sampling.rotation());
     frequency = new FaultFrequency(signals, sampling);
     faultLasts = new Hold(sampling.cycles(3));
@@ -125,7 +126,7 @@ final class FaultReporter {
       // A charging or standing current now turns δ. The pole was chosen without it.
       type = FaultType.toEarth(Integer.numberOfTrailingZeros(poles));
     }
-    LinePhasors phasors = new LinePhasors(sampling);
+    LinePhasors phasors = new LinePhasors(sampling, signals.ends);
     phasors.set(mean, lastSample, Math.max(1, count), frequency.hertz(), input);
     return new FaultReport(
         settings,
@@ -141,8 +142,8 @@ final class FaultReporter {
 
   /** A bus VT shows the line's voltage only through a closed pole. */
   private boolean allPolesClosed() {
-    for (int i = 0; i < 6; i++) {
-      if (mean[LineSignals.CURRENTS + i].abs() < CLOSED_OF_RATING * settings.ratedAmps()) {
+    for (int i = 0; i < signals.amps.length; i++) {
+      if (mean[LineSignals.ampsChannel(i)].abs() < CLOSED_OF_RATING * settings.ratedAmps()) {
         return false;
       }
     }

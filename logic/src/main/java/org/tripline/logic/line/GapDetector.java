@@ -61,7 +61,8 @@ final class GapDetector {
           signals.uncompensatedPeakAmps / THROUGH_SHARE
               + Math.abs(signals.amps[phase])
               + Math.abs(signals.amps[phase + 3])
-              + 2 * (passingAmps[phase] + passingAmps[phase + 3]);
+              + 2 * Ends.sum(passingAmps, phase)
+              + (signals.ends > 2 ? Math.abs(signals.amps[phase + 6]) : 0);
       boolean gap =
           Math.abs(now - past.at(phase, span)) < flatAmps[phase]
               || (wary && Math.abs(now) < THROUGH_SHARE * ends);

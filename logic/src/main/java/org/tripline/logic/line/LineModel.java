@@ -1,6 +1,7 @@
 package org.tripline.logic.line;
 
 import java.util.List;
+import java.util.function.Function;
 import org.tripline.logic.signal.Complex;
 
 /**
@@ -36,6 +37,26 @@ public record LineModel(double lengthKm, Mode positive, Mode zero, List<Tap> tap
         lengthKm,
         new Mode(z1.re(), z1.im() / omega, farads),
         new Mode(z0.re(), z0.im() / omega, OVERHEAD_C0_OF_C1 * farads));
+  }
+
+  /** An even line with the length, impedance and capacitance of these in a row. */
+  public static LineModel inRow(List<LineModel> parts) {
+    double km = parts.stream().mapToDouble(LineModel::lengthKm).sum();
+    return new LineModel(
+        km, mean(parts, LineModel::positive, km), mean(parts, LineModel::zero, km));
+  }
+
+  private static Mode mean(List<LineModel> parts, Function<LineModel, Mode> of, double km) {
+    double ohms = 0;
+    double henries = 0;
+    double farads = 0;
+    for (LineModel part : parts) {
+      Mode mode = of.apply(part);
+      ohms += mode.ohmsPerKm() * part.lengthKm();
+      henries += mode.henriesPerKm() * part.lengthKm();
+      farads += mode.faradsPerKm() * part.lengthKm();
+    }
+    return new Mode(ohms / km, henries / km, farads / km);
   }
 
   /** One mode of propagation. */

@@ -4,19 +4,28 @@ import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
 
 /**
- * A copy of both ends' phasors, for use off the trip path. The line fills it without allocating,
+ * A copy of every end's phasors, for use off the trip path. The line fills it without allocating,
  * and it belongs to one thread at a time.
  */
 public final class LinePhasors {
   private final Sampling sampling;
-  private final Phasor[] phasors = Phasor.array(LineSignals.CHANNELS);
-  private final boolean[] reactorOut = new boolean[2];
-  private final boolean[] hasVolts = new boolean[2];
+  private final Phasor[] phasors;
+  private final boolean[] reactorOut;
+  private final boolean[] hasVolts;
+  private int isolatedEnd = LineInput.NO_END;
   private long lastSample;
   private int renewals = 1;
   private double hertz;
 
+  /** Of two ends. */
   public LinePhasors(Sampling sampling) {
+    this(sampling, 2);
+  }
+
+  public LinePhasors(Sampling sampling, int ends) {
+    phasors = Phasor.array(LineSignals.channels(ends));
+    reactorOut = new boolean[ends];
+    hasVolts = new boolean[ends];
     this.sampling = sampling;
     hertz = sampling.nominalHertz();
   }
@@ -29,10 +38,13 @@ public final class LinePhasors {
     lastSample = newestSample;
     renewals = count;
     hertz = measuredHertz;
+    isolatedEnd = input.isolatedEnd;
     double[] volts = input.volts;
-    for (int end = 0; end < 2; end++) {
+    for (int end = 0; end < hasVolts.length; end++) {
       reactorOut[end] = input.reactorOut[end];
-      hasVolts[end] = !Double.isNaN(volts[3 * end] + volts[3 * end + 1] + volts[3 * end + 2]);
+      hasVolts[end] =
+          end != isolatedEnd
+              && !Double.isNaN(volts[3 * end] + volts[3 * end + 1] + volts[3 * end + 2]);
     }
   }
 
@@ -43,11 +55,11 @@ public final class LinePhasors {
 
   /** The place of an end's current in phase A. B and C follow. */
   public static int ampsAt(int end) {
-    return LineSignals.CURRENTS + 3 * end;
+    return LineSignals.ampsAt(end);
   }
 
   public static int voltsAt(int end) {
-    return LineSignals.VOLTAGES + 3 * end;
+    return LineSignals.voltsAt(end);
   }
 
   public boolean hasVolts(int end) {
@@ -56,6 +68,11 @@ public final class LinePhasors {
 
   public boolean reactorOut(int end) {
     return reactorOut[end];
+  }
+
+  /** As in {@link LineInput}. */
+  public int isolatedEnd() {
+    return isolatedEnd;
   }
 
   public Sampling sampling() {

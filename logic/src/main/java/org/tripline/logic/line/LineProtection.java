@@ -6,8 +6,8 @@ import org.tripline.logic.trip.Element;
 import org.tripline.logic.trip.Poles;
 
 /**
- * The differential protection of one two-ended line: samples in, poles to trip out. It belongs to
- * one thread, and allocates only a fault's report, a cycle or more after the trip.
+ * The differential protection of one line with two or three ends: samples in, poles to trip out. It
+ * belongs to one thread, and allocates only a fault's report, a cycle or more after the trip.
  *
  * <p>This class only runs the parts in order. Each element's trip condition is in its own file:
  *
@@ -20,6 +20,7 @@ import org.tripline.logic.trip.Poles;
  */
 public final class LineProtection {
   private final int enabled;
+  private final @Nullable OpenLeg openLeg;
   private final LineSignals signals;
   private final Disturbance disturbance;
   private final LineSupervision supervision;
@@ -42,6 +43,7 @@ public final class LineProtection {
 
   public LineProtection(LineSettings settings, Sampling sampling) {
     enabled = settings.elements().stream().mapToInt(Element::bit).sum();
+    openLeg = settings.legs().isEmpty() ? null : new OpenLeg(settings.legs());
     signals = new LineSignals(settings, sampling);
     disturbance = new Disturbance(signals, settings, sampling);
     supervision = new LineSupervision(signals, disturbance, settings, sampling);
@@ -57,12 +59,16 @@ public final class LineProtection {
     phases = new PhaseElement(signals, supervision, start, gaps, settings, sampling);
     negativeSequence = new SequenceElement(2, signals, supervision, start, standing, sampling);
     zeroSequence = new SequenceElement(0, signals, supervision, start, standing, sampling);
-    phaseComparison = new PhaseComparison(disturbance, supervision, start, sampling);
+    phaseComparison =
+        new PhaseComparison(disturbance, supervision, start, settings.ends(), sampling);
     selection = new PoleSelection(signals, supervision, disturbance, standing, settings, sampling);
     reporter = new FaultReporter(signals, supervision, disturbance, standing, settings, sampling);
   }
 
   public void step(LineInput input) {
+    if (openLeg != null && input.isolatedEnd != LineInput.NO_END) {
+      openLeg.fill(input);
+    }
     supervision.admit(input);
     boolean phasorsRenewed =
         signals.step(input, supervision.compensated(), supervision.armed(), !start.isOn());
@@ -162,7 +168,7 @@ public final class LineProtection {
     return steady;
   }
 
-  /** The poles that both ends should trip at this sample; see {@link Poles}. */
+  /** The poles that every end should trip at this sample; see {@link Poles}. */
   public int poles() {
     return selection.poles();
   }
@@ -207,7 +213,7 @@ public final class LineProtection {
     return signals.differentialAmps(phase);
   }
 
-  /** I_t = (|I_M| + |I_N|) / 2, which restrains 87LP. */
+  /** I_t, half the sum of the ends' |I|, which restrains 87LP. */
   public double throughRmsAmps(int phase) {
     return signals.throughAmps(phase);
   }

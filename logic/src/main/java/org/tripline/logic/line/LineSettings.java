@@ -1,5 +1,6 @@
 package org.tripline.logic.line;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.tripline.logic.trip.Element;
@@ -8,12 +9,14 @@ import org.tripline.logic.trip.Element;
  * What the line differential needs to know, in primary units. Currents are RMS.
  *
  * @param compensate whether the model is true to the line, and both ends have line-side voltages
- * @param ratedAmps the larger of the two ends' CT ratings
+ * @param ratedAmps the largest of the ends' CT ratings
  * @param pickupAmps for 87LT and 87LP
  * @param sensitiveAmps for 3·I2 (87LQ), 3·I0 (87LG) and 87PC
  * @param slope the fraction of the through current that 87LT and 87LP add to their pickup
  * @param reactors by end: 0 or 1
  * @param busVts whether all that keeps it from compensating is a VT on the bus side of a breaker
+ * @param legs by end, from there to the tee; empty with two ends. The model is then that of all the
+ *     legs in a row
  */
 public record LineSettings(
     double lineVolts,
@@ -25,7 +28,33 @@ public record LineSettings(
     double slope,
     Map<Integer, Reactor> reactors,
     Set<Element> elements,
-    boolean busVts) {
+    boolean busVts,
+    List<LineModel> legs) {
+  /** With two ends. */
+  public LineSettings(
+      double lineVolts,
+      LineModel model,
+      boolean compensate,
+      double ratedAmps,
+      double pickupAmps,
+      double sensitiveAmps,
+      double slope,
+      Map<Integer, Reactor> reactors,
+      Set<Element> elements,
+      boolean busVts) {
+    this(
+        lineVolts,
+        model,
+        compensate,
+        ratedAmps,
+        pickupAmps,
+        sensitiveAmps,
+        slope,
+        reactors,
+        elements,
+        busVts,
+        List.of());
+  }
 
   /** With no bus VT. */
   public LineSettings(
@@ -63,6 +92,11 @@ public record LineSettings(
 
   public double chargingAmps(double hertz) {
     return model.chargingAmps(lineVolts, hertz);
+  }
+
+  /** Two or three. */
+  public int ends() {
+    return legs.isEmpty() ? 2 : legs.size();
   }
 
   double phaseVolts() {

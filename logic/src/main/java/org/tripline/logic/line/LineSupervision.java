@@ -36,6 +36,7 @@ final class LineSupervision {
   private final WildSamples wildSamples;
   private final CtSupervision cts;
   private final VtSupervision vts;
+  private final Span span;
   private final SkewSupervision skew;
   private final VoltageFit fit;
   private final ScaleSupervision scale;
@@ -47,6 +48,7 @@ final class LineSupervision {
 
   private LineState state = LineState.NO_CURRENTS;
   private Thresholds withoutVoltages;
+  private int isolatedEnd = LineInput.NO_END;
   private boolean compensated;
   private boolean misfit;
   private boolean usable;
@@ -64,8 +66,9 @@ final class LineSupervision {
     wildSamples = new WildSamples(signals, settings);
     cts = new CtSupervision(signals, disturbance, settings, sampling);
     vts = new VtSupervision(signals, settings, sampling);
-    skew = new SkewSupervision(signals, settings, sampling);
-    fit = new VoltageFit(signals, settings, sampling);
+    span = new Span(signals, settings, sampling);
+    skew = new SkewSupervision(signals, span, settings, sampling);
+    fit = new VoltageFit(signals, span, settings, sampling);
     scale = new ScaleSupervision(signals, settings, sampling);
     misfit = fit.misfit();
     filled = new Timer(sampling.cycles(CHANGEOVER_CYCLES));
@@ -76,9 +79,12 @@ final class LineSupervision {
 
   /** Takes each sample before the filters do. */
   void admit(LineInput input) {
-    double[] amps = input.amps;
-    boolean known = !Double.isNaN(amps[0] + amps[1] + amps[2] + amps[3] + amps[4] + amps[5]);
+    boolean known = !Double.isNaN(Ends.total(input.amps));
     boolean switched = reactorOut[0] != input.reactorOut[0] || reactorOut[1] != input.reactorOut[1];
+    if (isolatedEnd != input.isolatedEnd) {
+      isolatedEnd = input.isolatedEnd;
+      switched = true;
+    }
     reactorOut[0] = input.reactorOut[0];
     reactorOut[1] = input.reactorOut[1];
     vts.step(input.volts, armed() && !switched);
@@ -121,7 +127,7 @@ final class LineSupervision {
   }
 
   void stepPhasors(boolean anElementOperates) {
-    cts.stepPhasors(usable);
+    cts.stepPhasors(usable, isolatedEnd);
     missingAmps = MISSING_MARGIN * cts.suspectAmps();
     vts.stepPhasors(disturbance.lately() || !armed());
     if (signals.slowTurn()) {
@@ -131,6 +137,7 @@ final class LineSupervision {
 
   private void judge(boolean calm) {
     scale.judge(filled.expired(), reactorOut, LineSignals.SLOW_SAMPLES);
+    span.renew(true, isolatedEnd);
     fit.judge(
         filled.expired() && vts.usable() && calm && !cts.open() && !wildLately(),
         reactorOut,
@@ -143,6 +150,9 @@ final class LineSupervision {
     }
     // Wrong line data still leave the voltages good enough to show a skew.
     boolean byVoltages = vts.usable() && !fit.misleadsOnSkew() && !scale.secondaryVolts();
+    if (!byVoltages) {
+      span.renew(false, isolatedEnd);
+    }
     skew.judge(byVoltages ? withVoltages : withoutVoltages, byVoltages, reactorOut, calm);
   }
 

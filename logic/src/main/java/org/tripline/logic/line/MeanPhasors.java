@@ -15,7 +15,7 @@ import org.tripline.logic.signal.Sampling;
  */
 final class MeanPhasors {
   private final Sampling sampling;
-  private final Phasor[] mean = Phasor.array(LineSignals.CHANNELS);
+  private final Phasor[] mean;
   private final long lastSample;
   private final int renewals;
   private final double hertz;
@@ -26,6 +26,7 @@ final class MeanPhasors {
     this.lastSample = lastSample;
     this.renewals = renewals;
     this.hertz = hertz;
+    this.mean = Phasor.array(mean.length);
     Arrays.setAll(this.mean, i -> this.mean[i].set(mean[i]));
   }
 

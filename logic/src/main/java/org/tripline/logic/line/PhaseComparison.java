@@ -16,7 +16,8 @@ import org.tripline.logic.signal.Timer;
  * </pre>
  *
  * θ also falls to 0° when an outside fault is cleared. So secure mode, or |θ| > 120° for ¼ cycle,
- * blocks it until all is quiet.
+ * blocks it until all is quiet. With three ends, the largest change is compared with the sum of the
+ * other two.
  */
 final class PhaseComparison {
   static final double INTERNAL_DEGREES = 60;
@@ -25,10 +26,12 @@ final class PhaseComparison {
   private final Disturbance disturbance;
   private final LineSupervision supervision;
   private final Start start;
+  private final int ends;
   private final Timer internal;
   private final Timer external;
   private final Phasor near = new Phasor();
   private final Phasor far = new Phasor();
+  private final Phasor third = new Phasor();
   private final Phasor charging = new Phasor();
 
   private double degrees = Double.NaN;
@@ -36,7 +39,12 @@ final class PhaseComparison {
   private boolean pickedUp;
 
   PhaseComparison(
-      Disturbance disturbance, LineSupervision supervision, Start start, Sampling sampling) {
+      Disturbance disturbance,
+      LineSupervision supervision,
+      Start start,
+      int ends,
+      Sampling sampling) {
+    this.ends = ends;
     this.disturbance = disturbance;
     this.supervision = supervision;
     this.start = start;
@@ -67,6 +75,9 @@ final class PhaseComparison {
   private double theta(double leastAmps) {
     disturbance.positiveChange(LineSignals.CURRENTS, near);
     disturbance.positiveChange(LineSignals.CURRENTS + 3, far);
+    if (ends > 2) {
+      joinThird();
+    }
     // What the healthy line draws is the sum less the differential; half comes off each end.
     disturbance
         .positiveChange(LineSignals.DIFFERENTIAL, charging)
@@ -78,5 +89,16 @@ final class PhaseComparison {
     return Math.min(near.abs(), far.abs()) > leastAmps
         ? Math.toDegrees(near.radiansFrom(far))
         : Double.NaN;
+  }
+
+  /** The third end joins the lesser of the other two, unless it is the largest itself. */
+  private void joinThird() {
+    disturbance.positiveChange(LineSignals.ampsAt(2), third);
+    if (third.abs() > Math.max(near.abs(), far.abs())) {
+      far.add(near, 1);
+      near.set(third);
+    } else {
+      (near.abs() < far.abs() ? near : far).add(third, 1);
+    }
   }
 }

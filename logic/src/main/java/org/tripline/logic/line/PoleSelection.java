@@ -67,7 +67,7 @@ final class PoleSelection {
       signals.pastDifferential.changeSince(signals.frequency.periodSamples(), faultAmps);
     } else {
       for (int phase = 0; phase < 3; phase++) {
-        faultAmps[phase] = signals.changeAmps[phase] + signals.changeAmps[phase + 3];
+        faultAmps[phase] = Ends.sum(signals.changeAmps, phase);
       }
     }
     fastSelector.step(faultAmps);

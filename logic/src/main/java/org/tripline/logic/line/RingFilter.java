@@ -26,14 +26,14 @@ final class RingFilter {
     LineModel model = settings.model();
     double seconds = TRAVEL_TIMES * model.positive().travelSeconds(model.lengthKm());
     samples = Math.max(1, Math.min(sampling.samplesIn(seconds), sampling.cycles(MOST_CYCLES)));
-    pastChangeAmps = new DelayLine(6, samples);
+    pastChangeAmps = new DelayLine(signals.amps.length, samples);
     pastSumAmps = new DelayLine(3, samples);
   }
 
   void step() {
     pastChangeAmps.push(signals.changeAmps);
     for (int phase = 0; phase < 3; phase++) {
-      sumAmps[phase] = signals.amps[phase] + signals.amps[phase + 3];
+      sumAmps[phase] = Ends.sum(signals.amps, phase);
     }
     pastSumAmps.push(sumAmps);
   }
@@ -43,7 +43,7 @@ final class RingFilter {
     return mean(pastChangeAmps, channel);
   }
 
-  /** The mean of i_M + i_N, which no error of a VT can reach. */
+  /** The mean of Σi, which no error of a VT can reach. */
   double sumAmps(int phase) {
     return mean(pastSumAmps, phase);
   }

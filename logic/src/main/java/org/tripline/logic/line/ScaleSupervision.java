@@ -66,7 +66,12 @@ final class ScaleSupervision {
 
   /** {@code known} is whether the phasors hold good currents and voltages. */
   void judge(boolean known, boolean[] reactorOut, int samples) {
-    boolean secondary = known && (secondaryVoltsAt(0) || secondaryVoltsAt(1)) && currentFlows();
+    boolean secondary =
+        known
+            && (secondaryVoltsAt(0)
+                || secondaryVoltsAt(1)
+                || (signals.ends > 2 && secondaryVoltsAt(2)))
+            && currentFlows(LEAST_AMPS);
     double amps = 2 * signals.largestThroughAmps();
     boolean unseen =
         known && amps < 2 * MOST_AMPS && (secondary || amps < DRAWN_SHARE * drawnAmps(reactorOut));
@@ -79,13 +84,12 @@ final class ScaleSupervision {
     double drawn = drawnAmps(reactorOut);
     double least = drawn > 0 ? Math.min(MOST_AMPS, DRAWN_SHARE * drawn) : MOST_AMPS;
     return signals.largestThroughAmps() > MOST_FAULT_AMPS
-        || (lowerVolts() > liveVolts
-            && (balancedAbove(LineSignals.CURRENTS, least)
-                || balancedAbove(LineSignals.CURRENTS + 3, least)));
+        || (lowerVolts() > liveVolts && currentFlows(least));
   }
 
   private double lowerVolts() {
-    return Math.min(size(1, LineSignals.VOLTAGES), size(1, LineSignals.VOLTAGES + 3));
+    double volts = Math.min(size(1, LineSignals.VOLTAGES), size(1, LineSignals.VOLTAGES + 3));
+    return signals.ends > 2 ? Math.min(volts, size(1, LineSignals.voltsAt(2))) : volts;
   }
 
   boolean secondaryVolts() {
@@ -102,14 +106,18 @@ final class ScaleSupervision {
   }
 
   private boolean secondaryVoltsAt(int end) {
-    int first = LineSignals.VOLTAGES + 3 * end;
+    int first = LineSignals.voltsAt(end);
     Phasor a = signals.phasors[first];
     return a.dot(a) < mostVolts * mostVolts && balancedAbove(first, LEAST_VOLTS);
   }
 
-  private boolean currentFlows() {
-    return balancedAbove(LineSignals.CURRENTS, LEAST_AMPS)
-        || balancedAbove(LineSignals.CURRENTS + 3, LEAST_AMPS);
+  private boolean currentFlows(double leastAmps) {
+    for (int end = 0; end < signals.ends; end++) {
+      if (balancedAbove(LineSignals.ampsAt(end), leastAmps)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean balancedAbove(int first, double least) {

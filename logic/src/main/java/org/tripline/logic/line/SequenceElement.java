@@ -15,7 +15,8 @@ import org.tripline.logic.signal.Timer;
  * and  supervision lets the line trip
  * </pre>
  *
- * A {@link StandingCurrent} adds its unbalance to the pickup, and its share to the last slope.
+ * A {@link StandingCurrent} adds its unbalance to the pickup, and its share to the last slope. A
+ * third end joins that sum.
  */
 final class SequenceElement {
   private static final double THROUGH_SLOPE = 0.04;
@@ -76,9 +77,10 @@ final class SequenceElement {
     double it = signals.largestThroughAmps();
     double im = tripled(LineSignals.CURRENTS);
     double in = tripled(LineSignals.CURRENTS + 3);
+    double third = signals.ends > 2 ? tripled(LineSignals.ampsAt(2)) : 0;
     return sensitive
         + THROUGH_SLOPE * it
-        + (SEQUENCE_SLOPE + standing.errorShare() / 2) * (im + in);
+        + (SEQUENCE_SLOPE + standing.errorShare() / 2) * (im + in + third);
   }
 
   private double tripled(int firstChannel) {

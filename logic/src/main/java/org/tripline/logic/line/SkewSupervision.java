@@ -41,8 +41,8 @@ final class SkewSupervision {
   private boolean skewed;
   private boolean byVoltages;
 
-  SkewSupervision(LineSignals signals, LineSettings settings, Sampling sampling) {
-    ends = new EndComparison(signals, settings, sampling);
+  SkewSupervision(LineSignals signals, Span span, LineSettings settings, Sampling sampling) {
+    ends = new EndComparison(signals, span, settings, sampling);
     lag = new FrameLag(sampling);
     doubt = new Hold(sampling.samplesIn(DOUBT_SECONDS));
     clean = new Timer(sampling.cycles(1.25));

@@ -101,19 +101,21 @@ final class Start {
         || plainSumAmps(2) > plainSumPickupAmps;
   }
 
-  /** |3·I_M0 + 3·I_N0|. */
+  /** |Σ3·I0|. */
   private double earthAmps() {
     sum.set(0, 0);
-    for (int i = 0; i < 6; i++) {
-      sum.add(signals.phasors[LineSignals.CURRENTS + i], 1);
+    for (int i = 0; i < signals.amps.length; i++) {
+      sum.add(signals.phasors[LineSignals.ampsChannel(i)], 1);
     }
     return sum.abs();
   }
 
-  /** |I_M + I_N|. */
+  /** |ΣI|. */
   private double plainSumAmps(int phase) {
-    return sum.set(signals.phasors[LineSignals.CURRENTS + phase])
-        .add(signals.phasors[LineSignals.CURRENTS + 3 + phase], 1)
-        .abs();
+    sum.set(0, 0);
+    for (int end = 0; end < signals.ends; end++) {
+      sum.add(signals.phasors[LineSignals.ampsAt(end) + phase], 1);
+    }
+    return sum.abs();
   }
 }

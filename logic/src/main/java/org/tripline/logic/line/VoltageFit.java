@@ -47,7 +47,7 @@ final class VoltageFit {
   private static final double WIRED_COSINE = Math.cos(Math.toRadians(45));
 
   private final LineSignals signals;
-  private final PiSection line;
+  private final Span span;
   private final int perCycle;
   private final double phaseVolts;
   private final double sensitiveAmps;
@@ -73,16 +73,19 @@ final class VoltageFit {
   private double turnCosine = 1;
   private double chargingShare = 1;
 
-  VoltageFit(LineSignals signals, LineSettings settings, Sampling sampling) {
+  VoltageFit(LineSignals signals, Span span, LineSettings settings, Sampling sampling) {
     this.signals = signals;
-    line = new PiSection(settings, sampling);
+    this.span = span;
     perCycle = sampling.perCycle();
     phaseVolts = settings.phaseVolts();
     sensitiveAmps = settings.sensitiveAmps();
     loadAmps = LOAD_OF_RATING * settings.ratedAmps();
     chargingAmps = settings.chargingAmps(sampling.nominalHertz());
     hasReactors = !settings.reactors().isEmpty();
-    modesSwapped = settings.compensate() && settings.model().modesSwapped();
+    modesSwapped =
+        settings.compensate()
+            && (settings.model().modesSwapped()
+                || settings.legs().stream().anyMatch(LineModel::modesSwapped));
     wrong = new Timer(sampling.cycles(2));
     right = new Timer(sampling.samplesIn(RETURN_SECONDS));
   }
@@ -93,9 +96,9 @@ final class VoltageFit {
     fitsNow = false;
     if (quiet && signals.largestThroughAmps() < loadAmps) {
       double ofNominal = perCycle / signals.frequency.periodSamples();
-      measure(0, nearVolts, near, line.susceptance(0, ofNominal, reactorOut));
-      measure(1, farVolts, far, line.susceptance(1, ofNominal, reactorOut));
-      double x = line.reactanceOhms(ofNominal);
+      measure(0, nearVolts, near, span.line().susceptance(0, ofNominal, reactorOut));
+      measure(1, farVolts, far, span.line().susceptance(1, ofNominal, reactorOut));
+      double x = span.line().reactanceOhms(ofNominal);
       boolean live = Math.min(nearVolts.abs(), farVolts.abs()) > LIVE_OF_VOLTAGE * phaseVolts;
       sum.set(near).add(far, 1);
       double drop = dropOverLimit(x);
@@ -136,22 +139,25 @@ final class VoltageFit {
   }
 
   private void measure(int end, Phasor volts, Phasor j, double b) {
-    volts.setSequence(signals.rotation.order(1), signals.phasors, LineSignals.VOLTAGES + 3 * end);
-    j.setSequence(signals.rotation.order(1), signals.phasors, LineSignals.CURRENTS + 3 * end)
+    volts.setSequence(signals.rotation.order(1), span.phasors, LineSignals.VOLTAGES + 3 * end);
+    j.setSequence(signals.rotation.order(1), span.phasors, LineSignals.CURRENTS + 3 * end)
         .add(work.set(volts).multiply(0, -b), 1);
   }
 
-  /** |I_M + I_N|. */
+  /** |ΣI|. */
   private double drawnAmps() {
-    work.setSequence(signals.rotation.order(1), signals.phasors, LineSignals.CURRENTS);
-    return sum.setSequence(signals.rotation.order(1), signals.phasors, LineSignals.CURRENTS + 3)
-        .add(work, 1)
-        .abs();
+    sum.set(0, 0);
+    for (int end = 0; end < signals.ends; end++) {
+      sum.add(
+          work.setSequence(signals.rotation.order(1), signals.phasors, LineSignals.ampsAt(end)), 1);
+    }
+    return sum.abs();
   }
 
   private double dropOverLimit(double x) {
-    double faultVolts = work.set(sum).multiply(line.seriesOhms, x).abs();
-    double dropVolts = work.set(near).add(far, -1).multiply(line.seriesOhms / 2, x / 2).abs();
+    double faultVolts = work.set(sum).multiply(span.line().seriesOhms, x).abs();
+    double dropVolts =
+        work.set(near).add(far, -1).multiply(span.line().seriesOhms / 2, x / 2).abs();
     return work.add(nearVolts, -1).add(farVolts, 1).abs()
         / (DROP_OF_VOLTAGE * phaseVolts + DROP_SHARE * dropVolts + FAULT_SHARE * faultVolts);
   }
@@ -169,7 +175,7 @@ final class VoltageFit {
 
   /** Turns N by the angle from V_N to V_M − Z·J_M, and returns whether a misfit remains. */
   private boolean weighAgainstSkew(double x, boolean dropWrong, boolean chargingWrong) {
-    Phasor reached = work.set(near).multiply(-line.seriesOhms, -x).add(nearVolts, 1);
+    Phasor reached = work.set(near).multiply(-span.line().seriesOhms, -x).add(nearVolts, 1);
     boolean alike = EndComparison.alike(reached, farVolts, 0);
     double size = reached.abs() * farVolts.abs();
     Phasor turn = reached.multiply(farVolts.re() / size, -farVolts.im() / size);

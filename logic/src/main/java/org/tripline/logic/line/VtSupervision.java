@@ -31,7 +31,7 @@ final class VtSupervision {
 
   /** Before arming there is no history to wait for, so voltages are used as soon as they come. */
   void step(double[] volts, boolean armed) {
-    boolean known = !Double.isNaN(volts[0] + volts[1] + volts[2] + volts[3] + volts[4] + volts[5]);
+    boolean known = !Double.isNaN(Ends.total(volts));
     present.run(known, armed ? 1 : Integer.MAX_VALUE / 2);
   }
 
@@ -44,6 +44,11 @@ final class VtSupervision {
       double far = signals.phasors[LineSignals.VOLTAGES + 3 + phase].abs();
       double lower = near < far ? near : far;
       double higher = near < far ? far : near;
+      if (signals.ends > 2) {
+        double third = signals.phasors[LineSignals.voltsAt(2) + phase].abs();
+        lower = Math.min(lower, third);
+        higher = Math.max(higher, third);
+      }
       oneEndLow |= lower < LOW * higher && higher > HEALTHY * phaseVolts;
       allHealthy &= lower > HEALTHY * phaseVolts;
       allDead &= higher < DEAD * phaseVolts;

@@ -19,8 +19,9 @@ final class WildSamples {
 
   WildSamples(LineSignals signals, LineSettings settings) {
     this.signals = signals;
-    amps = new Watch(LEAP_OF_PEAK_AMPS * Math.sqrt(2) * settings.ratedAmps());
-    volts = new Watch(LEAP_OF_PEAK_VOLTS * Math.sqrt(2) * settings.phaseVolts());
+    amps = new Watch(signals.amps.length, LEAP_OF_PEAK_AMPS * Math.sqrt(2) * settings.ratedAmps());
+    volts =
+        new Watch(signals.amps.length, LEAP_OF_PEAK_VOLTS * Math.sqrt(2) * settings.phaseVolts());
   }
 
   boolean step(boolean voltagesInUse) {
@@ -29,22 +30,26 @@ final class WildSamples {
     return inCurrent || (inVoltage && voltagesInUse);
   }
 
-  /** Six channels, each with its last four samples: x1 is the newest. */
+  /** Channels, each with its last four samples: x1 is the newest. */
   private static final class Watch {
     private final double leastLeap;
-    private double[] x1 = new double[6];
-    private double[] x2 = new double[6];
-    private double[] x3 = new double[6];
-    private double[] x4 = new double[6];
+    private double[] x1;
+    private double[] x2;
+    private double[] x3;
+    private double[] x4;
 
-    Watch(double leastLeap) {
+    Watch(int channels, double leastLeap) {
+      x1 = new double[channels];
+      x2 = new double[channels];
+      x3 = new double[channels];
+      x4 = new double[channels];
       this.leastLeap = leastLeap;
     }
 
     /** Takes the next samples, and returns whether any x2 stands out alone. */
     boolean leaps(double[] x0) {
       boolean found = false;
-      for (int i = 0; i < 6; i++) {
+      for (int i = 0; i < x0.length; i++) {
         double leap = Math.abs(x2[i] - (x3[i] + x1[i]) / 2);
         found |=
             leap > leastLeap

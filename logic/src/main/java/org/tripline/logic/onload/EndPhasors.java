@@ -26,6 +26,10 @@ public final class EndPhasors {
     return new EndPhasors(Triple.of(amps, first), null, false);
   }
 
+  static EndPhasors of(Triple amps, @Nullable Triple volts) {
+    return new EndPhasors(amps, volts, false);
+  }
+
   /** Voltages that are NaN count as none. */
   public EndPhasors withVolts(Phasor[] phasors, int first) {
     return new EndPhasors(amps, Triple.of(phasors, first).turning(amps.acb()), reactorOut);

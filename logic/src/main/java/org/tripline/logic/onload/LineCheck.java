@@ -34,6 +34,7 @@ public final class LineCheck implements ZoneCheck {
   private final List<Terminal> terminals;
   private final List<String> names;
   private final Data data;
+  private final boolean secondEndTrusted;
 
   /** The model counts as the line's own if the differential compensates with it. */
   public LineCheck(LineSettings settings, double nominalHertz, String endM, String endN) {
@@ -52,11 +53,26 @@ public final class LineCheck implements ZoneCheck {
 
   public LineCheck(
       LineSettings settings, double nominalHertz, List<Terminal> terminals, Data data) {
+    this(settings, nominalHertz, terminals, data, false);
+  }
+
+  private LineCheck(
+      LineSettings settings,
+      double nominalHertz,
+      List<Terminal> terminals,
+      Data data,
+      boolean secondEndTrusted) {
+    this.secondEndTrusted = secondEndTrusted;
     this.settings = settings;
     this.nominalHertz = nominalHertz;
     this.terminals = List.copyOf(terminals);
     this.data = data;
     names = terminals.stream().map(Terminal::name).toList();
+  }
+
+  /** One that offers no explanation which blames the second end alone. */
+  LineCheck trustingTheSecondEnd() {
+    return new LineCheck(settings, nominalHertz, terminals, data, true);
   }
 
   /** The phasors share one time reference, and {@code hertz} is the measured frequency. */
@@ -82,7 +98,14 @@ public final class LineCheck implements ZoneCheck {
       // The breakers may be open, and voltages from the buses then have no bearing on the line.
       return Judgement.of(unproved(circuit, misfit), List.of());
     }
-    List<Explanation> explanations = Search.explain(circuit, misfit, terminals);
+    List<Explanation> explanations =
+        Search.explain(circuit, misfit, terminals).stream()
+            .filter(
+                each ->
+                    !secondEndTrusted
+                        || each.findings().stream()
+                            .allMatch(found -> found.ends().contains(names.get(0))))
+            .toList();
     if (explanations.isEmpty()) {
       findings.add(unexplained(circuit));
       return new Judgement(false, findings, figures(circuit, misfit), List.of());

@@ -198,6 +198,17 @@ final class Assembly {
     }
 
     @Override
+    public Membership membership(int terminal) {
+      List<String> names = List.copyOf(plan.streams().keySet());
+      int[] own = plan.streamsOnlyOf(terminal).stream().mapToInt(names::indexOf).toArray();
+      return aside -> {
+        for (int stream : own) {
+          zone.setAside(stream, aside);
+        }
+      };
+    }
+
+    @Override
     public Consumer<FaultReport> reports() {
       return zone::report;
     }

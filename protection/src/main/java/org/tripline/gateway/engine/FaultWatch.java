@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -181,6 +182,9 @@ public final class FaultWatch {
         line.model() == null
             ? Double.NaN
             : new Locator(line.model(), line.reactors()).fromOneEnd(fault).orElse(Double.NaN);
+    if (line.tee() != null) {
+      return locatedOnLeg(report, fault, fraction * line.lengthKm(), line.tee().legKm(), end);
+    }
     OptionalDouble location = OptionalDouble.empty();
     Report placed = report;
     if (fraction > FARTHEST_ON_LINE) {
@@ -203,6 +207,24 @@ public final class FaultWatch {
     }
     List<String> ends = plan.terminals().stream().map(Terminal::name).toList();
     return new Found(placed, new LineFault(plan.name(), ends, fault.type(), location));
+  }
+
+  /** From one of three ends, only a place on its own leg can be told. */
+  private Found locatedOnLeg(
+      Report report, Disturbance.Fault fault, double km, double legKm, int end) {
+    List<String> ends = plan.terminals().stream().map(Terminal::name).toList();
+    if (km >= 0 && km <= legKm) {
+      Report placed =
+          report.with("; on " + plan.name() + Report.placeOnLeg(ends.get(end), km / legKm, legKm));
+      placed.fields().putAll(Report.legFields(ends.get(end), km / legKm, legKm));
+      return new Found(
+          placed,
+          new LineFault(
+              plan.name(), ends, fault.type(), OptionalDouble.of(km / legKm), OptionalInt.of(end)));
+    }
+    return new Found(
+        km > legKm ? report.with("; it seems to lie beyond the tee", "beyond_tee", true) : report,
+        new LineFault(plan.name(), ends, fault.type(), OptionalDouble.empty()));
   }
 
   /** Null if the tape has been written over. */

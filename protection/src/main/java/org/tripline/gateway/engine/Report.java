@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tripline.gateway.function.line.LikelyCause;
@@ -118,6 +119,9 @@ public record Report(String text, Map<String, Object> fields) {
     FaultReport report = fault.report();
     Map<String, List<Long>> amps = new LinkedHashMap<>();
     for (String end : fault.ends()) {
+      if (fault.ends().indexOf(end) == report.phasors().isolatedEnd()) {
+        continue;
+      }
       amps.put(
           end,
           IntStream.range(0, 3)
@@ -141,14 +145,17 @@ public record Report(String text, Map<String, Object> fields) {
         .secondsSinceOperating()
         .forEach((element, seconds) -> operated.put(element.code(), rounded(seconds * 1e3, 2)));
     OptionalDouble location = report.location();
+    OptionalInt leg = report.leg();
     String place =
-        location.isEmpty()
-            ? ""
-            : String.format(
-                Locale.ROOT,
-                " at %.1f %% from %s",
-                100 * location.getAsDouble(),
-                fault.ends().get(0));
+        leg.isPresent()
+            ? placeOnLeg(fault.ends().get(leg.getAsInt()), location.orElseThrow(), legKm(report))
+            : location.isEmpty()
+                ? ""
+                : String.format(
+                    Locale.ROOT,
+                    " at %.1f %% from %s",
+                    100 * location.getAsDouble(),
+                    fault.ends().get(0));
     Report described =
         of(
             "fault "
@@ -176,10 +183,41 @@ public record Report(String text, Map<String, Object> fields) {
             "operated_ms_ago",
             operated);
     location.ifPresent(fraction -> described.fields().put("location", rounded(fraction, 4)));
+    leg.ifPresent(
+        end ->
+            described
+                .fields()
+                .putAll(legFields(fault.ends().get(end), location.orElseThrow(), legKm(report))));
     wiring.ifPresent(
         cause ->
             described.fields().put("wiring", named("cause", cause.key(), "text", cause.text())));
     return described;
+  }
+
+  private static double legKm(FaultReport report) {
+    return report.settings().legs().get(report.leg().orElseThrow()).lengthKm();
+  }
+
+  static String placeOnLeg(String end, double fraction, double legKm) {
+    return String.format(
+        Locale.ROOT,
+        ", leg %s, at %.1f km from %s (%.1f %% of the way to the tee)",
+        end,
+        fraction * legKm,
+        end,
+        100 * fraction);
+  }
+
+  static Map<String, Object> legFields(String end, double fraction, double legKm) {
+    return named(
+        "leg",
+        end,
+        "location",
+        rounded(fraction, 4),
+        "location_from",
+        end,
+        "distance_km",
+        rounded(fraction * legKm, 2));
   }
 
   private static String listed(Map<String, ?> values, String unit) {

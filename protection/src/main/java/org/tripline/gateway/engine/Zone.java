@@ -78,6 +78,7 @@ public class Zone {
   private @Nullable FaultReport report;
   private final List<String> names;
   private Mode mode = Mode.ON;
+  private int alignedGroup;
   private boolean simulation;
   private long afreshNanos = Long.MIN_VALUE;
   private boolean showsTrip;
@@ -145,6 +146,7 @@ public class Zone {
 
   private void subscribe(
       int ring, Channels channels, long waitNanos, Consumer<AlignedSample> listener) {
+    alignedGroup = ring == Declaration.ZONE ? rings.size() : alignedGroup;
     rings.add(ring);
     subscriber.addGroup(
         new GroupSpec(
@@ -459,6 +461,10 @@ public class Zone {
     for (MessageSender sender : senders) {
       sender.poll();
     }
+  }
+
+  void setAside(int stream, boolean aside) {
+    subscriber.setAside(alignedGroup, stream, aside);
   }
 
   void report(FaultReport made) {

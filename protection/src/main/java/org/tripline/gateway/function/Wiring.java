@@ -58,6 +58,18 @@ public interface Wiring {
   /** Takes a fault's report, which is told after the sample's trips. */
   Consumer<FaultReport> reports();
 
+  /** For a stage on the zone's ring. */
+  Membership membership(int terminal);
+
+  /** Whether the zone's ring heeds the streams that only one terminal reads. */
+  interface Membership {
+    /**
+     * While they are set aside, their values are unknown, and their timing and clocks count for
+     * nothing.
+     */
+    void setAside(boolean aside);
+  }
+
   /** A function's way to a breaker, which other zones may trip too. */
   interface TripCircuit {
     /** Asks for these poles, and sends at once if that is news. Ask for as long as it operates. */

@@ -104,13 +104,14 @@ final class CrossChecks {
   private static void requireFit(Line line, String breaker, String... place) {
     List<FunctionSettings> own = Objects.requireNonNull(line.ends().get(breaker)).functions();
     try {
-      line.ends()
-          .forEach(
-              (other, far) -> {
-                if (!other.equals(breaker)) {
-                  own.forEach(settings -> settings.requireFit(far.functions()));
-                }
-              });
+      List<FunctionSettings> far =
+          line.ends().entrySet().stream()
+              .filter(end -> !end.getKey().equals(breaker))
+              .flatMap(end -> end.getValue().functions().stream())
+              .toList();
+      if (line.hasDifferential()) {
+        own.forEach(settings -> settings.requireFit(far));
+      }
     } catch (InvalidSetting problem) {
       throw problem.under(place);
     }

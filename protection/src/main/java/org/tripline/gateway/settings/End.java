@@ -48,6 +48,7 @@ public record End(
             orElse = "line")
         VtSide vtSide,
     @Setting(doc = Description.DOC) @Nullable String description,
+    @Setting(doc = "With three ends, its stretch of line to the tee.") @Nullable Leg leg,
     @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions)
     implements Scope.Rated {
   public enum VtSide {
@@ -87,6 +88,7 @@ public record End(
         null,
         null,
         VtSide.LINE,
+        null,
         null,
         List.of());
   }

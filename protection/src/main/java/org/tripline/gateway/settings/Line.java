@@ -26,7 +26,11 @@ public record Line(
             min = 1e3,
             max = 1.5e6)
         double voltageVolts,
-    @Setting(doc = "Its length, such as 200 km.", unit = Unit.KILOMETRES, min = 0.01, max = 1500)
+    @Setting(
+            doc = "Its length, such as 200 km; with three ends, that of all the legs.",
+            unit = Unit.KILOMETRES,
+            min = 0.01,
+            max = 1500)
         double lengthKm,
     @Setting(
             doc =
@@ -35,7 +39,7 @@ public record Line(
     @Setting(doc = "Its zero-sequence constants.") @Nullable Constants zero,
     @Setting(
             doc =
-                "Its two ends, by the names of their breakers, or one if only that is measured: then it has no differential. Locations count from the first.")
+                "Its two or three ends, by the names of their breakers, or one if only that is measured: then it has no differential. Locations count from the first.")
         Map<String, End> ends,
     @Setting(doc = "Whether a single-phase fault trips its own pole alone.", orElse = "false")
         boolean singlePole,
@@ -158,8 +162,8 @@ public record Line(
 
   public Line {
     InvalidSetting.unless(
-        ends.size() == 1 || ends.size() == 2,
-        "a line needs two ends, or one if only that is measured.",
+        !ends.isEmpty() && ends.size() <= 3,
+        "a line needs two or three ends, or one if only that is measured.",
         "ends");
     InvalidSetting.unless(
         (positive == null) == (zero == null), "give both positive and zero, or neither.");
@@ -182,6 +186,7 @@ public record Line(
                   "reactor",
                   "status"));
     }
+    Leg.require(ends, lengthKm, positive != null);
     TapSettings.require(taps, ends.size(), lengthKm);
     Description.require(description);
   }
@@ -253,7 +258,9 @@ public record Line(
   /** The charging current that the default pickups allow for. */
   private double allowedChargingAmps(LineModel model, double nominalHertz) {
     boolean estimated =
-        (positive != null && positive.estimated()) || (zero != null && zero.estimated());
+        (positive != null && positive.estimated())
+            || (zero != null && zero.estimated())
+            || (hasTee() && ends.values().stream().map(Leg::of).anyMatch(Leg::estimated));
     return (estimated ? ESTIMATE_MARGIN : 1) * model.chargingAmps(voltageVolts, nominalHertz);
   }
 
@@ -262,14 +269,37 @@ public record Line(
     return positive != null && ends.values().stream().noneMatch(end -> end.voltages().isEmpty());
   }
 
-  /** Whether both its ends are measured. */
+  /** Whether all its ends are measured. */
   public boolean hasDifferential() {
-    return ends.size() == 2;
+    return ends.size() > 1;
+  }
+
+  /** Whether it has three ends. */
+  public boolean hasTee() {
+    return ends.size() == 3;
+  }
+
+  /** The number of the end that the settings isolate, or −1. */
+  int isolatedEnd() {
+    return ends.values().stream()
+        .map(end -> end.leg() != null && end.leg().isolated())
+        .toList()
+        .indexOf(true);
+  }
+
+  /** By end; empty unless it has three. */
+  List<LineModel> legs() {
+    return hasTee()
+        ? ends.values().stream().map(end -> Leg.of(end).model(model())).toList()
+        : List.of();
   }
 
   /** An end's terminal, as yet with no trip. */
   Terminal terminal(String name, Map<String, StreamSettings> streams) {
     End end = Objects.requireNonNull(ends.get(name));
+    if (hasTee()) {
+      return end.terminal(name, voltageVolts, streams).on(TeeSites.of(this, name));
+    }
     return end.terminal(name, voltageVolts, streams)
         .on(
             new LineSite(
@@ -305,7 +335,7 @@ public record Line(
   }
 
   public LineSettings differential(double nominalHertz) {
-    LineModel model = model();
+    LineModel model = hasTee() ? LineModel.inRow(legs()) : model();
     double rated = ends.values().stream().mapToDouble(End::ctAmps).max().orElseThrow();
     double charging = allowedChargingAmps(model, nominalHertz);
     return new LineSettings(
@@ -319,7 +349,8 @@ public record Line(
         slopeFraction,
         reactorsFrom(0),
         elements.stream().map(Line::element).collect(Collectors.toSet()),
-        locates() && !compensates());
+        locates() && !compensates(),
+        legs());
   }
 
   public Breaker.Settings breaker(End end) {

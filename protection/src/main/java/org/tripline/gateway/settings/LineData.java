@@ -85,7 +85,7 @@ public record LineData(
   public Line.Constants resolve(Scope scope) {
     double omega = 2 * Math.PI * scope.find("frequency", Double.class).orElseThrow();
     // It has been read only if this is the zero sequence.
-    Line.Constants positive = scope.find("positive", Line.Constants.class).orElse(null);
+    Line.Constants positive = scope.findBeside("positive", Line.Constants.class).orElse(null);
     InvalidSetting.unless(
         Stream.of(xOhmsPerKm, lHenriesPerKm, zOhmsPerKm, k0).filter(Objects::nonNull).count() == 1,
         "give the impedance in exactly one form: r and x, r and l, z and angle, or under zero k0 and angle.");

@@ -11,6 +11,7 @@ import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.line.Differential;
 import org.tripline.gateway.function.transfer.TransferTrip;
+import org.tripline.logic.line.LineModel;
 import org.tripline.logic.line.LineSettings;
 import org.tripline.logic.onload.ZoneCheck;
 
@@ -47,6 +48,9 @@ record LineScheme(Line line) implements Scheme {
               if (end.reactor() != null && end.reactor().status() != null) {
                 inputs.put(Differential.reactorInput(name), end.reactor().status());
               }
+              if (end.leg() != null && end.leg().disconnector() != null) {
+                inputs.put(Differential.disconnectorInput(name), end.leg().disconnector());
+              }
             });
     if (line.block() != null) {
       inputs.put(Differential.BLOCK_INPUT, line.block());
@@ -55,7 +59,8 @@ record LineScheme(Line line) implements Scheme {
         line.differential(plan.sampling().nominalHertz()),
         plan.sampling(),
         List.copyOf(line.ends().keySet()),
-        inputs);
+        inputs,
+        line.isolatedEnd());
   }
 
   @Override
@@ -85,6 +90,15 @@ record LineScheme(Line line) implements Scheme {
 
   @Override
   public Map<String, Object> layout() {
+    if (line.hasTee()) {
+      return Map.of(
+          "km",
+          line.lengthKm(),
+          "volts",
+          line.voltageVolts(),
+          "legs_km",
+          line.legs().stream().map(LineModel::lengthKm).toList());
+    }
     return Map.of("km", line.lengthKm(), "volts", line.voltageVolts());
   }
 
@@ -111,9 +125,10 @@ record LineScheme(Line line) implements Scheme {
     lines.add(
         String.format(
             Locale.ROOT,
-            "charging current %.0f A, travel time %.2f ms",
+            "charging current %.0f A, travel time %.2f ms%s",
             differential.chargingAmps(hertz),
-            1e3 * differential.model().positive().travelSeconds(line.lengthKm())));
+            1e3 * differential.model().positive().travelSeconds(line.lengthKm()),
+            line.hasTee() ? " over all three legs" : ""));
     line.ends()
         .forEach(
             (name, end) ->

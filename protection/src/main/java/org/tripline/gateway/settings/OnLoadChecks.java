@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.tripline.logic.onload.Data;
 import org.tripline.logic.onload.FeederCheck;
 import org.tripline.logic.onload.LineCheck;
+import org.tripline.logic.onload.TeeCheck;
 import org.tripline.logic.onload.TerminalCheck;
 import org.tripline.logic.onload.ZoneCheck;
 
@@ -24,13 +25,14 @@ final class OnLoadChecks {
   static ZoneCheck of(Line line, ZonePlan plan) {
     double hertz = plan.sampling().nominalHertz();
     Line.Constants positive = line.positive();
-    return new LineCheck(
-        line.differential(hertz),
-        hertz,
-        plan.terminals().stream().map(terminal -> of(terminal).terminal()).toList(),
+    var terminals = plan.terminals().stream().map(terminal -> of(terminal).terminal()).toList();
+    Data data =
         positive == null
             ? Data.TYPICAL
-            : positive.estimated() ? Data.CAPACITANCE_ESTIMATED : Data.SET);
+            : positive.estimated() ? Data.CAPACITANCE_ESTIMATED : Data.SET;
+    return line.hasTee()
+        ? new TeeCheck(line.differential(hertz), hertz, terminals, data, line.isolatedEnd())
+        : new LineCheck(line.differential(hertz), hertz, terminals, data);
   }
 
   /** Of the terminals that this gateway has. */

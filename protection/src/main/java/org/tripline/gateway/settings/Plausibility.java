@@ -55,8 +55,8 @@ public final class Plausibility {
       add("sensitive_pickup", "it is above pickup. See whether the two are swapped.");
     }
     if (line.positive() != null && line.zero() != null) {
-      waves(line.positive(), line.zero());
-      impedances(line, line.positive(), line.zero());
+      waves("", line.positive(), line.zero());
+      impedances("", line, line.positive(), line.zero());
     }
     if (chargingAmps > differential.ratedAmps()) {
       add(
@@ -71,6 +71,11 @@ public final class Plausibility {
       transformers(under, end.ct(), end.vt(), line.voltageVolts());
       overcurrent(under, end.overcurrent());
       wiring(under, terminal);
+      Leg leg = end.leg();
+      if (leg != null && leg.positive() != null && leg.zero() != null) {
+        waves(under + "leg.", leg.positive(), leg.zero());
+        impedances(under + "leg.", line, leg.positive(), leg.zero());
+      }
       if (end.ctAmps() * MOST_CT_MISMATCH < differential.ratedAmps()) {
         add(under + "ct", "it is under a fifth of the other end's. Check both ratings.");
       }
@@ -83,22 +88,21 @@ public final class Plausibility {
             "it draws far more than the whole line's charging current. The reactance is kV² / Mvar, for all three phases.");
       }
     }
-    Set<String> first = voltages(plan.terminals().get(0));
-    if (line.hasDifferential()
-        && voltages(plan.terminals().get(1)).stream().anyMatch(first::contains)) {
+    List<String> read = plan.terminals().stream().flatMap(end -> voltages(end).stream()).toList();
+    if (Set.copyOf(read).size() < read.size()) {
       add("ends", "both read the same voltage channel. Each end needs its own VTs.");
     }
   }
 
-  private void waves(Line.Constants positive, Line.Constants zero) {
+  private void waves(String under, Line.Constants positive, Line.Constants zero) {
     double least = positive.isOverhead() ? SLOWEST_OVERHEAD : SLOWEST_CABLE;
-    speed("positive", positive, least);
-    speed("zero", zero, 0);
+    speed(under + "positive", positive, least);
+    speed(under + "zero", zero, 0);
     if (positive.isOverhead()
         && !positive.estimated()
         && zero.cFaradsPerKm() > positive.cFaradsPerKm()) {
       add(
-          "zero",
+          under + "zero",
           "its capacitance is above the positive sequence's, as on no overhead line. See whether the two are swapped.");
     }
   }
@@ -119,17 +123,17 @@ public final class Plausibility {
     }
   }
 
-  private void impedances(Line line, Line.Constants positive, Line.Constants zero) {
+  private void impedances(String under, Line line, Line.Constants positive, Line.Constants zero) {
     double omega = plan.sampling().radiansPerSecond();
     if (positive.isOverhead() && zero.ohmsPerKm(omega) <= positive.ohmsPerKm(omega)) {
       add(
-          "zero",
+          under + "zero",
           "the zero-sequence impedance is not above the positive, where an overhead line has 2 to 5 times as much. See whether the two are swapped.");
     }
     if (line.voltageVolts() >= TRANSMISSION_VOLTS
         && positive.rOhmsPerKm() > omega * positive.lHenriesPerKm()) {
       add(
-          "positive",
+          under + "positive",
           "its resistance is above its reactance, as on no line of this voltage. See whether the two are swapped.");
     }
   }

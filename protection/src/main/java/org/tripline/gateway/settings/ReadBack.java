@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.yaml.Unit;
 
 /** A zone's data as they were understood, in whatever form they were written. */
 public final class ReadBack {
@@ -44,6 +45,9 @@ public final class ReadBack {
     for (Terminal terminal : plan.terminals()) {
       End end = Objects.requireNonNull(line.ends().get(terminal.name()));
       terminal(terminal, end.ct(), end.vt());
+      if (end.leg() != null) {
+        leg(terminal.name(), end.leg());
+      }
       if (end.vtSide() == End.VtSide.BUS) {
         lines.add(
             terminal.name()
@@ -54,6 +58,23 @@ public final class ReadBack {
     pickups(Pickup.of(line, plan.sampling().nominalHertz()));
     if (line.hasDifferential()) {
       lines.add(String.format(Locale.ROOT, "slope: %.0f %%", 100 * line.slopeFraction()));
+    }
+  }
+
+  private void leg(String end, Leg leg) {
+    lines.add(
+        end
+            + ": leg of "
+            + Unit.KILOMETRES.format(leg.lengthKm())
+            + " to the tee"
+            + (leg.isolated()
+                ? "; isolated, so its samples are ignored"
+                : leg.disconnector() != null
+                    ? "; isolated while its disconnector's status is off"
+                    : ""));
+    if (leg.positive() != null && leg.zero() != null) {
+      constants(end + " leg, positive", leg.positive(), leg.lengthKm());
+      constants(end + " leg, zero", leg.zero(), leg.lengthKm());
     }
   }
 

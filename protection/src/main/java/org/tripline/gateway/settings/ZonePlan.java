@@ -94,6 +94,18 @@ public record ZonePlan(
     return terminal == Declaration.ZONE ? name : terminals.get(terminal).name();
   }
 
+  /** The streams that no other terminal reads. */
+  public List<String> streamsOnlyOf(int terminal) {
+    Terminal own = terminals.get(terminal);
+    return own.streams()
+        .filter(
+            stream ->
+                terminals.stream()
+                    .allMatch(
+                        other -> other.equals(own) || other.streams().noneMatch(stream::equals)))
+        .toList();
+  }
+
   /** The names of its own breakers, then of the others that it trips. */
   public List<String> breakers() {
     return Stream.concat(

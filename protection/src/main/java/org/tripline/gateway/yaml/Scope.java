@@ -39,6 +39,11 @@ public final class Scope {
         : Optional.ofNullable(value).map(type::cast);
   }
 
+  /** The value of a key that stands beside this section, and no further out. */
+  public <T> Optional<T> findBeside(String key, Class<T> type) {
+    return Optional.ofNullable(outer).map(around -> around.given.get(key)).map(type::cast);
+  }
+
   /** Whether this section's key was written in the unit of {@link Setting#orIn}. */
   public boolean isInSecondUnit(String key) {
     return inSecondUnit.contains(key);

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Gauge;
+import org.tripline.gateway.function.LineSite;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -129,6 +130,7 @@ record DistanceFunction(
         declared.tripsBy(OUT_OF_STEP);
       }
     }
+    sayWhatATeeMeans(declared);
     return declared
         .says(summary())
         .plot(
@@ -233,5 +235,35 @@ record DistanceFunction(
   @Override
   public Stage build(Wiring wiring) {
     return new DistanceStage(this, wiring);
+  }
+
+  private void sayWhatATeeMeans(Declaration.Builder declared) {
+    LineSite line = site.line();
+    LineSite.Tee tee = line == null ? null : line.tee();
+    if (line == null || tee == null) {
+      return;
+    }
+    double zone2 = data.zones().get(1).ofLine();
+    declared
+        .says(
+            String.format(
+                Locale.ROOT,
+                "21 reaches are shares of the %.4g km to %s, the nearer far bus",
+                line.lengthKm(),
+                tee.nearerEnd()))
+        .says(
+            String.format(
+                Locale.ROOT,
+                "21 takes the infeed at the tee as %.0f %% of this end's current (leg.infeed), so bus %s seems to be at %.0f %%: %s",
+                100 * tee.infeed(),
+                tee.farthestEnd(),
+                100 * tee.farthestOfLine(),
+                zone2 > tee.farthestOfLine()
+                    ? String.format(
+                        Locale.ROOT,
+                        "zone 2 covers it, and with no infeed reaches %.0f km past %s",
+                        (zone2 - 1) * line.lengthKm(),
+                        tee.nearerEnd())
+                    : "zone 2 falls short of it"));
   }
 }

@@ -106,7 +106,7 @@ final class DistancePlanner {
     double ofLine =
         zone.impedanceOhms() != null
             ? zone.impedanceOhms() / lineOhms
-            : Objects.requireNonNullElse(zone.reachFraction(), USUAL_REACH[number - 1]);
+            : Objects.requireNonNullElse(zone.reachFraction(), usualReach(number));
     InvalidSetting.unless(ofLine > 0, "give it a reach, such as 200 %.", key);
     boolean reverse =
         zone.direction() == null
@@ -137,6 +137,11 @@ final class DistancePlanner {
         zone.earthShape(),
         Objects.requireNonNullElse(zone.resistanceOhms(), usualOhms / 2),
         Objects.requireNonNullElse(zone.earthResistanceOhms(), usualOhms));
+  }
+
+  private double usualReach(int number) {
+    LineSite.Tee tee = line.tee();
+    return USUAL_REACH[number - 1] * (number == 2 && tee != null ? tee.farthestOfLine() : 1);
   }
 
   private static DistanceFunction.Timing timing(int number, DistanceSettings.Zone zone) {

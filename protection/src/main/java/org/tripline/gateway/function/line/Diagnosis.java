@@ -32,7 +32,7 @@ final class Diagnosis {
 
   Diagnosis(Differential function) {
     this.function = function;
-    phasors = new LinePhasors(function.sampling());
+    phasors = new LinePhasors(function.sampling(), function.ends().size());
     betweenSamples = function.sampling().samplesIn(1);
   }
 

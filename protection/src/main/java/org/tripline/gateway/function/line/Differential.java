@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.Measurand;
@@ -13,6 +14,7 @@ import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
+import org.tripline.logic.line.LineInput;
 import org.tripline.logic.line.LineSettings;
 import org.tripline.logic.line.Thresholds;
 import org.tripline.logic.signal.Sampling;
@@ -22,10 +24,15 @@ import org.tripline.logic.trip.Element;
 /**
  * The line differential (87L).
  *
- * @param inputs the block, and each end's reactor, as far as they are set
+ * @param inputs the block, and each end's reactor and disconnector, as far as they are set
+ * @param isolatedEnd the one of three that the settings isolate, or {@link LineInput#NO_END}
  */
 public record Differential(
-    LineSettings settings, Sampling sampling, List<String> ends, Map<String, GooseStatus> inputs)
+    LineSettings settings,
+    Sampling sampling,
+    List<String> ends,
+    Map<String, GooseStatus> inputs,
+    int isolatedEnd)
     implements ProtectionFunction {
   public static final String BLOCK_INPUT = "block";
 
@@ -42,6 +49,19 @@ public record Differential(
   private static final String NAME = "differential";
   private static final List<String> SECTORS = List.of("BC", "BG", "AB", "AG", "CA", "CG", "BC");
   private static final double SINGLE_SECTOR_DEGREES = 25;
+
+  /** With no end isolated. */
+  public Differential(
+      LineSettings settings,
+      Sampling sampling,
+      List<String> ends,
+      Map<String, GooseStatus> inputs) {
+    this(settings, sampling, ends, inputs, LineInput.NO_END);
+  }
+
+  public static String disconnectorInput(String end) {
+    return "disconnector at " + end;
+  }
 
   public static String reactorInput(String end) {
     return "reactor at " + end;
@@ -73,7 +93,7 @@ public record Differential(
         .measures(measurand("Differential current", "DifAClc", 30))
         .measures(measurand("Restraint current", "RstA", 33));
     if (settings.compensate() || settings.busVts()) {
-      declared.readsVoltagesAt(0).readsVoltagesAt(1);
+      IntStream.range(0, ends.size()).forEach(declared::readsVoltagesAt);
     }
     if (settings.compensate()) {
       declared.says(pickups("with voltages", Thresholds.compensated(settings)));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
@@ -22,7 +23,7 @@ import org.tripline.logic.trip.Element;
 import org.tripline.logic.trip.Poles;
 import org.tripline.sv.AlignedSample;
 
-/** Runs {@link LineProtection} between a line's samples, its inputs and its two breakers. */
+/** Runs {@link LineProtection} between a line's samples, its inputs and its breakers. */
 public final class DifferentialStage implements Stage {
   /** A breaker that was open so lately may be closing onto the fault. */
   private static final double CLOSING_SECONDS = 0.2;
@@ -60,13 +61,14 @@ public final class DifferentialStage implements Stage {
 
   private final List<String> endNames;
   private final List<Element> gauged;
-  private final LineInput input = new LineInput();
+  private final LineInput input;
   private final LineProtection line;
   private final Diagnosis diagnosis;
-  private final TerminalSample[] ends = new TerminalSample[2];
+  private final TerminalSample[] ends;
   private final Input[] reactors = new Input[2];
   private final Input[] positions = new Input[2];
-  private final Wiring.TripCircuit[] breakers = new Wiring.TripCircuit[2];
+  private final Wiring.TripCircuit[] breakers;
+  private final @Nullable ThreeEnds three;
   private final Input block;
   private final Consumer<FaultReport> reports;
   private final Hold openLately;
@@ -86,11 +88,17 @@ public final class DifferentialStage implements Stage {
     line = new LineProtection(function.settings(), function.sampling());
     diagnosis = new Diagnosis(function);
     openLately = new Hold(function.sampling().samplesIn(CLOSING_SECONDS));
+    input = new LineInput(endNames.size());
+    ends =
+        IntStream.range(0, endNames.size()).mapToObj(wiring::sample).toArray(TerminalSample[]::new);
+    breakers =
+        IntStream.range(0, ends.length)
+            .mapToObj(end -> Objects.requireNonNull(wiring.breaker(end)))
+            .toArray(Wiring.TripCircuit[]::new);
+    three = ends.length > 2 ? new ThreeEnds(function, wiring) : null;
     for (int end = 0; end < 2; end++) {
-      ends[end] = wiring.sample(end);
       reactors[end] = wiring.input(Differential.reactorInput(endNames.get(end)));
       positions[end] = wiring.position(end);
-      breakers[end] = Objects.requireNonNull(wiring.breaker(end));
     }
     block = wiring.input(Differential.BLOCK_INPUT);
     reports = wiring.reports();
@@ -103,6 +111,9 @@ public final class DifferentialStage implements Stage {
   public void react(Signals io) {
     blockedByInput = block.isOn(io) ? BLOCK_ON : block.isAwaited(io) ? BLOCK_AWAITED : null;
     breakerOpen = positions[0].isOff(io) || positions[1].isOff(io);
+    if (three != null) {
+      three.react(io);
+    }
     reactorsKnown = true;
     for (int end = 0; end < 2; end++) {
       Input reactor = reactors[end];
@@ -118,11 +129,18 @@ public final class DifferentialStage implements Stage {
   @SuppressWarnings("ReferenceEquality") // conditions are constants, and a store costs a barrier
   public void step(AlignedSample sample, Signals io) {
     LineProtection line = this.line;
+    ThreeEnds three = this.three;
     take(sample);
+    if (three != null) {
+      three.step(input, line.state().canTrip() && !line.started());
+    }
     line.step(input);
     Condition now = blockedByInput == null ? conditionAt(sample) : blockedByInput;
     if (now == STANDING || now == MISFIT || now == BLIND || now == SKEWED) {
       diagnosis.offer(now, line, input);
+    }
+    if (three != null) {
+      now = three.over(now);
     }
     if (now != condition) {
       condition = now;
@@ -130,17 +148,21 @@ public final class DifferentialStage implements Stage {
         diagnosis.forget();
       }
     }
-    openLately.run(breakerOpen, 1);
+    openLately.run(three == null ? breakerOpen : three.needsThreePoles(), 1);
     if (line.poles() != Poles.NONE && now.armed()) {
-      for (Wiring.TripCircuit breaker : breakers) {
-        breaker.demand(openLately.isOn() ? Poles.ALL : line.poles(), line.element().cause());
+      for (int end = 0; end < breakers.length; end++) {
+        if (end != input.isolatedEnd) {
+          breakers[end].demand(
+              openLately.isOn() ? Poles.ALL : line.poles(), line.element().cause());
+        }
       }
     }
     io.setAll(firstElement, ELEMENT_BITS, line.operating());
     io.set(start, line.started());
     io.set(secure, line.secure());
     FaultReport report = line.report();
-    if (report != null) {
+    // What a test set injects at an end whose status is unknown is no fault.
+    if (report != null && (three == null || three.believed())) {
       reports.accept(report);
     }
   }
@@ -149,6 +171,9 @@ public final class DifferentialStage implements Stage {
     LineInput input = this.input;
     ends[0].copyExact(input.amps, input.passingAmps, input.volts, 0);
     ends[1].copyExact(input.amps, input.passingAmps, input.volts, 3);
+    if (ends.length > 2) {
+      ends[2].copyExact(input.amps, input.passingAmps, input.volts, 6);
+    }
     if (!reactorsKnown) {
       // With a reactor's state in doubt, the compensation would be too.
       Arrays.fill(input.volts, Double.NaN);
@@ -216,6 +241,9 @@ public final class DifferentialStage implements Stage {
   public void takeOver(Stage before) {
     if (before instanceof DifferentialStage earlier) {
       line.takeOver(earlier.line);
+      if (three != null && earlier.three != null) {
+        three.takeOver(earlier.three);
+      }
     }
   }
 

@@ -2,12 +2,18 @@ package org.tripline.gateway.function.line;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tripline.logic.line.FaultReport;
 import org.tripline.logic.line.LinePhasors;
 import org.tripline.logic.line.LineSettings;
+import org.tripline.logic.onload.Clocks;
+import org.tripline.logic.onload.Data;
 import org.tripline.logic.onload.EndPhasors;
 import org.tripline.logic.onload.Finding;
 import org.tripline.logic.onload.LineCheck;
+import org.tripline.logic.onload.TeeCheck;
+import org.tripline.logic.onload.Terminal;
+import org.tripline.logic.onload.ZoneCheck;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Rotation;
 import org.tripline.logic.trip.Poles;
@@ -39,6 +45,20 @@ public record LikelyCause(String key, String text) {
 
   static List<Finding> findings(LineSettings settings, List<String> ends, LinePhasors phasors) {
     Phasor[] values = phasors.corrected();
+    if (ends.size() > 2) {
+      return new TeeCheck(
+              settings,
+              phasors.sampling().nominalHertz(),
+              ends.stream().map(Terminal::named).toList(),
+              settings.compensate() ? Data.SET : Data.TYPICAL,
+              phasors.isolatedEnd())
+          .judge(
+              new ZoneCheck.Load(
+                  IntStream.range(0, 3).mapToObj(end -> end(phasors, values, end)).toList(),
+                  phasors.hertz(),
+                  Clocks.SHARED))
+          .findings();
+    }
     return new LineCheck(settings, phasors.sampling().nominalHertz(), ends.get(0), ends.get(1))
         .judge(end(phasors, values, 0), end(phasors, values, 1), phasors.hertz())
         .findings();
@@ -63,7 +83,9 @@ public record LikelyCause(String key, String text) {
    * resistive fault to earth can also reverse its phase's current at one end.
    */
   private static boolean mayBeCrossedWires(FaultReport report) {
-    if (!report.voltagesTrusted()
+    // Of three ends, a faulted one would be judged by itself, and pass for crossed wires.
+    if (report.settings().ends() > 2
+        || !report.voltagesTrusted()
         || (report.type().poles() != Poles.ALL && !report.stoodBefore())) {
       return false;
     }

@@ -217,10 +217,18 @@ public record RecloseSettings(
 
   @Override
   public void requireFit(List<FunctionSettings> ofFarEnd) {
+    // Of three ends, two follow.
+    boolean farEndLeads =
+        ofFarEnd.stream()
+            .anyMatch(
+                each ->
+                    each instanceof RecloseSettings far
+                        && far.reclose() != null
+                        && far.reclose().role() == Role.LEADER);
     for (FunctionSettings each : ofFarEnd) {
       if (reclose != null && each instanceof RecloseSettings far && far.reclose() != null) {
         InvalidSetting.unless(
-            far.reclose().role() != reclose.role(),
+            farEndLeads != (reclose.role() == Role.LEADER),
             reclose.role() == Role.LEADER
                 ? "both ends lead, but only one may close onto the dead line. Make one the follower."
                 : "both ends follow, so neither would close first. Make one the leader.",

@@ -178,6 +178,10 @@ public record TeleprotectionSettings(
       throw new InvalidSetting(
           "a bay has no far end. Make it the one end of a line, or remove this key.", KEY);
     }
+    InvalidSetting.unless(
+        line.tee() == null,
+        "it hears one far end, and this line has two. Remove this key: the differential clears the whole line at once, and distance backs it up.",
+        KEY);
     requireElements(set, earlier);
     InvalidSetting.unless(
         set.isLocal() ? line.differential() : !set.aidsDistance() || set.receive() != null,

@@ -1,0 +1,97 @@
+package org.tripline.logic.line;
+
+import org.tripline.logic.signal.Hold;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Decides whether one of three ends takes part in the differential, from its line disconnector's
+ * status and its currents. A disconnector is never opened under load, so an end whose load balances
+ * the others' is connected, whatever the status says.
+ *
+ * <pre>
+ * status   the end is
+ * closed   IN_SERVICE
+ * open     ISOLATED; but CONTRADICTED for as long as its load goes on
+ * unknown  UNKNOWN while it reads no current, or one that has balanced; otherwise UNPROVED
+ * </pre>
+ */
+public final class Disconnector {
+  /** Of the sensitive pickup. A lesser current cannot trip the line, whatever its source. */
+  private static final double FLOWING_SHARE = 0.5;
+
+  /** Longer than a current stays in the phasors. */
+  private static final double FLOWING_CYCLES = 3;
+
+  private static final double PROVING_CYCLES = 5;
+
+  /** Opening a disconnector and connecting a test set takes longer, and a dead time less. */
+  private static final double LAPSE_SECONDS = 2;
+
+  /** What its auxiliary contact says. */
+  public enum Contact {
+    CLOSED,
+    OPEN,
+    UNKNOWN
+  }
+
+  /** What follows for the differential. */
+  public enum Part {
+    IN_SERVICE,
+    /** It takes part, with no status to say that it should. */
+    UNKNOWN,
+    /** It takes part, since it carries load, though its status says open. */
+    CONTRADICTED,
+    /** Its currents may be a test set's, so nothing may trip on them. */
+    UNPROVED,
+    ISOLATED
+  }
+
+  private final double flowingPeakAmps;
+  private final double provingAmps;
+  private final Hold flowing;
+  private final Hold loaded;
+  private final Timer balanced;
+  private final Timer idle;
+  private boolean connected;
+
+  public Disconnector(LineSettings settings, Sampling sampling) {
+    flowingPeakAmps = FLOWING_SHARE * Math.sqrt(2) * settings.sensitiveAmps();
+    provingAmps = 2 * Math.sqrt(2) * settings.sensitiveAmps();
+    flowing = new Hold(sampling.cycles(FLOWING_CYCLES));
+    loaded = new Hold(sampling.cycles(1));
+    balanced = new Timer(sampling.cycles(PROVING_CYCLES));
+    idle = new Timer(sampling.samplesIn(LAPSE_SECONDS));
+  }
+
+  /**
+   * Takes each sample.
+   *
+   * @param amps the end's three, NaN if unknown
+   * @param lineBalances whether the line is armed on all three ends, with no differential current
+   */
+  public Part step(Contact contact, double[] amps, boolean lineBalances) {
+    double largest = Math.max(Math.abs(amps[0]), Math.max(Math.abs(amps[1]), Math.abs(amps[2])));
+    flowing.run(largest > flowingPeakAmps, 1);
+    loaded.run(largest > provingAmps, 1);
+    balanced.run(lineBalances && loaded.isOn(), 1);
+    idle.run(!flowing.isOn() && contact != Contact.CLOSED, 1);
+    connected =
+        switch (contact) {
+          case CLOSED -> true;
+          case OPEN -> connected && flowing.isOn();
+          case UNKNOWN -> balanced.expired() || (connected && !idle.expired());
+        };
+    return switch (contact) {
+      case CLOSED -> Part.IN_SERVICE;
+      case OPEN -> connected ? Part.CONTRADICTED : Part.ISOLATED;
+      case UNKNOWN -> connected || !flowing.isOn() ? Part.UNKNOWN : Part.UNPROVED;
+    };
+  }
+
+  /** Keeps what was known of the same end under earlier settings. */
+  public void takeOver(Disconnector before) {
+    connected |= before.connected;
+    flowing.run(before.flowing.isOn(), 0);
+  }
+}
