@@ -13,8 +13,8 @@ final class GcmSeal implements Seal {
   private final int fromOffset;
 
   // One for each direction: the sending one then refuses the IV that it used last.
-  private final Cipher sending = cipher();
-  private final Cipher receiving = cipher();
+  private final Cipher sending;
+  private final Cipher receiving;
 
   /** The JDK wants the tag straight after the cipher text; the datagram has octets between. */
   private final byte[] textAndTag = new byte[Envelope.LARGEST_BYTES];
@@ -22,11 +22,19 @@ final class GcmSeal implements Seal {
   GcmSeal(byte[] secret, int fromOffset) {
     key = new SecretKeySpec(secret, "AES");
     this.fromOffset = fromOffset;
+    sending = cipher(key);
+    receiving = cipher(key);
   }
 
-  private static Cipher cipher() {
+  /** The first use finds the provider, under a lock. That must not happen on the loop. */
+  private static Cipher cipher(SecretKeySpec key) {
     try {
-      return Cipher.getInstance("AES/GCM/NoPadding");
+      Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+      cipher.init(
+          Cipher.DECRYPT_MODE,
+          key,
+          new GCMParameterSpec(TAG_BYTES * 8, new byte[Spdu.SENT_IV_BYTES]));
+      return cipher;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("this Java has no AES-GCM", e);
     }
@@ -48,7 +56,8 @@ final class GcmSeal implements Seal {
 
   @Override
   public boolean open(byte[] datagram, Spdu parts) {
-    if (parts.ivBytes() != Spdu.SENT_IV_BYTES) {
+    // The tag would not cover padding, which GCM has no need of.
+    if (parts.ivBytes() != Spdu.SENT_IV_BYTES || parts.signedEnd() != parts.elementsEnd()) {
       return false;
     }
     int at = parts.elementsAt();

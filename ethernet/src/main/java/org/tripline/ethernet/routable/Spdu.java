@@ -53,10 +53,8 @@ public final class Spdu {
   private int elementAt;
   private int elementEnd;
 
-  /** Whether the bytes start as routable SV or GOOSE does, however they go on. */
-  public static boolean startsLikeOne(byte[] bytes, int length) {
-    return length > COMMON_HEADER_AT
-        && BigEndian.uint16(bytes, 0) == TRANSPORT_HEADER
+  private static boolean startsLikeOne(byte[] bytes) {
+    return BigEndian.uint16(bytes, 0) == TRANSPORT_HEADER
         && (bytes[SESSION_AT] == GOOSE_SESSION || bytes[SESSION_AT] == SV_SESSION)
         && bytes[COMMON_HEADER_AT] == COMMON_HEADER;
   }
@@ -67,7 +65,7 @@ public final class Spdu {
    */
   public boolean wrap(byte[] datagram, int length) {
     bytes = datagram;
-    if (length <= IV_AT || length > datagram.length || !startsLikeOne(datagram, length)) {
+    if (length <= IV_AT || length > datagram.length || !startsLikeOne(datagram)) {
       return false;
     }
     oldLayout = version() == 1 && findParts(OLD_PAYLOAD_AT, length);
