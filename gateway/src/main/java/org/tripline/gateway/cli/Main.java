@@ -35,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       RecordCommand.class,
       EventsCommand.class,
       ScanCommand.class,
+      KeysCommand.class,
       SclCommand.class,
       SagCommand.class,
       MarginCommand.class,
