@@ -87,7 +87,7 @@ public final class PassedOver {
     }
     if (counts.containsKey(Traffic.ROUTABLE_GOOSE) || counts.containsKey(Traffic.ROUTABLE_SV)) {
       remarks.add(
-          "routable GOOSE and SV, over UDP, are not supported. Only those sent straight on Ethernet are read.");
+          "routable GOOSE and SV, over UDP, are not supported by replay and onload. scan lists those that are whole and of session version 1 or 2, on up to 256 routes.");
     }
     if (counts.containsKey(Traffic.TOO_DEEP)) {
       remarks.add("to read frames " + Traffic.TOO_DEEP + ", listen nearer to their publisher.");

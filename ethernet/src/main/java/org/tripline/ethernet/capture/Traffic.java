@@ -29,6 +29,10 @@ final class Traffic {
     return new Traffic(frame, length).name();
   }
 
+  static boolean isRoutable(String name) {
+    return name.equals(ROUTABLE_GOOSE) || name.equals(ROUTABLE_SV);
+  }
+
   private String name() {
     int at = FrameHeader.etherTypeAt(frame, length);
     int type = word(at);
@@ -38,7 +42,10 @@ final class Traffic {
     return switch (type) {
       case -1, FrameHeader.SV, FrameHeader.GOOSE -> TOO_SHORT;
       case 0x0800 -> ipv4(at + 2);
-      case 0x86DD -> transport(octet(at + 8), at + 42);
+      case 0x86DD ->
+          UdpPacket.in(frame, length)
+              .map(packet -> udp(packet.udpAt))
+              .orElseGet(() -> transport(octet(at + 8), at + 42));
       case 0x0806 -> "ARP";
       case 0x8847, 0x8848 -> "MPLS";
       case 0x88B9 -> "GSE management";

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "scan",
     description =
-        "List the SV and GOOSE streams in a capture, or on an interface. It sends nothing.")
+        "List the SV and GOOSE streams, routable ones too, in a capture or on an interface. It sends nothing.")
 final class ScanCommand implements Runnable {
   private static final double LIMIT_SECONDS = 3600;
 
@@ -168,7 +168,8 @@ final class ScanCommand implements Runnable {
       socket.takeEverything();
       socket.receiveWith(
           (frame, length, now) -> {
-            if (passedOver.admits(frame, length)) {
+            if (!scan.takeRoutable(frame, length, socket.arrivalEpochNanos())
+                && passedOver.admits(frame, length)) {
               scan.onFrame(frame, length, socket.arrivalEpochNanos());
             }
           });

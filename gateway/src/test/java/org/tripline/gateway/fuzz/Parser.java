@@ -12,6 +12,8 @@ enum Parser {
   SV(folder -> new FrameTargets.Sampled()),
   GOOSE(folder -> new FrameTargets.Goose()),
   PRP(folder -> new FrameTargets.Prp()),
+  ROUTABLE(RoutableTargets.Datagram::new),
+  KEYS(RoutableTargets.KeyFile::new),
   CAPTURE(FileTargets::capture),
   COMTRADE(FileTargets::comtrade),
   SCL(FileTargets::scl),

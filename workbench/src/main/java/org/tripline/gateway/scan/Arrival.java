@@ -1,5 +1,7 @@
 package org.tripline.gateway.scan;
 
+import org.tripline.ethernet.capture.CapturedFrame;
+
 /**
  * When and how a frame was heard.
  *
@@ -7,4 +9,8 @@ package org.tripline.gateway.scan;
  * @param timed false if the capture has no time for it
  * @param addressed false if the capture did not keep its destination
  */
-record Arrival(long number, long epochNanos, boolean timed, boolean addressed) {}
+record Arrival(long number, long epochNanos, boolean timed, boolean addressed) {
+  static Arrival of(CapturedFrame frame) {
+    return new Arrival(frame.number(), frame.epochNanos(), frame.timed(), frame.addressed());
+  }
+}

@@ -40,6 +40,7 @@ public final class Scan implements FrameHandler {
   private final Predicate<String> chosen;
   private final Map<Identity, HeardSv> sampled = new LinkedHashMap<>();
   private final Map<Identity, HeardGoose> goose = new LinkedHashMap<>();
+  private final Routes routes;
   private final SvFrame svFrame = new SvFrame();
   private final GooseFrame gooseFrame = new GooseFrame();
   private final FrameHeader header = new FrameHeader();
@@ -57,6 +58,7 @@ public final class Scan implements FrameHandler {
   public Scan(@Nullable Settings settings, List<String> ids) {
     this.settings = settings;
     chosen = id -> ids.isEmpty() || ids.contains(id);
+    routes = new Routes(() -> new Scan(settings, List.of()));
   }
 
   /** From now on every sample of the chosen streams is kept. */
@@ -70,12 +72,8 @@ public final class Scan implements FrameHandler {
     PassedOver passedOver =
         BusCapture.read(
             capture,
-            frame ->
-                add(
-                    frame.bytes(),
-                    frame.bytes().length,
-                    new Arrival(
-                        frame.number(), frame.epochNanos(), frame.timed(), frame.addressed())),
+            frame -> add(frame.bytes(), frame.bytes().length, Arrival.of(frame)),
+            frame -> addRoutable(frame.bytes(), frame.bytes().length, Arrival.of(frame)),
             warnings);
     cut |= passedOver.hasCutFrames();
     return passedOver;
@@ -86,7 +84,20 @@ public final class Scan implements FrameHandler {
     add(frame, length, new Arrival(++frames, epochNanos, true, true));
   }
 
-  private void add(byte[] frame, int length, Arrival arrival) {
+  /** Hears a frame if it holds routable SV or GOOSE, and says whether it did. */
+  public boolean takeRoutable(byte[] frame, int length, long epochNanos) {
+    boolean taken = addRoutable(frame, length, new Arrival(frames + 1, epochNanos, true, true));
+    frames += taken ? 1 : 0;
+    return taken;
+  }
+
+  private boolean addRoutable(byte[] frame, int length, Arrival arrival) {
+    boolean taken = routes.add(frame, length, arrival);
+    checkCount();
+    return taken;
+  }
+
+  void add(byte[] frame, int length, Arrival arrival) {
     if (svFrame.wrap(frame, length)) {
       addSampled(frame, length, arrival);
     } else if (gooseFrame.wrap(frame, length)) {
@@ -98,7 +109,15 @@ public final class Scan implements FrameHandler {
     } else if (header.wrap(frame, length, FrameHeader.GOOSE)) {
       malformed++;
     }
-    if (sampled.size() + goose.size() > LIMIT_STREAMS) {
+    checkCount();
+  }
+
+  int count() {
+    return sampled.size() + goose.size() + routes.count();
+  }
+
+  private void checkCount() {
+    if (count() > LIMIT_STREAMS) {
       throw new BadInputException(
           "more than " + LIMIT_STREAMS + " streams. Capture with a filter, and scan that.");
     }
@@ -172,7 +191,7 @@ public final class Scan implements FrameHandler {
     return new HeardSv.Description(heard.id(), Column.assumed(channels), 0);
   }
 
-  /** The fields of each chosen stream, SV first. */
+  /** The fields of each chosen stream: SV, then GOOSE, then what is routable. */
   public List<Map<String, Object>> streams() {
     List<Heard> all =
         Stream.<Heard>concat(sampled.values().stream(), goose.values().stream()).toList();
@@ -182,13 +201,17 @@ public final class Scan implements FrameHandler {
           .filter(other -> !other.equals(stream) && other.appId == stream.appId)
           .forEach(other -> stream.note(Quirk.SHARED_APPID, other.first));
     }
-    return all.stream().filter(stream -> chosen.test(stream.id)).map(Heard::fields).toList();
+    return Stream.concat(
+            all.stream().filter(stream -> chosen.test(stream.id)).map(Heard::fields),
+            routes.streams().filter(stream -> chosen.test(String.valueOf(stream.get("id")))))
+        .toList();
   }
 
   /** The svIDs and gocbRefs of all that was heard. */
   public List<String> ids() {
-    return Stream.concat(sampled.keySet().stream(), goose.keySet().stream())
-        .map(Identity::id)
+    return Stream.concat(
+            Stream.concat(sampled.keySet().stream(), goose.keySet().stream()).map(Identity::id),
+            routes.ids())
         .distinct()
         .toList();
   }
@@ -199,7 +222,9 @@ public final class Scan implements FrameHandler {
         sampled.values().stream().filter(stream -> chosen.test(stream.id)).toList();
     if (found.isEmpty()) {
       throw new BadInputException(
-          "no SV stream was heard. " + cureOr("Check the cable and the VLAN, or the capture."));
+          routes.isEmpty()
+              ? "no SV stream was heard. " + cureOr("Check the cable and the VLAN, or the capture.")
+              : "no SV stream was heard straight on Ethernet, and routable ones are only listed. Leave out --check, --settings and --comtrade.");
     }
     return found;
   }
@@ -234,7 +259,7 @@ public final class Scan implements FrameHandler {
   }
 
   public long malformed() {
-    return malformed;
+    return malformed + routes.malformed();
   }
 
   /** What keeps the wanted stream from being accepted; empty if one that was heard matches. */
