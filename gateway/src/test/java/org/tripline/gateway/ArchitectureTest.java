@@ -36,7 +36,7 @@ class ArchitectureTest {
   /** The modules that share org.tripline.gateway, and the packages of each under it. */
   private static final Map<String, String> PACKAGES =
       Map.of(
-          "protection", "settings|access|engine|yaml|function|scheme",
+          "protection", "settings|access|engine|link|yaml|function|scheme",
           "station", "station|journal|recorder|monitor|estimate",
           "scada", "mms|iec104|web|export|server",
           "workbench", "page|replay|onload|scan|scl|sweep|campaign");

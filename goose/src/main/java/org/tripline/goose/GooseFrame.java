@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.BerReader;
 import org.tripline.ethernet.BigEndian;
 import org.tripline.ethernet.FrameHeader;
+import org.tripline.ethernet.UtcTime;
 
 /** A reusable view of a received GOOSE frame, valid as long as the frame's bytes are. */
 public final class GooseFrame {
@@ -92,7 +93,7 @@ public final class GooseFrame {
   /** How far into its second the state changed; empty if the sender's clock is not synchronised. */
   public OptionalDouble synchronisedFraction() {
     long time = number(GooseTags.TIME);
-    return (time & GooseTags.TIME_NOT_SYNCHRONISED) != 0
+    return (time & UtcTime.NOT_SYNCHRONISED) != 0
         ? OptionalDouble.empty()
         : OptionalDouble.of((time >> 8 & 0xFF_FFFF) / (double) (1 << 24));
   }
@@ -162,7 +163,7 @@ public final class GooseFrame {
     return states;
   }
 
-  boolean isFrom(byte[] gocbRef) {
+  public boolean isFrom(byte[] gocbRef) {
     return Arrays.equals(bytes, starts[0], ends[0], gocbRef, 0, gocbRef.length);
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import org.tripline.ethernet.BerWriter;
 import org.tripline.ethernet.FrameHeader;
 import org.tripline.ethernet.Link;
+import org.tripline.ethernet.UtcTime;
 
 /**
  * Publishes one control block. A change leaves at once from the caller's thread, and repeats after
@@ -21,9 +22,6 @@ public final class GoosePublisher {
   private static final int QUALITY_UNUSED_BITS = 3 << 16;
   private static final int QUALITY_INVALID = 0x4000;
   private static final int QUALITY_OPERATOR_BLOCKED = 0x08;
-
-  private static final int TIME_ACCURACY_UNSPECIFIED = 0x1F;
-  private static final int TIME_ACCURATE_TO_1_MS = 10;
 
   private final ControlBlock block;
   private final Link link;
@@ -87,12 +85,7 @@ public final class GoosePublisher {
     valid = newValid;
     marks = nextMarks;
     published = true;
-    long fraction = (Math.floorMod(epochNanos, 1_000_000_000L) << 24) / 1_000_000_000;
-    int timeQuality =
-        synchronised
-            ? TIME_ACCURATE_TO_1_MS
-            : GooseTags.TIME_NOT_SYNCHRONISED | TIME_ACCURACY_UNSPECIFIED;
-    utcTime = Math.floorDiv(epochNanos, 1_000_000_000L) << 32 | fraction << 8 | timeQuality;
+    utcTime = UtcTime.of(epochNanos, synchronised);
     stNum = successor(stNum);
     sqNum = 0;
     gapNanos = FIRST_REPEAT_NANOS;

@@ -29,8 +29,5 @@ final class GooseTags {
   /** A bit of a quality, which starts at the top of its two bytes. */
   static final int QUALITY_TEST = 0x10;
 
-  /** A bit of a time's last byte. */
-  static final int TIME_NOT_SYNCHRONISED = 0x20;
-
   private GooseTags() {}
 }

@@ -11,6 +11,9 @@ public final class AlignedSample {
   boolean globalClock;
   boolean continuous;
 
+  /** That of all its streams, as in {@link Clocks}. */
+  long clock;
+
   AlignedSample(int inputs) {
     values = new double[inputs];
     overRange = new boolean[inputs];

@@ -180,6 +180,7 @@ final class AlignmentRing {
     }
     sample.oneClock = members.length == 1 || (oneClock && provable);
     sample.globalClock = oneClock && clock == Clocks.GLOBAL;
+    sample.clock = sample.oneClock ? clock : Clocks.NONE;
     sample.lagSamples = (int) lag;
     giveOut();
   }
@@ -250,6 +251,7 @@ final class AlignmentRing {
       out.anyOverRange = false;
       out.oneClock = true;
       out.globalClock = clock == Clocks.GLOBAL;
+      out.clock = clock;
       out.lagSamples = 0;
       giveOut();
     }

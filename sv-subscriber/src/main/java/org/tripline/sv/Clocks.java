@@ -20,6 +20,11 @@ public final class Clocks {
         : NONE;
   }
 
+  /** Whether it stands for a grandmaster, and no smpSynch. */
+  static boolean isGrandmaster(long clock) {
+    return clock < 0 || clock > LAST_NAMED;
+  }
+
   /** How far one sample count is ahead of another, across the wrap; negative if behind. */
   public static int ahead(int count, int other, int samplesPerSecond) {
     int difference = count - other;

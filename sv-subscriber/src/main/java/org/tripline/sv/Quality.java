@@ -11,7 +11,7 @@ final class Quality {
   private static final int OUT_OF_RANGE = 0x8;
   private static final int FAILURE = 0x40;
   private static final int SUBSTITUTED = 0x400;
-  private static final int TEST = 0x800;
+  static final int TEST = 0x800;
   private static final int OPERATOR_BLOCKED = 0x1000;
 
   /** Bad reference, oscillatory, old data and inconsistent. */

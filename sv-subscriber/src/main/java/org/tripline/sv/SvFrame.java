@@ -106,7 +106,7 @@ public final class SvFrame {
     return new String(bytes, svIdAt, svIdEnd - svIdAt, UTF_8);
   }
 
-  boolean hasSvId(byte[] wanted) {
+  public boolean hasSvId(byte[] wanted) {
     boolean same = svIdEnd - svIdAt == wanted.length;
     for (int i = 0; same && i < wanted.length; i++) {
       same = bytes[svIdAt + i] == wanted[i];

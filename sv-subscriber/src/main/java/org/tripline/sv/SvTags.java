@@ -9,6 +9,7 @@ final class SvTags {
   static final int SV_ID = 0x80;
   static final int SMP_CNT = 0x82;
   static final int CONF_REV = 0x83;
+  static final int REFR_TM = 0x84;
   static final int SMP_SYNCH = 0x85;
   static final int SAMPLES = 0x87;
   static final int GM_IDENTITY = 0x89;

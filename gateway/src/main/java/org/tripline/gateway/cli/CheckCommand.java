@@ -23,6 +23,7 @@ final class CheckCommand implements Runnable {
   @Mixin private Console console = new Console();
   @Mixin private Config config = new Config();
   @Mixin private Diff diff = new Diff();
+  @Mixin private KeysOption keys = new KeysOption();
 
   @Override
   public void run() {
@@ -33,7 +34,7 @@ final class CheckCommand implements Runnable {
       warn(settings);
       return;
     }
-    for (StreamSpec stream : settings.streamSpecs()) {
+    for (StreamSpec stream : settings.busStreamSpecs()) {
       console.line(
           "stream %s: %d channels at %d samples/s, APPID %s, to %s, confRev %s",
           stream.svId(),
@@ -58,6 +59,7 @@ final class CheckCommand implements Runnable {
                     block.destination().mac(),
                     block.destination().vlan(),
                     block.destination().priority()));
+    LinkSummary.print(file, keys.file(), console);
     Iec104Settings iec104 = settings.iec104();
     if (iec104 != null) {
       console.line(

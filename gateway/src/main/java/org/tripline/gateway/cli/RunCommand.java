@@ -18,6 +18,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private Console console = new Console();
   @Mixin private Config config = new Config();
   @Mixin private DataFolder data = new DataFolder();
+  @Mixin private KeysOption keys = new KeysOption();
 
   @Option(
       names = {"-i", "--interface"},
@@ -33,6 +34,7 @@ final class RunCommand implements Callable<Integer> {
         LiveGateway.run(
             config.file(),
             file,
+            keys.file(),
             name,
             data.of(file.settings()),
             () -> console.line("ready on %s", name));

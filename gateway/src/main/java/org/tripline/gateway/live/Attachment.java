@@ -13,6 +13,7 @@ import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.ethernet.linux.Scheduling;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.link.RoutedLink;
 import org.tripline.gateway.settings.RealtimeSettings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.input.BadInputException;
@@ -24,12 +25,14 @@ final class Attachment implements AutoCloseable {
 
   private final @Nullable PrpLink prp;
   private final DryTrip dryTrip;
+  private final LinkSockets far = new LinkSockets();
   private @Nullable LinkLoop loop;
   private List<@Nullable MacAddress> earlierGroups = List.of();
   private volatile long kernelDrops;
 
   /** Loops share an address, so under PRP they share its sequence too. */
-  Attachment(String interfaceName, Settings settings, AtomicInteger prpSequence) {
+  Attachment(String interfaceName, SettingsFile file, boolean first, AtomicInteger prpSequence) {
+    Settings settings = file.settings();
     String lanB = settings.prpInterface();
     int framesPerSecond =
         settings.streamSpecs().stream()
@@ -46,14 +49,18 @@ final class Attachment implements AutoCloseable {
     }
     prp = lanB == null ? null : new PrpLink(sockets.get(0), sockets.get(1), prpSequence);
     dryTrip = new DryTrip(settings);
-    link = prp == null ? sockets.get(0) : prp;
+    Link bus = prp == null ? sockets.get(0) : prp;
+    link = first && !settings.links().isEmpty() ? far.over(bus, file) : bus;
   }
 
   /** Lets the zones' frames in. Beside other loops, it keeps their streams out where it can. */
   void subscribe(Settings settings, List<Zone> zones) {
     List<@Nullable MacAddress> groups = new ArrayList<>();
     zones.forEach(
-        zone -> zone.plan().streams().values().forEach(stream -> groups.add(stream.mac())));
+        zone ->
+            zone.plan().streams().values().stream()
+                .filter(stream -> !stream.isFromLink())
+                .forEach(stream -> groups.add(stream.mac())));
     List<MacAddress> known = groups.stream().filter(Objects::nonNull).distinct().toList();
     // The zones that these replace protect for a moment more, on their own streams.
     List<@Nullable MacAddress> both = new ArrayList<>(groups);
@@ -88,6 +95,9 @@ final class Attachment implements AutoCloseable {
         new LinkLoop(
             new LinkLoop.Manner(realtime.spin(), Math.round(realtime.lateSeconds() * 1e9), tune),
             nowNanos -> {
+              if (link instanceof RoutedLink routed) {
+                routed.poll(nowNanos);
+              }
               protection.poll(nowNanos);
               dryTrip.send(nowNanos);
               if (prp != null && number == 0) {
@@ -98,7 +108,7 @@ final class Attachment implements AutoCloseable {
                 kernelDrops = link.kernelDrops();
               }
             },
-            sockets.toArray(PacketSocket[]::new));
+            far.with(sockets));
   }
 
   LinkLoop loop() {
@@ -118,6 +128,7 @@ final class Attachment implements AutoCloseable {
     // A loop that hangs may still be reading the sockets' memory.
     if (loop == null || loop.stop()) {
       sockets.forEach(PacketSocket::close);
+      far.close();
       dryTrip.close();
     }
   }

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tripline.ethernet.Link;
@@ -21,6 +22,8 @@ import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.journal.Journal;
 import org.tripline.gateway.journal.Store;
+import org.tripline.gateway.link.LinkWatch;
+import org.tripline.gateway.link.RoutedLink;
 import org.tripline.gateway.monitor.Chatter;
 import org.tripline.gateway.monitor.Guard;
 import org.tripline.gateway.monitor.Monitor;
@@ -53,11 +56,14 @@ public final class Gateway implements AutoCloseable {
   private final Store store;
   private final Recorder recorder;
   private final Loops loops;
+  private final @Nullable LinkWatch linkWatch;
   private final Setup.Lasting lasting;
   private final long startsAfter;
   private volatile Setup setup;
 
-  /** There is a link for each loop. */
+  /**
+   * There is a link for each loop. The first is a {@link RoutedLink} if it reaches other gateways.
+   */
   public Gateway(SettingsFile file, Path dataFolder, List<Link> links, LongSupplier epochNanos) {
     Settings settings = file.settings();
     store =
@@ -69,7 +75,8 @@ public final class Gateway implements AutoCloseable {
         new Recorder(store.folder().isPresent() ? records : null, settings.recorder(), alarms);
     Operation operation = StoredModes.operation(store.marks(), settings, settings.simulation());
     loops = new Loops(links, operation, epochNanos);
-    loops.run(settings.zones());
+    loops.run(file);
+    linkWatch = links.get(0) instanceof RoutedLink routed ? new LinkWatch(routed) : null;
     lasting =
         new Setup.Lasting(
             store, records.path(), recorder, alarms, new HashMap<>(), guard, loops, metrics::text);
@@ -108,6 +115,11 @@ public final class Gateway implements AutoCloseable {
 
   public Loops loops() {
     return loops;
+  }
+
+  /** How the routed links stood at the last look. Any thread may ask. */
+  public List<LinkWatch.LinkState> links() {
+    return linkWatch == null ? List.of() : linkWatch.states();
   }
 
   public Alarms alarms() {
@@ -156,6 +168,9 @@ public final class Gateway implements AutoCloseable {
 
   private void inspect(long nowNanos) {
     store.inspect(alarms, System.nanoTime());
+    if (linkWatch != null) {
+      linkWatch.look(alarms, nowNanos);
+    }
     Operation operation = setup.controls.operation();
     alarms.look(
         loops.zones(),

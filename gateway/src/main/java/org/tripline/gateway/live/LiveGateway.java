@@ -39,6 +39,7 @@ public final class LiveGateway {
   private static final int LOOKS_A_FEEDING = 25;
 
   private final Path settingsPath;
+  private final @Nullable Path keysPath;
   private final List<Attachment> attachments = new ArrayList<>();
   private final ServiceManager systemd = new ServiceManager(System.getenv("NOTIFY_SOCKET"));
   private final AtomicBoolean reloadAsked = new AtomicBoolean();
@@ -50,7 +51,8 @@ public final class LiveGateway {
   private int busyLooks;
   private long exhaustions;
 
-  private LiveGateway(Path settingsPath) {
+  private LiveGateway(Path settingsPath, @Nullable Path keysPath) {
+    this.keysPath = keysPath;
     this.settingsPath = settingsPath;
   }
 
@@ -61,14 +63,30 @@ public final class LiveGateway {
       String interfaceName,
       Path dataFolder,
       Runnable onReady) {
-    LiveGateway live = new LiveGateway(settingsPath);
+    return run(settingsPath, file, null, interfaceName, dataFolder, onReady);
+  }
+
+  /** The same, with one key file for every link in place of their own. */
+  public static Optional<Throwable> run(
+      Path settingsPath,
+      SettingsFile file,
+      @Nullable Path keysPath,
+      String interfaceName,
+      Path dataFolder,
+      Runnable onReady) {
+    LiveGateway live = new LiveGateway(settingsPath, keysPath);
     try {
-      return live.serve(file, interfaceName, dataFolder, onReady);
+      return live.serve(live.withKeys(file), interfaceName, dataFolder, onReady);
     } catch (OutOfMemoryError full) {
       throw new BadInputException(settingsPath, MemoryNeed.exhausted() + ".");
     } finally {
       live.ended.countDown();
     }
+  }
+
+  private SettingsFile withKeys(SettingsFile file) {
+    return file.withKeys(
+        LinkKeys.read(file, keysPath, LoggerFactory.getLogger(LiveGateway.class)::warn));
   }
 
   private Optional<Throwable> serve(
@@ -84,7 +102,7 @@ public final class LiveGateway {
     }
     AtomicInteger prpSequence = new AtomicInteger();
     for (int i = 0; i < realtime.loops(); i++) {
-      attachments.add(new Attachment(interfaceName, settings, prpSequence));
+      attachments.add(new Attachment(interfaceName, file, i == 0, prpSequence));
     }
 
     Scheduling.keepProcessOff(realtime.cpus());
@@ -198,7 +216,7 @@ public final class LiveGateway {
     CompletableFuture<SettingsFile> read = reading;
     if (read == null && reloadAsked.getAndSet(false)) {
       busyLooks = 0;
-      reading = CompletableFuture.supplyAsync(() -> SettingsFile.load(settingsPath));
+      reading = CompletableFuture.supplyAsync(() -> withKeys(SettingsFile.load(settingsPath)));
     } else if (read != null && read.isDone() && (!gateway.isBusy() || ++busyLooks > BUSY_LOOKS)) {
       reading = null;
       try {

@@ -10,7 +10,9 @@ import org.tripline.ethernet.Link;
 import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.link.RoutedLink;
 import org.tripline.gateway.settings.Operation;
+import org.tripline.gateway.settings.Routes;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.input.BadInputException;
 
@@ -21,12 +23,14 @@ public final class Loops {
   private final List<Protection> protections = new ArrayList<>();
   private final List<NoticeQueue> queues = new ArrayList<>();
   private final Placement placement;
+  private final Link first;
   private final long[] polls;
   private volatile long allPolledNanos = System.nanoTime();
   private volatile List<Zone> zones = List.of();
 
   /** Each link gets a protection, which its caller must run. */
   Loops(List<Link> links, Operation operation, LongSupplier epochNanos) {
+    first = links.get(0);
     polls = new long[links.size()];
     placement = new Placement(links.size());
 
@@ -47,8 +51,9 @@ public final class Loops {
   }
 
   /** The loops take the zones up at their next tick. Returns the names of those that were kept. */
-  List<String> run(List<ZonePlan> plans) {
-    List<List<ZonePlan>> shares = placement.share(plans);
+  List<String> run(SettingsFile file) {
+    List<ZonePlan> plans = file.settings().zones();
+    List<List<ZonePlan>> shares = placement.share(plans, Routes.of(file.settings()).zones());
     List<Protection.Lineup> lineups =
         IntStream.range(0, shares.size())
             .mapToObj(loop -> protections.get(loop).prepare(shares.get(loop)))
@@ -60,6 +65,9 @@ public final class Loops {
         throw new BadInputException(
             zone.plan().title() + " is tripping. Reload when it has reset.");
       }
+    }
+    if (first instanceof RoutedLink routed) {
+      routed.follow(file.settings(), file.keys());
     }
     placement.keep(shares);
     zones =

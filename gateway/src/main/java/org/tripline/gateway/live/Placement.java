@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,8 +27,12 @@ final class Placement {
     this.loops = loops;
   }
 
-  /** The plans of each loop, in the order of the settings. It changes nothing. */
-  List<List<ZonePlan>> share(List<ZonePlan> plans) {
+  /**
+   * The plans of each loop, in the order of the settings. It changes nothing.
+   *
+   * @param linked the zones that use a routed link, whose sockets the first loop has
+   */
+  List<List<ZonePlan>> share(List<ZonePlan> plans, Set<String> linked) {
     Map<String, Integer> loopOfZone = new HashMap<>();
     int[] streams = new int[loops];
     for (List<ZonePlan> group : groups(plans)) {
@@ -43,9 +48,15 @@ final class Placement {
             group.stream().map(ZonePlan::title).collect(Collectors.joining(" and "))
                 + " would join breakers that are on different loops now, which needs a restart.");
       }
+      boolean needsFirst = group.stream().anyMatch(plan -> linked.contains(plan.name()));
+      if (needsFirst && !held.isEmpty() && held.get(0) != 0) {
+        throw new BadInputException(
+            group.get(0).title()
+                + " would have to move to the loop that has the links, which needs a restart.");
+      }
       int loop =
           held.isEmpty()
-              ? IntStream.range(0, loops)
+              ? IntStream.range(0, needsFirst ? 1 : loops)
                   .boxed()
                   .min(Comparator.comparingInt(each -> streams[each]))
                   .orElseThrow()

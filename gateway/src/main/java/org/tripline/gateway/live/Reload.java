@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.journal.Store;
@@ -40,7 +41,7 @@ final class Reload {
       Services.checkPorts(file.settings(), old);
       MemoryNeed.of(file).prepareReloadFrom(present.file);
       differences = InForce.differences(old, file.settings());
-      kept = loops.run(file.settings().zones());
+      kept = loops.run(file);
     } catch (OutOfMemoryError full) {
       alarms.set(
           Gateway.SETTINGS_ALARM,
@@ -97,6 +98,16 @@ final class Reload {
     requireSame("data_folder", old.dataFolder(), next.dataFolder());
     requireSame("journal", old.journal(), next.journal());
     requireSame("realtime", old.realtime(), next.realtime());
+    if (!sockets(old).equals(sockets(next))) {
+      throw new BadInputException(
+          "a link's gateways, paths or dscp have changed, or a link has come or gone, which needs a restart.");
+    }
+  }
+
+  private static Set<List<Object>> sockets(Settings settings) {
+    return settings.links().entrySet().stream()
+        .map(link -> link.getValue().sockets(link.getKey()))
+        .collect(Collectors.toSet());
   }
 
   private static void requireSame(String key, @Nullable Object old, @Nullable Object next) {

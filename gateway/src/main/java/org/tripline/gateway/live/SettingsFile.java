@@ -5,8 +5,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.ethernet.routable.Keys;
 import org.tripline.gateway.estimate.Network;
 import org.tripline.gateway.iec104.AddressMap;
 import org.tripline.gateway.settings.GridSettings;
@@ -22,9 +24,20 @@ import org.tripline.input.UserFiles;
  *
  * @param sha256 of the file's bytes, as sha256sum prints it
  * @param path names the file in messages
+ * @param keys by link; empty until {@link #withKeys}
  */
 public record SettingsFile(
-    Settings settings, String sha256, Model model, @Nullable Network network, Path path) {
+    Settings settings,
+    String sha256,
+    Model model,
+    @Nullable Network network,
+    Path path,
+    Map<String, Keys> keys) {
+  public SettingsFile(
+      Settings settings, String sha256, Model model, @Nullable Network network, Path path) {
+    this(settings, sha256, model, network, path, Map.of());
+  }
+
   public SettingsFile(Settings settings, String sha256, Model model, @Nullable Network network) {
     this(settings, sha256, model, network, Path.of("settings"));
   }
@@ -34,6 +47,10 @@ public record SettingsFile(
     SettingsFile loaded = of(file, UserFiles.bytes(file, YamlDocument.LIMIT_BYTES));
     MemoryNeed.of(loaded).requireStart();
     return loaded;
+  }
+
+  public SettingsFile withKeys(Map<String, Keys> ofLinks) {
+    return new SettingsFile(settings, sha256, model, network, path, ofLinks);
   }
 
   /** Those that its servers listen on. */

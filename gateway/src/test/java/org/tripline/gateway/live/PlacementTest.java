@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.tripline.gateway.settings.ZonePlan;
 
@@ -25,7 +26,7 @@ class PlacementTest {
 
   @Test
   void zonesThatShareABreakerGoOnOneLoop() {
-    assertThat(new Placement(2).share(plans(", also_trips: A")))
+    assertThat(new Placement(2).share(plans(", also_trips: A"), Set.of()))
         .map(share -> share.stream().map(ZonePlan::name).toList())
         .containsExactly(List.of("A", "B"), List.of("C", "System"));
   }
@@ -33,8 +34,8 @@ class PlacementTest {
   @Test
   void reloadThatWouldJoinTwoLoopsIsRefused() {
     Placement placement = new Placement(2);
-    placement.keep(placement.share(plans("")));
-    assertThatThrownBy(() -> placement.share(plans(", also_trips: A")))
+    placement.keep(placement.share(plans(""), Set.of()));
+    assertThatThrownBy(() -> placement.share(plans(", also_trips: A"), Set.of()))
         .hasMessageContainingAll("bay A and bay B", "needs a restart");
   }
 }

@@ -14,6 +14,7 @@ import org.tripline.gateway.function.CloseCircuit;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
+import org.tripline.gateway.function.Intertrip;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
@@ -40,12 +41,14 @@ final class Assembly {
 
   final List<MessageSender> senders = new ArrayList<>();
   final List<SidesTap> taps = new ArrayList<>();
+  final List<SampleFeed> feeds = new ArrayList<>();
   final List<Zone.Running> running = new ArrayList<>();
 
   private final Zone zone;
   private final ZonePlan plan;
   private final Fixtures fixtures;
   private final List<Declaration> declarations;
+  private final Intertrip intertrip = new Intertrip();
 
   Assembly(Zone zone, Fixtures fixtures) {
     this.zone = zone;
@@ -65,6 +68,17 @@ final class Assembly {
     }
     channels.addTheRest();
     plan.functions().forEach(this::build);
+    plan.design()
+        .feeds(plan)
+        .forEach(
+            (number, stream) ->
+                feeds.add(
+                    new SampleFeed(
+                        zone,
+                        plan.terminals().get(number),
+                        readsVoltages(Declaration.ZONE, number),
+                        stream,
+                        map.input(ZonePlan.BLOCK_INPUT))));
   }
 
   private boolean readsVoltages(int ring, int terminal) {
@@ -171,7 +185,12 @@ final class Assembly {
 
     @Override
     public @Nullable TripCircuit breaker(int terminal) {
-      return runner(terminal).link;
+      return plan.terminals().get(terminal).isFar() ? intertrip : runner(terminal).link;
+    }
+
+    @Override
+    public Intertrip intertrip() {
+      return intertrip;
     }
 
     @Override

@@ -68,6 +68,6 @@ final class Fixtures {
   }
 
   MessageReceiver message(Declaration.Link link) {
-    return messages.computeIfAbsent(link, key -> new MessageReceiver(link, outputs));
+    return messages.computeIfAbsent(link, key -> new MessageReceiver(link, awaitsInputs, outputs));
   }
 }

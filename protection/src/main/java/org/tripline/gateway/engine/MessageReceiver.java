@@ -1,7 +1,12 @@
 package org.tripline.gateway.engine;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Routed;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.goose.GooseFrame;
 import org.tripline.goose.GooseSubscription;
@@ -9,17 +14,24 @@ import org.tripline.goose.GooseSubscription;
 /** The whole of another gateway's message. */
 final class MessageReceiver extends GooseInput implements Wiring.Message {
   private final Declaration.Link link;
+
+  /** No record or capture can hold what comes by a routed link alone. */
+  private final boolean expected;
+
   private final long[] numbers;
   private final int[] path = new int[1];
+  private final long[] checksums;
   private int flags;
   private boolean valid;
   private boolean heardWhenNew;
   private long receivedNanos;
 
-  MessageReceiver(Declaration.Link link, Outputs outputs) {
+  MessageReceiver(Declaration.Link link, boolean live, Outputs outputs) {
     super(new GooseSubscription(link.block().gocbRef(), link.block().confRev(), false), outputs);
     this.link = link;
+    expected = live || !link.block().destination().equals(Routed.DESTINATION);
     numbers = new long[link.block().numbers()];
+    checksums = link.checksums().values().stream().mapToLong(Long::longValue).toArray();
   }
 
   @Override
@@ -44,9 +56,25 @@ final class MessageReceiver extends GooseInput implements Wiring.Message {
   @Nullable String trouble() {
     GooseSubscription.Health health = subscription.health(outputs.nowNanos);
     if (health != GooseSubscription.Health.GOOD) {
-      return health.advice() + link.consequence();
+      return expected ? health.advice() + link.consequence() : null;
+    }
+    if (differs()) {
+      List<String> covered = List.copyOf(link.checksums().keySet());
+      return IntStream.range(0, checksums.length)
+          .filter(i -> numbers[i] != checksums[i])
+          .mapToObj(covered::get)
+          .collect(
+              Collectors.joining(
+                  "; and in ",
+                  "its settings differ from these in ",
+                  ". Give both the same description of the line"));
     }
     return valid ? null : link.whenInvalid() + link.consequence();
+  }
+
+  @Override
+  public boolean differs() {
+    return alive() && !Arrays.equals(numbers, 0, checksums.length, checksums, 0, checksums.length);
   }
 
   @Override

@@ -83,6 +83,11 @@ final class TripLink implements Wiring.TripCircuit {
   }
 
   @Override
+  public boolean failed() {
+    return breaker.failed();
+  }
+
+  @Override
   public boolean onePoleOpen() {
     return breaker.onePoleOpen();
   }

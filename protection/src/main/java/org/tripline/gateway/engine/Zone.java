@@ -34,6 +34,8 @@ public class Zone {
   /** Streams and filters need this long after the start before their state means anything. */
   private static final long SETTLING_NANOS = 150_000_000;
 
+  private static final int NO_RING = Declaration.ZONE - 1;
+
   static final Condition STARTING = Condition.blocked("not armed yet");
   private static final Condition NOT_MEASURED =
       Condition.blocked("not measured: its currents are missing or invalid");
@@ -121,7 +123,12 @@ public class Zone {
             List.copyOf(parts.channels.tracks),
             map.tapedWords(),
             Math.max(1, plan.sampling().samplesIn(plan.historySeconds())));
-    // The main protection gets a frame first. Without one, the tape comes last, and shows the
+    // Other gateways wait for these samples, while this one most likely waits for theirs.
+    for (SampleFeed feed : parts.feeds) {
+      rings.add(NO_RING);
+      subscriber.addGroup(feed.group, feed);
+    }
+    // The main protection gets a frame next. Without one, the tape comes last, and shows the
     // terminal's decisions at their own sample.
     if (main != null) {
       subscribe(Declaration.ZONE, parts.channels, plan.design().waitNanos(), this::step);

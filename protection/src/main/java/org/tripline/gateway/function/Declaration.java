@@ -49,8 +49,14 @@ public record Declaration(
    *
    * @param whenInvalid the alarm while its sender marks it so
    * @param consequence ends each of its alarms
+   * @param checksums what its first numbers must be, by the settings that each covers
    */
-  public record Link(String peer, ControlBlock block, String whenInvalid, String consequence) {}
+  public record Link(
+      String peer,
+      ControlBlock block,
+      String whenInvalid,
+      String consequence,
+      Map<String, Long> checksums) {}
 
   /**
    * Whether it trips for short circuits, as overcurrent and distance do and load shedding does not.

@@ -33,6 +33,11 @@ public interface FunctionSettings {
   /** Where both ends of a line are here, refuses settings that do not fit the other end's. */
   default void requireFit(List<FunctionSettings> farEnd) {}
 
+  /** These settings, on a line whose other end is in another gateway's logical device. */
+  default FunctionSettings hearing(String farDevice, String farEnd) {
+    return this;
+  }
+
   /** Each of its pickups that is a current, in amperes, by its keys under the end or bay. */
   default Map<String, Double> pickupsAmps() {
     return Map.of();

@@ -42,8 +42,10 @@ public interface Wiring {
   /** On while the terminal's breaker is closed. */
   Input position(int terminal);
 
-  /** Null where there is nothing to trip. */
+  /** Null where there is nothing to trip. For a far end it is the {@link #intertrip}. */
   @Nullable TripCircuit breaker(int terminal);
+
+  Intertrip intertrip();
 
   /** For a function whose settings have asked for closing at that terminal. */
   CloseCircuit closer(int terminal);
@@ -80,6 +82,11 @@ public interface Wiring {
 
     boolean tripping();
 
+    /** Whether its current flows on after the trip. */
+    default boolean failed() {
+      return false;
+    }
+
     /** Whether a single-pole trip has left the load unbalanced. */
     boolean onePoleOpen();
 
@@ -97,6 +104,9 @@ public interface Wiring {
 
     /** Since this state was new; very large if that was not heard. */
     long ageNanos();
+
+    /** Whether it is alive, and one of its checksums is not the declared one. */
+    boolean differs();
 
     boolean flag(int member);
 

@@ -94,7 +94,9 @@ final class CrossChecks {
                   name,
                   "ends");
               secondary.add(terminal, end.ct(), end.vt(), place);
-              tripped.add(breaker);
+              if (end.gateway() == null) {
+                tripped.add(breaker);
+              }
             });
     line.ends()
         .keySet()

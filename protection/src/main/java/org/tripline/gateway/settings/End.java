@@ -1,9 +1,14 @@
 package org.tripline.gateway.settings;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.FunctionSettings;
+import org.tripline.gateway.function.line.Differential;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Registered;
 import org.tripline.gateway.yaml.Scope;
@@ -49,8 +54,16 @@ public record End(
         VtSide vtSide,
     @Setting(doc = Description.DOC) @Nullable String description,
     @Setting(doc = "With three ends, its stretch of line to the tee.") @Nullable Leg leg,
+    @Setting(
+            doc =
+                "The name of the gateway that measures and trips it; by default this one. Another is reached by a link.")
+        @Nullable String gateway,
     @Registered(FunctionSettings.REGISTER) List<FunctionSettings> functions)
     implements Scope.Rated {
+  private static final String POSITION = "position";
+  private static final String REACTOR = "reactor";
+  private static final String DISCONNECTOR = "disconnector";
+
   public enum VtSide {
     LINE,
     BUS
@@ -88,6 +101,7 @@ public record End(
         null,
         null,
         VtSide.LINE,
+        null,
         null,
         null,
         List.of());
@@ -142,5 +156,82 @@ public record End(
   public List<Cts> ctSets(String endName) {
     Cts first = new Cts(streamName(endName), currents, reversed);
     return secondBreaker == null ? List.of(first) : List.of(first, secondBreaker);
+  }
+
+  /** As the gateway that has it sees it. */
+  End here(List<FunctionSettings> own) {
+    return new End(
+        ct,
+        stream,
+        currents,
+        voltages,
+        reversed,
+        secondBreaker,
+        reactor,
+        position,
+        overcurrent,
+        goose,
+        vt,
+        voltageStream,
+        vtSide,
+        description,
+        leg,
+        null,
+        own);
+  }
+
+  /** As another gateway hears it, given the status that each kind of its own comes as. */
+  End asHeard(String name, Function<String, Status> statusOfKind) {
+    return new End(
+        ct,
+        null,
+        FarEnds.CURRENTS,
+        voltages.isEmpty() ? voltages : Feeder.VOLTAGES,
+        false,
+        secondBreaker == null ? null : new Cts(name, FarEnds.SECOND_CURRENTS, false),
+        reactor == null || reactor.status() == null
+            ? reactor
+            : reactor.with(statusOfKind.apply(REACTOR)),
+        position == null ? null : statusOfKind.apply(POSITION),
+        OvercurrentSettings.NONE,
+        GooseSettings.DEFAULTS,
+        vt,
+        null,
+        vtSide,
+        description,
+        leg == null || leg.disconnector() == null
+            ? leg
+            : leg.with(statusOfKind.apply(DISCONNECTOR)),
+        gateway,
+        List.of());
+  }
+
+  /** The names of the inputs that the other gateways need too, by their kind. */
+  Map<String, String> statusInputs(String name) {
+    Map<String, String> inputs = new LinkedHashMap<>();
+    if (position != null) {
+      inputs.put(POSITION, Terminal.positionInput(name));
+    }
+    if (reactor != null && reactor.status() != null) {
+      inputs.put(REACTOR, ZonePlan.reactorInput(name));
+    }
+    if (leg != null && leg.disconnector() != null) {
+      inputs.put(DISCONNECTOR, Differential.disconnectorInput(name));
+    }
+    return inputs;
+  }
+
+  /** What every gateway of the line must know alike of it. */
+  List<@Nullable Object> shared(String name, String ownGateway) {
+    return Arrays.asList(
+        name,
+        Objects.requireNonNullElse(gateway, ownGateway),
+        ctAmps(),
+        voltages.isEmpty(),
+        vtSide,
+        secondBreaker != null,
+        reactor == null ? null : reactor.with(null),
+        leg != null && leg.isolated(),
+        statusInputs(name).keySet());
   }
 }

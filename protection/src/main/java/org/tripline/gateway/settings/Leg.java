@@ -89,6 +89,10 @@ public record Leg(
     return Objects.requireNonNull(end.leg());
   }
 
+  Leg with(Status otherDisconnector) {
+    return new Leg(lengthKm, positive, zero, isolated, otherDisconnector, infeedFraction);
+  }
+
   LineModel model(LineModel line) {
     return new LineModel(
         lengthKm,

@@ -232,6 +232,29 @@ public record Line(
         Map.of());
   }
 
+  Line withEnds(Map<String, End> others) {
+    return new Line(
+        voltageVolts,
+        lengthKm,
+        positive,
+        zero,
+        others,
+        singlePole,
+        remoteWaitSeconds,
+        sharedLocalClock,
+        elements,
+        pickupAmps,
+        sensitivePickupAmps,
+        slopeFraction,
+        block,
+        transferTrip,
+        tripPulseSeconds,
+        breakerFailureSeconds,
+        reclaimSeconds,
+        description,
+        taps);
+  }
+
   @Override
   public Scheme scheme() {
     return new LineScheme(this);

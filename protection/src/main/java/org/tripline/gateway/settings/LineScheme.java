@@ -14,6 +14,7 @@ import org.tripline.gateway.function.transfer.TransferTrip;
 import org.tripline.logic.line.LineModel;
 import org.tripline.logic.line.LineSettings;
 import org.tripline.logic.onload.ZoneCheck;
+import org.tripline.sv.StreamSpec;
 
 /** A line. With one measured end it has no differential, and relies on that end's functions. */
 record LineScheme(Line line) implements Scheme {
@@ -32,7 +33,17 @@ record LineScheme(Line line) implements Scheme {
       all.add(
           new TransferTrip(ZonePlan.TRANSFER_TRIP_INPUT, line.transferTrip(), line.ends().size()));
     }
+    // It comes last, since it sends what the others demand.
+    LinkedLine linked = new LinkedLine(line, plan);
+    if (!linked.gateways().isEmpty()) {
+      all.add(linked.function());
+    }
     return all;
+  }
+
+  @Override
+  public Map<Integer, StreamSpec> feeds(ZonePlan plan) {
+    return new LinkedLine(line, plan).feeds();
   }
 
   @Override
@@ -133,11 +144,13 @@ record LineScheme(Line line) implements Scheme {
         .forEach(
             (name, end) ->
                 lines.add(
-                    name
-                        + ": backup overcurrent "
-                        + (end.overcurrent().element().isPresent()
-                            ? "on"
-                            : "off, so no overcurrent trips it while the differential is blocked")));
+                    end.gateway() != null
+                        ? name + ": measured and tripped by gateway " + end.gateway()
+                        : name
+                            + ": backup overcurrent "
+                            + (end.overcurrent().element().isPresent()
+                                ? "on"
+                                : "off, so no overcurrent trips it while the differential is blocked")));
     return lines;
   }
 

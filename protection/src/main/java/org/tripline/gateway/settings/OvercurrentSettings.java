@@ -39,6 +39,9 @@ public record OvercurrentSettings(
             min = 0.01,
             max = 100)
         double timeMultiplier) {
+  static final OvercurrentSettings NONE =
+      new OvercurrentSettings(null, null, null, Curve.STANDARD_INVERSE, 0.3);
+
   public Optional<Overcurrent.Settings> element() {
     if (instantaneousAmps == null && pickupAmps == null && earthPickupAmps == null) {
       return Optional.empty();

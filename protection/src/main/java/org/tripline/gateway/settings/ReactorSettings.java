@@ -27,4 +27,8 @@ public record ReactorSettings(
             max = 100_000)
         double neutralOhms,
     @Setting(doc = "The GOOSE status that is on while it is connected. Without it, it always is.")
-        @Nullable Status status) {}
+        @Nullable Status status) {
+  ReactorSettings with(@Nullable Status other) {
+    return new ReactorSettings(reactanceOhms, resistanceOhms, neutralOhms, other);
+  }
+}

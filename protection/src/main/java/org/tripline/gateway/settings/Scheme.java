@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.logic.onload.TerminalCheck;
 import org.tripline.logic.onload.ZoneCheck;
+import org.tripline.sv.StreamSpec;
 
 /**
  * One kind of zone. It says what the zone is made of, so that nothing else needs to know its kind.
@@ -46,6 +47,11 @@ public interface Scheme {
   /** Whether its terminals lie in different substations. */
   default boolean spansSubstations() {
     return false;
+  }
+
+  /** The streams in which terminals' samples go to other gateways, by the terminal's number. */
+  default Map<Integer, StreamSpec> feeds(ZonePlan plan) {
+    return Map.of();
   }
 
   /** Other zones' breakers that each of its trips opens too. */

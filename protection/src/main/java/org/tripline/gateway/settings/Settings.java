@@ -1,6 +1,7 @@
 package org.tripline.gateway.settings;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,10 +80,12 @@ public record Settings(
             doc =
                 "The order in which the grid's phases peak. Poles and faults keep the names of their true phases.",
             orElse = "abc")
-        Rotation rotation) {
+        Rotation rotation,
+    @Setting(doc = "Routed links to other gateways, by name.") Map<String, LinkSettings> links) {
   static final int VERSION = 1;
   private static final int LIMIT_STREAMS = 512;
   static final int LIMIT_ZONES = 256;
+  private static final int LIMIT_LINKS = 32;
 
   public Settings {
     CrossChecks.requireName(name, "name");
@@ -95,7 +98,12 @@ public record Settings(
         "lines");
     InvalidSetting.unless(
         streams.size() <= LIMIT_STREAMS, "give at most " + LIMIT_STREAMS + " streams.", "streams");
-    streams = SclReferences.resolve(streams, nominalHertz);
+    InvalidSetting.unless(
+        links.size() <= LIMIT_LINKS, "give at most " + LIMIT_LINKS + " links.", "links");
+    FarEnds far =
+        new FarEnds(name, nominalHertz, links, SclReferences.resolve(streams, nominalHertz), lines);
+    streams = far.streams;
+    lines = Collections.unmodifiableMap(far.lines);
     InvalidSetting.unless(
         prpInterface == null || !prpInterface.equals(interfaceName),
         "must be another interface than the one of LAN A.",
@@ -156,7 +164,8 @@ public record Settings(
         realtime,
         grid,
         false,
-        Rotation.ABC);
+        Rotation.ABC,
+        Map.of());
   }
 
   public static Settings load(Path file) {
@@ -176,7 +185,9 @@ public record Settings(
     Settings settings = document.bind(Settings.class);
     try {
       // Default addresses follow from the whole file, so this cannot be checked any sooner.
-      SignalBlock.requireDistinct(settings.zones());
+      List<ZonePlan> plans = settings.zones();
+      SignalBlock.requireDistinct(plans);
+      FarEnds.requireOwnStreams(plans);
     } catch (InvalidSetting problem) {
       throw document.refusal(problem);
     }
@@ -186,6 +197,14 @@ public record Settings(
   /** In the order of the file. */
   public List<StreamSpec> streamSpecs() {
     return streams.keySet().stream().map(this::streamSpec).toList();
+  }
+
+  /** Those that are on the process bus, and so not of other gateways' ends. */
+  public List<StreamSpec> busStreamSpecs() {
+    return streams.keySet().stream()
+        .filter(key -> !stream(key).isFromLink())
+        .map(this::streamSpec)
+        .toList();
   }
 
   public StreamSpec streamSpec(String streamName) {
@@ -275,7 +294,8 @@ public record Settings(
             realtime,
             null,
             zoneModes,
-            rotation);
+            rotation,
+            links);
       }
     }
     return this;

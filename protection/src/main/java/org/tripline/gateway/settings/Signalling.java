@@ -14,6 +14,16 @@ public interface Signalling {
   /** Its default APPID and address lie this far above those of its breaker's trip. */
   int ABOVE_TRIP = 0x80;
 
+  /** The ends of the names of its blocks, so that a block is never taken for a permission. */
+  String PERMITS = "_85prm";
+
+  String BLOCKS = "_85blk";
+
+  /** Whether it is the name of such a block. */
+  static boolean isSignal(String gocbRef) {
+    return gocbRef.endsWith(PERMITS) || gocbRef.endsWith(BLOCKS);
+  }
+
   /** Null if it sends nothing. */
   @Nullable GooseSettings signalling();
 

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.MacAddress;
+import org.tripline.gateway.function.Routed;
 import org.tripline.gateway.yaml.Derived;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
@@ -198,6 +199,11 @@ public record StreamSettings(
         otherReplay,
         values,
         otherRatios);
+  }
+
+  /** Whether it is another gateway's end of a line, and so never on the process bus. */
+  public boolean isFromLink() {
+    return Routed.ADDRESS.equals(mac);
   }
 
   /** Whether a key that can settle an assumption is set. */

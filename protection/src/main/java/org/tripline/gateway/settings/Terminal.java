@@ -181,6 +181,15 @@ public record Terminal(
 
   /** The name of its position among the zone's inputs. */
   public String positionInput() {
+    return positionInput(name);
+  }
+
+  static String positionInput(String name) {
     return "position of " + name;
+  }
+
+  /** In a zone's plan: whether it is an end of a line that another gateway measures and trips. */
+  public boolean isFar() {
+    return line != null && trip == null;
   }
 }

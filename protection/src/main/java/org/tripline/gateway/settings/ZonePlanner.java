@@ -42,9 +42,15 @@ final class ZonePlanner {
     line.ends()
         .forEach(
             (breaker, end) -> {
+              // A far breaker counts too, so that one description gives each its own address.
+              breakers++;
+              if (end.gateway() != null) {
+                terminals.add(line.terminal(breaker, settings.streams()));
+                return;
+              }
               Terminal.Trip trip =
                   new Terminal.Trip(
-                      end.goose().block(settings.name() + name, breaker, ++breakers),
+                      end.goose().block(settings.name() + name, breaker, breakers),
                       line.breaker(end),
                       end.overcurrent().element());
               terminals.add(withTrip(line.terminal(breaker, settings.streams()), trip, name));

@@ -1,6 +1,7 @@
 package org.tripline.gateway.function.feeder;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
@@ -74,7 +75,8 @@ public record FeederFunction(
               peer.name(),
               peer.block(),
               "its scheme is blocked, or has no global clock. See its own alarms",
-              FALLBACK));
+              FALLBACK,
+              Map.of()));
     }
     if (toPeers != null) {
       declared.sends(toPeers);

@@ -21,8 +21,6 @@ final class SendMessage {
   private static final int BOOLEANS = 2;
   private static final List<Integer> EARTH_MEMBER = List.of(2);
   private static final List<Integer> QUALITY_MEMBER = List.of(3);
-  private static final String PERMITS = "_85prm";
-  private static final String BLOCKS = "_85blk";
 
   /** Silence is what lets a blocking scheme trip, so the channel must prove itself this often. */
   private static final double BLOCKING_HEARTBEAT_SECONDS = 0.01;
@@ -41,7 +39,12 @@ final class SendMessage {
   }
 
   static boolean isOfTripline(Status status) {
-    return status.gocbRef().endsWith(PERMITS) || status.gocbRef().endsWith(BLOCKS);
+    return Signalling.isSignal(status.gocbRef());
+  }
+
+  /** That of an end of another gateway, with the usual confRev. */
+  static Status of(String device, String end, Principle scheme) {
+    return new Status(device + "/LLN0$GO$" + end + suffix(scheme), 1, List.of(1), List.of());
   }
 
   static void requireSameKind(@Nullable Status status, Principle scheme, String key) {
@@ -66,6 +69,6 @@ final class SendMessage {
   }
 
   private static String suffix(Principle scheme) {
-    return scheme == Principle.BLOCKING ? BLOCKS : PERMITS;
+    return scheme == Principle.BLOCKING ? Signalling.BLOCKS : Signalling.PERMITS;
   }
 }

@@ -223,6 +223,28 @@ public record TeleprotectionSettings(
   }
 
   @Override
+  public FunctionSettings hearing(String farDevice, String farEnd) {
+    Aid set = teleprotection;
+    return set == null || !set.isLocal()
+        ? this
+        : new TeleprotectionSettings(
+            new Aid(
+                set.scheme(),
+                set.elements(),
+                SendMessage.of(farDevice, farEnd, set.scheme()),
+                null,
+                set.zone(),
+                set.waitSeconds(),
+                set.confirm(),
+                set.reversalGuardSeconds(),
+                set.earthDelaySeconds(),
+                set.weakInfeed(),
+                set.weakVoltageFraction(),
+                set.block(),
+                set.goose()));
+  }
+
+  @Override
   public void requireFit(List<FunctionSettings> farEnd) {
     Aid own = teleprotection;
     if (own == null) {

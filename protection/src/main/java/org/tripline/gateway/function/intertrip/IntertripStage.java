@@ -1,0 +1,139 @@
+package org.tripline.gateway.function.intertrip;
+
+import java.util.function.LongSupplier;
+import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Input;
+import org.tripline.gateway.function.Intertrip;
+import org.tripline.gateway.function.Signals;
+import org.tripline.gateway.function.Stage;
+import org.tripline.gateway.function.Wiring;
+import org.tripline.logic.trip.Poles;
+import org.tripline.sv.AlignedSample;
+
+/**
+ * Sends what this gateway's own functions demand of the far breakers, and obeys the far gateways. A
+ * trip that was received is never sent back, so no two gateways can hold each other tripped.
+ */
+final class IntertripStage implements Stage {
+  /** Long enough for four frames, so that a short demand survives the loss of three. */
+  private static final long HOLD_NANOS = 20_000_000;
+
+  private static final long[] NO_NUMBERS = {};
+  private static final Condition UNLIKE =
+      Condition.degraded("its settings differ from another gateway's. See the alarm of its link");
+
+  /** One status of a local end, on its way to the others. */
+  private record Relay(Input input, Wiring.Sender sender) {}
+
+  private final Intertrip demands;
+  private final Wiring.Sender sender;
+  private final Wiring.Message[] far;
+  private final Wiring.TripCircuit[] breakers;
+  private final Relay[] relays;
+  private final Input block;
+  private final long[] checksums;
+  private final LongSupplier clockNanos;
+  private final int sentSignal;
+  private final int receivedSignal;
+  private int flags;
+  private long demandedNanos;
+  private boolean unlike;
+
+  IntertripStage(IntertripFunction function, Wiring wiring) {
+    demands = wiring.intertrip();
+    sender = wiring.send(function.own());
+    far = function.far().values().stream().map(wiring::hear).toArray(Wiring.Message[]::new);
+    breakers =
+        function.localEnds().stream().map(wiring::breaker).toArray(Wiring.TripCircuit[]::new);
+    relays =
+        function.relayed().entrySet().stream()
+            .map(each -> new Relay(wiring.input(each.getKey()), wiring.send(each.getValue())))
+            .toArray(Relay[]::new);
+    block = wiring.input(function.blockInput());
+    checksums = function.checksums().values().stream().mapToLong(Long::longValue).toArray();
+    clockNanos = wiring.clockNanos();
+    sentSignal = wiring.output(Declaration.ZONE, IntertripFunction.SENT);
+    receivedSignal = wiring.output(Declaration.ZONE, IntertripFunction.RECEIVED);
+  }
+
+  @Override
+  public void step(AlignedSample sample, Signals io) {
+    if (demands.poles() != Poles.NONE) {
+      send(io);
+    }
+  }
+
+  @Override
+  public void react(Signals io) {
+    obey(io);
+    for (Wiring.TripCircuit breaker : breakers) {
+      if (breaker.failed()) {
+        demands.demandFinal(IntertripFunction.DIRECT);
+      }
+    }
+    send(io);
+    for (Relay relay : relays) {
+      int state = relay.input().isOn(io) ? 1 : 0;
+      boolean known = relay.input().isOn(io) || relay.input().isOff(io);
+      if (relay.sender().isNews(state, known)) {
+        relay.sender().send(state, NO_NUMBERS, known);
+      }
+    }
+  }
+
+  private void obey(Signals io) {
+    boolean received = false;
+    boolean differs = false;
+    for (Wiring.Message message : far) {
+      differs |= message.differs();
+      int poles = Poles.NONE;
+      for (int phase = 0; phase < 3 && message.alive() && message.valid(); phase++) {
+        poles |= message.flag(phase) ? Poles.of(phase) : Poles.NONE;
+      }
+      received |= poles != Poles.NONE;
+      for (int i = 0; poles != Poles.NONE && i < breakers.length; i++) {
+        if (message.flag(IntertripFunction.DIRECT_MEMBER)) {
+          breakers[i].demandFinal(IntertripFunction.DIRECT);
+        } else {
+          breakers[i].demand(poles, IntertripFunction.DIFFERENTIAL);
+        }
+      }
+    }
+    unlike = differs;
+    io.set(receivedSignal, received);
+  }
+
+  private void send(Signals io) {
+    long nowNanos = clockNanos.getAsLong();
+    if (demands.poles() != Poles.NONE) {
+      demandedNanos = nowNanos;
+      flags |= demands.poles() | (demands.isDirect() ? 1 << IntertripFunction.DIRECT_MEMBER : 0);
+      demands.clear();
+    } else if (nowNanos - demandedNanos >= HOLD_NANOS) {
+      flags = 0;
+    }
+    int sent = sender.sendsTrips() ? flags : 0;
+    boolean valid = sent != 0 || (sender.sendsTrips() && !block.isOn(io) && !block.isAwaited(io));
+    if (sender.isNews(sent, valid)) {
+      sender.send(sent, checksums, valid);
+    }
+    io.set(sentSignal, sent != 0);
+  }
+
+  @Override
+  public Condition condition() {
+    return unlike ? UNLIKE : Condition.WELL;
+  }
+
+  @Override
+  public boolean busy() {
+    return flags != 0;
+  }
+
+  @Override
+  public void reset() {
+    flags = 0;
+    demands.clear();
+  }
+}

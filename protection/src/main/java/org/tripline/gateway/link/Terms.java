@@ -1,0 +1,26 @@
+package org.tripline.gateway.link;
+
+import org.tripline.ethernet.routable.Envelope;
+import org.tripline.ethernet.routable.Keys;
+import org.tripline.gateway.settings.LinkSettings;
+import org.tripline.gateway.settings.Routes;
+
+/** What a reload may change of a link. It is built off the loop, and then belongs to it. */
+final class Terms {
+  final Envelope envelope;
+  final Names gives;
+
+  /** In the order of the link's gateways. */
+  final Names[] takes;
+
+  final int samplesPerSecond;
+  final double waitMicros;
+
+  Terms(LinkSettings settings, Keys keys, Routes.Load load, double nominalHertz) {
+    envelope = new Envelope(settings.security(), keys, settings.macFrom());
+    gives = new Names(load.gives());
+    takes = load.takes().values().stream().map(Names::new).toArray(Names[]::new);
+    samplesPerSecond = settings.rate(nominalHertz);
+    waitMicros = 1e6 * load.waitSeconds();
+  }
+}
