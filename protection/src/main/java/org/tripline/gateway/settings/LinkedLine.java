@@ -1,5 +1,7 @@
 package org.tripline.gateway.settings;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,18 +29,22 @@ record LinkedLine(Line line, ZonePlan plan) {
   }
 
   IntertripFunction function() {
-    Map<String, ControlBlock> far = new LinkedHashMap<>();
-    gateways().forEach(gateway -> far.put(gateway, message(gateway)));
+    
     return new IntertripFunction(
         message(plan.gateway()),
-        far,
-        List.copyOf(feeds().keySet()),
+        gateways().stream().map(gateway -> new IntertripFunction.Gateway(gateway, message(gateway), endsOf(gateway))).toList(), endsOf(null),
         relayed(null),
         checksums(),
         ZonePlan.BLOCK_INPUT);
   }
 
-  /** The stream that each local end is sent as, by its number. */
+  /** Their numbers; null is this gateway. */
+private List<Integer> endsOf(@Nullable String gateway) {
+List<End> ends = List.copyOf(line.ends().values());
+return IntStream.range(0, ends.size()).filter(end -> Objects.equals(ends.get(end).gateway(), gateway)).boxed().toList();
+}
+
+/** The stream that each local end is sent as, by its number. One that the settings isolate is not sent, lest the others' settings still count it in. */
   Map<Integer, StreamSpec> feeds() {
     Map<Integer, StreamSpec> feeds = new TreeMap<>();
     double hertz = plan.sampling().nominalHertz();
@@ -50,8 +56,7 @@ record LinkedLine(Line line, ZonePlan plan) {
     for (int number = 0; rate.isPresent() && number < plan.terminals().size(); number++) {
       String name = plan.nameOf(number);
       End end = Objects.requireNonNull(line.ends().get(name));
-      if (end.gateway() == null) {
-        feeds.put(
+      if (end.gateway() == null && number != line.isolatedEnd()) { feeds.put(
             number,
             FarEnds.stream(device(plan.gateway()), name, end, rate.get(), ReplaySettings.DEFAULTS)
                 .spec(name, hertz));

@@ -1,5 +1,11 @@
 package org.tripline.gateway.link;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.tripline.gateway.engine.Event;
+import org.tripline.testset.transients.FeederSimulator;
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import org.tripline.gateway.function.Condition;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +31,7 @@ import org.assertj.core.groups.Tuple;
 import static org.tripline.gateway.link.Substations.MILLI;
 import static org.tripline.gateway.link.Substations.example;
 import static org.tripline.gateway.link.Substations.fault;
+import static org.tripline.gateway.link.Substations.linked;
 import org.tripline.testset.inject.Wan.Way;
 import org.tripline.gateway.link.Substations.Station;
 import org.tripline.gateway.link.Substations.Trip;
@@ -47,7 +54,7 @@ class EndsTest {
 
   @Test
   void anEndThatCannotHearTheOtherSamplesIsIntertrippedOnTheRightPole() {
-    Substations pair = Substations.pair(onTheLine("description: x"), text -> PLAIN.apply(text).replace("remote_wait: 20 ms", "remote_wait: 1 ms"));
+    Substations pair = Substations.pair(PLAIN, text -> PLAIN.apply(text).replace("remote_wait: 20 ms", "remote_wait: 1 ms"));
     pair.lead("A", Way.delayed(8 * MILLI));
     pair.lead("B", Way.CUT);
     pair.with(fault("BG", 0.5, 500)).runTo(560);
@@ -212,9 +219,7 @@ class EndsTest {
     trips(pair.m()).containsExactly(tuple("A", "85"));
   }
 
-  private static String linked(String text, String far) {
-    return text + "\nlinks: {" + far + ": {paths: {A: {listen: 127.0.0.1:1, send_to: 127.0.0.1:2}}}}\n";
-  }
+  
 
   @ParameterizedTest
   @CsvSource({"true, 1", "false, 0"})
@@ -231,4 +236,25 @@ class EndsTest {
     assertThat(pair.m().trips).hasSize(trips).allMatch(trip -> trip.cause().equals("85"));
     assertThat(pair.m().alarms.standing().isEmpty()).isEqualTo(joined);
   }
+
+
+@ParameterizedTest
+@CsvSource({"BC, 'BC', 'CB'", "CD, '', 'CD'", "AB, 'AB BA', ''"})
+void aSharedFeederTripsOnlyItsFaultedSectionAcrossTheLink(String section, String inWest, String inEast) {
+Substations pair = new Substations();
+List<String> channels = new ArrayList<>();
+for (Station gateway : List.of(pair.add(linked(example("feeder-west"), "East")), pair.add(linked(example("feeder-east"), "West")))) {
+for (String stream : gateway.settings.streams().keySet()) {
+gateway.measure(stream, channels.size());
+Stream.of("IA", "IB", "IC", "VA", "VB", "VC").forEach(name -> channels.add(stream + " " + name));
+}
+}
+pair.join();
+pair.lead("A", Way.delayed(2 * MILLI));
+FeederSimulator.Case event = new FeederSimulator.Case(fault("BC", 0.5, 405), section, FeederSimulator.Generation.SYNCHRONOUS, 1, 50, 0);
+pair.with(new FeederSimulator(event).record(0.45), channels).runTo(440);
+assertThat(pair.stations).extracting(gateway -> gateway.events.stream().filter(Event.Trip.class::isInstance).map(trip -> ((Event.Trip) trip).breaker()).collect(Collectors.joining(" "))).containsExactly(inWest, inEast);
+assertThat(pair.stations).allMatch(gateway -> gateway.alarms.standing().isEmpty());
+}
+
 }

@@ -1,5 +1,7 @@
 package org.tripline.gateway.link;
 
+import org.tripline.comtrade.Recording;
+
 import static org.tripline.testset.inject.Wan.Way;
 
 import java.io.IOException;
@@ -261,7 +263,17 @@ final class Substations {
     return with(row -> simulator.next());
   }
 
-  Substations with(LongFunction<double[]> byNumber) {
+  /** Of these channels of a record, in this order. */
+Substations with(Recording record, List<String> channels) {
+List<double[]> columns = channels.stream().map(name -> record.find(name).stream().map(Recording.Analog::values).findAny().orElseGet(() -> new double[record.seconds().length])).toList();
+return with(row -> columns.stream().mapToDouble(column -> column[(int) row]).toArray());
+}
+
+static String linked(String text, String link) {
+return text + "\nlinks: {Far: {with: [" + link + "], paths: {A: {listen: 127.0.0.1:1, send_to: 127.0.0.1:2}}}}\n";
+}
+
+Substations with(LongFunction<double[]> byNumber) {
     rows = byNumber;
     return this;
   }

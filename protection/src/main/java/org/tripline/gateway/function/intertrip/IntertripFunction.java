@@ -1,5 +1,7 @@
 package org.tripline.gateway.function.intertrip;
 
+import java.util.stream.Collectors;
+
 import java.util.List;
 import java.util.Map;
 import org.tripline.gateway.function.Declaration;
@@ -15,7 +17,7 @@ import org.tripline.logic.trip.Cause;
  * of their own ends, and checksums of the settings that they must share.
  *
  * @param own this gateway's message
- * @param far the other gateways' messages, by their names
+ 
  * @param localEnds the terminals whose breakers are here
  * @param relayed the message for each input that the others need too, by the input's name
  * @param checksums by what they cover, in the order of the message's numbers
@@ -23,7 +25,7 @@ import org.tripline.logic.trip.Cause;
  */
 public record IntertripFunction(
     ControlBlock own,
-    Map<String, ControlBlock> far,
+    List<Gateway> far,
     List<Integer> localEnds,
     Map<String, ControlBlock> relayed,
     Map<String, Long> checksums,
@@ -38,8 +40,10 @@ public record IntertripFunction(
   static final String SENT = "intertrip sent";
   static final String RECEIVED = "intertrip received";
 
-  @Override
-  public Declaration declaration() {
+  /** Another gateway, with its message and the terminals that it has. */
+public record Gateway(String name, ControlBlock message, List<Integer> ends) {}
+
+@Override public Declaration declaration() {
     int zone = Declaration.ZONE;
     Declaration.Builder declared =
         Declaration.of("intertrip", zone)
@@ -47,14 +51,12 @@ public record IntertripFunction(
             .tripsBy(DIRECT)
             .output(signal(SENT, "Snd", 1))
             .output(signal(RECEIVED, "Rcv", 2))
-            .says("intertrip to and from " + String.join(" and ", far.keySet()));
+            .says("intertrip to and from " + far.stream().map(Gateway::name).collect(Collectors.joining(" and ")));
     far.forEach(
-        (gateway, block) ->
+        gateway ->
             declared.hears(
                 new Declaration.Link(
-                    gateway,
-                    block,
-                    "it has stopped the differential, by its mode or its block input. See its own alarms",
+                    gateway.name(), gateway.message(), "it has stopped the differential, by its mode or its block input. See its own alarms",
                     "",
                     checksums)));
     return declared.build();
