@@ -49,13 +49,13 @@ final class Assembly {
   private final Fixtures fixtures;
   private final List<Declaration> declarations;
   private final boolean[] setAside;
-private final Intertrip intertrip = new Intertrip();
+  private final Intertrip intertrip = new Intertrip();
 
   Assembly(Zone zone, Fixtures fixtures) {
     this.zone = zone;
     this.fixtures = fixtures;
     plan = zone.plan;
-setAside = new boolean[plan.terminals().size()];
+    setAside = new boolean[plan.terminals().size()];
     declarations = plan.declarations();
     map = new SignalMap(plan, declarations);
     inputs = new ZoneInputs(plan, map, fixtures);
@@ -190,9 +190,13 @@ setAside = new boolean[plan.terminals().size()];
       return plan.terminals().get(terminal).isFar() ? intertrip : runner(terminal).link;
     }
 
-    @Override public BooleanSupplier isAside(int terminal) { return () -> setAside[terminal]; }
+    @Override
+    public BooleanSupplier isAside(int terminal) {
+      return () -> setAside[terminal];
+    }
 
-@Override public Intertrip intertrip() {
+    @Override
+    public Intertrip intertrip() {
       return intertrip;
     }
 
@@ -223,7 +227,9 @@ setAside = new boolean[plan.terminals().size()];
     public Membership membership(int terminal) {
       List<String> names = List.copyOf(plan.streams().keySet());
       int[] own = plan.streamsOnlyOf(terminal).stream().mapToInt(names::indexOf).toArray();
-      return aside -> { setAside[terminal] = aside; for (int stream : own) {
+      return aside -> {
+        setAside[terminal] = aside;
+        for (int stream : own) {
           zone.setAside(stream, aside);
         }
       };

@@ -63,8 +63,8 @@ public interface Wiring {
   /** For a stage on the zone's ring. */
   Membership membership(int terminal);
 
-/** Whether a stage has set the terminal aside, as it does an end that is isolated. */
-BooleanSupplier isAside(int terminal);
+  /** Whether a stage has set the terminal aside, as it does an end that is isolated. */
+  BooleanSupplier isAside(int terminal);
 
   /** Whether the zone's ring heeds the streams that only one terminal reads. */
   interface Membership {

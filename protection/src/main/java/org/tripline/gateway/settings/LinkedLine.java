@@ -1,7 +1,5 @@
 package org.tripline.gateway.settings;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Routed;
 import org.tripline.gateway.function.intertrip.IntertripFunction;
@@ -29,22 +28,33 @@ record LinkedLine(Line line, ZonePlan plan) {
   }
 
   IntertripFunction function() {
-    
+
     return new IntertripFunction(
         message(plan.gateway()),
-        gateways().stream().map(gateway -> new IntertripFunction.Gateway(gateway, message(gateway), endsOf(gateway))).toList(), endsOf(null),
+        gateways().stream()
+            .map(
+                gateway ->
+                    new IntertripFunction.Gateway(gateway, message(gateway), endsOf(gateway)))
+            .toList(),
+        endsOf(null),
         relayed(null),
         checksums(),
         ZonePlan.BLOCK_INPUT);
   }
 
   /** Their numbers; null is this gateway. */
-private List<Integer> endsOf(@Nullable String gateway) {
-List<End> ends = List.copyOf(line.ends().values());
-return IntStream.range(0, ends.size()).filter(end -> Objects.equals(ends.get(end).gateway(), gateway)).boxed().toList();
-}
+  private List<Integer> endsOf(@Nullable String gateway) {
+    List<End> ends = List.copyOf(line.ends().values());
+    return IntStream.range(0, ends.size())
+        .filter(end -> Objects.equals(ends.get(end).gateway(), gateway))
+        .boxed()
+        .toList();
+  }
 
-/** The stream that each local end is sent as, by its number. One that the settings isolate is not sent, lest the others' settings still count it in. */
+  /**
+   * The stream that each local end is sent as, by its number. One that the settings isolate is not
+   * sent, lest the others' settings still count it in.
+   */
   Map<Integer, StreamSpec> feeds() {
     Map<Integer, StreamSpec> feeds = new TreeMap<>();
     double hertz = plan.sampling().nominalHertz();
@@ -56,7 +66,8 @@ return IntStream.range(0, ends.size()).filter(end -> Objects.equals(ends.get(end
     for (int number = 0; rate.isPresent() && number < plan.terminals().size(); number++) {
       String name = plan.nameOf(number);
       End end = Objects.requireNonNull(line.ends().get(name));
-      if (end.gateway() == null && number != line.isolatedEnd()) { feeds.put(
+      if (end.gateway() == null && number != line.isolatedEnd()) {
+        feeds.put(
             number,
             FarEnds.stream(device(plan.gateway()), name, end, rate.get(), ReplaySettings.DEFAULTS)
                 .spec(name, hertz));

@@ -1,47 +1,48 @@
 package org.tripline.gateway.link;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.tripline.gateway.engine.Event;
-import org.tripline.testset.transients.FeederSimulator;
-import java.util.stream.Stream;
-
-import java.util.Arrays;
-import org.tripline.gateway.function.Condition;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.tripline.goose.GoosePublisher;
-import org.tripline.testset.transients.LineSimulator;
-import org.tripline.testset.transients.LineSystem;
-import java.util.List;
-import org.tripline.gateway.settings.Mode;
-import org.tripline.gateway.settings.Operation;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tripline.testset.transients.Scenario;
-import org.tripline.goose.StatusInput;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-
-import org.assertj.core.api.AbstractListAssert;
-import org.assertj.core.groups.Tuple;
 import static org.tripline.gateway.link.Substations.MILLI;
 import static org.tripline.gateway.link.Substations.example;
 import static org.tripline.gateway.link.Substations.fault;
 import static org.tripline.gateway.link.Substations.linked;
-import org.tripline.testset.inject.Wan.Way;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.assertj.core.api.AbstractListAssert;
+import org.assertj.core.groups.Tuple;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tripline.gateway.engine.Event;
+import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.link.Substations.Station;
 import org.tripline.gateway.link.Substations.Trip;
+import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Operation;
+import org.tripline.goose.GoosePublisher;
+import org.tripline.goose.StatusInput;
+import org.tripline.testset.inject.Wan.Way;
+import org.tripline.testset.transients.FeederSimulator;
+import org.tripline.testset.transients.LineSimulator;
+import org.tripline.testset.transients.LineSystem;
+import org.tripline.testset.transients.Scenario;
+
 /** What the gateways of one line tell each other. */
 class EndsTest {
   private static final String BACKUP = ", distance: {when: differential_blocked}";
   private static final UnaryOperator<String> PLAIN = text -> text.replace(BACKUP, "");
 
   private static UnaryOperator<String> onTheLine(String keys) {
-    return text -> PLAIN.apply(text).replace("    single_pole", "    " + keys + "\n    single_pole");
+    return text ->
+        PLAIN.apply(text).replace("    single_pole", "    " + keys + "\n    single_pole");
   }
 
   private static UnaryOperator<String> atEachEnd(String keys) {
@@ -54,14 +55,17 @@ class EndsTest {
 
   @Test
   void anEndThatCannotHearTheOtherSamplesIsIntertrippedOnTheRightPole() {
-    Substations pair = Substations.pair(PLAIN, text -> PLAIN.apply(text).replace("remote_wait: 20 ms", "remote_wait: 1 ms"));
+    Substations pair =
+        Substations.pair(
+            PLAIN, text -> PLAIN.apply(text).replace("remote_wait: 20 ms", "remote_wait: 1 ms"));
     pair.lead("A", Way.delayed(8 * MILLI));
     pair.lead("B", Way.CUT);
     pair.with(fault("BG", 0.5, 500)).runTo(560);
     assertThat(pair.n().zone().armed()).isFalse();
     trips(pair.m()).containsExactly(tuple("B", "87LT"));
     trips(pair.n()).containsExactly(tuple("B", "87IT"));
-    assertThat(pair.n().trips.get(0).millis() - pair.m().trips.get(0).millis()).isCloseTo(8, within(0.01));
+    assertThat(pair.n().trips.get(0).millis() - pair.m().trips.get(0).millis())
+        .isCloseTo(8, within(0.01));
   }
 
   @Test
@@ -99,7 +103,8 @@ class EndsTest {
 
   @Test
   void aBlockAtOneEndBlocksBothAndSaysSo() {
-    Substations pair = Substations.pair(onTheLine("block: {gocb_ref: Key}"), PLAIN).with(fault("AG", 0.5, 500));
+    Substations pair =
+        Substations.pair(onTheLine("block: {gocb_ref: Key}"), PLAIN).with(fault("AG", 0.5, 500));
     GoosePublisher key = pair.m().publish("Key", 1, 0);
     pair.runTo(400).m().set(key, 1);
     assertThat(pair.runTo(700).stations).allMatch(end -> end.trips.isEmpty());
@@ -146,7 +151,8 @@ class EndsTest {
   @ParameterizedTest
   @CsvSource({"1, A", "0, ABC"})
   void aFarBreakersPositionIsHeardAcrossTheLink(int closed, String poles) {
-    Substations pair = Substations.pair(atEachEnd("position: {gocb_ref: Bay}")).with(fault("AG", 0.5, 500));
+    Substations pair =
+        Substations.pair(atEachEnd("position: {gocb_ref: Bay}")).with(fault("AG", 0.5, 500));
     pair.m().publish("Bay", 1, 1);
     pair.n().publish("Bay", 1, closed);
     pair.runTo(520);
@@ -154,43 +160,72 @@ class EndsTest {
     assertThat(pair.m().zone().status("position of N"))
         .isEqualTo(closed == 1 ? StatusInput.Status.ON : StatusInput.Status.OFF);
     pair.n().statuses.clear();
-    assertThat(pair.runTo(700).m().zone().status("position of N")).isEqualTo(StatusInput.Status.UNKNOWN);
+    assertThat(pair.runTo(700).m().zone().status("position of N"))
+        .isEqualTo(StatusInput.Status.UNKNOWN);
   }
 
   @ParameterizedTest
-  @CsvSource({"length: 200 km, length: 201 km, the line's data", "single_pole: true, single_pole: false, the differential's", "'North, ct: 2000 A', 'North, ct: 2500 A', the ends'"})
+  @CsvSource({
+    "length: 200 km, length: 201 km, the line's data",
+    "single_pole: true, single_pole: false, the differential's",
+    "'North, ct: 2000 A', 'North, ct: 2500 A', the ends'"
+  })
   void settingsThatDifferAreNamedAndStillProtect(String usual, String other, String named) {
     Substations pair = Substations.pair(PLAIN, text -> PLAIN.apply(text).replace(usual, other));
     pair.with(fault("BC", 0.5, 500)).runTo(490);
-    assertThat(pair.m().alarms.standing().get("line MN link to South")).contains("differ from these in " + named).doesNotContain("; and in");
-    assertThat(pair.n().alarms.stateOf(pair.n().zone()).level()).isEqualTo(Condition.Level.DEGRADED);
+    assertThat(pair.m().alarms.standing().get("line MN link to South"))
+        .contains("differ from these in " + named)
+        .doesNotContain("; and in");
+    assertThat(pair.n().alarms.stateOf(pair.n().zone()).level())
+        .isEqualTo(Condition.Level.DEGRADED);
     pair.runTo(520).stations.forEach(end -> trips(end).containsExactly(tuple("ABC", "87LT")));
   }
 
   @Test
   void otherUnitsAndAnEndsOwnWiringAreNoDifference() {
-    Substations pair = Substations.pair(text -> text, text -> onTheLine("trip_pulse: 80 ms").apply(text).replace("0.9337 mH/km", "0.0009337 H/km").replace("North, ct: 2000 A", "North, ct: 2000/1, stream: Other, reversed: true"));
-    assertThat(pair.with().runTo(500).stations).allMatch(end -> end.alarms.standing().isEmpty() && end.zone().armed());
+    Substations pair =
+        Substations.pair(
+            text -> text,
+            text ->
+                onTheLine("trip_pulse: 80 ms")
+                    .apply(text)
+                    .replace("0.9337 mH/km", "0.0009337 H/km")
+                    .replace(
+                        "North, ct: 2000 A", "North, ct: 2000/1, stream: Other, reversed: true"));
+    assertThat(pair.with().runTo(500).stations)
+        .allMatch(end -> end.alarms.standing().isEmpty() && end.zone().armed());
   }
 
   @Test
   void anEndsPolarityIsMendedBeforeItsSamplesLeave() {
-    Substations pair = Substations.pair(text -> PLAIN.apply(text).replace("South, ct: 2000 A", "South, ct: 2000 A, currents: [IA, -IB, IC]"));
+    Substations pair =
+        Substations.pair(
+            text ->
+                PLAIN
+                    .apply(text)
+                    .replace("South, ct: 2000 A", "South, ct: 2000 A, currents: [IA, -IB, IC]"));
     Scenario scenario = new Scenario(LineSystem.Preset.EHV200.system());
     scenario.faults.add(fault("CG", 0.5, 500));
     LineSimulator line = new LineSimulator(scenario);
-    pair.with(number -> {
-      double[] row = line.next().clone();
-      row[7] = -row[7];
-      return row;
-    });
+    pair.with(
+        number -> {
+          double[] row = line.next().clone();
+          row[7] = -row[7];
+          return row;
+        });
     assertThat(pair.runTo(490).stations).allMatch(end -> end.alarms.standing().isEmpty());
     pair.runTo(520).stations.forEach(end -> trips(end).containsExactly(tuple("C", "87LT")));
   }
 
   @Test
   void anotherRateIsRefusedAtOnce() {
-    Substations pair = Substations.pair(PLAIN, text -> PLAIN.apply(text).replace("    paths:", "    samples_per_second: 4800\n    paths:"));
+    Substations pair =
+        Substations.pair(
+            PLAIN,
+            text ->
+                PLAIN
+                    .apply(text)
+                    .replace("    paths:", "    samples_per_second: 4800\n    paths:"));
     for (Station end : pair.with().runTo(400).stations) {
       assertThat(end.zone().blocks()).isZero();
       assertThat(end.zone().armed()).isFalse();
@@ -213,13 +248,12 @@ class EndsTest {
 
   @Test
   void teleprotectionOfTheSameDescriptionCrossesTheLinkWithoutAClock() {
-    Substations pair = Substations.pair(atEachEnd("distance: {}, teleprotection: {scheme: permissive_overreach}"));
+    Substations pair =
+        Substations.pair(atEachEnd("distance: {}, teleprotection: {scheme: permissive_overreach}"));
     pair.n().smpSynch = 0;
     pair.with(fault("AG", 0.97, 500)).runTo(600);
     trips(pair.m()).containsExactly(tuple("A", "85"));
   }
-
-  
 
   @ParameterizedTest
   @CsvSource({"true, 1", "false, 0"})
@@ -237,24 +271,36 @@ class EndsTest {
     assertThat(pair.m().alarms.standing().isEmpty()).isEqualTo(joined);
   }
 
-
-@ParameterizedTest
-@CsvSource({"BC, 'BC', 'CB'", "CD, '', 'CD'", "AB, 'AB BA', ''"})
-void aSharedFeederTripsOnlyItsFaultedSectionAcrossTheLink(String section, String inWest, String inEast) {
-Substations pair = new Substations();
-List<String> channels = new ArrayList<>();
-for (Station gateway : List.of(pair.add(linked(example("feeder-west"), "East")), pair.add(linked(example("feeder-east"), "West")))) {
-for (String stream : gateway.settings.streams().keySet()) {
-gateway.measure(stream, channels.size());
-Stream.of("IA", "IB", "IC", "VA", "VB", "VC").forEach(name -> channels.add(stream + " " + name));
-}
-}
-pair.join();
-pair.lead("A", Way.delayed(2 * MILLI));
-FeederSimulator.Case event = new FeederSimulator.Case(fault("BC", 0.5, 405), section, FeederSimulator.Generation.SYNCHRONOUS, 1, 50, 0);
-pair.with(new FeederSimulator(event).record(0.45), channels).runTo(440);
-assertThat(pair.stations).extracting(gateway -> gateway.events.stream().filter(Event.Trip.class::isInstance).map(trip -> ((Event.Trip) trip).breaker()).collect(Collectors.joining(" "))).containsExactly(inWest, inEast);
-assertThat(pair.stations).allMatch(gateway -> gateway.alarms.standing().isEmpty());
-}
-
+  @ParameterizedTest
+  @CsvSource({"BC, 'BC', 'CB'", "CD, '', 'CD'", "AB, 'AB BA', ''"})
+  void aSharedFeederTripsOnlyItsFaultedSectionAcrossTheLink(
+      String section, String inWest, String inEast) {
+    Substations pair = new Substations();
+    List<String> channels = new ArrayList<>();
+    for (Station gateway :
+        List.of(
+            pair.add(linked(example("feeder-west"), "East")),
+            pair.add(linked(example("feeder-east"), "West")))) {
+      for (String stream : gateway.settings.streams().keySet()) {
+        gateway.measure(stream, channels.size());
+        Stream.of("IA", "IB", "IC", "VA", "VB", "VC")
+            .forEach(name -> channels.add(stream + " " + name));
+      }
+    }
+    pair.join();
+    pair.lead("A", Way.delayed(2 * MILLI));
+    FeederSimulator.Case event =
+        new FeederSimulator.Case(
+            fault("BC", 0.5, 405), section, FeederSimulator.Generation.SYNCHRONOUS, 1, 50, 0);
+    pair.with(new FeederSimulator(event).record(0.45), channels).runTo(440);
+    assertThat(pair.stations)
+        .extracting(
+            gateway ->
+                gateway.events.stream()
+                    .filter(Event.Trip.class::isInstance)
+                    .map(trip -> ((Event.Trip) trip).breaker())
+                    .collect(Collectors.joining(" ")))
+        .containsExactly(inWest, inEast);
+    assertThat(pair.stations).allMatch(gateway -> gateway.alarms.standing().isEmpty());
+  }
 }

@@ -1,22 +1,26 @@
 package org.tripline.gateway.link;
 
-import org.tripline.input.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tripline.gateway.settings.Endpoint;
-import org.tripline.gateway.settings.LinkSettings;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tripline.gateway.settings.Routes;
-import org.tripline.ethernet.routable.Security;
-import org.tripline.gateway.settings.Settings;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.tripline.gateway.link.Substations.example;
 import static org.tripline.gateway.link.Substations.parse;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tripline.ethernet.routable.Security;
+import org.tripline.gateway.settings.Endpoint;
+import org.tripline.gateway.settings.LinkSettings;
+import org.tripline.gateway.settings.Routes;
+import org.tripline.gateway.settings.Settings;
+import org.tripline.input.BadInputException;
+
 class LinkSettingsTest {
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       name: North | name: Nord | no end is its own
       gateway: South | gateway: Sud | no link reaches gateway 'Sud'
       '  South:' | '  North:' | North is this gateway
@@ -42,7 +46,9 @@ class LinkSettingsTest {
   void theTwoExamplesSendWhatTheOtherTakesAndTripOnlyTheirOwnBreaker() {
     Settings north = parse(example("link-m"));
     Settings south = parse(example("link-n"));
-    assertThat(Routes.of(north).load("South").gives()).hasSize(2).isEqualTo(Routes.of(south).load("North").takes().get("North"));
+    assertThat(Routes.of(north).load("South").gives())
+        .hasSize(2)
+        .isEqualTo(Routes.of(south).load("North").takes().get("North"));
     assertThat(north.tripBlocks()).containsOnlyKeys("M");
     assertThat(south.tripBlocks()).containsOnlyKeys("N");
     assertThat(south.tripBlocks().get("N").destination().appId()).isEqualTo(0x8002);
@@ -51,7 +57,12 @@ class LinkSettingsTest {
 
   @Test
   void aGroupIsItsOwnDestinationOnPort102() {
-    LinkSettings.Way way = parse(example("link-m").replace("127.0.0.1:10211, send_to: 127.0.0.1:10221", "239.1.2.3")).links().get("South").paths().get("A");
+    LinkSettings.Way way =
+        parse(example("link-m").replace("127.0.0.1:10211, send_to: 127.0.0.1:10221", "239.1.2.3"))
+            .links()
+            .get("South")
+            .paths()
+            .get("A");
     assertThat(way.sendTo()).map(Endpoint::toString).containsExactly("239.1.2.3:102");
   }
 }

@@ -1,7 +1,5 @@
 package org.tripline.gateway.link;
 
-import org.tripline.comtrade.Recording;
-
 import static org.tripline.testset.inject.Wan.Way;
 
 import java.io.IOException;
@@ -18,6 +16,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.tripline.comtrade.Recording;
 import org.tripline.ethernet.Destination;
 import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.Link;
@@ -264,16 +263,27 @@ final class Substations {
   }
 
   /** Of these channels of a record, in this order. */
-Substations with(Recording record, List<String> channels) {
-List<double[]> columns = channels.stream().map(name -> record.find(name).stream().map(Recording.Analog::values).findAny().orElseGet(() -> new double[record.seconds().length])).toList();
-return with(row -> columns.stream().mapToDouble(column -> column[(int) row]).toArray());
-}
+  Substations with(Recording record, List<String> channels) {
+    List<double[]> columns =
+        channels.stream()
+            .map(
+                name ->
+                    record.find(name).stream()
+                        .map(Recording.Analog::values)
+                        .findAny()
+                        .orElseGet(() -> new double[record.seconds().length]))
+            .toList();
+    return with(row -> columns.stream().mapToDouble(column -> column[(int) row]).toArray());
+  }
 
-static String linked(String text, String link) {
-return text + "\nlinks: {Far: {with: [" + link + "], paths: {A: {listen: 127.0.0.1:1, send_to: 127.0.0.1:2}}}}\n";
-}
+  static String linked(String text, String link) {
+    return text
+        + "\nlinks: {Far: {with: ["
+        + link
+        + "], paths: {A: {listen: 127.0.0.1:1, send_to: 127.0.0.1:2}}}}\n";
+  }
 
-Substations with(LongFunction<double[]> byNumber) {
+  Substations with(LongFunction<double[]> byNumber) {
     rows = byNumber;
     return this;
   }

@@ -1,9 +1,8 @@
 package org.tripline.gateway.function.intertrip;
 
-import java.util.stream.Collectors;
-
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -17,7 +16,6 @@ import org.tripline.logic.trip.Cause;
  * of their own ends, and checksums of the settings that they must share.
  *
  * @param own this gateway's message
- 
  * @param localEnds the terminals whose breakers are here
  * @param relayed the message for each input that the others need too, by the input's name
  * @param checksums by what they cover, in the order of the message's numbers
@@ -41,9 +39,10 @@ public record IntertripFunction(
   static final String RECEIVED = "intertrip received";
 
   /** Another gateway, with its message and the terminals that it has. */
-public record Gateway(String name, ControlBlock message, List<Integer> ends) {}
+  public record Gateway(String name, ControlBlock message, List<Integer> ends) {}
 
-@Override public Declaration declaration() {
+  @Override
+  public Declaration declaration() {
     int zone = Declaration.ZONE;
     Declaration.Builder declared =
         Declaration.of("intertrip", zone)
@@ -51,12 +50,16 @@ public record Gateway(String name, ControlBlock message, List<Integer> ends) {}
             .tripsBy(DIRECT)
             .output(signal(SENT, "Snd", 1))
             .output(signal(RECEIVED, "Rcv", 2))
-            .says("intertrip to and from " + far.stream().map(Gateway::name).collect(Collectors.joining(" and ")));
+            .says(
+                "intertrip to and from "
+                    + far.stream().map(Gateway::name).collect(Collectors.joining(" and ")));
     far.forEach(
         gateway ->
             declared.hears(
                 new Declaration.Link(
-                    gateway.name(), gateway.message(), "it has stopped the differential, by its mode or its block input. See its own alarms",
+                    gateway.name(),
+                    gateway.message(),
+                    "it has stopped the differential, by its mode or its block input. See its own alarms",
                     "",
                     checksums)));
     return declared.build();

@@ -1,9 +1,8 @@
 package org.tripline.gateway.function.intertrip;
 
-import java.util.function.BooleanSupplier;
 import java.util.List;
 import java.util.Objects;
-
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
@@ -17,7 +16,8 @@ import org.tripline.sv.AlignedSample;
 
 /**
  * Sends what this gateway's own functions demand of the far breakers, and obeys the far gateways. A
- * trip that was received is never sent back, so no two gateways can hold each other tripped. An end that is isolated neither sends a trip nor takes one, since it may be under test.
+ * trip that was received is never sent back, so no two gateways can hold each other tripped. An end
+ * that is isolated neither sends a trip nor takes one, since it may be under test.
  */
 final class IntertripStage implements Stage {
   /** Long enough for four frames, so that a short demand survives the loss of three. */
@@ -31,14 +31,15 @@ final class IntertripStage implements Stage {
   private record Relay(Input input, Wiring.Sender sender) {}
 
   /** A breaker of this gateway. */
-private record Own(Wiring.TripCircuit breaker, BooleanSupplier isolated) {}
+  private record Own(Wiring.TripCircuit breaker, BooleanSupplier isolated) {}
 
-/** Another gateway, which is isolated if all its ends are. */
-private record Far(Wiring.Message message, BooleanSupplier isolated) {}
+  /** Another gateway, which is isolated if all its ends are. */
+  private record Far(Wiring.Message message, BooleanSupplier isolated) {}
 
-private final Intertrip demands;
+  private final Intertrip demands;
   private final Wiring.Sender sender;
-  private final Far[] far; private final Own[] own;
+  private final Far[] far;
+  private final Own[] own;
   private final Relay[] relays;
   private final Input block;
   private final long[] checksums;
@@ -52,8 +53,16 @@ private final Intertrip demands;
   IntertripStage(IntertripFunction function, Wiring wiring) {
     demands = wiring.intertrip();
     sender = wiring.send(function.own());
-    far = function.far().stream().map(gateway -> new Far(wiring.hear(gateway.message()), allIsolated(gateway.ends(), wiring))).toArray(Far[]::new);
-own = function.localEnds().stream().map(end -> new Own(Objects.requireNonNull(wiring.breaker(end)), wiring.isAside(end))).toArray(Own[]::new);
+    far =
+        function.far().stream()
+            .map(
+                gateway ->
+                    new Far(wiring.hear(gateway.message()), allIsolated(gateway.ends(), wiring)))
+            .toArray(Far[]::new);
+    own =
+        function.localEnds().stream()
+            .map(end -> new Own(Objects.requireNonNull(wiring.breaker(end)), wiring.isAside(end)))
+            .toArray(Own[]::new);
     relays =
         function.relayed().entrySet().stream()
             .map(each -> new Relay(wiring.input(each.getKey()), wiring.send(each.getValue())))
@@ -66,10 +75,14 @@ own = function.localEnds().stream().map(end -> new Own(Objects.requireNonNull(wi
   }
 
   private static BooleanSupplier allIsolated(List<Integer> ends, Wiring wiring) {
-return ends.stream().map(wiring::isAside).reduce((one, other) -> () -> one.getAsBoolean() && other.getAsBoolean()).orElseThrow();
-}
+    return ends.stream()
+        .map(wiring::isAside)
+        .reduce((one, other) -> () -> one.getAsBoolean() && other.getAsBoolean())
+        .orElseThrow();
+  }
 
-@Override public void step(AlignedSample sample, Signals io) {
+  @Override
+  public void step(AlignedSample sample, Signals io) {
     if (demands.poles() != Poles.NONE) {
       send(io);
     }
@@ -78,7 +91,8 @@ return ends.stream().map(wiring::isAside).reduce((one, other) -> () -> one.getAs
   @Override
   public void react(Signals io) {
     obey(io);
-    for (Own end : own) { if (end.breaker().failed() && !end.isolated().getAsBoolean()) {
+    for (Own end : own) {
+      if (end.breaker().failed() && !end.isolated().getAsBoolean()) {
         demands.demandFinal(IntertripFunction.DIRECT);
       }
     }
@@ -96,27 +110,38 @@ return ends.stream().map(wiring::isAside).reduce((one, other) -> () -> one.getAs
     boolean received = false;
     boolean differs = false;
     for (Far gateway : far) {
-Wiring.Message message = gateway.message();
-differs |= message.differs();
-int poles = Poles.NONE;
-for (int phase = 0; phase < 3; phase++) { poles |= message.flag(phase) ? Poles.of(phase) : Poles.NONE; }
-if (poles != Poles.NONE && message.alive() && message.valid() && !gateway.isolated().getAsBoolean()) {
-received = true;
-trip(poles, message.flag(IntertripFunction.DIRECT_MEMBER));
-}
-}
-unlike = differs;
+      Wiring.Message message = gateway.message();
+      differs |= message.differs();
+      int poles = Poles.NONE;
+      for (int phase = 0; phase < 3; phase++) {
+        poles |= message.flag(phase) ? Poles.of(phase) : Poles.NONE;
+      }
+      if (poles != Poles.NONE
+          && message.alive()
+          && message.valid()
+          && !gateway.isolated().getAsBoolean()) {
+        received = true;
+        trip(poles, message.flag(IntertripFunction.DIRECT_MEMBER));
+      }
+    }
+    unlike = differs;
     io.set(receivedSignal, received);
   }
 
   private void trip(int poles, boolean direct) {
-for (Own end : own) {
-if (end.isolated().getAsBoolean()) { continue; }
-if (direct) { end.breaker().demandFinal(IntertripFunction.DIRECT); } else { end.breaker().demand(poles, IntertripFunction.DIFFERENTIAL); }
-}
-}
+    for (Own end : own) {
+      if (end.isolated().getAsBoolean()) {
+        continue;
+      }
+      if (direct) {
+        end.breaker().demandFinal(IntertripFunction.DIRECT);
+      } else {
+        end.breaker().demand(poles, IntertripFunction.DIFFERENTIAL);
+      }
+    }
+  }
 
-private void send(Signals io) {
+  private void send(Signals io) {
     long nowNanos = clockNanos.getAsLong();
     if (demands.poles() != Poles.NONE) {
       demandedNanos = nowNanos;
