@@ -5,6 +5,8 @@ import { known, link, scaled } from './format.js';
 const WIDTH = 360;
 const SECTION_HEIGHT = 88;
 const COLUMN_WIDTH = 26;
+const TAP_PITCH = 11;
+const TAP_HEIGHT = 34;
 
 const path = (kind, d) => svg(`path.${kind}`, { d });
 const text = (kind, x, y, words, anchor) => svg(`text.${kind}`, { x, y, 'text-anchor': anchor }, words);
@@ -56,9 +58,25 @@ function onUpright(terminal, x, y) {
 
 const frame = (width, height, ...children) => svg('svg.diagram', { viewBox: `0 0 ${width} ${height}` }, children);
 
+/** The taps hang in their order between the ends' words, each down to a row of its own. */
+function taps({ taps: all = [] }) {
+  return [...all].sort((a, b) => b.km - a.km).map((tap, row) => {
+    const x = WIDTH / 2 + TAP_PITCH * ((all.length - 1) / 2 - row);
+    const y = 100 + TAP_HEIGHT * row;
+    return [
+      path('wire', `M${x} 30V${y - 7}`),
+      [y, y + 9].map((cy) => svg('circle.wire', { cx: x, cy, r: 7 })),
+      text('name', x + 13, y + 2, `${tap.name} · ${scaled(tap.va, 'VA')}`),
+      text('soft', x + 13, y + 16, `at ${tap.km.toFixed(1)} km, not measured`),
+    ];
+  });
+}
+
 /** A far end that is not measured has a busbar, and nothing more. */
 function line(zone, [first, second]) {
-  return frame(WIDTH, 96,
+  const tapped = taps(zone.line);
+  return frame(WIDTH, 96 + TAP_HEIGHT * tapped.length,
+    tapped,
     path('bus', `M3 6v48M${WIDTH - 3} 6v48`),
     path('wire', `M3 30H${WIDTH - 3}`),
     text('soft', WIDTH / 2, 25, `${scaled(zone.line.volts, 'V')} · ${zone.line.km.toFixed(1)} km`, 'middle'),

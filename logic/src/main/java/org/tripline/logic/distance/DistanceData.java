@@ -24,6 +24,8 @@ public record DistanceData(
     List<Reach> zones,
     Load load,
     boolean fast) {
+  /** How far switch-onto-fault reaches. */
+  public static final double CLOSING_REACH_OF_LINE = 1.25;
 
   /** The area of the R-X plane that belongs to the load: beyond an impedance, within an angle. */
   public record Load(double ohms, double degrees) {

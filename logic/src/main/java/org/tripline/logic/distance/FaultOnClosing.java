@@ -14,7 +14,7 @@ import org.tripline.logic.trip.Poles;
  * with.
  */
 final class FaultOnClosing {
-  private static final double REACH_OF_LINE = 1.25;
+
   private static final double FILLED_CYCLES = 1.1;
   private static final double NO_VOLTAGE = 0.1;
   private static final double ABOVE_CHARGING = 3;
@@ -47,7 +47,8 @@ final class FaultOnClosing {
     this.closing = closing;
     zone =
         new ZoneElement(
-            new Reach(REACH_OF_LINE, false, Reach.Shape.MHO, Reach.Shape.MHO, 0, 0),
+            new Reach(
+                DistanceData.CLOSING_REACH_OF_LINE, false, Reach.Shape.MHO, Reach.Shape.MHO, 0, 0),
             data,
             loops,
             memory,

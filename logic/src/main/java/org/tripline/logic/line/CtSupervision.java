@@ -75,7 +75,7 @@ final class CtSupervision {
       }
       // After a loose contact has closed again, the hole stays in the phasors for a cycle.
       returned[i].run(suspect[i] && !nothing, 1);
-      suspect[i] &= nothing;
+      suspect[i] &= nothing && !takenOverByFarEnd(i);
       idle[i] = !nothing && !returned[i].isOn();
       if (nothing) {
         missingAmps =
@@ -95,7 +95,9 @@ final class CtSupervision {
       }
       if (lasting[i].run(suspect[i] && dataUsable, LineSignals.PHASOR_SAMPLES)) {
         suspect[i] = false;
-        open |= signals.differentialAmps(i % 3) > lostAmps[i] / 2 ? 1 << i : 0;
+        // Where a tap took all of the lost current, it shows only in the sum of the phases.
+        double earthAmps = signals.tap == null ? 0 : signals.tap.residualAmps();
+        open |= Math.max(signals.differentialAmps(i % 3), earthAmps) > lostAmps[i] / 2 ? 1 << i : 0;
       }
       if (open != 0
           && alive[i].run(
@@ -109,6 +111,12 @@ final class CtSupervision {
       open &= ~(Poles.ALL << (3 * isolatedEnd));
       Arrays.fill(suspect, 3 * isolatedEnd, 3 * isolatedEnd + 3, false);
     }
+  }
+
+  /** When one end opens and the other then feeds a tap, its current may turn and keep its size. */
+  private boolean takenOverByFarEnd(int i) {
+    return signals.tap != null
+        && Math.abs(signals.changeAmps[(i + 3) % currents]) > lostAmps[i] / 2;
   }
 
   private boolean anotherEndChanged(int i) {

@@ -59,7 +59,8 @@ final class EndComparison {
     double apartAmps = distance(near, far);
     double cosine = voltageCosine(phase, ofNominal);
     boolean voltagesAgree =
-        cosine > AGREEING_COSINE && apartAmps < AGREEING_RADIANS * amps + pickups.phaseAmps();
+        cosine > AGREEING_COSINE
+            && apartAmps < AGREEING_RADIANS * amps + pickups.phaseAmps() + signals.tappedAmps();
     if (voltagesAgree || strongCurrentsAgree(amps, apartAmps, pickups)) {
       return Verdict.AGREES;
     }
@@ -72,13 +73,14 @@ final class EndComparison {
     far.set(span.phasors[LineSignals.CURRENTS + 3 + phase]).multiply(-1, 0);
     double amps = Math.max(near.abs(), far.abs());
     double apartAmps = distance(near, far);
+    double tapAmps = signals.tap == null ? 0 : signals.tap.ratedAmps;
     boolean loadAgrees =
-        amps > pickups.phaseAmps()
-            && apartAmps < AGREEING_RADIANS * amps + pickups.sensitiveAmps() / 2;
+        amps > pickups.phaseAmps() + tapAmps
+            && apartAmps < AGREEING_RADIANS * amps + pickups.sensitiveAmps() / 2 + tapAmps;
     if (loadAgrees || strongCurrentsAgree(amps, apartAmps, pickups)) {
       return Verdict.AGREES;
     }
-    boolean apart = apartAmps > TURNED_RADIANS * amps + pickups.phaseAmps();
+    boolean apart = apartAmps > TURNED_RADIANS * amps + pickups.phaseAmps() + signals.tappedAmps();
     return apart && likeLoad(amps, pickups) ? Verdict.TURNED : Verdict.UNCLEAR;
   }
 
@@ -92,8 +94,13 @@ final class EndComparison {
   /** cos arg((V_M − Z·J_M) / V_N); NaN unless the two are alive and alike in size. */
   private double voltageCosine(int phase, double ofNominal) {
     Phasor vn = span.phasors[LineSignals.VOLTAGES + 3 + phase];
+    reached.set(near);
+    TapRestraint tap = signals.tap;
+    if (tap != null) {
+      // Each end's current flows as far as the tap.
+      reached.multiply(tap.place, 0).add(far, 1 - tap.place);
+    }
     reached
-        .set(near)
         .multiply(-span.line().seriesOhms, -span.line().reactanceOhms(ofNominal))
         .add(span.phasors[LineSignals.VOLTAGES + phase], 1);
     return vn.abs() > aliveVolts && alike(reached, vn, 0)
@@ -103,11 +110,12 @@ final class EndComparison {
 
   /** A fault's currents are heavier than this, or differ in size. */
   private boolean likeLoad(double amps, Thresholds pickups) {
-    return amps < loadAmps && alike(near, far, pickups.sensitiveAmps());
+    return amps < loadAmps && alike(near, far, pickups.sensitiveAmps() + signals.tappedAmps());
   }
 
-  private static boolean strongCurrentsAgree(double amps, double apartAmps, Thresholds pickups) {
-    return amps > STRONG_PICKUPS * pickups.sensitiveAmps() && apartAmps < AGREEING_RADIANS * amps;
+  private boolean strongCurrentsAgree(double amps, double apartAmps, Thresholds pickups) {
+    return amps > STRONG_PICKUPS * pickups.sensitiveAmps()
+        && apartAmps + signals.tappedAmps() < AGREEING_RADIANS * amps;
   }
 
   /** |one − other|. */

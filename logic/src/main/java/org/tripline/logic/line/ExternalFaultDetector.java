@@ -70,6 +70,9 @@ final class ExternalFaultDetector {
   /** The recent peak of the plain sum without its ringing, while that sum is in use. */
   private final Peak ringlessAmps;
 
+  /** i_diff; beside a tap its change, which leaves out the load. */
+  private final double[] untappedAmps;
+
   private boolean justSeen;
   private boolean wasArmed;
   private boolean faultSeen;
@@ -87,6 +90,7 @@ final class ExternalFaultDetector {
     this.supervision = supervision;
     this.start = start;
     this.standing = standing;
+    untappedAmps = signals.tap == null ? signals.differential : signals.tap.changeAmps;
     jumpAmps = JUMP_OF_RATING * settings.ratedAmps();
     armingJumpAmps = ARMING_JUMP_OF_RATING * settings.ratedAmps();
     heavyAmps = HEAVY_OF_RATING * settings.ratedAmps();
@@ -213,7 +217,7 @@ final class ExternalFaultDetector {
     double differential = 0;
     for (int phase = 0; phase < 3; phase++) {
       through = Math.max(through, Ends.through(changeAmps, phase));
-      differential = Math.max(differential, Math.abs(signals.differential[phase]));
+      differential = Math.max(differential, Math.abs(untappedAmps[phase]));
     }
     return through > jumpAmps && differential < TRUE_SHARE * through;
   }
@@ -243,11 +247,11 @@ final class ExternalFaultDetector {
 
   private void followPeaks() {
     double standingAmps =
-        standing.found()
+        standing.found() && signals.tap == null
             ? Math.sqrt(2) * standing.balancedAmps()
             : supervision.compensated() ? 0 : chargingPeakAmps;
     double[] changeAmps = signals.changeAmps;
-    double[] differential = signals.differential;
+    double[] differential = untappedAmps;
     nearAmps.fade();
     farAmps.fade();
     differentialAmps.fade();

@@ -67,7 +67,9 @@ public final class FaultLocator {
     double weights = 0;
     for (int order = 0; order < 3; order++) {
       double weight = Math.pow(of[order].spanVolts() / doubtVolts(order, of), 2);
-      if (Double.isFinite(weight * of[order].fraction())) {
+      // An earthed tap draws zero sequence that its rating does not give.
+      boolean tapped = order == 0 && model.taps().stream().anyMatch(Tap::earthed);
+      if (!tapped && Double.isFinite(weight * of[order].fraction())) {
         sum += weight * of[order].fraction();
         weights += weight;
       }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Element;
 
@@ -73,10 +74,14 @@ public final class FaultReport {
     }
     Map<Integer, Reactor> inService = new HashMap<>(settings.reactors());
     inService.keySet().removeIf(mean::reactorOut);
+    Taps taps = Taps.of(settings.model(), settings.lineVolts());
+    Phasor[] phasors =
+        taps == null
+            ? mean.corrected()
+            : TapLoad.without(taps, settings.model(), mean.corrected(), mean.hertz(), inService);
     double place =
         locatable
-            ? new FaultLocator(
-                    settings.model(), inService, mean.corrected(), mean.hertz(), sampling)
+            ? new FaultLocator(settings.model(), inService, phasors, mean.hertz(), sampling)
                 .locate()
             : Double.NaN;
     return Double.isNaN(place) ? OptionalDouble.empty() : OptionalDouble.of(place);

@@ -95,7 +95,7 @@ final class FaultReporter {
 
   /** Returns the report once, when it is ready. */
   @Nullable FaultReport stepPhasors(
-      LineInput input, @Nullable Phasor positiveChange, boolean energising) {
+      LineInput input, Phasor[] now, @Nullable Phasor positiveChange, boolean energising) {
     if (age < 0) {
       return null;
     }
@@ -107,7 +107,7 @@ final class FaultReporter {
       // Until they settle, only the newest phasors are kept, in case the fault ends early.
       double share = age < sampling.cycles(SETTLED_CYCLES) ? 1 : 1.0 / ++count;
       for (int i = 0; i < mean.length; i++) {
-        mean[i].multiply(1 - share, 0).add(signals.phasors[i], share);
+        mean[i].multiply(1 - share, 0).add(now[i], share);
       }
       lastSample = signals.sample();
       frequency.stepPhasors(count, energising);

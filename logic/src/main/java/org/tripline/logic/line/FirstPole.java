@@ -106,13 +106,14 @@ final class FirstPole {
       return;
     }
     double leastAmps = sensitiveAmps + (supervision.compensated() ? 0 : healthyAmps);
+    double tapAmps = signals.tap == null ? 0 : signals.tap.loadAmps;
     secondFault = false;
     for (int other = 0; other < 3; other++) {
       double id = signals.differentialAmps(other);
       recentAmps[other].fade();
       recentAmps[other].reach(id);
       boolean falling = id < NOT_FALLING_SHARE * recentAmps[other].value();
-      secondFault |= other != phase && id > leastAmps + standing.amps(other) && !falling;
+      secondFault |= other != phase && id > leastAmps + standing.amps(other) + tapAmps && !falling;
     }
   }
 

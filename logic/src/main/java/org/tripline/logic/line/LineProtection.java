@@ -17,6 +17,9 @@ import org.tripline.logic.trip.Poles;
  * 87LQ, 87LG  {@link SequenceElement}
  * 87PC        {@link PhaseComparison}
  * </pre>
+ *
+ * On a tapped line {@link TapRestraint} adds to the first two, and {@link TapEarthElement} takes
+ * the place of the rest.
  */
 public final class LineProtection {
   private final int enabled;
@@ -35,6 +38,7 @@ public final class LineProtection {
   private final SequenceElement negativeSequence;
   private final SequenceElement zeroSequence;
   private final PhaseComparison phaseComparison;
+  private final @Nullable TapEarthElement tapEarth;
   private final PoleSelection selection;
   private final FaultReporter reporter;
 
@@ -61,6 +65,12 @@ public final class LineProtection {
     zeroSequence = new SequenceElement(0, signals, supervision, start, standing, sampling);
     phaseComparison =
         new PhaseComparison(disturbance, supervision, start, settings.ends(), sampling);
+    TapRestraint tap = signals.tap;
+    tapEarth =
+        tap == null || tap.earthed
+            ? null
+            : new TapEarthElement(
+                tap, signals, supervision, disturbance, standing, settings, sampling);
     selection = new PoleSelection(signals, supervision, disturbance, standing, settings, sampling);
     reporter = new FaultReporter(signals, supervision, disturbance, standing, settings, sampling);
   }
@@ -82,6 +92,9 @@ public final class LineProtection {
     gaps.step(input.passingAmps, secure() && !standsHarmlessly());
     selection.step();
     timeDomain.step(secure(), energising.lately());
+    if (tapEarth != null) {
+      tapEarth.step(secure(), timeDomain.restraintAmps());
+    }
     report = null;
     if (phasorsRenewed) {
       stepPhasors(input);
@@ -104,8 +117,13 @@ public final class LineProtection {
     negativeSequence.stepPhasors(secure());
     zeroSequence.stepPhasors(secure());
     phaseComparison.stepPhasors(secure());
+    if (tapEarth != null) {
+      tapEarth.stepPhasors();
+    }
     selection.stepPhasors(start.isOn());
-    report = reporter.stepPhasors(input, selection.positiveChange(), energising.lately());
+    report =
+        reporter.stepPhasors(
+            input, selection.faultPhasors(), selection.positiveChange(), energising.lately());
   }
 
   /** Such a current is small against the load, which must not count as a saturated CT's gaps. */
@@ -121,6 +139,13 @@ public final class LineProtection {
   }
 
   private int operatingElements() {
+    if (signals.tap != null) {
+      // A fault on a tap's low side would operate 87LQ and 87PC.
+      boolean fast = timeDomain.operates() || (tapEarth != null && tapEarth.operatesFast());
+      return (fast ? Element.TIME_DOMAIN.bit() : 0)
+          | (phases.operates() ? Element.PHASE.bit() : 0)
+          | (tapEarth != null && tapEarth.operates() ? Element.ZERO_SEQUENCE.bit() : 0);
+    }
     return (timeDomain.operates() ? Element.TIME_DOMAIN.bit() : 0)
         | (phases.operates() ? Element.PHASE.bit() : 0)
         | (negativeSequence.operates() ? Element.NEGATIVE_SEQUENCE.bit() : 0)
@@ -205,7 +230,7 @@ public final class LineProtection {
 
   /** What that must exceed. */
   public double restraintAmps() {
-    return timeDomain.restraintAmps();
+    return timeDomain.restraintAmps(nearestSamplePhase());
   }
 
   /** |I_d|, which is 87LP's operating quantity. */
@@ -223,7 +248,10 @@ public final class LineProtection {
     return switch (phasorElement) {
       case PHASE -> phases.ratio();
       case NEGATIVE_SEQUENCE -> negativeSequence.ratio();
-      case ZERO_SEQUENCE -> zeroSequence.ratio();
+      case ZERO_SEQUENCE ->
+          tapEarth == null
+              ? zeroSequence.ratio()
+              : zeroSequence.operateAmps() / tapEarth.restraintAmps();
       default -> Double.NaN;
     };
   }
@@ -234,9 +262,7 @@ public final class LineProtection {
   public double operateQuantity(Element element) {
     return switch (element) {
       case TIME_DOMAIN ->
-          Math.max(
-              Math.abs(differentialAmps(0)),
-              Math.max(Math.abs(differentialAmps(1)), Math.abs(differentialAmps(2))));
+          residualIsNearer() ? fastEarthAmps() : Math.abs(differentialAmps(nearestSamplePhase()));
       case PHASE -> differentialRmsAmps(phases.nearestPhase(secure()));
       case NEGATIVE_SEQUENCE -> negativeSequence.operateAmps();
       case ZERO_SEQUENCE -> zeroSequence.operateAmps();
@@ -248,13 +274,36 @@ public final class LineProtection {
   /** An element's restraint; for 87PC, the angle within which it operates. */
   public double limit(Element element) {
     return switch (element) {
-      case TIME_DOMAIN -> restraintAmps();
+      case TIME_DOMAIN -> residualIsNearer() ? timeDomain.restraintAmps() : restraintAmps();
       case PHASE -> phases.restraintAmps(phases.nearestPhase(secure()), secure());
       case NEGATIVE_SEQUENCE -> negativeSequence.restraintAmps();
-      case ZERO_SEQUENCE -> zeroSequence.restraintAmps();
+      case ZERO_SEQUENCE ->
+          tapEarth == null ? zeroSequence.restraintAmps() : tapEarth.restraintAmps();
       case PHASE_COMPARISON -> PhaseComparison.INTERNAL_DEGREES;
       default -> Double.NaN;
     };
+  }
+
+  /** The phase in which |i_diff| is largest against 87LT's restraint. */
+  private int nearestSamplePhase() {
+    int nearest = 0;
+    for (int phase = 1; phase < 3; phase++) {
+      nearest = sampleRatio(phase) > sampleRatio(nearest) ? phase : nearest;
+    }
+    return nearest;
+  }
+
+  private double sampleRatio(int phase) {
+    return Math.abs(differentialAmps(phase)) / timeDomain.restraintAmps(phase);
+  }
+
+  /** Beside a tap, 87LT also works on the sum of the phases, with nothing added for the tap. */
+  private boolean residualIsNearer() {
+    return fastEarthAmps() / timeDomain.restraintAmps() > sampleRatio(nearestSamplePhase());
+  }
+
+  private double fastEarthAmps() {
+    return tapEarth == null || tapEarth.wary() ? 0 : Math.abs(tapEarth.sampleAmps());
   }
 
   /** The selector's δ; NaN while there is no differential current to speak of. */

@@ -1,5 +1,6 @@
 package org.tripline.logic.line;
 
+import org.jspecify.annotations.Nullable;
 import org.tripline.logic.signal.DelayLine;
 import org.tripline.logic.signal.FrequencyTracker;
 import org.tripline.logic.signal.Phasor;
@@ -45,6 +46,9 @@ final class LineSignals {
   final FrequencyTracker frequency;
   final Rotation rotation;
 
+  /** Null on a line with no tap. */
+  final @Nullable TapRestraint tap;
+
   /** The peak of the charging current, while the differential current still includes it. */
   double uncompensatedPeakAmps;
 
@@ -83,6 +87,8 @@ final class LineSignals {
     frequency = new FrequencyTracker(sampling);
     trackSamples = sampling.cycles(0.5) / PHASOR_SAMPLES * PHASOR_SAMPLES;
     nextTrackSample = trackSamples;
+    Taps taps = Taps.of(settings.model(), settings.lineVolts());
+    tap = taps == null ? null : new TapRestraint(taps, this, settings, sampling);
   }
 
   static int channels(int ends) {
@@ -132,6 +138,9 @@ final class LineSignals {
       row[DIFFERENTIAL + phase] = differential[phase];
     }
     pastDifferential.push(differential);
+    if (tap != null) {
+      tap.step();
+    }
     filter.push(row);
     if (++sample % PHASOR_SAMPLES != 0) {
       return false;
@@ -142,6 +151,9 @@ final class LineSignals {
       differentialAmps[phase] = phasors[DIFFERENTIAL + phase].abs();
     }
     largestThroughAmps = Math.max(throughAmps[0], Math.max(throughAmps[1], throughAmps[2]));
+    if (tap != null) {
+      tap.stepPhasors(useVoltages, armed);
+    }
     if (sample == nextTrackSample) {
       nextTrackSample += trackSamples;
       boolean found =
@@ -184,6 +196,11 @@ final class LineSignals {
       }
     }
     return false;
+  }
+
+  /** How much of the differential current the supervision takes for a tap's; 0 with no tap. */
+  double tappedAmps() {
+    return tap == null ? 0 : tap.explainedAmps();
   }
 
   /** Whether what lasts is due to be judged. */

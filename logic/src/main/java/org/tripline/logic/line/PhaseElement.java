@@ -118,7 +118,10 @@ final class PhaseElement {
   }
 
   private double restraintAmps(int phase, double pickup, boolean secure) {
+    double it = secure ? heldThroughAmps[phase] : signals.throughAmps(phase);
+    TapRestraint tap = signals.tap;
     return pickup
-        + (secure ? SECURE_SLOPE * heldThroughAmps[phase] : slope * signals.throughAmps(phase));
+        + (secure ? SECURE_SLOPE : slope) * it
+        + (tap == null ? 0 : tap.phaseAmps(it, secure));
   }
 }

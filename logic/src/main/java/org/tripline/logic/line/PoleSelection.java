@@ -35,6 +35,8 @@ final class PoleSelection {
   private final double[] faultAmps = new double[3];
   private final Phasor change = new Phasor();
 
+  private final @Nullable TapLoad tapLoad;
+
   private boolean changeInUse;
   private int sequencePoles;
   private int poles;
@@ -51,6 +53,7 @@ final class PoleSelection {
     this.supervision = supervision;
     this.disturbance = disturbance;
     this.standing = standing;
+    tapLoad = signals.tap == null ? null : new TapLoad(signals.tap, signals, settings, sampling);
     fastSelector = new FastSelector(settings.model(), sampling);
     sequenceSelector = new SequenceSelector(sampling.rotation());
     firstPole = new FirstPole(signals, supervision, standing, settings, sampling);
@@ -73,20 +76,25 @@ final class PoleSelection {
     fastSelector.step(faultAmps);
   }
 
-  /** Otherwise it carries a charging or a standing current too, which its change does not. */
+  /**
+   * Otherwise it carries a charging, a standing or a tap's current too, which its change does not.
+   */
   private boolean isAllFault() {
-    return supervision.compensated() && !standing.found();
+    return supervision.compensated() && !standing.found() && tapLoad == null;
   }
 
   void stepPhasors(boolean started) {
-    changeInUse = !isAllFault() && disturbance.hasMemory();
+    if (tapLoad != null) {
+      tapLoad.stepPhasors(started, supervision.armed(), supervision.compensated());
+    }
+    changeInUse = !isAllFault() && tapLoad == null && disturbance.hasMemory();
     if (changeInUse) {
       disturbance.positiveChange(LineSignals.DIFFERENTIAL, change);
     }
     int selected =
         started
             ? sequenceSelector
-                .select(signals.phasors, LineSignals.DIFFERENTIAL, positiveChange())
+                .select(faultPhasors(), LineSignals.DIFFERENTIAL, positiveChange())
                 .poles()
             : Poles.NONE;
     steady.run(selected == sequencePoles, LineSignals.PHASOR_SAMPLES);
@@ -136,6 +144,11 @@ final class PoleSelection {
   private void choose(int chosen, int byElements) {
     poles = chosen;
     element = ELEMENTS[Integer.numberOfTrailingZeros(byElements)];
+  }
+
+  /** The line's phasors, with any tap's load taken off the differential current. */
+  Phasor[] faultPhasors() {
+    return tapLoad == null ? signals.phasors : tapLoad.phasors;
   }
 
   int poles() {

@@ -5,7 +5,7 @@ import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
 /**
- * Finds a differential current that stands without tripping, as a wrong CT ratio or a tapped load
+ * Finds a differential current that stands without tripping, as a wrong CT ratio or an unset tap
  * leaves. With I_t the through current, it is found when in any phase
  *
  * <pre>
@@ -65,7 +65,8 @@ final class StandingCurrent {
       return;
     }
     int phase = signals.largestDifferentialPhase();
-    double id = signals.differentialAmps(phase);
+    TapRestraint tap = signals.tap;
+    double id = tap == null ? signals.differentialAmps(phase) : tap.unexplainedAmps(phase);
     double level = pickups.sensitiveAmps() - Math.max(0, sensitiveAmps / 2 - THROUGH_SHARE * it);
     if (id < (found ? RESET_SHARE : 1) * level) {
       forget();
@@ -140,7 +141,8 @@ final class StandingCurrent {
     }
     balancedAmps = Math.min(amps[0], Math.min(amps[1], amps[2]));
     if (!judged) {
-      double unbalance = Math.max(tripled(2), tripled(0));
+      TapRestraint tap = signals.tap;
+      double unbalance = tap == null ? Math.max(tripled(2), tripled(0)) : tap.earthAmps();
       unbalanceShare = unbalance < MOST_ERROR_SHARE * it ? unbalance / it : 0;
     }
     errorShare = balancedAmps < MOST_ERROR_SHARE * it ? balancedAmps / it : MOST_ERROR_SHARE;

@@ -52,9 +52,13 @@ final class Start {
 
   void stepPhasors() {
     int phase = signals.largestDifferentialPhase();
+    TapRestraint tap = signals.tap;
     on =
         signals.differentialAmps(phase) > supervision.pickups().sensitiveAmps()
             && (!standing.found() || beyondStanding(phase));
+    if (tap != null) {
+      on = beyondTaps(tap, phase);
+    }
     credible = on && !supervision.changingOver() && currentsBearItOut();
     sustained = gaps.unbrokenSamples(phase) >= unbrokenSamples;
     ageSamples = on ? Math.min(ageSamples + LineSignals.PHASOR_SAMPLES, Short.MAX_VALUE) : 0;
@@ -75,6 +79,14 @@ final class Start {
   /** For how long it has been on. */
   int ageSamples() {
     return ageSamples;
+  }
+
+  private boolean beyondTaps(TapRestraint tap, int phase) {
+    Thresholds pickups = supervision.pickups();
+    double it = signals.throughAmps(phase);
+    return tap.earthAmps() > pickups.sensitiveAmps() + standing.unbalanceAmps()
+        || signals.differentialAmps(phase)
+            > pickups.phaseAmps() + slope * it + tap.phaseAmps(it, false);
   }
 
   /** A fault may oppose the standing current, and then shows only in the negative sequence. */

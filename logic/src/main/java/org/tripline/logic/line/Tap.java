@@ -8,6 +8,10 @@ package org.tripline.logic.line;
  * @param earthed whether its winding on the line is an earthed star, which passes zero sequence
  */
 public record Tap(String name, double km, double voltAmps, double impedance, boolean earthed) {
+  public Tap movedTo(double otherKm) {
+    return new Tap(name, otherKm, voltAmps, impedance, earthed);
+  }
+
   public double ratedAmps(double lineVolts) {
     return voltAmps / (Math.sqrt(3) * lineVolts);
   }

@@ -42,7 +42,11 @@ final class TimeDomainElement {
     this.disturbance = disturbance;
     slope = settings.slope();
     changeAmps = new Peak(sampling.decay(MEMORY_SECONDS));
-    runSamples = (int) (RUN_SECONDS * sampling.perSecond()) + 1;
+    runSamples = runSamples(sampling);
+  }
+
+  static int runSamples(Sampling sampling) {
+    return (int) (RUN_SECONDS * sampling.perSecond()) + 1;
   }
 
   void step(boolean secure, boolean energising) {
@@ -54,7 +58,7 @@ final class TimeDomainElement {
     restraintAmps = pickupPeakAmps + (energising ? slope / 2 : slope) * changeAmps.value();
     boolean beyondForLong = false;
     for (int phase = 0; phase < 3; phase++) {
-      run[phase] = nextRun(run[phase], signals.differential[phase], restraintAmps);
+      run[phase] = nextRun(run[phase], signals.differential[phase], restraintAmps(phase));
       beyondForLong |= Math.abs(run[phase]) >= runSamples;
     }
     pickedUp = beyondForLong && disturbance.lately() && !secure;
@@ -64,11 +68,17 @@ final class TimeDomainElement {
     return pickedUp && supervision.mayTrip();
   }
 
+  /** With nothing for a tap. */
   double restraintAmps() {
     return restraintAmps;
   }
 
-  private static int nextRun(int run, double iDiff, double restraint) {
+  double restraintAmps(int phase) {
+    TapRestraint tap = signals.tap;
+    return tap == null ? restraintAmps : restraintAmps + tap.sampleAmps(phase);
+  }
+
+  static int nextRun(int run, double iDiff, double restraint) {
     if (iDiff > restraint) {
       return Math.max(run, 0) + 1;
     }

@@ -102,12 +102,15 @@ final class VoltageFit {
       boolean live = Math.min(nearVolts.abs(), farVolts.abs()) > LIVE_OF_VOLTAGE * phaseVolts;
       sum.set(near).add(far, 1);
       double drop = dropOverLimit(x);
-      double charging = live ? chargingOverLimit() : 0;
+      // A tap's load hides the charging current.
+      double charging = live && signals.tap == null ? chargingOverLimit() : 0;
       fitsNow = live && Math.max(drop, charging) < RESET_SHARE;
       wrongNow = weighAgainstSkew(x, drop > 1, charging > 1);
       if (wrongNow && wrong.expired()) {
         chargingShare =
-            live && turnCosine > WIRED_COSINE && !hasReactors ? drawnAmps() / chargingAmps : 1;
+            live && turnCosine > WIRED_COSINE && !hasReactors && signals.tap == null
+                ? drawnAmps() / chargingAmps
+                : 1;
       }
     }
     misfit |= wrong.run(wrongNow, samples);
@@ -183,7 +186,10 @@ final class VoltageFit {
     boolean turned = turnCosine < EndComparison.TURNED_COSINE;
     double leftAmps = turn.multiply(far.re(), far.im()).add(near, 1).abs();
     skewRefuted =
-        leftAmps > LEFT_OF_SENSITIVE * sensitiveAmps + LEFT_OF_THROUGH * near.abs()
+        leftAmps
+                > LEFT_OF_SENSITIVE * sensitiveAmps
+                    + LEFT_OF_THROUGH * near.abs()
+                    + signals.tappedAmps()
             && leftAmps > LEFT_OF_UNTURNED * sum.abs();
     return (dropWrong && (skewRefuted || !alike)) || (chargingWrong && (skewRefuted || !turned));
   }

@@ -1,8 +1,10 @@
 package org.tripline.logic.onload;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.tripline.logic.line.LineModel;
 import org.tripline.logic.line.LineModel.Mode;
+import org.tripline.logic.line.Tap;
 import org.tripline.logic.onload.Finding.Quantity;
 import org.tripline.logic.signal.Complex;
 import org.tripline.logic.signal.Triple;
@@ -35,7 +37,9 @@ record Circuit(EndPhasors m, EndPhasors n, LineModel model, Complex reactorM, Co
   }
 
   Circuit withModel(double km, Mode positive, Mode zero) {
-    return new Circuit(m, n, new LineModel(km, positive, zero), reactorM, reactorN);
+    List<Tap> taps =
+        model.taps().stream().map(tap -> tap.movedTo(tap.km() * km / model.lengthKm())).toList();
+    return new Circuit(m, n, new LineModel(km, positive, zero, taps), reactorM, reactorN);
   }
 
   /** With the positive-sequence resistance, inductance and capacitance multiplied by these. */

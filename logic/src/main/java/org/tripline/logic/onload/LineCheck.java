@@ -130,7 +130,16 @@ public final class LineCheck implements ZoneCheck {
   }
 
   private List<Figure> figures(Circuit circuit, Misfit misfit) {
-    return misfit.oneClock() ? Constants.of(circuit, misfit) : List.of();
+    // A tap's load hides the capacitance.
+    return !misfit.oneClock()
+        ? List.of()
+        : Constants.of(TapCurrent.without(circuit, misfit), misfit).stream()
+            .filter(figure -> !tapped() || !figure.key().equals("c"))
+            .toList();
+  }
+
+  private boolean tapped() {
+    return !settings.model().taps().isEmpty();
   }
 
   /** Why ends that fit still prove nothing, if that is so. */
@@ -138,6 +147,9 @@ public final class LineCheck implements ZoneCheck {
     if (isIdle(circuit)) {
       return List.of(
           Words.tooLight(names, List.of(circuit.m(), circuit.n()), settings.ratedAmps()));
+    }
+    if (tapped()) {
+      return unprovedBesideTap(misfit.linedUp(circuit), misfit);
     }
     if (!loadIsEnough(misfit.linedUp(circuit), misfit)) {
       return List.of(
@@ -163,6 +175,29 @@ public final class LineCheck implements ZoneCheck {
                 "Use records of one disturbance, or give the offset between them."));
   }
 
+  /** A tap explains so much that the load need only prove each end's polarity. */
+  private List<Finding> unprovedBesideTap(Circuit circuit, Misfit misfit) {
+    return (misfit.clocks() != Clocks.UNRELATED || circuit.endsWithVolts() == 2)
+            && wouldShow(circuit, misfit, -1)
+        ? List.of()
+        : List.of(
+            cannotTell(
+                Words.format(
+                    "The ends fit the line with %.0f A in its tap, but with %.0f A through the line so would a reversed CT.",
+                    TapCurrent.leftAmps(circuit, misfit, 1).abs(), throughAmps(circuit)),
+                "Repeat the check with more load through the line, or with the transformer switched out and `taps` removed."));
+  }
+
+  private String tapNote(Circuit circuit, Misfit misfit) {
+    return Words.format(
+        "The %.0f A that the ends leave over is taken for the tap's load. A CT that reads %.0f %% of the truth %s.",
+        TapCurrent.leftAmps(circuit, misfit, 1).abs(),
+        100 * RATIO_TO_NOTICE,
+        wouldShow(circuit, misfit, RATIO_TO_NOTICE)
+            ? "would show, but a smaller error may hide in it"
+            : "could hide in it: compare it with the transformer's own meter");
+  }
+
   private boolean isIdle(Circuit circuit) {
     return Math.max(circuit.m().amps().largest(), circuit.n().amps().largest())
         < Levels.LEAST_TO_COMPARE * settings.ratedAmps();
@@ -170,6 +205,9 @@ public final class LineCheck implements ZoneCheck {
 
   private List<String> notes(Circuit circuit, Misfit misfit) {
     List<String> notes = new ArrayList<>();
+    if (tapped()) {
+      notes.add(tapNote(misfit.linedUp(circuit), misfit));
+    }
     if (circuit.endsWithVolts() == 0) {
       // The charging current may cancel as much of an error as it is allowed to explain.
       double hiddenAmps = 2 * misfit.mostChargingAmps(circuit);
@@ -329,9 +367,14 @@ public final class LineCheck implements ZoneCheck {
   }
 
   private boolean loadIsEnough(Circuit circuit, Misfit misfit) {
-    Complex wrong = new Complex(RATIO_TO_NOTICE, 0);
     return throughAmps(circuit) >= Levels.LEAST_LOAD * settings.ratedAmps()
-        && misfit.of(circuit.times(0, Quantity.CURRENT, wrong)) > Misfit.FITS
+        && wouldShow(circuit, misfit, RATIO_TO_NOTICE);
+  }
+
+  /** Whether either end's currents, multiplied by that, would no longer fit. */
+  private static boolean wouldShow(Circuit circuit, Misfit misfit, double factor) {
+    Complex wrong = new Complex(factor, 0);
+    return misfit.of(circuit.times(0, Quantity.CURRENT, wrong)) > Misfit.FITS
         && misfit.of(circuit.times(1, Quantity.CURRENT, wrong)) > Misfit.FITS;
   }
 

@@ -3,6 +3,7 @@ package org.tripline.logic.onload;
 import java.util.ArrayList;
 import java.util.List;
 import org.tripline.logic.line.Pi;
+import org.tripline.logic.line.Taps;
 import org.tripline.logic.onload.TwoPort.Lost;
 import org.tripline.logic.signal.Complex;
 
@@ -38,7 +39,7 @@ record Misfit(double phaseVolts, double ratedAmps, double hertz, Data data, Cloc
   private static final double HIGHEST_VOLTAGE = 1.1;
 
   double of(Circuit given) {
-    Circuit circuit = linedUp(given);
+    Circuit circuit = TapCurrent.without(linedUp(given), this);
     if (circuit.endsWithVolts() == 0) {
       return onCurrentsAlone(circuit) + ofUnbalance(circuit);
     }
@@ -75,10 +76,22 @@ record Misfit(double phaseVolts, double ratedAmps, double hertz, Data data, Cloc
     TwoPort port = TwoPort.of(circuit, 1);
     Complex vm = port.vm();
     Complex vn = port.vn();
+    Taps taps = TapCurrent.of(circuit, this);
+    if (taps != null && vm != null && vn != null) {
+      // Each end's current flows as far as the tap.
+      Complex series = pi(circuit).series();
+      vm = vm.minus(series.times(port.im()).times(taps.place()));
+      vn = vn.minus(series.times(port.in()).times(1 - taps.place()));
+      return turnedWithin(circuit, vm.radians() - vn.radians());
+    }
     double radians =
         vm == null || vn == null
             ? port.im().times(-1).radians() - port.in().radians()
             : TwoPort.far(pi(circuit), port.im(), vm, port.ym()).radians() - vn.radians();
+    return turnedWithin(circuit, radians);
+  }
+
+  private Circuit turnedWithin(Circuit circuit, double radians) {
     double least = Math.IEEEremainder(radians, 2 * Math.PI);
     return circuit.turnedAtN(Math.max(-clocks.freeRadians, Math.min(clocks.freeRadians, least)));
   }

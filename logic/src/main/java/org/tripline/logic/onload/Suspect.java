@@ -31,7 +31,8 @@ record Suspect(double rarity, double from, double to, Mend mend, DoubleFunction<
   /** All that could be wrong with this circuit, other than its wiring. */
   static List<Suspect> all(Circuit circuit, Misfit misfit, List<String> ends) {
     List<Suspect> all = new ArrayList<>();
-    boolean unbalanced = misfit.ofUnbalance(misfit.linedUp(circuit)) > Misfit.FITS / 4;
+    boolean unbalanced =
+        misfit.ofUnbalance(TapCurrent.without(misfit.linedUp(circuit), misfit)) > Misfit.FITS / 4;
     for (Quantity quantity : Quantity.values()) {
       for (int end = 0; end < 2; end++) {
         Triple set = circuit.end(end).get(quantity);

@@ -38,6 +38,11 @@ public interface FunctionSettings {
     return this;
   }
 
+  /** What is valid at the site but risky, by its keys under the end or bay. */
+  default Map<String, String> doubts(Site site) {
+    return Map.of();
+  }
+
   /** Each of its pickups that is a current, in amperes, by its keys under the end or bay. */
   default Map<String, Double> pickupsAmps() {
     return Map.of();

@@ -188,6 +188,10 @@ public record Line(
     }
     Leg.require(ends, lengthKm, positive != null);
     TapSettings.require(taps, ends.size(), lengthKm);
+    InvalidSetting.unless(
+        elements.stream().anyMatch(code -> TapSettings.allow(taps, element(code))),
+        "none of these can work beside this line's taps. Add 87LT or 87LP.",
+        "elements");
     Description.require(description);
   }
 
@@ -371,9 +375,14 @@ public record Line(
             sensitivePickupAmps, LineSettings.defaultSensitiveAmps(rated, charging)),
         slopeFraction,
         reactorsFrom(0),
-        elements.stream().map(Line::element).collect(Collectors.toSet()),
+        elementsInForce().stream().map(Line::element).collect(Collectors.toSet()),
         locates() && !compensates(),
         legs());
+  }
+
+  /** Those of {@link #elements} that its taps leave in service. */
+  List<String> elementsInForce() {
+    return elements.stream().filter(code -> TapSettings.allow(taps, element(code))).toList();
   }
 
   public Breaker.Settings breaker(End end) {

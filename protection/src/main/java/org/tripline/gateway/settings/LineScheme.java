@@ -110,6 +110,25 @@ record LineScheme(Line line) implements Scheme {
           "legs_km",
           line.legs().stream().map(LineModel::lengthKm).toList());
     }
+    if (!line.taps().isEmpty()) {
+      return Map.of(
+          "km",
+          line.lengthKm(),
+          "volts",
+          line.voltageVolts(),
+          "taps",
+          line.taps().entrySet().stream()
+              .map(
+                  tap ->
+                      Map.of(
+                          "name",
+                          tap.getKey(),
+                          "km",
+                          tap.getValue().atKm(),
+                          "va",
+                          tap.getValue().powerVoltAmps()))
+              .toList());
+    }
     return Map.of("km", line.lengthKm(), "volts", line.voltageVolts());
   }
 
@@ -123,7 +142,7 @@ record LineScheme(Line line) implements Scheme {
             Locale.ROOT,
             "%s, %s tripping, at %.0f samples/s",
             line.hasDifferential()
-                ? String.join(" ", line.elements())
+                ? String.join(" ", line.elementsInForce())
                 : "measured at " + plan.nameOf(0) + " alone, with no differential",
             line.singlePole() ? "single-pole" : "three-pole",
             plan.sampling().perSecond()));

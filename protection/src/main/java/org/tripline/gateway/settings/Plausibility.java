@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Site;
 import org.tripline.gateway.yaml.Unit;
 import org.tripline.logic.line.LineSettings;
 
@@ -71,6 +72,9 @@ public final class Plausibility {
       transformers(under, end.ct(), end.vt(), line.voltageVolts());
       overcurrent(under, end.overcurrent());
       wiring(under, terminal);
+      Site site = terminal.site(plan.terminals().indexOf(terminal), plan.sampling());
+      end.functions()
+          .forEach(set -> set.doubts(site).forEach((key, doubt) -> add(under + key, doubt)));
       Leg leg = end.leg();
       if (leg != null && leg.positive() != null && leg.zero() != null) {
         waves(under + "leg.", leg.positive(), leg.zero());
@@ -87,6 +91,11 @@ public final class Plausibility {
             under + "reactor.reactance",
             "it draws far more than the whole line's charging current. The reactance is kV² / Mvar, for all three phases.");
       }
+    }
+    if (line.singlePole() && !line.taps().isEmpty()) {
+      add(
+          "single_pole",
+          "a tapped transformer feeds the open phase from the other two, so the arc may not go out and all three poles then trip.");
     }
     List<String> read = plan.terminals().stream().flatMap(end -> voltages(end).stream()).toList();
     if (Set.copyOf(read).size() < read.size()) {

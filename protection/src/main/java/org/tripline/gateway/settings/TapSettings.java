@@ -7,6 +7,7 @@ import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
 import org.tripline.logic.line.Tap;
+import org.tripline.logic.trip.Element;
 
 /** An unmeasured transformer that is tapped from a line. */
 public record TapSettings(
@@ -54,8 +55,20 @@ public record TapSettings(
   }
 
   Tap tap(String name) {
-    return new Tap(
-        name, atKm, powerVoltAmps, impedanceFraction, plain(vectorGroup).startsWith("yn"));
+    return new Tap(name, atKm, powerVoltAmps, impedanceFraction, earthed());
+  }
+
+  /** Whether an element can tell a fault on the line from one on these taps' low sides. */
+  static boolean allow(Map<String, TapSettings> taps, Element element) {
+    return switch (element) {
+      case NEGATIVE_SEQUENCE, PHASE_COMPARISON -> taps.isEmpty();
+      case ZERO_SEQUENCE -> taps.values().stream().noneMatch(TapSettings::earthed);
+      default -> true;
+    };
+  }
+
+  private boolean earthed() {
+    return plain(vectorGroup).startsWith("yn");
   }
 
   /** Refuses taps that the line cannot have. */

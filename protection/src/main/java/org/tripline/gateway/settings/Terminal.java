@@ -118,16 +118,19 @@ public record Terminal(
         ownLine);
   }
 
+  Site site(int number, Sampling sampling) {
+    return new Site(
+        name,
+        number,
+        sampling,
+        ratedAmps,
+        ratedVolts == null || voltages.isEmpty() ? Double.NaN : ratedVolts,
+        line);
+  }
+
   /** Its one-ended functions, given its number in its zone. */
   List<ProtectionFunction> functionsAt(int number, Sampling sampling) {
-    Site site =
-        new Site(
-            name,
-            number,
-            sampling,
-            ratedAmps,
-            ratedVolts == null || voltages.isEmpty() ? Double.NaN : ratedVolts,
-            line);
+    Site site = site(number, sampling);
     List<ProtectionFunction> all = new ArrayList<>();
     if (trip != null) {
       all.add(new OvercurrentFunction(site, trip.overcurrent()));

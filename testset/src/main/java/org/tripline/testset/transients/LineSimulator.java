@@ -3,14 +3,19 @@ package org.tripline.testset.transients;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.Recording;
 
 /**
  * Solves a two-source line in the time domain, one merging-unit sample at a time. It shares no code
- * with the protection. A line may have faults at one place along it, besides its ends and buses.
+ * with the protection. A line may have faults at one place along it, besides its ends, its buses
+ * and a tap.
  */
 public final class LineSimulator {
   /** The order of the values in a sample. */
@@ -37,7 +42,8 @@ public final class LineSimulator {
   private final Network[] networks = new Network[3];
   private final List<Coil> coils = new ArrayList<>();
   private final Coil[] sources = new Coil[2];
-  private final Section[] sections;
+  private final List<Section> sections = new ArrayList<>();
+  private final @Nullable TapStation tap;
   private final Switch[] poles = new Switch[6];
   private final List<Switch> switches = new ArrayList<>();
   private final List<Switch> lineFaults = new ArrayList<>();
@@ -62,10 +68,22 @@ public final class LineSimulator {
     networks[2] = new Network(3);
     // A wave must take at least one step over a section, so a nearer fault moves to the end.
     double shortest = stepSeconds / line.leastSlowness() / system.lengthKm();
-    double split = 0.5;
+    NavigableMap<Double, Network> along = new TreeMap<>(Map.of(0.0, networks[0], 1.0, networks[1]));
+    TappedLoad load = scenario.tap;
+    tap = load == null ? null : new TapStation(load, system.hertz(), stepSeconds);
+    if (load != null && tap != null) {
+      if (load.place < shortest || load.place > 1 - shortest) {
+        throw new IllegalArgumentException("The tap is too near an end for the solver's step.");
+      }
+      along.put(load.place, tap.network);
+      switches.addAll(tap.switches);
+    }
+    double split = load == null ? 0.5 : Double.NaN;
     for (Fault fault : scenario.faults) {
       int end = fault.place() < 0.5 ? 0 : 1;
-      if (fault.place() >= shortest && fault.place() <= 1 - shortest) {
+      if (load != null && tap != null && Math.abs(fault.place() - load.place) < shortest) {
+        addFault(fault, tap.network, 0);
+      } else if (fault.place() >= shortest && fault.place() <= 1 - shortest) {
         split = fault.place();
         addFault(fault, networks[2], 0);
       } else {
@@ -73,18 +91,24 @@ public final class LineSimulator {
         addFault(fault, networks[end], fault.internal() ? LINE : outside);
       }
     }
-    sections = new Section[2];
-    for (int end = 0; end < 2; end++) {
-      double km = system.lengthKm() * (end == 0 ? split : 1 - split);
-      sections[end] =
-          new Section(
-              line,
-              km,
-              new Network[] {networks[end], networks[2]},
-              new int[] {LINE, 0},
-              stepSeconds);
-      addEnd(end, random);
+    if (!Double.isNaN(split)) {
+      along.put(split, networks[2]);
     }
+    along
+        .headMap(1.0)
+        .forEach(
+            (place, network) -> {
+              Map.Entry<Double, Network> next = along.higherEntry(place);
+              sections.add(
+                  new Section(
+                      line,
+                      system.lengthKm() * (next.getKey() - place),
+                      new Network[] {network, next.getValue()},
+                      new int[] {place == 0 ? LINE : 0, next.getKey() == 1 ? LINE : 0},
+                      stepSeconds));
+            });
+    addEnd(0, random);
+    addEnd(1, random);
     step = -Math.round(RISE_SECONDS / stepSeconds);
     while (step < -STEPS_A_SAMPLE) {
       advance();
@@ -237,15 +261,16 @@ public final class LineSimulator {
     step++;
     driveSources(seconds());
     coils.forEach(Coil::inject);
-    sections[0].inject();
-    sections[1].inject();
+    sections.forEach(Section::inject);
     for (Network network : networks) {
       network.solve();
     }
+    if (tap != null) {
+      tap.solve();
+    }
     Arc.step(arcs, seconds());
     coils.forEach(Coil::update);
-    sections[0].update();
-    sections[1].update();
+    sections.forEach(Section::update);
     for (Switch each : switches) {
       each.step(seconds());
     }

@@ -36,6 +36,33 @@ final class Network {
     ohms = null;
   }
 
+  /** A current from one node to a second, that follows the voltage from a third to a fourth. */
+  void couple(int from, int to, int plus, int minus, double conductance) {
+    stamp(from, plus, conductance);
+    stamp(from, minus, -conductance);
+    stamp(to, plus, -conductance);
+    stamp(to, minus, conductance);
+    ohms = null;
+  }
+
+  private void stamp(int row, int column, double conductance) {
+    if (row != EARTH && column != EARTH) {
+      siemens[row][column] += conductance;
+    }
+  }
+
+  /** A known current through a branch. */
+  void draw(int from, int to, double amps) {
+    injectedAmps[from] -= amps;
+    if (to != EARTH) {
+      injectedAmps[to] += amps;
+    }
+  }
+
+  double across(int from, int to) {
+    return volts[from] - (to == EARTH ? 0 : volts[to]);
+  }
+
   /** A balanced three-phase conductance between two three-phase nodes, or to earth. */
   void branch(int first, int second, double aerial, double zero) {
     for (int row = 0; row < 3; row++) {

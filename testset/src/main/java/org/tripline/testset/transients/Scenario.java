@@ -2,6 +2,7 @@ package org.tripline.testset.transients;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What is to be simulated. Set the fields, then hand it to a {@link LineSimulator}. */
 public final class Scenario {
@@ -24,6 +25,9 @@ public final class Scenario {
 
   /** The share of the source's impedance between the bus and a fault outside the line. */
   public final double[] outsideShare = {0, 0};
+
+  /** A transformer on the line. The channels do not measure it. */
+  public @Nullable TappedLoad tap;
 
   public Tower tower = Tower.TRANSPOSED;
 

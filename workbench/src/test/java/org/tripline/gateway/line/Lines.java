@@ -22,7 +22,11 @@ final class Lines {
 
   /** An example's line, with pairs of texts replaced in its file. */
   static Line example(LineSystem.Preset system, String... edits) {
-    Path file = Needs.projectFile("examples/" + system.name().toLowerCase(Locale.ROOT) + ".yaml");
+    return example(system.name().toLowerCase(Locale.ROOT), edits);
+  }
+
+  static Line example(String name, String... edits) {
+    Path file = Needs.projectFile("examples/" + name + ".yaml");
     String text = UserFiles.text(file, 1 << 20);
     for (int i = 0; i < edits.length; i += 2) {
       assertThat(text).contains(edits[i]);

@@ -1,6 +1,7 @@
 package org.tripline.gateway.function.distance;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.FunctionSettings;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -146,5 +147,12 @@ public record DistanceSettings(
     } catch (InvalidSetting problem) {
       throw problem.under("distance");
     }
+  }
+
+  @Override
+  public Map<String, String> doubts(Site site) {
+    return distance == null
+        ? Map.of()
+        : TapReach.doubts(new DistancePlanner(distance, site).function());
   }
 }

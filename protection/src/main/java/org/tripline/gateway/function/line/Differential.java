@@ -16,6 +16,7 @@ import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.logic.line.LineInput;
 import org.tripline.logic.line.LineSettings;
+import org.tripline.logic.line.Taps;
 import org.tripline.logic.line.Thresholds;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.trip.Cause;
@@ -95,10 +96,7 @@ public record Differential(
     if (settings.compensate() || settings.busVts()) {
       IntStream.range(0, ends.size()).forEach(declared::readsVoltagesAt);
     }
-    if (settings.compensate()) {
-      declared.says(pickups("with voltages", Thresholds.compensated(settings)));
-    }
-    declared.says(pickups("on currents alone", Thresholds.currentsOnly(settings, sampling)));
+    pickups().forEach(declared::says);
     plots().forEach(declared::plot);
     LineGauges.inForce(settings).forEach(element -> declared.gauge(LineGauges.gauge(element)));
     return declared.build();
@@ -115,6 +113,17 @@ public record Differential(
         "A",
         settings.ratedAmps(),
         new Output.Address("", "PDIF", object, "zone", number, name.toLowerCase(Locale.ROOT)));
+  }
+
+  private List<String> pickups() {
+    Taps taps = Taps.of(settings.model(), settings.lineVolts());
+    if (taps != null) {
+      return TapSummary.of(taps, settings, sampling);
+    }
+    String alone = pickups("on currents alone", Thresholds.currentsOnly(settings, sampling));
+    return settings.compensate()
+        ? List.of(pickups("with voltages", Thresholds.compensated(settings)), alone)
+        : List.of(alone);
   }
 
   private static String pickups(String when, Thresholds pickups) {
