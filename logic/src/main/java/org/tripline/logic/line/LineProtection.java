@@ -135,6 +135,7 @@ public final class LineProtection {
     return supervision.mayTrip()
         && !supervision.changingOver()
         && !disturbance.lately()
+        && (tapEarth == null || !tapEarth.inrushLasts())
         && operating == 0;
   }
 

@@ -32,6 +32,9 @@ final class TapEarthElement {
   /** Inrush that has died down to this has too little offset left to upset 87LT. */
   private static final double UNEVEN_OF_RATING = 0.06;
 
+  /** Too short for a tap's current to saturate a CT, but a fault that is closed onto has shown. */
+  private static final double DRAWING_CYCLES = 0.15;
+
   private static final double SMALL_SHARE = 0.2;
   private static final double PEAK_SECONDS = 0.01;
   private static final double MEMORY_SECONDS = 0.04;
@@ -62,7 +65,7 @@ final class TapEarthElement {
   private final Peak residualAmps;
   private final Peak heldThroughAmps;
   private final Peak heldEarthAmps;
-  private final Timer drawing = new Timer(2);
+  private final Timer drawing;
   private final Timer lull;
   private final Timer above;
   private final Hold drewLately;
@@ -101,6 +104,7 @@ final class TapEarthElement {
     double decay = Math.pow(sampling.decay(MEMORY_SECONDS), LineSignals.PHASOR_SAMPLES);
     heldThroughAmps = new Peak(decay);
     heldEarthAmps = new Peak(decay);
+    drawing = new Timer(sampling.cycles(DRAWING_CYCLES));
     lull = new Timer(sampling.cycles(LULL_CYCLES));
     above = new Timer(sampling.cycles(0.5));
     drewLately = new Hold(sampling.samplesIn(WARY_SECONDS));
@@ -216,6 +220,11 @@ final class TapEarthElement {
   /** What 3|I_d0| must exceed. */
   double restraintAmps() {
     return restraintAmps;
+  }
+
+  /** Whether inrush still flows, so that a lasting r is a saturated CT's and no mistake. */
+  boolean inrushLasts() {
+    return wary && unevenAmps.value() > leastUnevenAmps;
   }
 
   boolean wary() {
