@@ -5,8 +5,8 @@ import { known, link, scaled } from './format.js';
 const WIDTH = 360;
 const SECTION_HEIGHT = 88;
 const COLUMN_WIDTH = 26;
-const TAP_PITCH = 11;
-const TAP_HEIGHT = 34;
+const TAP_PITCH = 4;
+const TAP_HEIGHT = 38;
 
 const path = (kind, d) => svg(`path.${kind}`, { d });
 const text = (kind, x, y, words, anchor) => svg(`text.${kind}`, { x, y, 'text-anchor': anchor }, words);
@@ -62,12 +62,13 @@ const frame = (width, height, ...children) => svg('svg.diagram', { viewBox: `0 0
 function taps({ taps: all = [] }) {
   return [...all].sort((a, b) => b.km - a.km).map((tap, row) => {
     const x = WIDTH / 2 + TAP_PITCH * ((all.length - 1) / 2 - row);
-    const y = 100 + TAP_HEIGHT * row;
+    const y = 112 + TAP_HEIGHT * row;
+    const aside = row < all.length - 1 ? 10 : 0;
     return [
-      path('wire', `M${x} 30V${y - 7}`),
-      [y, y + 9].map((cy) => svg('circle.wire', { cx: x, cy, r: 7 })),
-      text('name', x + 13, y + 2, `${tap.name} · ${scaled(tap.va, 'VA')}`),
-      text('soft', x + 13, y + 16, `at ${tap.km.toFixed(1)} km, not measured`),
+      path('wire', `M${x} 30V${y - 14}h${aside}v7`),
+      [y, y + 9].map((cy) => svg('circle.wire', { cx: x + aside, cy, r: 7 })),
+      text('name', x + aside + 13, y + 2, `${tap.name} · ${scaled(tap.va, 'VA')}`),
+      text('soft', x + aside + 13, y + 16, `at ${tap.km.toFixed(1)} km, not measured`),
     ];
   });
 }
