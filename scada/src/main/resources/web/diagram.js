@@ -85,6 +85,27 @@ function line(zone, [first, second]) {
     second ? onLevel(second, WIDTH - 36, WIDTH - 14, 'end') : text('soft', WIDTH - 14, 56, 'far end not measured', 'end'));
 }
 
+/** The third end's leg hangs from the tee. */
+function tee({ line: { volts, legs_km: legs } }, [first, second, third]) {
+  const middle = WIDTH / 2;
+  const km = (leg) => `${legs[leg].toFixed(1)} km`;
+  return frame(WIDTH, 176,
+    path('bus', `M3 6v48M${WIDTH - 3} 6v48M${middle - 24} 172h48`),
+    path('wire', `M3 30H${WIDTH - 3}M${middle} 30V172`),
+    svg('circle', { cx: middle, cy: 30, r: 3.5, fill: 'currentColor' }),
+    text('soft', middle, 14, scaled(volts, 'V'), 'middle'),
+    text('soft', middle - 66, 25, km(0), 'middle'),
+    text('soft', middle + 66, 25, km(1), 'middle'),
+    text('soft', middle - 8, 114, km(2), 'end'),
+    onLevel(first, 36, 14, 'start'),
+    onLevel(second, WIDTH - 36, WIDTH - 14, 'end'),
+    linked(third,
+      symbol(third, middle, 142),
+      text('name', middle - 16, 146, third.name, 'end'),
+      text('soft', middle + 16, 126, positionWords(third)),
+      measured(third).map((words, i) => text('', middle + 16, 143 + 16 * i, words))));
+}
+
 function bay([terminal]) {
   return frame(WIDTH, 96, path('bus', 'M3 6v48'), path('wire', 'M3 30H200m-8-5l8 5l-8 5'), onLevel(terminal, 36, 14, 'start'));
 }
@@ -119,6 +140,6 @@ function feeder({ feeder: { bus: first, infeed, sections } }, terminals) {
 
 export function diagram(zone, status) {
   const terminals = zone.terminals.map((terminal, i) => ({ ...terminal, ...status.terminals[i] }));
-  if (zone.line) return line(zone, terminals);
+  if (zone.line) return (zone.line.legs_km ? tee : line)(zone, terminals);
   return zone.feeder ? feeder(zone, terminals) : bay(terminals);
 }

@@ -14,8 +14,9 @@ export function faultKind(code) {
 }
 
 /** Such as "30.4 km from M (38.0 %)"; empty if it was not located. */
-export function place({ line, location, location_from: first, amps }, layout) {
+export function place({ line, location, location_from: first, amps, leg, distance_km: legKm }, layout) {
   if (!known(location)) return '';
+  if (leg) return `on leg ${leg}, ${fixed(legKm, 1, ' km')} from ${leg} (${fixed(100 * location, 1, '\u00a0%')} of the way to the tee)`;
   const km = zoneNamed(layout, line)?.line?.km;
   const percent = fixed(100 * location, 1, '\u00a0%');
   const from = `from ${first ?? Object.keys(amps)[0]}`;

@@ -48,7 +48,7 @@ export default function together(parent, zone, chosen, refresh) {
       .map(({ rms, degrees }) => ({ rms, degrees: wrapped(degrees - origin.degrees) })));
     show(body, origin ? [
       html('p.soft', `Angles are from ${origin.words}. A′, B′ and C′, in grey, are at ${ends[1].name}. `
-        + `${zone.line ? 'Load that passes through shows as currents nearly 180° apart. ' : ''}`
+        + `${zone.line && !zone.line.legs_km ? 'Load that passes through shows as currents nearly 180° apart. ' : ''}`
         + `${status.reason ? 'Angles between terminals hold only while their clocks agree.' : ''}`),
       html('div.pair', quantity('Currents into the zone', 'A', ends, sets(0)), quantity('Voltages to earth', 'V', ends, sets(3))),
     ] : html('p.soft', 'No current or voltage is measured.'), measurands(status));

@@ -103,6 +103,13 @@ final class LineOptions {
       throw new BadInputException(
           file, "line " + names.get(0) + " has no constants. Give it positive and zero.");
     }
+    if (line.hasTee()) {
+      throw new BadInputException(
+          file,
+          "line "
+              + names.get(0)
+              + " has three ends. Use 'tripline replay' to locate its faults, or give one leg's --length, --z1 and --z0.");
+    }
     LineSettings data = line.differential(settings.nominalHertz());
     return new Locator(data.model(), data.reactors());
   }

@@ -14,6 +14,8 @@ import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSimulator;
 import org.tripline.testset.transients.LineSystem;
 import org.tripline.testset.transients.Scenario;
+import org.tripline.testset.transients.TeeScenario;
+import org.tripline.testset.transients.TeeSimulator;
 import org.tripline.testset.transients.Tower;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +46,13 @@ final class SimulateCommand implements Runnable {
       description =
           "The fraction of the line from M. Under 0 is behind M and over 1 behind N, cleared after 80 ms.")
   private double place = 0.5;
+
+  @Option(
+      names = "--leg",
+      paramLabel = "END",
+      description =
+          "Simulate the line with three ends of the example tee220, with the fault on the leg of M, N or T. --at then counts from that end to the tee.")
+  private @Nullable String leg;
 
   @Option(names = "--ohms", description = "The fault resistance.")
   private double ohms = 1;
@@ -116,6 +125,10 @@ final class SimulateCommand implements Runnable {
     }
     Edition edition = Edition.of(year);
     checkSwitching(name);
+    if (leg != null) {
+      simulateTee(leg, name, edition);
+      return;
+    }
     Scenario scenario = scenario();
     double start = scenario.secondsAtAngle(FAULT_FROM_SECONDS, degrees);
     if (!name.equals("NONE")) {
@@ -144,12 +157,48 @@ final class SimulateCommand implements Runnable {
                 line.close(pole / 3, pole % 3);
               }
             });
+    write(recording, edition, name, start);
+  }
+
+  private void simulateTee(String end, String name, Edition edition) {
+    int number = TeeScenario.ENDS.indexOf(end.toUpperCase(Locale.ROOT));
+    if (number < 0
+        || place > 1
+        || openMillis != null
+        || sourceRatios.length > 0
+        || system != LineSystem.Preset.UHV600) {
+      throw new BadInputException(
+          "--leg takes M, N or T, with --at up to 1, and no --system, --source-ratio or --open-ms.");
+    }
+    TeeScenario tee = new TeeScenario();
+    tee.common.tower = tower;
+    tee.common.leadDegrees = tee.ends.get(0).leadDegrees;
+    if (capacitiveVts) {
+      tee.common.useCapacitiveVts();
+    }
+    double start = tee.common.secondsAtAngle(FAULT_FROM_SECONDS, degrees);
+    if (!name.equals("NONE")) {
+      tee.ends
+          .get(number)
+          .faults
+          .add(
+              new Fault(
+                  name,
+                  place,
+                  ohms,
+                  start,
+                  place < 0 ? start + EXTERNAL_CLEARING_SECONDS : Double.POSITIVE_INFINITY));
+    }
+    write(new TeeSimulator(tee).record(millis / 1e3), edition, name, start);
+  }
+
+  private void write(Recording recording, Edition edition, String name, double start) {
     Path written =
         ComtradeWriter.write(recording, ComtradeWriter.Timing.of(recording), edition, file);
     console.line(
         "%s: %s",
         written,
-        scenario.faults.isEmpty()
+        name.equals("NONE")
             ? "no fault"
             : name + " fault at " + Report.rounded(start * 1e3, 2) + " ms");
   }

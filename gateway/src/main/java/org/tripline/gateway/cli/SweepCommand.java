@@ -5,11 +5,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.tripline.gateway.campaign.Campaign;
 import org.tripline.gateway.sweep.Draw;
 import org.tripline.gateway.sweep.Outcome;
+import org.tripline.gateway.sweep.TeeOutcome;
 import org.tripline.input.BadInputException;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSystem;
@@ -33,12 +36,24 @@ final class SweepCommand implements Callable<Integer> {
   @Option(names = "--seed", description = "The same seed gives the same events.")
   private long seed = 1;
 
+  @Option(
+      names = "--three-ends",
+      description = "Sweep the line with three ends of the example tee220 instead.")
+  private boolean threeEnds;
+
   @Mixin private TerminalSweepOptions terminal = new TerminalSweepOptions();
 
   @Override
   public Integer call() {
     if (events < 1 || events > LIMIT_EVENTS) {
       throw new BadInputException("--events is out of range. Use 1 to " + LIMIT_EVENTS + ".");
+    }
+    if (threeEnds) {
+      if (terminal.chosen()) {
+        throw new BadInputException(
+            "--three-ends is a sweep of its own. Give it only --events and --seed.");
+      }
+      return TeeSweepReport.print(console, TeeOutcome.sweep(seed, events));
     }
     if (terminal.chosen()) {
       return terminal.run(console, seed, events);
@@ -48,18 +63,11 @@ final class SweepCommand implements Callable<Integer> {
     for (Draw.Kind kind : Draw.Kind.values()) {
       List<Outcome> ofKind =
           outcomes.stream().filter(outcome -> outcome.draw().kind == kind).toList();
-      double[] millis =
-          ofKind.stream().mapToDouble(Outcome::millis).filter(Double::isFinite).sorted().toArray();
-      String times =
-          millis.length == 0
-              ? ""
-              : String.format(
-                  Locale.ROOT,
-                  " %10.1f %9.1f %9.1f",
-                  millis[millis.length / 2],
-                  millis[millis.length * 99 / 100],
-                  millis[millis.length - 1]);
-      console.line("%-20s %7d%s", Campaign.words(kind), ofKind.size(), times);
+      console.line(
+          "%-20s %7d%s",
+          Campaign.words(kind),
+          ofKind.size(),
+          spread(ofKind.stream().mapToDouble(Outcome::millis)));
     }
     Map<LineSystem.Preset, Double> highestOhms = new EnumMap<>(LineSystem.Preset.class);
     Map<Outcome.Verdict, Integer> verdicts = new EnumMap<>(Outcome.Verdict.class);
@@ -78,11 +86,29 @@ final class SweepCommand implements Callable<Integer> {
         (system, ohms) ->
             console.line(
                 "highest resistance cleared on %s: %.0f ohm", Campaign.words(system), ohms));
+    return sumUp(console, verdicts);
+  }
+
+  /** The median, the 99th percentile and the largest; empty if no value is known. */
+  static String spread(DoubleStream values) {
+    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            " %10.1f %9.1f %9.1f",
+            sorted[sorted.length / 2],
+            sorted[sorted.length * 99 / 100],
+            sorted[sorted.length - 1]);
+  }
+
+  /** Returns the exit code. */
+  static int sumUp(Console console, Map<Outcome.Verdict, Integer> verdicts) {
     console.line(
         "%s",
         Arrays.stream(Outcome.Verdict.values())
             .map(verdict -> Campaign.words(verdict) + ": " + verdicts.getOrDefault(verdict, 0))
             .collect(Collectors.joining(", ")));
-    return verdicts.getOrDefault(Outcome.Verdict.RIGHT, 0) == events ? 0 : 1;
+    return verdicts.keySet().equals(Set.of(Outcome.Verdict.RIGHT)) ? 0 : 1;
   }
 }

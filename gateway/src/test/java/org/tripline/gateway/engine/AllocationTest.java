@@ -29,6 +29,8 @@ import org.tripline.testset.transients.FeederSimulator;
 import org.tripline.testset.transients.LineSimulator;
 import org.tripline.testset.transients.LineSystem;
 import org.tripline.testset.transients.Scenario;
+import org.tripline.testset.transients.TeeScenario;
+import org.tripline.testset.transients.TeeSimulator;
 
 /** Public, with a main method, because the live half runs as a process in a namespace. */
 public class AllocationTest {
@@ -48,6 +50,21 @@ public class AllocationTest {
             Fault.lasting("AG", 0, 1, 99), "grid", FeederSimulator.Generation.INVERTER, 1, 50, 0);
     assertAllocatesNothing(
         new SteadyFrames("feeder-west", new FeederSimulator(healthy).record(1.1)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"disconnector: {gocb_ref: q9}", "isolated: true"})
+  void steadySecondOfThreeEndsAllocatesNothing(String leg) {
+    Settings settings =
+        Settings.parse(
+            Path.of("tee.yaml"),
+            Examples.text("tee220.yaml").replace("length: 25 km", "length: 25 km, " + leg));
+    TeeScenario scenario = new TeeScenario();
+    scenario.ends.get(2).openSeconds = 0;
+    Playback.Source load =
+        new Playback.Source(Path.of("load"), new TeeSimulator(scenario).record(1.1), 0);
+    assertAllocatesNothing(
+        new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false)));
   }
 
   /** With every function on, a reload under way, and a pole that fails to open. */

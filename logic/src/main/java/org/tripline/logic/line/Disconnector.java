@@ -12,7 +12,7 @@ import org.tripline.logic.signal.Timer;
  * <pre>
  * status   the end is
  * closed   IN_SERVICE
- * open     ISOLATED; but CONTRADICTED for as long as its load goes on
+ * open     ON_TRIAL, and then ISOLATED; but CONTRADICTED while it has a load that balances
  * unknown  UNKNOWN while it reads no current, or one that has balanced; otherwise UNPROVED
  * </pre>
  */
@@ -24,6 +24,9 @@ public final class Disconnector {
   private static final double FLOWING_CYCLES = 3;
 
   private static final double PROVING_CYCLES = 5;
+
+  /** Time for the line to arm, and for a load to prove itself. */
+  private static final double TRIAL_CYCLES = 12;
 
   /** Opening a disconnector and connecting a test set takes longer, and a dead time less. */
   private static final double LAPSE_SECONDS = 2;
@@ -44,6 +47,8 @@ public final class Disconnector {
     CONTRADICTED,
     /** Its currents may be a test set's, so nothing may trip on them. */
     UNPROVED,
+    /** Its status has just said open, and its currents have yet to bear that out. */
+    ON_TRIAL,
     ISOLATED
   }
 
@@ -53,7 +58,10 @@ public final class Disconnector {
   private final Hold loaded;
   private final Timer balanced;
   private final Timer idle;
+  private final Timer tried;
+  private final Timer seenIdle;
   private boolean connected;
+  private boolean isolated;
 
   public Disconnector(LineSettings settings, Sampling sampling) {
     flowingPeakAmps = FLOWING_SHARE * Math.sqrt(2) * settings.sensitiveAmps();
@@ -62,6 +70,8 @@ public final class Disconnector {
     loaded = new Hold(sampling.cycles(1));
     balanced = new Timer(sampling.cycles(PROVING_CYCLES));
     idle = new Timer(sampling.samplesIn(LAPSE_SECONDS));
+    tried = new Timer(sampling.cycles(TRIAL_CYCLES));
+    seenIdle = new Timer(sampling.cycles(0.5));
   }
 
   /**
@@ -76,22 +86,30 @@ public final class Disconnector {
     loaded.run(largest > provingAmps, 1);
     balanced.run(lineBalances && loaded.isOn(), 1);
     idle.run(!flowing.isOn() && contact != Contact.CLOSED, 1);
-    connected =
-        switch (contact) {
-          case CLOSED -> true;
-          case OPEN -> connected && flowing.isOn();
-          case UNKNOWN -> balanced.expired() || (connected && !idle.expired());
-        };
-    return switch (contact) {
-      case CLOSED -> Part.IN_SERVICE;
-      case OPEN -> connected ? Part.CONTRADICTED : Part.ISOLATED;
-      case UNKNOWN -> connected || !flowing.isOn() ? Part.UNKNOWN : Part.UNPROVED;
-    };
+    boolean open = contact == Contact.OPEN;
+    tried.run(open, 1);
+    seenIdle.run(open && largest <= flowingPeakAmps && !flowing.isOn(), 1);
+    isolated &= open;
+    if (open) {
+      return whileOpen();
+    }
+    connected = contact == Contact.CLOSED || balanced.expired() || (connected && !idle.expired());
+    if (contact == Contact.CLOSED) {
+      return Part.IN_SERVICE;
+    }
+    return connected || !flowing.isOn() ? Part.UNKNOWN : Part.UNPROVED;
+  }
+
+  private Part whileOpen() {
+    connected = !isolated && flowing.isOn() && (connected || balanced.expired());
+    isolated |= !connected && (seenIdle.expired() || tried.expired());
+    return connected ? Part.CONTRADICTED : isolated ? Part.ISOLATED : Part.ON_TRIAL;
   }
 
   /** Keeps what was known of the same end under earlier settings. */
   public void takeOver(Disconnector before) {
     connected |= before.connected;
+    isolated |= before.isolated;
     flowing.run(before.flowing.isOn(), 0);
   }
 }

@@ -177,12 +177,12 @@ final class ExternalFaultDetector {
   }
 
   /**
-   * On currents alone and without the ringing, Δi_M and Δi_N oppose each other in a phase, and
-   * |i_diff| is as {@link #small} against them. Both must exceed the sensitive pickup, since a CT
-   * that lost all of a lesser current could not trip the line.
+   * On currents alone or with three ends, and without the ringing, Δi_M and Δi_N oppose each other
+   * in a phase, and |i_diff| is as {@link #small} against them. Both must exceed the sensitive
+   * pickup, since a CT that lost all of a lesser current could not trip the line.
    */
   private boolean passesUnderRinging() {
-    if (supervision.compensated()) {
+    if (supervision.ringingModelled()) {
       return false;
     }
     double leastAmps = Math.max(jumpAmps, Math.sqrt(2) * supervision.pickups().sensitiveAmps());
@@ -272,8 +272,10 @@ final class ExternalFaultDetector {
           supervision.busVoltagesSound()
               ? Math.min(amps, Math.abs(signals.modelledAmps(phase)))
               : amps);
-      if (!supervision.compensated()) {
-        ringlessAmps.reach(Math.abs(ringless.sumAmps(phase)) - standingAmps);
+      if (!supervision.ringingModelled()) {
+        ringlessAmps.reach(
+            Math.abs(ringless.sumAmps(phase))
+                - (supervision.compensated() ? standingAmps + chargingPeakAmps : standingAmps));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.tripline.logic.line;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
@@ -28,7 +29,9 @@ final class LineSupervision {
   private final LineSignals signals;
   private final boolean busVts;
   private final Disturbance disturbance;
-  private final Thresholds withVoltages;
+
+  /** With no end isolated, and then by the end that is. */
+  private final Thresholds[] byIsolatedEnd;
 
   /** By tenths of the charging current that the line's data give. */
   private final Thresholds[] byCharging = new Thresholds[MOST_TENTHS + 1];
@@ -47,6 +50,7 @@ final class LineSupervision {
   private final boolean[] reactorOut = new boolean[2];
 
   private LineState state = LineState.NO_CURRENTS;
+  private Thresholds withVoltages;
   private Thresholds withoutVoltages;
   private int isolatedEnd = LineInput.NO_END;
   private boolean compensated;
@@ -61,6 +65,11 @@ final class LineSupervision {
     this.signals = signals;
     this.disturbance = disturbance;
     withVoltages = Thresholds.compensated(settings);
+    byIsolatedEnd =
+        Stream.concat(
+                Stream.of(withVoltages),
+                settings.legs().stream().map(leg -> Thresholds.withOpenLeg(settings, leg)))
+            .toArray(Thresholds[]::new);
     Arrays.setAll(byCharging, tenths -> Thresholds.currentsOnly(settings, sampling, tenths / 10.0));
     withoutVoltages = byCharging[10];
     wildSamples = new WildSamples(signals, settings);
@@ -83,6 +92,7 @@ final class LineSupervision {
     boolean switched = reactorOut[0] != input.reactorOut[0] || reactorOut[1] != input.reactorOut[1];
     if (isolatedEnd != input.isolatedEnd) {
       isolatedEnd = input.isolatedEnd;
+      withVoltages = byIsolatedEnd[isolatedEnd + 1];
       switched = true;
     }
     reactorOut[0] = input.reactorOut[0];
@@ -201,6 +211,14 @@ final class LineSupervision {
   /** Whether the differential current is the line model's, rather than the plain sum. */
   boolean compensated() {
     return compensated;
+  }
+
+  /**
+   * Whether the model takes the ringing out. A tee's legs ring against each other, unseen by
+   * capacitive VTs.
+   */
+  boolean ringingModelled() {
+    return compensated && signals.ends == 2;
   }
 
   /** Whether voltages that do not compensate can still locate a fault, or show it to be outside. */

@@ -24,18 +24,31 @@ public record Thresholds(double samplePeakAmps, double phaseAmps, double sensiti
 
   /** For a line that draws this share of the charging current that its data give. */
   static Thresholds currentsOnly(LineSettings settings, Sampling sampling, double chargingShare) {
-    LineModel.Mode mode = settings.model().positive();
+
     double standing = chargingShare * settings.chargingAmps(sampling.nominalHertz());
     for (Reactor reactor : settings.reactors().values()) {
       standing += settings.phaseVolts() / reactor.reactanceOhms();
     }
-    double lasting =
-        Math.min(1, mode.travelSeconds(settings.model().lengthKm()) / FULL_SURGE_SECONDS);
-    double surge = SURGE_MARGIN * lasting * settings.phaseVolts() / mode.surgeOhms();
+    double surge = surgeAmps(settings.model(), settings);
     double raised = CHARGING_MARGIN * standing;
     return new Thresholds(
         Math.sqrt(2) * (settings.pickupAmps() + Math.max(surge, raised)),
         settings.pickupAmps() + raised,
         settings.sensitiveAmps() + raised);
+  }
+
+  /** An isolated end's leg is allowed for at power frequency, but its surges are not measured. */
+  static Thresholds withOpenLeg(LineSettings settings, LineModel leg) {
+    Thresholds usual = compensated(settings);
+    return new Thresholds(
+        usual.samplePeakAmps + Math.sqrt(2) * surgeAmps(leg, settings),
+        usual.phaseAmps,
+        usual.sensitiveAmps);
+  }
+
+  private static double surgeAmps(LineModel line, LineSettings settings) {
+    LineModel.Mode mode = line.positive();
+    double lasting = Math.min(1, mode.travelSeconds(line.lengthKm()) / FULL_SURGE_SECONDS);
+    return SURGE_MARGIN * lasting * settings.phaseVolts() / mode.surgeOhms();
   }
 }

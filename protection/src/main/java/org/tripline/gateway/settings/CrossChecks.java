@@ -250,6 +250,14 @@ final class CrossChecks {
                     name,
                     "line");
               }
+              Line line = branch.line() == null ? null : lines.get(branch.line());
+              InvalidSetting.unless(
+                  line == null || !line.hasTee(),
+                  "a branch has two ends, and this line has three. Make each leg a branch to a bus at the tee, and give each its breaker under positions in place of line.",
+                  "grid",
+                  "branches",
+                  name,
+                  "line");
             });
     grid.loads()
         .forEach(

@@ -3,6 +3,7 @@ package org.tripline.gateway.settings;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.settings.Line.Constants;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
@@ -13,9 +14,9 @@ public record Leg(
     @Setting(doc = "Its length, such as 40 km.", unit = Unit.KILOMETRES, min = 0.01, max = 500)
         double lengthKm,
     @Setting(doc = "Its positive-sequence constants, if they are not the line's.")
-        Line.@Nullable Constants positive,
+        @Nullable Constants positive,
     @Setting(doc = "Its zero-sequence constants, if they are not the line's.")
-        Line.@Nullable Constants zero,
+        @Nullable Constants zero,
     @Setting(
             doc =
                 "Whether this end's line disconnector is open for work. Its samples are then ignored, and the differential does not trip its breaker.",

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +76,13 @@ public record ZonePlan(
         .findFirst();
   }
 
-  /** Its length, if it is a line. */
+  /** The length of which a fault's location is a fraction: a leg's, or else the line's. */
+  public double locatedOverKm(OptionalInt leg) {
+    LineSite site = terminals.get(leg.orElse(0)).line();
+    return site == null ? Double.NaN : site.tee() == null ? site.lengthKm() : site.tee().legKm();
+  }
+
+  /** Its length, if it is a line; with three ends, the shorter way from the first. */
   public Optional<Double> lineKm() {
     return terminals.stream()
         .map(Terminal::line)

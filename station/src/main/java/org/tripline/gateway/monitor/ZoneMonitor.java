@@ -154,7 +154,10 @@ public final class ZoneMonitor {
       double fraction = fault.location().orElse(Double.NaN);
       numbers.put(line.faultType(), type);
       numbers.put(line.faultLoop(), Math.min(type, OTHER_LOOP));
-      numbers.put(line.distanceKm(), fraction * zone.plan().lineKm().orElse(Double.NaN));
+      numbers.put(line.distanceKm(), fraction * zone.plan().locatedOverKm(fault.leg()));
+      if (line.leg() != null) {
+        numbers.put(line.leg(), fault.leg().orElse(-1) + 1);
+      }
       numbers.put(line.distancePercent(), 100 * fraction);
     }
     return numbers;

@@ -48,8 +48,7 @@ public record ZonePoints(
     Point number = device.status("FltNum", Cdc.INS, 4, "how many records have been made");
     FunctionPoints functions = new FunctionPoints(device, plan);
     functions.add(Declaration.ZONE);
-    LinePoints line =
-        plan.lineKm().isPresent() ? LinePoints.add(device, plan.name(), functions) : null;
+    LinePoints line = plan.lineKm().isPresent() ? LinePoints.add(device, plan, functions) : null;
     List<TerminalPoints> terminals = new ArrayList<>();
     for (Terminal terminal : plan.terminals()) {
       terminals.add(TerminalPoints.add(device, terminals.size() + 1, terminal, functions));

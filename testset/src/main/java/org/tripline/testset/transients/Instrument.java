@@ -50,8 +50,17 @@ final class Instrument {
 
   static Instrument current(
       Scenario scenario, int end, SplittableRandom random, double stepSeconds) {
-    return new Instrument(
-        scenario, random, stepSeconds, scenario.system.ctAmps(), scenario.ctKneeAmps[end], 0);
+    return current(
+        scenario, scenario.system.ctAmps(), scenario.ctKneeAmps[end], random, stepSeconds);
+  }
+
+  static Instrument current(
+      Scenario scenario,
+      double ratedAmps,
+      double kneeAmps,
+      SplittableRandom random,
+      double stepSeconds) {
+    return new Instrument(scenario, random, stepSeconds, ratedAmps, kneeAmps, 0);
   }
 
   static Instrument voltage(Scenario scenario, SplittableRandom random, double stepSeconds) {

@@ -8,7 +8,6 @@ import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.Recording;
 
@@ -24,13 +23,10 @@ public final class LineSimulator {
           "M IA", "M IB", "M IC", "M VA", "M VB", "M VC", "N IA", "N IB", "N IC", "N VA", "N VB",
           "N VC");
 
-  private static final int STEPS_A_SAMPLE = 12;
-
-  /** The sources rise smoothly before time zero, which leaves a steady state. */
-  private static final double RISE_SECONDS = 0.2;
+  static final int STEPS_A_SAMPLE = 12;
 
   private static final double SWING_START_SECONDS = 0.2;
-  private static final double SOURCE_WEIGHT = 0.55;
+  static final double SOURCE_WEIGHT = 0.55;
 
   // Where each three-phase node starts in an end's network.
   private static final int BUS = 0;
@@ -57,11 +53,7 @@ public final class LineSimulator {
     LineSystem system = scenario.system;
     stepSeconds = 1.0 / system.samplesPerSecond() / STEPS_A_SAMPLE;
     SplittableRandom random = new SplittableRandom(scenario.seed);
-    Modes line =
-        scenario.tower.modes(
-            perturbed(system.positive(), random, 0.1, 0.02, 0.02),
-            perturbed(system.zero(), random, 0.2, 0.1, 0.03),
-            scenario.middlePhase);
+    Modes line = scenario.trueLine(system.positive(), system.zero(), random);
     for (int end = 0; end < 2; end++) {
       networks[end] = new Network(scenario.outsideShare[end] > 0 ? 9 : 6);
     }
@@ -109,7 +101,7 @@ public final class LineSimulator {
             });
     addEnd(0, random);
     addEnd(1, random);
-    step = -Math.round(RISE_SECONDS / stepSeconds);
+    step = -Math.round(Scenario.RISE_SECONDS / stepSeconds);
     while (step < -STEPS_A_SAMPLE) {
       advance();
     }
@@ -174,17 +166,6 @@ public final class LineSimulator {
               operator.accept(next());
               return sample;
             });
-  }
-
-  private LineSystem.Sequence perturbed(
-      LineSystem.Sequence line, SplittableRandom random, double r, double l, double c) {
-    DoubleSupplier error = () -> scenario.lineDataError * random.nextDouble(-1, 1);
-    return new LineSystem.Sequence(
-        line.ohms() * (1 + r * error.getAsDouble()),
-        line.millihenries() * (1 + l * error.getAsDouble()),
-        line.nanofarads() * (1 + c * error.getAsDouble()),
-        0,
-        0);
   }
 
   private void addFault(Fault fault, Network network, int first) {
@@ -253,7 +234,7 @@ public final class LineSimulator {
     }
   }
 
-  private static double orBeforeStart(double seconds) {
+  static double orBeforeStart(double seconds) {
     return seconds > 0 ? seconds : Double.NEGATIVE_INFINITY;
   }
 
@@ -283,15 +264,7 @@ public final class LineSimulator {
   }
 
   private void driveSources(double seconds) {
-    double x = Math.min(1, 1 + seconds / RISE_SECONDS);
-    double peak =
-        x
-            * x
-            * x
-            * (10 - 15 * x + 6 * x * x)
-            * scenario.sourcePerUnit
-            * scenario.system.lineVolts()
-            * Math.sqrt(2.0 / 3);
+    double peak = scenario.sourcePeakVolts(seconds);
     double swingSeconds = Math.max(0, seconds - SWING_START_SECONDS);
     double lead =
         Math.toRadians(scenario.leadDegrees) + 2 * Math.PI * scenario.slipHertz * swingSeconds;

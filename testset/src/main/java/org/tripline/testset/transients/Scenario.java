@@ -2,10 +2,15 @@ package org.tripline.testset.transients;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be simulated. Set the fields, then hand it to a {@link LineSimulator}. */
 public final class Scenario {
+  /** The sources rise smoothly before time zero, which leaves a steady state. */
+  static final double RISE_SECONDS = 0.2;
+
   public final LineSystem system;
   public final List<Fault> faults = new ArrayList<>();
   public final List<BlownFuse> blownFuses = new ArrayList<>();
@@ -91,6 +96,36 @@ public final class Scenario {
   public void useCapacitiveVts() {
     cvtDamping = 5;
     cvtRingHertz = 6;
+  }
+
+  double sourcePeakVolts(double seconds) {
+    double x = Math.min(1, 1 + seconds / RISE_SECONDS);
+    return x
+        * x
+        * x
+        * (10 - 15 * x + 6 * x * x)
+        * sourcePerUnit
+        * system.lineVolts()
+        * Math.sqrt(2.0 / 3);
+  }
+
+  /** The line as it is built, which differs from its data. */
+  Modes trueLine(LineSystem.Sequence positive, LineSystem.Sequence zero, SplittableRandom random) {
+    return tower.modes(
+        perturbed(positive, random, 0.1, 0.02, 0.02),
+        perturbed(zero, random, 0.2, 0.1, 0.03),
+        middlePhase);
+  }
+
+  private LineSystem.Sequence perturbed(
+      LineSystem.Sequence line, SplittableRandom random, double r, double l, double c) {
+    DoubleSupplier error = () -> lineDataError * random.nextDouble(-1, 1);
+    return new LineSystem.Sequence(
+        line.ohms() * (1 + r * error.getAsDouble()),
+        line.millihenries() * (1 + l * error.getAsDouble()),
+        line.nanofarads() * (1 + c * error.getAsDouble()),
+        0,
+        0);
   }
 
   private double tableRatio() {

@@ -40,7 +40,7 @@ public final class OffsetFinder {
   public static double find(Settings settings, List<Playback.Source> sources) {
     Line line =
         settings.lines().values().stream()
-            .filter(Line::hasDifferential)
+            .filter(each -> each.ends().size() == 2)
             .findFirst()
             .orElseThrow(
                 () ->

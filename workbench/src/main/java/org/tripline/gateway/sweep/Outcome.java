@@ -22,7 +22,14 @@ public record Outcome(int number, Draw draw, Verdict verdict, double millis) {
     RIGHT,
     FALSE_TRIP,
     WRONG_POLES,
-    MISSED
+    MISSED;
+
+    static Verdict of(int poles, int rightPoles, double millis) {
+      if (poles != Poles.NONE && !(millis >= 0)) {
+        return FALSE_TRIP;
+      }
+      return poles == rightPoles ? RIGHT : poles == Poles.NONE ? MISSED : WRONG_POLES;
+    }
   }
 
   /** Runs the events on all cores, each closed loop on the example settings of its system. */
@@ -57,14 +64,6 @@ public record Outcome(int number, Draw draw, Verdict verdict, double millis) {
         draw.internal == null
             ? Double.NaN
             : 1e3 * (bench.firstTripSeconds() - draw.internal.startSeconds());
-    Verdict verdict;
-    if (bench.poles() != Poles.NONE && !(millis >= 0)) {
-      verdict = Verdict.FALSE_TRIP;
-    } else if (bench.poles() == draw.rightPoles()) {
-      verdict = Verdict.RIGHT;
-    } else {
-      verdict = bench.poles() == Poles.NONE ? Verdict.MISSED : Verdict.WRONG_POLES;
-    }
-    return new Outcome(number, draw, verdict, millis);
+    return new Outcome(number, draw, Verdict.of(bench.poles(), draw.rightPoles(), millis), millis);
   }
 }

@@ -51,23 +51,26 @@ final class ThreeEnds {
     String status = "the status of the disconnector at " + end;
     return new EnumMap<>(
         Map.of(
-            Disconnector.Part.IN_SERVICE, Condition.WELL,
+            Disconnector.Part.IN_SERVICE,
+            Condition.WELL,
             Disconnector.Part.ISOLATED,
-                Condition.degraded(
-                    end + " is isolated: the differential protects all three legs from " + others),
+            Condition.degraded(
+                end + " is isolated: the differential protects all three legs from " + others),
             Disconnector.Part.CONTRADICTED,
-                Condition.degraded(
-                    status
-                        + " says open, but that end carries load, so it stays in the differential. Check the auxiliary contact"),
+            Condition.degraded(
+                status
+                    + " says open, but that end carries load, so it stays in the differential. Check the auxiliary contact"),
             Disconnector.Part.UNKNOWN,
-                Condition.degraded(
-                    status
-                        + " is unknown, so a fault that it feeds from no load may not trip. Check its publisher"),
+            Condition.degraded(
+                status
+                    + " is unknown, so a fault that it feeds from no load may not trip. Check its publisher"),
+            Disconnector.Part.ON_TRIAL,
+            Condition.settling("differential blocked while " + end + " is being taken out of it"),
             Disconnector.Part.UNPROVED,
-                Condition.blocked(
-                    "differential blocked: "
-                        + status
-                        + " is unknown, and its currents may be a test set's. Check its publisher, or set isolated under its leg")));
+            Condition.blocked(
+                "differential blocked: "
+                    + status
+                    + " is unknown, and its currents may be a test set's. Check its publisher, or set isolated under its leg")));
   }
 
   void react(Signals io) {
