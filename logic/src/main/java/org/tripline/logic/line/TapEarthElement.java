@@ -12,7 +12,8 @@ import org.tripline.logic.signal.Timer;
  * <pre>
  * 87LT         |r| is beyond 87LT's restraint for a millisecond, with one sign, and it is not wary
  * 87LG         3|I_d0| > sensitive + 0.04·I_t + 0.2·(3|I_M0| + 3|I_N0|), with no lull for ¾ cycle
- * 87LG, wary   3|I_d0| > that + 0.25·(I_t remembered), not falling, with no lull for 1¼ cycles
+ * 87LG, wary   3|I_d0| > that + 0.25·(I_t remembered) + 0.35·|i_diff(t) + i_diff(t − ½ cycle)|,
+ *              not falling, of both signs, and with no lull for 1¼ cycles
  * </pre>
  *
  * It is wary in secure mode, and for 0.3 s after the taps have drawn heavily or unevenly with no
@@ -26,6 +27,10 @@ final class TapEarthElement {
   static final double SEQUENCE_SLOPE = 0.2;
 
   private static final double WARY_SLOPE = 0.25;
+
+  /** Several CTs that saturate by turns leave no lull, but lose no more than the offset drives. */
+  private static final double UNEVEN_SLOPE = 0.35;
+
   private static final double WARY_UNBROKEN_CYCLES = 1.25;
   private static final double WARY_SECONDS = 0.3;
 
@@ -69,6 +74,8 @@ final class TapEarthElement {
   private final Timer lull;
   private final Timer above;
   private final Hold drewLately;
+  private final Hold wasPositive;
+  private final Hold wasNegative;
   private final Phasor near = new Phasor();
   private final Phasor far = new Phasor();
 
@@ -107,17 +114,23 @@ final class TapEarthElement {
     drawing = new Timer(sampling.cycles(DRAWING_CYCLES));
     lull = new Timer(sampling.cycles(LULL_CYCLES));
     above = new Timer(sampling.cycles(0.5));
+    wasPositive = new Hold(sampling.cycles(1));
+    wasNegative = new Hold(sampling.cycles(1));
     drewLately = new Hold(sampling.samplesIn(WARY_SECONDS));
   }
 
   /** {@code sampleRestraintAmps} is 87LT's, with nothing for the taps. */
   void step(boolean secure, double sampleRestraintAmps) {
     double r = sampleAmps();
-    wary = drewLately.run(ctMaySaturate(r), 1) || secure;
-    double lullAmps = LULL_SHARE * Math.sqrt(2) * Math.max(tap.earthAmps(), sensitiveAmps);
+    // A short pulse has a small phasor, under whose share the line's ringing would fill a lull.
+    double sineAmps = Math.sqrt(2) * Math.max(tap.earthAmps(), sensitiveAmps);
+    double lullAmps = LULL_SHARE * Math.max(sineAmps, residualAmps.value());
+    wasPositive.run(r > lullAmps, 1);
+    wasNegative.run(r < -lullAmps, 1);
     if (lull.run(Math.abs(r) < lullAmps, 1)) {
       lullEnded = signals.sample();
     }
+    wary = drewLately.run(ctMaySaturate(r), 1) || secure;
     run = TimeDomainElement.nextRun(run, r, sampleRestraintAmps);
     fast = Math.abs(run) >= runSamples && disturbance.lately() && !wary && !ctInDoubt;
   }
@@ -160,14 +173,16 @@ final class TapEarthElement {
             + standing.unbalanceAmps()
             + THROUGH_SLOPE * signals.largestThroughAmps()
             + (SEQUENCE_SLOPE + standing.errorShare() / 2) * (atM + atN)
-            + (wary ? WARY_SLOPE * heldThroughAmps.value() : 0);
+            + (wary ? WARY_SLOPE * heldThroughAmps.value() + UNEVEN_SLOPE * unevenAmps.value() : 0);
     ctInDoubt = lacksOnePhase(0, atM, atN) || lacksOnePhase(1, atN, atM);
     above.run(amps > restraintAmps, LineSignals.PHASOR_SAMPLES);
     long unbroken = signals.sample() - lullEnded;
+    boolean steadySine =
+        wasPositive.isOn()
+            && wasNegative.isOn()
+            && amps > NOT_FALLING_SHARE * heldEarthAmps.value();
     boolean sustained =
-        wary
-            ? unbroken >= waryUnbrokenSamples && amps > NOT_FALLING_SHARE * heldEarthAmps.value()
-            : unbroken >= unbrokenSamples;
+        wary ? unbroken >= waryUnbrokenSamples && steadySine : unbroken >= unbrokenSamples;
     // A wrong voltage must not trip by itself: the currents have to show it too.
     boolean borneOut = 3 * near.add(far, 1).abs() > sensitiveAmps / 2;
     pickedUp =

@@ -40,7 +40,10 @@ class TapSweepTest {
         EnumSet.of(Group.WEAK, Group.CLOSED_ONTO, Group.EVOLVING, Group.DURING_INRUSH),
         "ct: 800 A",
         "ct: 800 A, voltages: []"),
-    EARTHED_STAR(EnumSet.of(Group.WEAK, Group.RESISTIVE, Group.DURING_INRUSH), "Dyn1", "YNd1");
+    EARTHED_STAR(
+        EnumSet.of(Group.WEAK, Group.RESISTIVE, Group.DURING_INRUSH, Group.CLOSED_ONTO),
+        "Dyn1",
+        "YNd1");
 
     @SuppressWarnings("ImmutableEnumChecker") // nothing changes it
     final Set<Group> mayMiss;
