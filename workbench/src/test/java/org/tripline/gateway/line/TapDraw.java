@@ -69,7 +69,9 @@ final class TapDraw {
   }
 
   double endSeconds() {
-    return internal == null ? startSeconds + 0.5 : internal.startSeconds() + 0.13;
+    // A resistive fault may have to wait for heavy inrush to fall.
+    double waitSeconds = group == Group.DURING_INRUSH ? 0.5 : 0.13;
+    return internal == null ? startSeconds + 0.5 : internal.startSeconds() + waitSeconds;
   }
 
   private void drawPlant(long seed) {
