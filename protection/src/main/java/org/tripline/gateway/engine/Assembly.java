@@ -16,6 +16,7 @@ import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.Intertrip;
 import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.Routed;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.gateway.settings.Terminal;
@@ -218,7 +219,13 @@ final class Assembly {
 
     @Override
     public Sender send(ControlBlock block) {
-      MessageSender sender = new MessageSender(block, zone.subscriber, fixtures.outputs);
+      // An intertrip or a relayed status can follow from a test set's GOOSE alone.
+      boolean relays = block.destination().equals(Routed.DESTINATION);
+      MessageSender sender =
+          new MessageSender(
+              block,
+              () -> zone.subscriber.anyOnSimulation() || (relays && inputs.anyOnSimulation()),
+              fixtures.outputs);
       senders.add(sender);
       return sender;
     }

@@ -257,6 +257,11 @@ final class Handover {
           }
         }
       }
+      for (SampleFeed feed : next.feeds) {
+        if (old.feeds.stream().noneMatch(before -> before.wiring.equals(feed.wiring))) {
+          kept.add(feed::interrupt);
+        }
+      }
       timersAndLatches = kept.toArray(Runnable[]::new);
       List<Runnable> numbers = new ArrayList<>();
       for (MessageSender sender : next.senders) {

@@ -1,10 +1,10 @@
 package org.tripline.gateway.engine;
 
+import java.util.function.BooleanSupplier;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.goose.ControlBlock;
 import org.tripline.goose.GoosePublisher;
-import org.tripline.sv.SvSubscriber;
 
 /** A zone's message to other gateways. It is silent unless the zone is in command. */
 final class MessageSender implements Wiring.Sender {
@@ -12,11 +12,11 @@ final class MessageSender implements Wiring.Sender {
   boolean inCommand;
   Mode mode = Mode.ON;
 
-  private final SvSubscriber streams;
+  private final BooleanSupplier onSimulation;
   private final Outputs outputs;
 
-  MessageSender(ControlBlock block, SvSubscriber streams, Outputs outputs) {
-    this.streams = streams;
+  MessageSender(ControlBlock block, BooleanSupplier onSimulation, Outputs outputs) {
+    this.onSimulation = onSimulation;
     this.outputs = outputs;
     publisher = new GoosePublisher(block, outputs.link);
   }
@@ -29,7 +29,7 @@ final class MessageSender implements Wiring.Sender {
   @Override
   public boolean isNews(int flags, boolean valid) {
     // What follows from a test set's frames must not trip or release a gateway that is in service.
-    publisher.mark(mode.isTest() || streams.anyOnSimulation(), mode.isBlocked());
+    publisher.mark(mode.isTest() || onSimulation.getAsBoolean(), mode.isBlocked());
     return publisher.isNews(flags, valid && mode != Mode.OFF);
   }
 

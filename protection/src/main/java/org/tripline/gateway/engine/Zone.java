@@ -59,6 +59,7 @@ public class Zone {
   final TerminalRunner[] terminals;
   final TripLink[] links;
   final MessageSender[] senders;
+  final List<SampleFeed> feeds;
 
   /** While it is an understudy, the zone that acts for it. */
   volatile @Nullable Zone principal;
@@ -110,6 +111,7 @@ public class Zone {
             .filter(Objects::nonNull)
             .toArray(TripLink[]::new);
     senders = parts.senders.toArray(MessageSender[]::new);
+    feeds = List.copyOf(parts.feeds);
     running = List.copyOf(parts.running);
     allStages = running.stream().map(Running::stage).toArray(Stage[]::new);
     alignedStages =
@@ -124,7 +126,7 @@ public class Zone {
             map.tapedWords(),
             Math.max(1, plan.sampling().samplesIn(plan.historySeconds())));
     // Other gateways wait for these samples, while this one most likely waits for theirs.
-    for (SampleFeed feed : parts.feeds) {
+    for (SampleFeed feed : feeds) {
       rings.add(NO_RING);
       subscriber.addGroup(feed.group, feed);
     }

@@ -42,6 +42,15 @@ final class ZoneInputs {
     }
   }
 
+  boolean anyOnSimulation() {
+    for (StatusReceiver status : statuses) {
+      if (status.subscription.onSimulation()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   StatusReceiver status(String name) {
     return statuses[names.indexOf(name)];
   }

@@ -14,7 +14,11 @@ final class FarGateway {
   /** With the way back, which the proof cannot tell from the way here. */
   private static final long OLDEST_MICROS = 100_000;
 
+  /** More than between two hellos. A session that is heard so lately yields to no other. */
+  private static final long YIELD_MICROS = 30_000;
+
   private static final long NONE = -1;
+  private static final long NEVER = Long.MIN_VALUE / 2;
 
   /** What to do with a datagram of the proven session. */
   enum Standing {
@@ -39,7 +43,10 @@ final class FarGateway {
   long helloMicros;
 
   /** When a hello of it last came that proved nothing. */
-  long unprovenMicros = Long.MIN_VALUE / 2;
+  long unprovenMicros = NEVER;
+
+  /** When two sessions of its name were last proven to be live at once. */
+  long twinMicros = NEVER;
 
   /** Of the datagram that was last judged. */
   long number;
@@ -49,6 +56,8 @@ final class FarGateway {
 
   private final Window window = new Window();
   private long provenMicros = NONE;
+  private long heardMicros = NEVER;
+  private long rivalMicros = NONE;
 
   FarGateway(String name, MacAddress address, int paths, LongSupplier nowMicros, FrameHandler out) {
     this.name = name;
@@ -65,17 +74,34 @@ final class FarGateway {
     }
     if (hello.session() == session) {
       clock.answered(hello.tick(), sentAfterMicros, nowMicros);
+      if (rivalMicros != NONE && sentAfterMicros > rivalMicros) {
+        twinMicros = nowMicros;
+        rivalMicros = NONE;
+      }
+      // In a break of days the number comes half round. All from before it is too old to replay.
+      if (!isAlive(nowMicros) && !window.isAhead(hello.number())) {
+        countFrom(hello.number());
+      }
+    } else if (nowMicros - heardMicros < YIELD_MICROS) {
+      // Two gateways that took turns would have their samples spliced into one stream.
+      rivalMicros = rivalMicros == NONE ? nowMicros : rivalMicros;
+      return;
     } else if (sentAfterMicros > provenMicros) {
+      rivalMicros = NONE;
       session = hello.session();
       helloTick = NONE;
       clock.start(hello.tick(), sentAfterMicros, nowMicros);
-      window.start(hello.number());
-      inOrder.start(hello.number());
-      for (Arrivals path : paths) {
-        path.forget();
-      }
+      countFrom(hello.number());
     }
     provenMicros = Math.max(provenMicros, sentAfterMicros);
+  }
+
+  private void countFrom(long first) {
+    window.start(first);
+    inOrder.start(first);
+    for (Arrivals path : paths) {
+      path.forget();
+    }
   }
 
   Standing judge(Envelope datagram, int path, long nowMicros) {
@@ -90,6 +116,7 @@ final class FarGateway {
     if (copy == Window.Copy.REPEAT) {
       return Standing.REPLAYED;
     }
+    heardMicros = nowMicros;
     paths[path].note(number, datagram.tick(), nowMicros);
     return copy == Window.Copy.FIRST ? Standing.NEW : Standing.SPARE;
   }

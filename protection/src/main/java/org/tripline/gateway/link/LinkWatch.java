@@ -64,6 +64,10 @@ public final class LinkWatch {
 
   private final RoutedLink link;
   private final Map<Arrivals, Period> periods = new HashMap<>();
+
+  /** When each path was last too slow. Its alarm outlasts that, or jitter would make it chatter. */
+  private final Map<Arrivals, Long> slowMicros = new HashMap<>();
+
   private volatile List<LinkState> states = List.of();
 
   public LinkWatch(RoutedLink link) {
@@ -120,6 +124,12 @@ public final class LinkWatch {
       GatewayState far = state.gateways().get(i);
       alarms.set(
           titleOf(far.name()), far.alive() ? null : silence(trunk.gateways[i], nowMicros), "good");
+      alarms.set(
+          titleOf(far.name()) + " name",
+          nowMicros - trunk.gateways[i].twinMicros < PERIOD_MICROS
+              ? "two gateways answer by that name, and only the first is believed. Give each its own name"
+              : null,
+          "good");
       for (PathState path : far.paths()) {
         // The gateway's own alarm says it all while no path is alive.
         if (far.alive()) {
@@ -161,11 +171,15 @@ public final class LinkWatch {
         alive,
         alive ? far.clock.roundTripMicros() / 1e6 : Double.NaN,
         IntStream.range(0, far.paths.length)
-            .mapToObj(path -> stateOf(trunk.pathNames.get(path), far, far.paths[path], nowMicros))
+            .mapToObj(
+                path ->
+                    stateOf(
+                        trunk.pathNames.get(path), trunk.terms, far, far.paths[path], nowMicros))
             .toList());
   }
 
-  private PathState stateOf(String name, FarGateway far, Arrivals path, long nowMicros) {
+  private PathState stateOf(
+      String name, Terms terms, FarGateway far, Arrivals path, long nowMicros) {
     Period period = periodOf(path, nowMicros);
     if (!path.isAlive(nowMicros)) {
       return new PathState(
@@ -179,6 +193,10 @@ public final class LinkWatch {
           "nothing arrives on it within 100 ms. Check its listen here, its send_to there, and its network");
     }
     double delayMicros = far.delayMicros(path);
+    if (delayMicros > Math.min(terms.waitMicros, terms.oldestBlockMicros)) {
+      slowMicros.put(path, nowMicros);
+    }
+    Long slow = slowMicros.get(path);
     String trouble =
         period.lossy() ? "it loses over 1 % of the datagrams. Check its network" : null;
     return new PathState(
@@ -189,9 +207,13 @@ public final class LinkWatch {
         period.loss(),
         path.received,
         path.lost,
-        delayMicros > far.waitMicros
-            ? "its delay is above remote_wait, so the differential cannot rely on it. Raise that, or find a faster path"
-            : trouble);
+        slow != null && nowMicros - slow < PERIOD_MICROS ? tooSlow(terms) : trouble);
+  }
+
+  private static String tooSlow(Terms terms) {
+    return terms.waitMicros <= terms.oldestBlockMicros
+        ? "its delay is above remote_wait, so the differential cannot rely on it. Raise that, or find a faster path"
+        : "it is too slow for the blocking scheme, which ignores what it brings. Set wait 15 ms above its delay, and remote_wait above it too, or find a faster path";
   }
 
   private Period periodOf(Arrivals path, long nowMicros) {

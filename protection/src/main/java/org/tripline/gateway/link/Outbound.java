@@ -26,7 +26,7 @@ final class Outbound implements Link {
   private final Supplier<Envelope> envelope;
   private final FrameHeader header = new FrameHeader();
   private final byte[] datagram = new byte[Envelope.LARGEST_BYTES];
-  private long number;
+  long number;
   private long tick;
 
   Outbound(LinkTime time, List<Datagrams> paths, Supplier<Envelope> envelope) {

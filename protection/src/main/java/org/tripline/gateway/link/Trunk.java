@@ -144,17 +144,24 @@ final class Trunk {
     FarGateway.Standing standing = far.judge(envelope, path, time.micros());
     if (standing == FarGateway.Standing.REPLAYED) {
       count(Refusal.REPLAYED);
+      far.unprovenMicros = greeter == sender ? time.micros() : far.unprovenMicros;
     } else if (standing == FarGateway.Standing.NEW) {
       BigEndian.put(frame, 6, 6, far.address.bits());
       boolean wanted =
           isGoose ? now.takes[sender].has(goose) : takesSamples(now, sender, tick, length);
       refused[Refusal.NOT_SUBSCRIBED.ordinal()] += wanted || greeter >= 0 ? 0 : 1;
-      if (wanted && isGoose) {
+      if (wanted && isGoose && !isLateBlock(now, far, tick)) {
         // A trip never waits for a sample.
         out.onFrame(frame, length, time.nanos());
       }
       far.inOrder.offer(far.number, tick, frame, wanted && !isGoose ? length : 0, time.nanos());
     }
+  }
+
+  /** A blocking scheme that is not given the GOOSE in hand has nothing to confirm a trip by. */
+  private boolean isLateBlock(Terms now, FarGateway far, long tick) {
+    return now.blocks.has(goose)
+        && (double) (time.micros() - tick) - far.clock.likelyOffsetMicros() > now.oldestBlockMicros;
   }
 
   /** Makes an Ethernet frame of the datagram's element, and returns its length. */

@@ -31,6 +31,10 @@ final class Window {
     return newest + (int) (onWire - newest);
   }
 
+  boolean isAhead(long onWire) {
+    return unwrap(onWire) > newest;
+  }
+
   boolean isBeforeStart(long number) {
     return number < first;
   }

@@ -2,6 +2,7 @@ package org.tripline.gateway.settings;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.FunctionSettings;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.goose.ControlBlock;
 
@@ -26,8 +28,13 @@ public final class Routes {
    *
    * @param takes by gateway, in the link's order
    * @param waitSeconds the least remote_wait of the lines whose samples it carries
+   * @param oldestBlocksSeconds by the gocbRef of a blocking signal, how old its frames may be
    */
-  public record Load(Set<String> gives, Map<String, Set<String>> takes, double waitSeconds) {}
+  public record Load(
+      Set<String> gives,
+      Map<String, Set<String>> takes,
+      double waitSeconds,
+      Map<String, Double> oldestBlocksSeconds) {}
 
   /** What one zone exchanges with one gateway. */
   record Exchange(String gateway, List<String> gives, List<String> takes, double waitSeconds) {}
@@ -35,6 +42,7 @@ public final class Routes {
   private final Map<String, LinkSettings> links;
   private final List<String> gateways = new ArrayList<>();
   private final List<Exchange> exchanges = new ArrayList<>();
+  private final Map<String, Double> oldestBlocksSeconds = new HashMap<>();
   private final Set<String> zones = new HashSet<>();
 
   private Routes(Map<String, LinkSettings> links) {
@@ -66,6 +74,11 @@ public final class Routes {
       for (GooseStatus input : function.inputs().values()) {
         String name = ((Status) input).gocbRef();
         if (function.name().equals(Signalling.KEY) && Signalling.isSignal(name)) {
+          for (FunctionSettings set : plan.terminals().get(function.terminal()).functions()) {
+            if (set instanceof Signalling scheme && Double.isFinite(scheme.oldestSignalSeconds())) {
+              oldestBlocksSeconds.merge(name, scheme.oldestSignalSeconds(), Math::min);
+            }
+          }
           gateways.stream()
               .filter(name::startsWith)
               .max(Comparator.comparingInt(String::length))
@@ -98,6 +111,8 @@ public final class Routes {
         waitSeconds = Math.min(waitSeconds, exchange.waitSeconds());
       }
     }
-    return new Load(gives, takes, waitSeconds);
+    Map<String, Double> blocks = new HashMap<>(oldestBlocksSeconds);
+    blocks.keySet().removeIf(name -> takes.values().stream().noneMatch(all -> all.contains(name)));
+    return new Load(gives, takes, waitSeconds, blocks);
   }
 }

@@ -27,6 +27,11 @@ public interface Signalling {
   /** Null if it sends nothing. */
   @Nullable GooseSettings signalling();
 
+  /** How old a signal that it receives may be, if an older one could make it trip. */
+  default double oldestSignalSeconds() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The block of that name, in the logical device of the trip. */
   static ControlBlock block(
       GooseSettings set,

@@ -156,6 +156,14 @@ public record TeleprotectionSettings(
     }
   }
 
+  /** The far end may see a fault 15 ms after this one. A LAN's delay is always allowed. */
+  @Override
+  public double oldestSignalSeconds() {
+    return teleprotection != null && teleprotection.scheme() == Principle.BLOCKING
+        ? Math.max(0.002, teleprotection.waitSeconds() - 0.015)
+        : Double.POSITIVE_INFINITY;
+  }
+
   @Override
   public @Nullable GooseSettings signalling() {
     return teleprotection == null ? null : teleprotection.goose();
