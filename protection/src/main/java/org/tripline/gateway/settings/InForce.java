@@ -21,7 +21,10 @@ public final class InForce {
   }
 
   public static Listing listing(Settings settings) {
-    return Listing.of(settings, new InForce(settings)::implied);
+    return Listing.of(
+        settings,
+        new InForce(settings)::implied,
+        Map.of("lines", WrittenLine.linesOf(settings), "streams", WrittenLine.streamsOf(settings)));
   }
 
   /** By meaning: spelling, units, comments and a default that is written out make none. */

@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.yaml.Derived;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
@@ -81,7 +83,8 @@ public record Settings(
                 "The order in which the grid's phases peak. Poles and faults keep the names of their true phases.",
             orElse = "abc")
         Rotation rotation,
-    @Setting(doc = "Routed links to other gateways, by name.") Map<String, LinkSettings> links) {
+    @Setting(doc = "Routed links to other gateways, by name.") Map<String, LinkSettings> links,
+    @Derived List<WrittenLine> linkedLines) {
   static final int VERSION = 1;
   private static final int LIMIT_STREAMS = 512;
   static final int LIMIT_ZONES = 256;
@@ -102,6 +105,7 @@ public record Settings(
         links.size() <= LIMIT_LINKS, "give at most " + LIMIT_LINKS + " links.", "links");
     FarEnds far =
         new FarEnds(name, nominalHertz, links, SclReferences.resolve(streams, nominalHertz), lines);
+    linkedLines = linkedLines.isEmpty() ? WrittenLine.ofLinked(lines, streams) : linkedLines;
     streams = far.streams;
     lines = Collections.unmodifiableMap(far.lines);
     InvalidSetting.unless(
@@ -165,7 +169,8 @@ public record Settings(
         grid,
         false,
         Rotation.ABC,
-        Map.of());
+        Map.of(),
+        List.of());
   }
 
   public static Settings load(Path file) {
@@ -265,6 +270,16 @@ public record Settings(
         || zones().stream().anyMatch(zone -> !zone.inputs().isEmpty() || !zone.peers().isEmpty());
   }
 
+  /** The other gateway that has this end of a line; empty if it is this one's. */
+  public Optional<String> gatewayOf(String end) {
+    return lines.values().stream()
+        .map(line -> line.ends().get(end))
+        .filter(Objects::nonNull)
+        .map(End::gateway)
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
   /** For a record that one of these zones made, the settings of that zone alone; else these. */
   public Settings forRecordFrom(String station) {
     for (ZonePlan zone : zones()) {
@@ -295,7 +310,8 @@ public record Settings(
             null,
             zoneModes,
             rotation,
-            links);
+            links,
+            linkedLines);
       }
     }
     return this;

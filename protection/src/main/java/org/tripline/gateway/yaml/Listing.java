@@ -1,6 +1,7 @@
 package org.tripline.gateway.yaml;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,12 @@ public record Listing(
   }
 
   public static Listing of(Record settings, Implied implied) {
-    return new Walk(implied).section(settings, List.of(), "", false);
+    return of(settings, implied, Map.of());
+  }
+
+  /** The same, with other values for some of the keys at the top. */
+  public static Listing of(Record settings, Implied implied, Map<String, Object> instead) {
+    return new Walk(implied, instead).section(settings, List.of(), "", false);
   }
 
   public String name() {

@@ -24,9 +24,11 @@ final class Walk {
   private static final MathContext DIGITS = new MathContext(7);
 
   private final Listing.Implied implied;
+  private final Map<String, Object> atTheTop;
   private final Map<Class<?>, Map<RecordComponent, @Nullable Key>> declared = new HashMap<>();
 
-  Walk(Listing.Implied implied) {
+  Walk(Listing.Implied implied, Map<String, Object> atTheTop) {
+    this.atTheTop = atTheTop;
     this.implied = implied;
   }
 
@@ -47,7 +49,12 @@ final class Walk {
                 ((List<?>) Objects.requireNonNull(value))
                     .forEach(part -> addKeys((Record) part, path, keys));
               } else {
-                keys.add(key(section, path, key, value));
+                keys.add(
+                    key(
+                        section,
+                        path,
+                        key,
+                        path.isEmpty() ? atTheTop.getOrDefault(key.name(), value) : value));
               }
             });
   }
