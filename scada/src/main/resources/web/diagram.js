@@ -11,7 +11,8 @@ const TAP_HEIGHT = 38;
 const path = (kind, d) => svg(`path.${kind}`, { d });
 const text = (kind, x, y, words, anchor) => svg(`text.${kind}`, { x, y, 'text-anchor': anchor }, words);
 
-function positionWords({ breaker, position, inferred }) {
+function positionWords({ breaker, position, inferred, gateway }) {
+  if (gateway) return `at gateway ${gateway}${breaker ? `: ${position}` : ''}`;
   if (!breaker) return 'CTs only';
   if (position === 'unknown') return 'position unknown';
   if (!inferred) return position;
@@ -19,6 +20,7 @@ function positionWords({ breaker, position, inferred }) {
 }
 
 function symbol(terminal, x, y) {
+  if (terminal.gateway && !terminal.breaker) return svg('path.ct.far', { d: `M${x - 9} ${y}l9 -9l9 9l-9 9z` });
   if (!terminal.breaker) return svg('circle.ct', { cx: x, cy: y, r: 6 });
   const kind = `${terminal.position}.${terminal.inferred ? 'inferred' : ''}`;
   return [

@@ -3,6 +3,7 @@ import { diagram } from '../diagram.js';
 import { html, panel, row, show, table } from '../dom.js';
 import { clock, instant, sentence, stopped } from '../format.js';
 import { incidents } from '../incidents.js';
+import { linkPanel } from '../links.js';
 import { log } from '../log.js';
 import { measurands } from '../phasors.js';
 import { tripLines } from '../words.js';
@@ -94,7 +95,7 @@ export default function open(root, { layout, argument }) {
       html('div.stack',
         layout.zones.length > FEW_ZONES && strip(layout, status),
         alarms.length > 0 && alarmPanel(alarms, status.alarmTimes, argument === 'alarms' ? alarms.length : ALARMS_SHOWN)),
-      html('div.cards', layout.zones.map((zone, i) => card(zone, status.zones[i]))),
+      html('div.cards', layout.zones.map((zone, i) => card(zone, status.zones[i])), status.links.map(linkPanel)),
       panel('Latest events', log(incidents(events).slice(0, NOTABLE_SHOWN), layout, false)));
   };
 }

@@ -26,6 +26,7 @@ import org.tripline.gateway.link.LinkWatch;
 import org.tripline.gateway.link.RoutedLink;
 import org.tripline.gateway.monitor.Chatter;
 import org.tripline.gateway.monitor.Guard;
+import org.tripline.gateway.monitor.LinkMonitor;
 import org.tripline.gateway.monitor.Monitor;
 import org.tripline.gateway.recorder.RecordFolder;
 import org.tripline.gateway.recorder.Recorder;
@@ -53,6 +54,7 @@ public final class Gateway implements AutoCloseable {
   private final Chatter chatter = new Chatter();
   private final Guard guard = new Guard();
   private final Metrics metrics = new Metrics();
+  private final LinkMonitor linkMonitor = new LinkMonitor();
   private final Store store;
   private final Recorder recorder;
   private final Loops loops;
@@ -79,10 +81,21 @@ public final class Gateway implements AutoCloseable {
     linkWatch = links.get(0) instanceof RoutedLink routed ? new LinkWatch(routed) : null;
     lasting =
         new Setup.Lasting(
-            store, records.path(), recorder, alarms, new HashMap<>(), guard, loops, metrics::text);
+            store,
+            records.path(),
+            recorder,
+            alarms,
+            new HashMap<>(),
+            guard,
+            loops,
+            metrics::text,
+            this::links);
     setup = new Setup(file, operation, lasting, null, started(file, store.journal()));
     Addresses.remember(settings, store.marks(), alarms);
     Counters.register(metrics, lasting);
+    if (linkWatch != null) {
+      new LinkCounters(metrics, this::links).register();
+    }
     store.start(alarms);
     setup.services.look();
   }
@@ -163,6 +176,12 @@ public final class Gateway implements AutoCloseable {
     guard.run(() -> inspect(nowNanos));
     guard.inspect(alarms, nowNanos);
     guard.run(() -> setup.look(loops.drainNotices(), chatter.filter(drainAlarms(), nowNanos)));
+    if (linkWatch != null) {
+      guard.run(
+          () ->
+              linkMonitor.look(
+                  setup.overview.scada().station(), links(), loops.areAlive(), nowNanos));
+    }
     return ticked;
   }
 

@@ -11,6 +11,7 @@ import org.tripline.gateway.engine.Notice;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.estimate.Estimator;
 import org.tripline.gateway.journal.Store;
+import org.tripline.gateway.link.LinkWatch;
 import org.tripline.gateway.monitor.Guard;
 import org.tripline.gateway.monitor.Monitor;
 import org.tripline.gateway.recorder.Recorder;
@@ -42,7 +43,8 @@ final class Setup implements AutoCloseable {
       Map<String, String> journalledAlarms,
       Guard guard,
       Loops loops,
-      Supplier<String> metrics) {}
+      Supplier<String> metrics,
+      Supplier<List<LinkWatch.LinkState>> links) {}
 
   /** The report says how these settings came into force. */
   Setup(
@@ -91,7 +93,8 @@ final class Setup implements AutoCloseable {
             loops.zones(),
             () -> own == null ? Optional.empty() : own.estimate(),
             lasting.metrics(),
-            loops::areAlive);
+            loops::areAlive,
+            lasting.links());
     services = new Services(overview);
   }
 

@@ -69,6 +69,7 @@ class SclExportTest {
         "field-275kv",
         "feeder",
         "feeder-east",
+        "link-m",
         "bay",
         "grid",
         "aided-n",

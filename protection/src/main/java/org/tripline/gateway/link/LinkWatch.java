@@ -57,7 +57,15 @@ public final class LinkWatch {
       Map<Refusal, Long> refused,
       long sendingKeyId,
       Map<String, Long> sendFailures,
-      Map<String, Long> kernelDrops) {}
+      Map<String, Long> kernelDrops) {
+    /** The refusals that raise an alarm, since the start. */
+    public long badDatagrams() {
+      return refused.entrySet().stream()
+          .filter(count -> count.getKey().isBad())
+          .mapToLong(Map.Entry::getValue)
+          .sum();
+    }
+  }
 
   /** One path's counts at the start of a period, and its loss in the one before. */
   private record Period(long startMicros, long received, long lost, double loss, boolean lossy) {}

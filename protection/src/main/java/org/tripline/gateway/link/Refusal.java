@@ -30,6 +30,11 @@ public enum Refusal {
     return advice;
   }
 
+  /** Whether a sound link never has it. */
+  public boolean isBad() {
+    return !advice.isEmpty();
+  }
+
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -107,7 +107,9 @@ public final class SclExport {
                     plans.get(device.instance()),
                     point));
     if (configured) {
-      standIns.values().forEach(standIn -> standIn.write(root, processBus, types));
+      standIns.values().stream()
+          .filter(StandIn::isOnTheBus)
+          .forEach(standIn -> standIn.write(root, processBus, types));
     }
     types.write(root.add("DataTypeTemplates"));
     return root.document();

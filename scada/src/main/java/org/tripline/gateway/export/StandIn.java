@@ -62,6 +62,11 @@ final class StandIn {
     }
   }
 
+  /** Another gateway's end is not, so it has no publisher there to bind to. */
+  boolean isOnTheBus() {
+    return !stream.isFromLink();
+  }
+
   /** Says what an ExtRef expects, and if it is to be bound, where that comes from. */
   void describe(XmlElement extRef, String channel, boolean bound) {
     DataSet.Member member = samples.members().get(stream.indexOf(channel));
@@ -69,7 +74,10 @@ final class StandIn {
         .with("pServT", "SMV")
         .with("pLN", member.node().lnClass())
         .with("pDO", member.object().name());
-    if (bound) {
+    if (!isOnTheBus()) {
+      extRef.with(
+          "desc", channel + " of " + spec.svId() + ", from another gateway over a routed link");
+    } else if (bound) {
       Elements.refer(extRef.with("iedName", ied), DEVICE, member)
           .with("serviceType", "SMV")
           .with("srcLDInst", DEVICE)

@@ -23,7 +23,7 @@ record LayoutJson(StationView overview) implements Json.Fields {
     json.writeNumberField("recordAfterMillis", settings.recorder().afterSeconds() * 1e3);
     json.writeArrayFieldStart("zones");
     for (ZoneMonitor zone : overview.zones()) {
-      zone(json, zone.zone());
+      zone(json, zone.zone(), settings);
     }
     json.writeEndArray();
     GridSettings grid = settings.grid();
@@ -35,7 +35,7 @@ record LayoutJson(StationView overview) implements Json.Fields {
     }
   }
 
-  private static void zone(JsonGenerator json, Zone zone) throws IOException {
+  private static void zone(JsonGenerator json, Zone zone, Settings settings) throws IOException {
     ZonePlan plan = zone.plan();
     json.writeStartObject();
     json.writeStringField("name", plan.name());
@@ -63,6 +63,9 @@ record LayoutJson(StationView overview) implements Json.Fields {
       json.writeStringField("name", terminal.name());
       if (terminal.description() != null) {
         json.writeStringField("description", terminal.description());
+      }
+      if (terminal.isFar()) {
+        json.writeStringField("gateway", settings.gatewayOf(terminal.name()).orElseThrow());
       }
       json.writeNumberField("ratedAmps", terminal.ratedAmps());
       json.writeBooleanField("breaker", terminal.trip() != null || terminal.position() != null);

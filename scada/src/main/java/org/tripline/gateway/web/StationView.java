@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.estimate.Estimator;
+import org.tripline.gateway.link.LinkWatch;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.station.Scada;
 
@@ -24,7 +25,8 @@ public record StationView(
     List<Zone> running,
     Supplier<Optional<Estimator.Estimate>> estimate,
     Supplier<String> metrics,
-    BooleanSupplier loopsAlive) {
+    BooleanSupplier loopsAlive,
+    Supplier<List<LinkWatch.LinkState>> links) {
   /** The source of the alarm that stands while no interface to the process bus can be used. */
   public static final String BUS_ALARM = "process bus";
 }

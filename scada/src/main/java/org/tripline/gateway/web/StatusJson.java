@@ -45,6 +45,7 @@ record StatusJson(StationView overview) implements Json.Fields {
     json.writeObjectField("alarms", health.alarms());
     alarmTimes(json, health.alarms().keySet(), station.annunciator());
     boolean running = overview.loopsAlive().getAsBoolean();
+    new LinksJson(overview.links().get(), running).write(json);
     json.writeArrayFieldStart("zones");
     for (ZoneMonitor monitor : overview.zones()) {
       Zone zone = monitor.zone();
@@ -169,7 +170,7 @@ record StatusJson(StationView overview) implements Json.Fields {
       Json.whole(json, "watts", readings.watts());
       Json.whole(json, "vars", readings.vars());
     }
-    json.writeBooleanField("inferred", terminal.position() == null);
+    json.writeBooleanField("inferred", terminal.position() == null && !terminal.isFar());
     json.writeStringField("position", position(view, amps));
     if (reclose != null) {
       json.writeStringField("recloseObstacle", reclose.obstacleNow().text());
@@ -180,7 +181,7 @@ record StatusJson(StationView overview) implements Json.Fields {
   private static String position(TerminalJson view, double amps) {
     Terminal terminal = view.monitor().terminal();
     if (terminal.position() == null) {
-      return Double.isNaN(amps)
+      return Double.isNaN(amps) || terminal.isFar()
           ? "unknown"
           : amps >= LEAST_CURRENT_SHARE * terminal.ratedAmps() ? "closed" : "open";
     }

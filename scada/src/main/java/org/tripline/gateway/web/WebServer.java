@@ -16,6 +16,7 @@ import io.netty.handler.stream.ChunkedWriteHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.tripline.gateway.access.TlsSettings;
@@ -50,7 +51,8 @@ public final class WebServer implements AutoCloseable {
             old.zones().stream().map(ZoneMonitor::zone).toList(),
             old.estimate(),
             old.metrics(),
-            old.loopsAlive()),
+            old.loopsAlive(),
+            List::of),
         settings);
   }
 

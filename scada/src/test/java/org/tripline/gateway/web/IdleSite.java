@@ -38,7 +38,8 @@ final class IdleSite extends LocalSite {
                 List.of(),
                 Optional::empty,
                 () -> "tripline_sv_frames_total 0\n",
-                () -> true),
+                () -> true,
+                List::of),
             settings.web());
   }
 

@@ -129,6 +129,16 @@ final class DeviceBuilder {
     return show(name, Cdc.MV, point(name, Cdc.MV, number, meaning, unit, fullScale), false);
   }
 
+  /** A measurand whose deadband is its own, since it has no rated value. */
+  Point gauge(
+      String name, int number, String meaning, String unit, double deadband, boolean extension) {
+    Point point =
+        new Point(
+            idOf(name), Cdc.MV.shape(), new Point.Place(group, number), meaning, unit, deadband);
+    points.add(point);
+    return show(name, Cdc.MV, point, extension);
+  }
+
   /** Three phases (WYE) or sequences (SEQ), with consecutive numbers. */
   List<Point> measurands(
       String name, Cdc cdc, int number, String meaning, String unit, double fullScale) {

@@ -32,6 +32,7 @@ public final class Model {
   private final Map<String, ZoneMode> zoneModes = new LinkedHashMap<>();
   private final Map<Point, ZoneMode> modeOfPoint = new HashMap<>();
   private final Map<String, ReclosePoints> reclosers = new LinkedHashMap<>();
+  private final Map<String, LinkPoints> links = new LinkedHashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
 
@@ -48,6 +49,9 @@ public final class Model {
         addZone(device, plan, settings.zoneModes());
       }
       addInputs(device, plan);
+      if (plan.isSystem()) {
+        links.putAll(LinkPoints.add(device, settings.links()));
+      }
       devices.add(plan.isSystem() ? 0 : devices.size(), device.build());
     }
     GridSettings network = settings.grid();
@@ -177,6 +181,11 @@ public final class Model {
   /** By the source of its alarm. */
   public Map<String, InputPoints> inputs() {
     return inputs;
+  }
+
+  /** By the link's name. */
+  public Map<String, LinkPoints> links() {
+    return links;
   }
 
   public Optional<GridPoints> grid() {
