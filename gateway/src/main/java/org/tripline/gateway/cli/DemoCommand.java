@@ -3,6 +3,7 @@ package org.tripline.gateway.cli;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.demo.FaultDemo;
 import org.tripline.gateway.demo.GridDemo;
+import org.tripline.gateway.demo.LinkDemo;
 import org.tripline.input.BadInputException;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -16,7 +17,8 @@ final class DemoCommand implements Runnable {
   private enum Subject {
     LINE,
     FEEDER,
-    GRID
+    GRID,
+    LINK
   }
 
   @Mixin private Console console = new Console();
@@ -24,7 +26,8 @@ final class DemoCommand implements Runnable {
   @Parameters(
       arity = "0..1",
       paramLabel = "WHAT",
-      description = "line (the default), feeder or grid.")
+      description =
+          "line (the default), feeder, grid, or link for a gateway at each end of a line.")
   private Subject subject = Subject.LINE;
 
   @ArgGroup(exclusive = false)
@@ -35,7 +38,7 @@ final class DemoCommand implements Runnable {
     if (serving != null) {
       if (subject != Subject.LINE) {
         throw new BadInputException(
-            "--serve runs a station with a line, and cannot serve the feeder or the grid demo. Leave out the word or --serve.");
+            "--serve runs a station with a line, and cannot serve the feeder, the grid or the link demo. Leave out the word or --serve.");
       }
       serving.run(console);
       return;
@@ -45,6 +48,7 @@ final class DemoCommand implements Runnable {
       case LINE -> faults.line();
       case FEEDER -> faults.feeder();
       case GRID -> GridDemo.run(console.out()::println);
+      case LINK -> LinkDemo.run(console.out()::println);
     }
   }
 }

@@ -9,16 +9,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.Recording;
 import org.tripline.ethernet.Destination;
 import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.Link;
 import org.tripline.ethernet.MacAddress;
 import org.tripline.gateway.engine.Stamp;
+import org.tripline.gateway.link.RoutedLink;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.goose.ControlBlock;
 import org.tripline.goose.GoosePublisher;
+import org.tripline.sv.StreamSpec;
 import org.tripline.testset.inject.MergingUnits;
 
 /**
@@ -34,6 +38,7 @@ public final class Rig implements AutoCloseable {
   private final Link devices = bus.attach();
   private final Settings settings;
   private final Gateway gateway;
+  private final @Nullable RoutedLink routed;
   private final Map<String, MergingUnits.Waveform> waveforms = new HashMap<>();
   private final Map<String, GoosePublisher> statuses = new LinkedHashMap<>();
   private final MergingUnits units;
@@ -43,18 +48,30 @@ public final class Rig implements AutoCloseable {
   private long fromNanos;
   private boolean paced;
 
+  /** With no link: the ends of other gateways are played on its own bus. */
   public Rig(SettingsFile file, Path dataFolder) {
+    this(file, dataFolder, null);
+  }
+
+  /** With paths to other gateways, which then send their ends themselves. */
+  public Rig(SettingsFile file, Path dataFolder, RoutedLink.@Nullable Opener paths) {
     settings = file.settings();
-    gateway =
-        new Gateway(file, dataFolder, List.of(bus.attach()), () -> startEpochNanos + nowNanos);
+    LongSupplier clock = () -> startEpochNanos + nowNanos;
+    Link own = bus.attach();
+    routed = paths == null ? null : new RoutedLink(own, settings, file.keys(), paths, clock);
+    gateway = new Gateway(file, dataFolder, List.of(routed == null ? own : routed), clock);
+    List<StreamSpec> played = paths == null ? settings.streamSpecs() : settings.busStreamSpecs();
     units =
         new MergingUnits(
             Playback.units(
-                settings,
-                stream ->
-                    (seconds, values) ->
-                        Objects.requireNonNull(waveforms.get(stream))
-                            .at(Math.max(0, seconds - fromNanos / 1e9), values)),
+                    settings,
+                    stream ->
+                        (seconds, values) ->
+                            Objects.requireNonNull(waveforms.get(stream))
+                                .at(Math.max(0, seconds - fromNanos / 1e9), values))
+                .stream()
+                .filter(unit -> played.contains(unit.stream()))
+                .toList(),
             false);
   }
 
@@ -128,6 +145,9 @@ public final class Rig implements AutoCloseable {
     tickNanos += TICK_NANOS;
     bus.setTime(nowNanos);
     statuses.values().forEach(status -> status.poll(nowNanos));
+    if (routed != null) {
+      routed.poll(nowNanos);
+    }
     gateway.loops().protections().get(0).poll(nowNanos);
     if (nowNanos % LOOK_NANOS == 0) {
       gateway.look(nowNanos);
