@@ -1,12 +1,14 @@
 package org.tripline.gateway.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.doctor.Advice;
 import org.tripline.gateway.doctor.Doctor;
+import org.tripline.gateway.doctor.LinkCheck;
 import org.tripline.gateway.doctor.Machine;
 import org.tripline.gateway.doctor.Plan;
 import org.tripline.gateway.live.SettingsFile;
@@ -23,6 +25,7 @@ import picocli.CommandLine.Option;
 final class DoctorCommand implements Callable<Integer> {
   @Mixin private Console console = new Console();
   @Mixin private DataFolder data = new DataFolder();
+  @Mixin private KeysOption keys = new KeysOption();
 
   @Option(
       names = {"-c", "--config"},
@@ -41,16 +44,19 @@ final class DoctorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Advice> all = Doctor.examine(Machine.here(), plan());
+    SettingsFile file = config == null ? null : SettingsFile.load(config);
+    List<Advice> all = new ArrayList<>(Doctor.examine(Machine.here(), plan(file)));
+    if (file != null) {
+      all.addAll(LinkCheck.advice(file.settings(), keys.file()));
+    }
     all.forEach(this::print);
     return all.stream().anyMatch(advice -> advice.level() == Advice.Level.FAIL) ? 1 : 0;
   }
 
-  private Plan plan() {
-    if (config == null) {
+  private Plan plan(@Nullable SettingsFile file) {
+    if (file == null) {
       return Plan.ofDefaults(interfaceName, data.given().orElse(null));
     }
-    SettingsFile file = SettingsFile.load(config);
     return Plan.of(file, interfaceName, data.of(file.settings()));
   }
 

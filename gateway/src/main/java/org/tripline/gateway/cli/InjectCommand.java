@@ -29,13 +29,14 @@ import picocli.CommandLine.Parameters;
     description =
         "Publish a record as the settings' streams, in real time, and time the GOOSE that comes back.")
 final class InjectCommand implements Runnable {
-  private static final long SECOND_NANOS = 1_000_000_000;
+
   private static final long LISTEN_ON_NANOS = 200_000_000;
   private static final int WARM_UP_SAMPLES = 10_000;
 
   @Mixin private Console console = new Console();
   @Mixin private Config config = new Config();
   @Mixin private Records records = new Records();
+  @Mixin private StartTime start = new StartTime();
 
   @Option(
       names = {"-i", "--interface"},
@@ -65,17 +66,24 @@ final class InjectCommand implements Runnable {
 
   @Override
   public void run() {
+    start.check(pcap == null);
     Settings settings = config.load();
-    if (Playback.filesPerEvent(settings) > 1) {
+    if (settings.streams().values().stream()
+        .anyMatch(stream -> !stream.isFromLink() && stream.replay().file() > 1)) {
       throw new BadInputException(
           "inject plays one record, but these settings read two. Remove 'file: 2'.");
     }
     Playback playback =
-        new Playback(
+        Playback.ofTheBus(
             settings,
-            List.of(new Playback.Source(file, records.read(file, console::warn), 0)),
+            new Playback.Source(file, records.read(file, console::warn), 0),
             zones(settings));
     playback.notes().forEach(console.err()::println);
+    zones(settings)
+        .forEach(
+            plan ->
+                FarEndNotes.of(settings, plan)
+                    .forEach(note -> console.err().println(note + ", so it is not sent.")));
     if (pcap == null) {
       send(settings, playback);
       return;
@@ -106,7 +114,7 @@ final class InjectCommand implements Runnable {
     InProcessBus bus = new InProcessBus();
     Link link = bus.attach();
     bus.attach().receiveWith(frames);
-    MergingUnits units = playback.mergingUnits(!real);
+    MergingUnits units = playback.busUnits(!real);
     while (units.nextSeconds() <= seconds) {
       bus.setTime(Math.round(units.nextSeconds() * 1e9));
       units.sendNext(link);
@@ -124,10 +132,8 @@ final class InjectCommand implements Runnable {
           playback, WARM_UP_SAMPLES / (80 * settings.nominalHertz()), (frame, length, now) -> {});
       blocks.forEach(block -> socket.join(block.destination().mac()));
       socket.receiveWith(stopwatch);
-      MergingUnits units = playback.mergingUnits(!real);
-      // Sample 0 falls on the next second, as a synchronised merging unit's does.
-      long startNanos =
-          System.nanoTime() + SECOND_NANOS - System.currentTimeMillis() % 1000 * 1_000_000;
+      MergingUnits units = playback.busUnits(!real);
+      long startNanos = start.nanoTime();
       units.play(
           socket, startNanos, playback.durationSeconds(), () -> socket.drain(System.nanoTime()));
       for (long until = System.nanoTime() + LISTEN_ON_NANOS;

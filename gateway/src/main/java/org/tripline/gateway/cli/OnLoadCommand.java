@@ -25,6 +25,7 @@ import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.replay.Replay;
 import org.tripline.gateway.settings.Line;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.gateway.station.Version;
 import org.tripline.gateway.yaml.Spelling;
 import org.tripline.input.BadInputException;
@@ -125,7 +126,8 @@ final class OnLoadCommand implements Callable<Integer> {
     Settings settings =
         sources.size() == 1 ? all.forRecordFrom(sources.get(0).recording().station()) : all;
     Replay replay = new Replay(settings);
-    List<Survey> surveys = choose(replay.watch(Survey::new));
+    List<Survey> wanted = choose(replay.watch(Survey::new));
+    List<Survey> surveys = ofRecords ? wanted : onTheBus(wanted, settings);
     if (interfaceName != null) {
       // The protection runs on a bus of its own afterwards, so no trip can reach the wire.
       for (Frame frame : listen(interfaceName)) {
@@ -138,7 +140,7 @@ final class OnLoadCommand implements Callable<Integer> {
           playback.mergingUnits(false), Math.min(playback.durationSeconds(), MOST_PLAYED_SECONDS));
     } else {
       CapturePlayer player =
-          CapturePlayer.play(files.get(0), settings.streamSpecs(), replay::hear, console::warn);
+          CapturePlayer.play(files.get(0), settings.busStreamSpecs(), replay::hear, console::warn);
       surveys.forEach(survey -> survey.rewordTroubles(player::reword));
     }
     return surveys;
@@ -156,6 +158,26 @@ final class OnLoadCommand implements Callable<Integer> {
       }
     }
     return surveys.stream().filter(one -> chosen.isEmpty() || chosen.contains(one.name())).toList();
+  }
+
+  /** Leaves out the lines that have an end at another gateway. */
+  private List<Survey> onTheBus(List<Survey> surveys, Settings settings) {
+    List<Survey> left = new ArrayList<>(surveys);
+    for (ZonePlan plan : settings.zones()) {
+      List<String> far = FarEndNotes.of(settings, plan);
+      if (!far.isEmpty() && left.removeIf(survey -> survey.name().equals(plan.name()))) {
+        String why =
+            String.join(", and ", far)
+                + ", so only the running gateway hears it. Have that make a record, by a command to "
+                + plan.name()
+                + "/RDRE1.RcdTrg, and check the record, which holds every end.";
+        if (left.isEmpty()) {
+          throw new BadInputException(why);
+        }
+        console.warn(plan.title() + " is not checked: " + why);
+      }
+    }
+    return left;
   }
 
   private List<Playback.Source> sources(Settings settings) {

@@ -17,6 +17,7 @@ import org.tripline.gateway.replay.ReplayPage;
 import org.tripline.gateway.replay.Together;
 import org.tripline.gateway.replay.Trace;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.input.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,6 +87,10 @@ final class ReplayCommand implements Runnable {
     Settings settings =
         sources.size() == 1 ? all.forRecordFrom(sources.get(0).recording().station()) : all;
 
+    for (ZonePlan plan : capture ? settings.zones() : List.<ZonePlan>of()) {
+      FarEndNotes.of(settings, plan)
+          .forEach(note -> console.warn(note + ", so it is missing. Replay the gateway's record."));
+    }
     Replay replay = new Replay(settings);
     List<Trace> traces = plot == null ? List.of() : replay.trace();
     Explanation explanation = replay.explain();

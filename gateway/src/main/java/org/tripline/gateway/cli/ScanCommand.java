@@ -23,6 +23,7 @@ import org.tripline.gateway.scan.Scan;
 import org.tripline.gateway.scan.StarterSettings;
 import org.tripline.gateway.scan.Waveforms;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.gateway.station.Version;
 import org.tripline.gateway.yaml.Spelling;
 import org.tripline.input.BadInputException;
@@ -109,7 +110,14 @@ final class ScanCommand implements Runnable {
       scan.streams().forEach(json ? console::json : this::print);
     }
     if (settings != null) {
-      settings.streamSpecs().forEach(wanted -> compare(wanted, scan));
+      settings.busStreamSpecs().forEach(wanted -> compare(wanted, scan));
+      for (ZonePlan plan : settings.zones()) {
+        FarEndNotes.of(settings, plan)
+            .forEach(
+                note ->
+                    (json ? console.err() : console.out())
+                        .println(note + ", so it is not sought on the process bus."));
+      }
     }
     if (waveforms != null && comtrade != null) {
       Recording recording = waveforms.toRecording(scan, hertz, this::warn);

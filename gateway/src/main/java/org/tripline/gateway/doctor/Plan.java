@@ -13,7 +13,7 @@ import org.tripline.gateway.yaml.YamlDocument;
 /**
  * What the gateway would ask of the machine.
  *
- * @param ports those that its servers listen on
+ * @param ports those that its servers and links listen on
  * @param dataBytes the most that the journal and the records may take
  */
 public record Plan(
@@ -40,7 +40,12 @@ public record Plan(
             .filter(Objects::nonNull)
             .toList(),
         settings.realtime(),
-        file.ports(),
+        Stream.concat(
+                file.ports().stream(),
+                settings.links().values().stream()
+                    .flatMap(link -> link.paths().values().stream())
+                    .map(way -> way.listen().port()))
+            .toList(),
         dataFolder,
         settings.journal().sizeBytes() + settings.recorder().sizeBytes());
   }

@@ -13,7 +13,7 @@ import org.tripline.input.BadInputException;
  * The one estimate of the heap that settings need. MemoryNeedTest holds it against measurement.
  *
  * <pre>
- * standing = base + PRP + zones + station
+ * standing = base + PRP + links + zones + station
  * start    = standing + the warm-up's zones
  * running  = standing + buffers
  * reload   = running + the zones that change + a second station
@@ -25,6 +25,9 @@ public final class MemoryNeed {
 
   /** The duplicate tables of a loop's link and of its dry trip. */
   private static final long PRP_LOOP_BYTES = 18 * MEGABYTE;
+
+  /** The frames that wait to be put in order, and the windows against replay. */
+  private static final long FAR_GATEWAY_BYTES = 800_000;
 
   /** Filters, elements and the publisher. */
   private static final long ENGINE_TERMINAL_BYTES = 60_000;
@@ -115,7 +118,7 @@ public final class MemoryNeed {
   }
 
   long standingBytes() {
-    return BASE_BYTES + prpBytes() + zonesBytes(plans) + stationBytes();
+    return BASE_BYTES + prpBytes() + linksBytes() + zonesBytes(plans) + stationBytes();
   }
 
   /**
@@ -172,6 +175,13 @@ public final class MemoryNeed {
 
   private long stationBytes() {
     return plans.stream().mapToLong(plan -> plan.terminals().size()).sum() * STATION_TERMINAL_BYTES;
+  }
+
+  private long linksBytes() {
+    return FAR_GATEWAY_BYTES
+        * settings.links().entrySet().stream()
+            .mapToLong(link -> link.getValue().gateways(link.getKey()).size())
+            .sum();
   }
 
   private long prpBytes() {

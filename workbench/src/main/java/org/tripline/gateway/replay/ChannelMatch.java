@@ -37,11 +37,19 @@ final class ChannelMatch {
   private final Settings settings;
   private final List<Playback.Source> sources;
   private final List<ZonePlan> zones;
+  private final boolean withFarEnds;
   private final Map<Slot, Analog> matched = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
 
-  /** Only these zones' streams are played. */
-  ChannelMatch(Settings settings, List<Playback.Source> sources, List<ZonePlan> wanted) {
+  /**
+   * Only these zones' streams are played, and if so told, only those of this gateway's own ends.
+   */
+  ChannelMatch(
+      Settings settings,
+      List<Playback.Source> sources,
+      List<ZonePlan> wanted,
+      boolean withFarEnds) {
+    this.withFarEnds = withFarEnds;
     this.settings = settings;
     this.sources = sources;
     zones = new ArrayList<>(wanted);
@@ -63,6 +71,7 @@ final class ChannelMatch {
   List<String> streams() {
     return settings.streams().keySet().stream()
         .filter(name -> zones.stream().anyMatch(zone -> zone.streams().containsKey(name)))
+        .filter(name -> withFarEnds || !settings.stream(name).isFromLink())
         .toList();
   }
 
@@ -188,8 +197,8 @@ final class ChannelMatch {
     }
     Deque<String> left = new ArrayDeque<>(sets);
     for (ZonePlan zone : zones) {
-      if (hungry(zone.terminals(), source) <= left.size()) {
-        for (Terminal terminal : zone.terminals()) {
+      if (hungry(terminalsOf(zone), source) <= left.size()) {
+        for (Terminal terminal : terminalsOf(zone)) {
           if (hungry(List.of(terminal), source) > 0) {
             feed(terminal, recording, left.remove());
           }
@@ -197,7 +206,7 @@ final class ChannelMatch {
       }
     }
     List<ZonePlan> unfed =
-        zones.stream().filter(zone -> hungry(zone.terminals(), source) > 0).toList();
+        zones.stream().filter(zone -> hungry(terminalsOf(zone), source) > 0).toList();
     if (!unfed.isEmpty() && left.size() < sets.size()) {
       zones.removeAll(unfed);
       notes.add(
@@ -338,7 +347,11 @@ final class ChannelMatch {
   }
 
   private List<Terminal> terminals() {
-    return zones.stream().flatMap(zone -> zone.terminals().stream()).toList();
+    return zones.stream().flatMap(zone -> terminalsOf(zone).stream()).toList();
+  }
+
+  private List<Terminal> terminalsOf(ZonePlan zone) {
+    return zone.terminals().stream().filter(terminal -> withFarEnds || !terminal.isFar()).toList();
   }
 
   private List<String> listed(String stream, boolean currents) {

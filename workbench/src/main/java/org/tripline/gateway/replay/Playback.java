@@ -49,6 +49,11 @@ public final class Playback {
 
   /** Plays the streams of these zones alone. */
   public Playback(Settings settings, List<Source> sources, List<ZonePlan> zones) {
+    this(settings, sources, zones, true);
+  }
+
+  private Playback(
+      Settings settings, List<Source> sources, List<ZonePlan> zones, boolean withFarEnds) {
     this.settings = settings;
     this.sources = sources;
     for (Source source : sources) {
@@ -63,8 +68,18 @@ public final class Playback {
             source.file(), "lasts over an hour. Check its sample rate, or export a shorter part.");
       }
     }
-    match = new ChannelMatch(settings, sources, zones);
+    match = new ChannelMatch(settings, sources, zones, withFarEnds);
     settings.streams().forEach((name, stream) -> channels.put(name, map(name, stream)));
+  }
+
+  /** For {@link #busUnits}, so the record may hold every end of a line, or this gateway's alone. */
+  public static Playback ofTheBus(Settings settings, Source source, List<ZonePlan> zones) {
+    try {
+      // Far ends take their channels too, or our end could be given the first in the record.
+      return new Playback(settings, List.of(source), zones, true);
+    } catch (BadInputException lacksAnEnd) {
+      return new Playback(settings, List.of(source), zones, false);
+    }
   }
 
   /**
@@ -107,10 +122,21 @@ public final class Playback {
   }
 
   public MergingUnits mergingUnits(boolean simulated) {
+    return unitsOf(match.streams(), simulated);
+  }
+
+  /** Those of this gateway's process bus, which other gateways' ends are never on. */
+  public MergingUnits busUnits(boolean simulated) {
+    return unitsOf(
+        match.streams().stream().filter(name -> !settings.stream(name).isFromLink()).toList(),
+        simulated);
+  }
+
+  private MergingUnits unitsOf(List<String> streams, boolean simulated) {
     List<MergingUnits.Unit> all = units(settings, this::waveform);
     List<String> names = List.copyOf(settings.streams().keySet());
     return new MergingUnits(
-        match.streams().stream().map(name -> all.get(names.indexOf(name))).toList(), simulated);
+        streams.stream().map(name -> all.get(names.indexOf(name))).toList(), simulated);
   }
 
   public MergingUnits.Waveform waveform(String stream) {
