@@ -13,6 +13,7 @@ import org.tripline.logic.trip.Poles;
 final class CtSupervision {
   private static final double DEAD_OF_RATING = 0.015;
   private static final double UNCHANGED_SHARE = 0.05;
+  private static final double RIPPLE_OF_DEVIATION = 2;
 
   private final LineSignals signals;
   private final Disturbance disturbance;
@@ -32,6 +33,7 @@ final class CtSupervision {
 
   private final double[] lostAmps;
   private final int currents;
+  private final int perCycle;
   private double missingAmps;
   private int open;
 
@@ -42,6 +44,7 @@ final class CtSupervision {
     deadAmps = DEAD_OF_RATING * settings.ratedAmps();
     decay = sampling.decay(0.004);
     currents = 3 * settings.ends();
+    perCycle = sampling.perCycle();
     dead = new Timer[currents];
     alive = new Timer[currents];
     lasting = new Timer[currents];
@@ -120,10 +123,13 @@ final class CtSupervision {
   }
 
   private boolean anotherEndChanged(int i) {
+    // A phasor ripples off nominal frequency, and at a tee it can dwarf the current that was lost.
+    double offNominal = Math.abs(perCycle / signals.frequency.periodSamples() - 1);
+    double rippleShare = signals.ends > 2 ? RIPPLE_OF_DEVIATION * offNominal : 0;
     for (int far = 0; far < farBeforeAmps[i].length; far++) {
       double before = farBeforeAmps[i][far];
       if (Math.abs(signals.phasors[farChannel(i, far)].abs() - before)
-          > UNCHANGED_SHARE * (lostAmps[i] + before)) {
+          > UNCHANGED_SHARE * (lostAmps[i] + before) + rippleShare * before) {
         return true;
       }
     }

@@ -17,6 +17,7 @@ import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.gateway.sweep.Outcome;
 import org.tripline.gateway.sweep.TeeBench;
+import org.tripline.gateway.sweep.TeeDraw;
 import org.tripline.gateway.sweep.TeeOutcome;
 import org.tripline.input.UserFiles;
 import org.tripline.logic.line.FaultReport;
@@ -74,6 +75,14 @@ class ThreeEndsTest {
     assertThat(report.type().name()).isEqualTo(type);
     assertThat(report.leg()).hasValue(leg);
     assertThat(report.location().orElseThrow()).isCloseTo(place, within(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {4607910014640497064L})
+  void openCtFarOffNominalFrequencyDoesNotTrip(long seed) {
+    TeeDraw draw = new TeeDraw(seed);
+    assertThat(draw.kind).isEqualTo(TeeDraw.Kind.CT_OPENS);
+    assertThat(draw.run(line()).poles()).isZero();
   }
 
   @Test
