@@ -1,5 +1,6 @@
 package org.tripline.gateway.cli;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -12,11 +13,13 @@ import org.tripline.gateway.settings.Plausibility;
 import org.tripline.gateway.settings.ReadBack;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.gateway.settings.ZoneSignal;
 import org.tripline.gateway.station.Model;
 import org.tripline.logic.signal.Rotation;
 import org.tripline.sv.StreamSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "check", description = "Validate settings, and show what follows from them.")
 final class CheckCommand implements Runnable {
@@ -25,6 +28,9 @@ final class CheckCommand implements Runnable {
   @Mixin private Diff diff = new Diff();
   @Mixin private KeysOption keys = new KeysOption();
 
+  @Option(names = "--signals", description = "List the signals that the user logic can read.")
+  private boolean signals;
+
   @Override
   public void run() {
     SettingsFile file = SettingsFile.load(config.file());
@@ -32,6 +38,13 @@ final class CheckCommand implements Runnable {
     Settings settings = file.settings();
     if (diff.print(settings, console)) {
       warn(settings);
+      return;
+    }
+    if (signals) {
+      settings.zones().stream()
+          .filter(plan -> !plan.isSystem())
+          .flatMap(plan -> ZoneSignal.of(plan).keySet().stream())
+          .forEach(signal -> console.line("%s", signal.name()));
       return;
     }
     for (StreamSpec stream : settings.busStreamSpecs()) {
@@ -48,7 +61,9 @@ final class CheckCommand implements Runnable {
       console.line("phase rotation: %s", settings.rotation());
     }
     settings.zones().forEach(this::describe);
-    Stream.concat(settings.tripBlocks().values().stream(), settings.closeBlocks().values().stream())
+    Stream.of(
+            settings.tripBlocks().values(), settings.closeBlocks().values(), settings.ruleBlocks())
+        .flatMap(Collection::stream)
         .forEach(
             block ->
                 console.line(
@@ -86,6 +101,7 @@ final class CheckCommand implements Runnable {
     for (int i = 0; i < lines.size(); i++) {
       console.line("%s%s", i == 0 ? plan.title() + ": " : "  ", lines.get(i));
     }
+    plan.logic().rules().forEach(step -> console.line("%s", step.words()));
     ReadBack.of(plan).forEach(line -> console.line("  %s", line));
     for (Declaration function : plan.declarations()) {
       String place =

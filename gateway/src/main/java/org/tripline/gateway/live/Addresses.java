@@ -153,6 +153,8 @@ final class Addresses {
         return "the close of " + terminal.name();
       }
     }
-    return plan.title();
+    return plan.isSystem()
+        ? block.datSet().substring(block.datSet().indexOf('$') + 1)
+        : plan.title();
   }
 }

@@ -16,8 +16,8 @@ import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.input.BadInputException;
 
 /**
- * Says which loop runs each zone. Zones that share a breaker go on one, and neither a zone nor a
- * breaker ever moves, since its state belongs to its loop's thread.
+ * Says which loop runs each zone. Zones that share a breaker or the user logic go on one, and
+ * neither a zone nor a breaker ever moves, since its state belongs to its loop's thread.
  */
 final class Placement {
   private final int loops;
@@ -46,7 +46,7 @@ final class Placement {
       if (held.size() > 1) {
         throw new BadInputException(
             group.stream().map(ZonePlan::title).collect(Collectors.joining(" and "))
-                + " would join breakers that are on different loops now, which needs a restart.");
+                + "  would join breakers or user logic that are on different loops now, which needs a restart.");
       }
       boolean needsFirst = group.stream().anyMatch(plan -> linked.contains(plan.name()));
       if (needsFirst && !held.isEmpty() && held.get(0) != 0) {
@@ -91,14 +91,25 @@ final class Placement {
     return Stream.concat(Stream.of("zone " + plan.name()), plan.breakers().stream());
   }
 
+  /** Two zones that have any of these in common must run on one loop. */
+  private static List<String> ties(ZonePlan plan) {
+    return Stream.of(
+            parts(plan),
+            plan.logic().breakers().stream(),
+            plan.logic().signals().stream().map(signal -> "zone " + signal.zone()),
+            Stream.of("zone " + ZonePlan.SYSTEM).limit(plan.ruleInputs().size()))
+        .flatMap(some -> some)
+        .toList();
+  }
+
   private static List<List<ZonePlan>> groups(List<ZonePlan> plans) {
     List<List<ZonePlan>> groups = new ArrayList<>();
     for (ZonePlan plan : plans) {
-      List<String> breakers = plan.breakers();
+      List<String> ties = ties(plan);
       List<ZonePlan> joined = new ArrayList<>();
       for (Iterator<List<ZonePlan>> each = groups.iterator(); each.hasNext(); ) {
         List<ZonePlan> group = each.next();
-        if (group.stream().anyMatch(other -> !Collections.disjoint(other.breakers(), breakers))) {
+        if (group.stream().anyMatch(other -> !Collections.disjoint(ties(other), ties))) {
           joined.addAll(group);
           each.remove();
         }

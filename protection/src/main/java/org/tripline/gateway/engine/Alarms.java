@@ -113,6 +113,9 @@ public final class Alarms {
             zone.links.length > 0 ? "protected" : "measured");
       }
     }
+    if (zone.logic != null) {
+      set("user logic", zone.logic.trouble(), "all that it reads is known");
+    }
     zone.inputs.bySource.forEach((source, input) -> set(source, input.trouble(), "good"));
   }
 

@@ -162,7 +162,7 @@ final class Assembly {
 
     @Override
     public LongSupplier frames(String input) {
-      return inputs.status(input).subscription::accepted;
+      return inputs.frames(input);
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.tripline.logic.reclose.Obstacle;
 import org.tripline.logic.reclose.RecloseState;
 import org.tripline.logic.trip.Cause;
 import org.tripline.logic.trip.Element;
+import org.tripline.logic.user.Truth;
 
 /** What the protection tells the rest of the gateway, after its GOOSE has left. */
 public sealed interface Event {
@@ -48,6 +49,9 @@ public sealed interface Event {
   /** A breaker's auto-reclose has changed its state, or the reason for it. */
   record Reclose(String breaker, RecloseState state, Obstacle obstacle, int shot)
       implements Event {}
+
+  /** A rule of the user logic has changed, or has been worked out for the first time. */
+  record Rule(String name, Truth truth) implements Event {}
 
   /** A fault on a line has been measured. */
   record Fault(String line, List<String> ends, FaultReport report) implements Event {}

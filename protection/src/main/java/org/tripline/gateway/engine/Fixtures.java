@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.settings.Status;
 import org.tripline.gateway.settings.ZonePlan;
@@ -22,6 +23,7 @@ final class Fixtures {
   /** Those of zones that are gone, which a renamed zone takes on. */
   private final Map<Status, StatusReceiver> unclaimed = new HashMap<>();
 
+  private final Map<String, RuleState> rules = new HashMap<>();
   private final Map<Declaration.Link, MessageReceiver> messages = new HashMap<>();
 
   /**
@@ -36,7 +38,7 @@ final class Fixtures {
       zone.breakers().forEach(breaker -> breakers.put(breaker.name, breaker));
       boolean stays = plans.stream().anyMatch(plan -> plan.name().equals(zone.plan.name()));
       zone.plan
-          .inputs()
+          .gooseInputs()
           .forEach(
               (name, status) -> {
                 if (stays) {
@@ -49,6 +51,10 @@ final class Fixtures {
         unclaimed.values().removeAll(zone.inputs.bySource.values());
       }
       messages.putAll(zone.inputs.messages);
+      rules.putAll(zone.inputs.rules);
+      if (zone.logic != null) {
+        Stream.of(zone.logic.rules).forEach(rule -> rules.put(rule.name, rule.state));
+      }
     }
   }
 
@@ -65,6 +71,10 @@ final class Fixtures {
                 () ->
                     new StatusReceiver(
                         status.input(), awaitsInputs ? status.waitSeconds() : 0, outputs)));
+  }
+
+  RuleState rule(String name) {
+    return rules.computeIfAbsent(name, key -> new RuleState());
   }
 
   MessageReceiver message(Declaration.Link link) {

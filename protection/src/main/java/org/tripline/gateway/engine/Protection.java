@@ -192,7 +192,7 @@ public final class Protection implements FrameHandler {
   }
 
   private void run(Roster next) {
-    next.subscriber.countOn(running.subscriber);
+    next.succeed(running);
     running = next;
   }
 

@@ -40,6 +40,17 @@ public record Report(String text, Map<String, Object> fields) {
       }
       return report;
     }
+    if (event instanceof Event.Rule rule) {
+      String state = rule.truth().name().toLowerCase(Locale.ROOT);
+      return of(
+          "rule " + rule.name() + ": " + state,
+          "type",
+          "logic",
+          "rule",
+          rule.name(),
+          "state",
+          state);
+    }
     if (event instanceof Event.Close close) {
       return RecloseReports.of(close);
     }

@@ -1,6 +1,8 @@
 package org.tripline.gateway.engine;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.goose.GooseFrame;
 import org.tripline.sv.SvSubscriber;
@@ -10,6 +12,10 @@ final class Roster {
   final Zone[] zones;
   final SvSubscriber subscriber;
 
+  /** That of the newest settings, from their first tick on. */
+  private final @Nullable UserLogic logic;
+
+  private final Probe[] probes;
   private final BreakerOutput[] breakers;
   private final GooseInput[] inputs;
 
@@ -27,8 +33,22 @@ final class Roster {
             .toArray(GooseInput[]::new);
     listeners =
         all.stream()
-            .filter(zone -> !zone.inputs.bySource.isEmpty() || zone.senders.length > 0)
+            .filter(zone -> !zone.inputs.isEmpty() || zone.senders.length > 0)
             .toArray(Zone[]::new);
+    logic =
+        all.stream()
+            .map(zone -> zone.logic)
+            .filter(Objects::nonNull)
+            .reduce((earlier, later) -> later)
+            .orElse(null);
+    probes = logic == null ? new Probe[0] : logic.probesInto(all);
+  }
+
+  void succeed(Roster before) {
+    subscriber.countOn(before.subscriber);
+    if (logic != null && logic != before.logic) {
+      logic.succeed(before.logic);
+    }
   }
 
   void offer(GooseFrame frame) {
@@ -37,7 +57,7 @@ final class Roster {
       changed |= input.offer(frame);
     }
     if (changed) {
-      react();
+      react(false);
     }
   }
 
@@ -52,7 +72,7 @@ final class Roster {
     for (GooseInput input : inputs) {
       input.poll();
     }
-    react();
+    react(true);
   }
 
   void pollSamplesAndTrips(long nowNanos) {
@@ -67,9 +87,15 @@ final class Roster {
     for (Zone zone : zones) {
       zone.operate(operation);
     }
+    if (logic != null) {
+      logic.operate(operation);
+    }
   }
 
-  private void react() {
+  private void react(boolean atTick) {
+    if (logic != null) {
+      logic.run(probes, atTick);
+    }
     for (Zone zone : listeners) {
       zone.react();
     }

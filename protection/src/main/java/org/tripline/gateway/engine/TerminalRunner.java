@@ -30,6 +30,7 @@ final class TerminalRunner implements Consumer<AlignedSample> {
   private Stage[] trippingStages = new Stage[0];
   private Stage[] followers = new Stage[0];
   private boolean armed;
+  private long samples;
 
   TerminalRunner(
       Zone zone,
@@ -70,6 +71,15 @@ final class TerminalRunner implements Consumer<AlignedSample> {
     return link != null || stages.length > 0;
   }
 
+  boolean trips() {
+    return trippingStages.length > 0;
+  }
+
+  /** How many it has taken. */
+  long samples() {
+    return samples;
+  }
+
   /** Whether one of its own stages could trip. */
   boolean armed() {
     return armed;
@@ -85,6 +95,7 @@ final class TerminalRunner implements Consumer<AlignedSample> {
   public void accept(AlignedSample sample) {
     Outputs outputs = zone.outputs;
     outputs.atSample(sample, samplesPerSecond);
+    samples++;
     inputs.read(sample);
     TerminalSample own = inputs.sample;
     own.elapsedSamples =

@@ -61,6 +61,9 @@ public class Zone {
   final MessageSender[] senders;
   final List<SampleFeed> feeds;
 
+  /** Only the system zone has it. */
+  final @Nullable UserLogic logic;
+
   /** While it is an understudy, the zone that acts for it. */
   volatile @Nullable Zone principal;
 
@@ -113,6 +116,7 @@ public class Zone {
     senders = parts.senders.toArray(MessageSender[]::new);
     feeds = List.copyOf(parts.feeds);
     running = List.copyOf(parts.running);
+    logic = plan.isSystem() ? new UserLogic(plan.logic(), inputs, fixtures) : null;
     allStages = running.stream().map(Running::stage).toArray(Stage[]::new);
     alignedStages =
         running.stream()
@@ -215,7 +219,7 @@ public class Zone {
   }
 
   public final StatusInput.Status status(String input) {
-    return inputs.status(input).status();
+    return inputs.state(input);
   }
 
   /** By the source of its alarm, whether each stream and GOOSE input is on simulated frames. */
@@ -237,7 +241,8 @@ public class Zone {
 
   public final long sendFailures() {
     return Stream.of(links).mapToLong(link -> link.breaker.sendFailures()).sum()
-        + Stream.of(senders).mapToLong(sender -> sender.publisher.sendFailures()).sum();
+        + Stream.of(senders).mapToLong(sender -> sender.publisher.sendFailures()).sum()
+        + (logic == null ? 0 : Stream.of(logic.rules).mapToLong(RuleRunner::sendFailures).sum());
   }
 
   public final long trips() {
@@ -458,6 +463,11 @@ public class Zone {
     return afreshNanos == outputs.nowNanos;
   }
 
+  /** Whether its signals may still show what it saw before a change of mode. */
+  boolean isRenewing() {
+    return afreshNanos != Long.MIN_VALUE && outputs.nowNanos - afreshNanos < SETTLING_NANOS;
+  }
+
   /** Runs the binary logic, on the inputs as they are now. */
   void react() {
     inputs.copyInto(signals);
@@ -520,9 +530,11 @@ public class Zone {
     showsTrip = tripping();
   }
 
-  /** With nothing to trip, it is armed while it measures. */
+  /** With no function that trips, it is armed while it measures. */
   private boolean loneTerminalArmed() {
     double[] amps = ends[0].sample.amps;
-    return links.length > 0 ? terminals[0].armed() : !Double.isNaN(amps[0] + amps[1] + amps[2]);
+    return (links.length > 0 && terminals[0].trips())
+        ? terminals[0].armed()
+        : !Double.isNaN(amps[0] + amps[1] + amps[2]);
   }
 }

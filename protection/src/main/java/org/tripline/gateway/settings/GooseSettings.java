@@ -44,6 +44,9 @@ public record GooseSettings(
   /** Close messages are numbered from here, between the two. */
   private static final int FIRST_CLOSE = 0x100;
 
+  /** Rules' messages are numbered from here, above the schemes'. */
+  private static final int FIRST_RULE = 0x1E0;
+
   private static final long FIRST_MAC = 0x01_0C_CD_01_00_00L;
   private static final int FIRST_TRIP_APPID = 0x8000;
 
@@ -107,6 +110,19 @@ public record GooseSettings(
         destination(FIRST_SCHEME + number),
         booleans,
         SCHEME_NUMBERS,
+        Math.round(heartbeatSeconds * 1e9));
+  }
+
+  /** The message of a rule of the user logic, numbered from 0. */
+  ControlBlock ruleBlock(String logicalDevice, String rule, int number) {
+    return new ControlBlock(
+        logicalDevice + "/LLN0$GO$" + rule + "_rule",
+        logicalDevice + "/LLN0$" + rule + "_rule",
+        goId == null ? rule : goId,
+        confRev,
+        destination(FIRST_RULE + number),
+        1,
+        0,
         Math.round(heartbeatSeconds * 1e9));
   }
 

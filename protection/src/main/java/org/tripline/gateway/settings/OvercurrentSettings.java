@@ -38,9 +38,20 @@ public record OvercurrentSettings(
             orElse = "0.3",
             min = 0.01,
             max = 100)
-        double timeMultiplier) {
+        double timeMultiplier,
+    @Setting(doc = "A GOOSE status that blocks 50 and 51 while it is on.") @Nullable Status block) {
   static final OvercurrentSettings NONE =
       new OvercurrentSettings(null, null, null, Curve.STANDARD_INVERSE, 0.3);
+
+  /** With no block input. */
+  public OvercurrentSettings(
+      @Nullable Double instantaneousAmps,
+      @Nullable Double pickupAmps,
+      @Nullable Double earthPickupAmps,
+      Curve curve,
+      double timeMultiplier) {
+    this(instantaneousAmps, pickupAmps, earthPickupAmps, curve, timeMultiplier, null);
+  }
 
   public Optional<Overcurrent.Settings> element() {
     if (instantaneousAmps == null && pickupAmps == null && earthPickupAmps == null) {

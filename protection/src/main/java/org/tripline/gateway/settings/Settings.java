@@ -84,6 +84,8 @@ public record Settings(
             orElse = "abc")
         Rotation rotation,
     @Setting(doc = "Routed links to other gateways, by name.") Map<String, LinkSettings> links,
+    @Setting(doc = "The user's own logic: named conditions with timers and latches.", orElse = "{}")
+        LogicSettings logic,
     @Derived List<WrittenLine> linkedLines) {
   static final int VERSION = 1;
   private static final int LIMIT_STREAMS = 512;
@@ -170,6 +172,7 @@ public record Settings(
         false,
         Rotation.ABC,
         Map.of(),
+        LogicSettings.NONE,
         List.of());
   }
 
@@ -193,6 +196,7 @@ public record Settings(
       List<ZonePlan> plans = settings.zones();
       SignalBlock.requireDistinct(plans);
       FarEnds.requireOwnStreams(plans);
+      LogicPlanner.requireRules(settings, plans);
     } catch (InvalidSetting problem) {
       throw document.refusal(problem);
     }
@@ -260,6 +264,11 @@ public record Settings(
     return blocks;
   }
 
+  /** The messages of the user logic. */
+  public List<ControlBlock> ruleBlocks() {
+    return zones().stream().flatMap(zone -> zone.logic().messages().stream()).toList();
+  }
+
   public List<Terminal> terminals() {
     return zones().stream().flatMap(zone -> zone.terminals().stream()).toList();
   }
@@ -267,7 +276,8 @@ public record Settings(
   /** Whether some input has no set address, so that all multicast must be let in. */
   public boolean needsEveryGroup() {
     return streams.values().stream().anyMatch(stream -> stream.mac() == null)
-        || zones().stream().anyMatch(zone -> !zone.inputs().isEmpty() || !zone.peers().isEmpty());
+        || zones().stream()
+            .anyMatch(zone -> !zone.gooseInputs().isEmpty() || !zone.peers().isEmpty());
   }
 
   /** The other gateway that has this end of a line; empty if it is this one's. */
@@ -311,6 +321,7 @@ public record Settings(
             zoneModes,
             rotation,
             links,
+            LogicSettings.NONE,
             linkedLines);
       }
     }

@@ -1,14 +1,16 @@
 package org.tripline.gateway.settings;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.gateway.yaml.Unit;
+import org.tripline.gateway.yaml.Worded;
 import org.tripline.goose.GooseSubscription;
 import org.tripline.goose.StatusInput;
 
-/** One status in another device's GOOSE. */
+/** One status in another device's GOOSE, or a rule of the user logic. */
 public record Status(
     @Setting(doc = "The publisher's gocbRef, as sent.") String gocbRef,
     @Setting(doc = "Its confRev.", orElse = "1", min = 0, max = 0xFFFF_FFFFL) long confRev,
@@ -32,7 +34,10 @@ public record Status(
             min = 0,
             max = 130)
         double waitSeconds)
-    implements GooseStatus {
+    implements GooseStatus, Worded {
+  /** No gocbRef has a colon. */
+  private static final String RULE = "rule:";
+
   private static final double USUAL_WAIT_SECONDS = 12;
 
   public Status {
@@ -41,6 +46,25 @@ public record Status(
 
   public Status(String gocbRef, long confRev, List<Integer> member, List<Integer> quality) {
     this(gocbRef, confRev, member, quality, USUAL_WAIT_SECONDS);
+  }
+
+  /** Reads the name of a rule. */
+  public static Status parse(String text) {
+    if (!text.matches("\\w+")) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is no rule's name. For another device's status, write {gocb_ref: ...}.");
+    }
+    return new Status(RULE + text, 1, List.of(1), List.of());
+  }
+
+  /** Null if it is another device's. */
+  public @Nullable String rule() {
+    return gocbRef.startsWith(RULE) ? gocbRef.substring(RULE.length()) : null;
+  }
+
+  @Override
+  public @Nullable String word() {
+    return rule();
   }
 
   @Override

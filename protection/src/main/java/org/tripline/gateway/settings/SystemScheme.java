@@ -1,5 +1,6 @@
 package org.tripline.gateway.settings;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -23,6 +24,14 @@ final class SystemScheme implements Scheme {
 
   @Override
   public Map<String, Addressing> addressing(ZonePlan plan) {
-    return Map.of();
+    Map<String, Addressing> all = new HashMap<>();
+    for (LogicPlan.Step step : plan.logic().rules()) {
+      if (step.message() != null && step.rule().publish() != null) {
+        all.put(
+            step.message().gocbRef(),
+            new Addressing("logic.rules." + step.name() + ".publish", step.rule().publish()));
+      }
+    }
+    return all;
   }
 }

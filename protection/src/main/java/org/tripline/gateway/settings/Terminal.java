@@ -41,11 +41,12 @@ public record Terminal(
       ControlBlock block,
       Breaker.Settings breaker,
       Optional<Overcurrent.Settings> overcurrent,
-      @Nullable Close close) {
+      @Nullable Close close,
+      @Nullable Status overcurrentBlock) {
     /** Of one that is never closed. */
     public Trip(
         ControlBlock block, Breaker.Settings breaker, Optional<Overcurrent.Settings> overcurrent) {
-      this(block, breaker, overcurrent, null);
+      this(block, breaker, overcurrent, null, null);
     }
   }
 
@@ -133,7 +134,7 @@ public record Terminal(
     Site site = site(number, sampling);
     List<ProtectionFunction> all = new ArrayList<>();
     if (trip != null) {
-      all.add(new OvercurrentFunction(site, trip.overcurrent()));
+      all.add(new OvercurrentFunction(site, trip.overcurrent(), trip.overcurrentBlock()));
     }
     ControlBlock message = trip == null ? null : trip.block();
     functions.forEach(settings -> all.addAll(settings.functions(site, List.copyOf(all), message)));

@@ -2,6 +2,7 @@ package org.tripline.gateway.settings;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.line.Differential;
 import org.tripline.goose.ControlBlock;
 import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.trip.Cause;
 import org.tripline.sv.StreamSpec;
 
 /**
@@ -26,6 +28,7 @@ import org.tripline.sv.StreamSpec;
  *     only watches the streams and inputs that no other zone has
  * @param inputs other devices' statuses, by what they mean here
  * @param historySeconds how long its samples are kept for the recorder
+ * @param logic the system zone has it
  */
 public record ZonePlan(
     String gateway,
@@ -35,11 +38,50 @@ public record ZonePlan(
     Sampling sampling,
     List<Terminal> terminals,
     Map<String, Status> inputs,
-    double historySeconds) {
+    double historySeconds,
+    LogicPlan logic) {
   public static final String SYSTEM = "System";
   public static final String GRID = "Grid";
   public static final String BLOCK_INPUT = Differential.BLOCK_INPUT;
   public static final String TRANSFER_TRIP_INPUT = "transfer trip";
+
+  /** With no user logic. */
+  public ZonePlan(
+      String gateway,
+      String name,
+      @Nullable Record scheme,
+      Map<String, StreamSettings> streams,
+      Sampling sampling,
+      List<Terminal> terminals,
+      Map<String, Status> inputs,
+      double historySeconds) {
+    this(
+        gateway,
+        name,
+        scheme,
+        streams,
+        sampling,
+        terminals,
+        inputs,
+        historySeconds,
+        LogicPlan.NONE);
+  }
+
+  /** Those of its inputs that other devices send. */
+  public Map<String, Status> gooseInputs() {
+    Map<String, Status> heard = new LinkedHashMap<>(inputs);
+    heard.values().removeIf(status -> status.rule() != null);
+    return heard;
+  }
+
+  /** The rule of the user logic behind each of the others. */
+  public Map<String, String> ruleInputs() {
+    Map<String, String> rules = new LinkedHashMap<>();
+    inputs.forEach(
+        (input, status) ->
+            Optional.ofNullable(status.rule()).ifPresent(rule -> rules.put(input, rule)));
+    return rules;
+  }
 
   public static String reactorInput(String end) {
     return Differential.reactorInput(end);
@@ -66,6 +108,15 @@ public record ZonePlan(
 
   public List<Declaration> declarations() {
     return functions().stream().map(ProtectionFunction::declaration).toList();
+  }
+
+  /** Those by which its functions or its user logic can trip. */
+  public List<Cause> causes() {
+    return Stream.concat(
+            declarations().stream().flatMap(function -> function.causes().stream()),
+            Stream.of(LogicPlan.CAUSE).limit(logic.breakers().size()))
+        .distinct()
+        .toList();
   }
 
   /** The length along which one of its functions locates faults, if any does. */
@@ -129,7 +180,8 @@ public record ZonePlan(
                 .filter(Objects::nonNull)
                 .map(Terminal.Trip::block),
             terminals.stream().flatMap(terminal -> terminal.closeBlock().stream()),
-            declarations().stream().flatMap(function -> function.sends().stream()))
+            declarations().stream().flatMap(function -> function.sends().stream()),
+            logic.messages().stream())
         .flatMap(some -> some)
         .toList();
   }

@@ -52,7 +52,9 @@ final class ZonePlanner {
                   new Terminal.Trip(
                       end.goose().block(settings.name() + name, breaker, breakers),
                       line.breaker(end),
-                      end.overcurrent().element());
+                      end.overcurrent().element(),
+                      null,
+                      end.overcurrent().block());
               terminals.add(withTrip(line.terminal(breaker, settings.streams()), trip, name));
             });
     add(name, line, settings.sampling(line), terminals);
@@ -88,12 +90,17 @@ final class ZonePlanner {
         new Terminal.Trip(
             bay.goose().block(settings.name() + name, name, breakers),
             Line.threePole(bay.ownBreaker() ? bay.ctAmps() : Double.POSITIVE_INFINITY),
-            bay.overcurrent().element());
+            bay.overcurrent().element(),
+            null,
+            bay.overcurrent().block());
     add(
         name,
         bay,
         usualSampling(),
-        List.of(bay.trips(terminal, usualSampling()) ? withTrip(terminal, trip, name) : terminal));
+        List.of(
+            bay.trips(terminal, usualSampling()) || settings.logic().trips(name)
+                ? withTrip(terminal, trip, name)
+                : terminal));
   }
 
   /** Adds the close message of a breaker that has one. Its number is the trip's. */
@@ -109,13 +116,19 @@ final class ZonePlanner {
             trip.overcurrent(),
             new Terminal.Close(
                 closing.goose().closeBlock(settings.name() + zone, terminal.name(), breakers),
-                closing)));
+                closing),
+            trip.overcurrentBlock()));
   }
 
   private void system() {
     Map<String, StreamSettings> unused = new LinkedHashMap<>(settings.streams());
     unused.keySet().removeAll(usedStreams);
     GridSettings grid = settings.grid();
+    Map<String, Status> inputs = new LinkedHashMap<>(grid == null ? Map.of() : grid.inputs());
+    settings
+        .logic()
+        .inputs()
+        .forEach((name, status) -> inputs.put(LogicPlan.inputOf(name), status));
     plans.add(
         new ZonePlan(
             settings.name(),
@@ -124,8 +137,9 @@ final class ZonePlanner {
             unused,
             usualSampling(),
             List.of(),
-            grid == null ? Map.of() : grid.inputs(),
-            0));
+            inputs,
+            0,
+            LogicPlanner.plan(settings, plans)));
   }
 
   private void add(String name, Record scheme, Sampling sampling, List<Terminal> terminals) {

@@ -66,7 +66,9 @@ public final class JsonSchema {
     }
     Class<?> plain = (Class<?>) type;
     if (Binder.isSection(plain)) {
-      return section(plain);
+      return Worded.class.isAssignableFrom(plain)
+          ? anyOf(section(plain), text("\\w+"))
+          : section(plain);
     } else if (plain.isAnnotationPresent(Shape.class)) {
       return text(plain.getAnnotation(Shape.class).value());
     } else if (plain.isEnum()) {

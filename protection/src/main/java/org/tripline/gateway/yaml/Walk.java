@@ -62,6 +62,9 @@ final class Walk {
   private Listing key(Record section, List<String> sectionPath, Key key, @Nullable Object given) {
     List<String> path = under(sectionPath, key.name());
     String doc = key.setting().doc();
+    if (given instanceof Worded worded && worded.word() != null) {
+      return new Listing(path, doc, worded.word(), false, null);
+    }
     if (given != null && isSection(given)) {
       return section((Record) given, path, doc, !key.setting().orElse().isEmpty());
     }

@@ -38,11 +38,13 @@ import org.tripline.testset.transients.Scenario;
 /** What the gateways of one line tell each other. */
 class EndsTest {
   private static final String BACKUP = ", distance: {when: differential_blocked}";
-  private static final UnaryOperator<String> PLAIN = text -> text.replace(BACKUP, "");
+
+  private static String plain(String text) {
+    return text.replace(BACKUP, "");
+  }
 
   private static UnaryOperator<String> onTheLine(String keys) {
-    return text ->
-        PLAIN.apply(text).replace("    single_pole", "    " + keys + "\n    single_pole");
+    return text -> plain(text).replace("    single_pole", "    " + keys + "\n    single_pole");
   }
 
   private static UnaryOperator<String> atEachEnd(String keys) {
@@ -57,7 +59,8 @@ class EndsTest {
   void anEndThatCannotHearTheOtherSamplesIsIntertrippedOnTheRightPole() {
     Substations pair =
         Substations.pair(
-            PLAIN, text -> PLAIN.apply(text).replace("remote_wait: 20 ms", "remote_wait: 1 ms"));
+            EndsTest::plain,
+            text -> plain(text).replace("remote_wait: 20 ms", "remote_wait: 1 ms"));
     pair.lead("A", Way.delayed(8 * MILLI));
     pair.lead("B", Way.CUT);
     pair.with(fault("BG", 0.5, 500)).runTo(560);
@@ -70,7 +73,7 @@ class EndsTest {
 
   @Test
   void theGatewaysDoNotHoldEachOtherTripped() {
-    Substations pair = Substations.pair(text -> PLAIN.apply(text).replace("2000 A", "4000 A"));
+    Substations pair = Substations.pair(text -> plain(text).replace("2000 A", "4000 A"));
     pair.lead("A", Way.delayed(15 * MILLI));
     pair.lead("B", Way.CUT);
     Scenario scenario = new Scenario(LineSystem.Preset.EHV200.system());
@@ -85,7 +88,7 @@ class EndsTest {
 
   @Test
   void aFailedBreakerTripsTheFarOneThreePole() {
-    Substations pair = Substations.pair(PLAIN, onTheLine("breaker_failure: 1 s"));
+    Substations pair = Substations.pair(EndsTest::plain, onTheLine("breaker_failure: 1 s"));
     pair.with(fault("AG", 0.5, 500)).runTo(700);
     trips(pair.m()).containsExactly(tuple("A", "87LT"), tuple("ABC", "50BF"));
     trips(pair.n()).containsExactly(tuple("A", "87LT"), tuple("ABC", "85DT"));
@@ -93,7 +96,8 @@ class EndsTest {
 
   @Test
   void aTransferTripAtOneEndTripsBoth() {
-    Substations pair = Substations.pair(onTheLine("transfer_trip: {gocb_ref: Bus}"), PLAIN).with();
+    Substations pair =
+        Substations.pair(onTheLine("transfer_trip: {gocb_ref: Bus}"), EndsTest::plain).with();
     GoosePublisher busbar = pair.m().publish("Bus", 1, 0);
     pair.runTo(400).m().set(busbar, 1);
     pair.runTo(401);
@@ -104,7 +108,8 @@ class EndsTest {
   @Test
   void aBlockAtOneEndBlocksBothAndSaysSo() {
     Substations pair =
-        Substations.pair(onTheLine("block: {gocb_ref: Key}"), PLAIN).with(fault("AG", 0.5, 500));
+        Substations.pair(onTheLine("block: {gocb_ref: Key}"), EndsTest::plain)
+            .with(fault("AG", 0.5, 500));
     GoosePublisher key = pair.m().publish("Key", 1, 0);
     pair.runTo(400).m().set(key, 1);
     assertThat(pair.runTo(700).stations).allMatch(end -> end.trips.isEmpty());
@@ -114,7 +119,7 @@ class EndsTest {
   @ParameterizedTest
   @EnumSource(value = Mode.class, mode = EnumSource.Mode.EXCLUDE, names = "ON")
   void injectionAtAnEndOutOfServiceTripsNoFarBreaker(Mode mode) {
-    Substations pair = Substations.pair(PLAIN).with(fault("AG", 0.5, 500)).runTo(300);
+    Substations pair = Substations.pair(EndsTest::plain).with(fault("AG", 0.5, 500)).runTo(300);
     pair.m().protection.request(new Operation(mode, false));
     pair.runTo(800);
     assertThat(pair.n().trips).isEmpty();
@@ -123,14 +128,14 @@ class EndsTest {
 
   @Test
   void withBothInTestBothTrip() {
-    Substations pair = Substations.pair(PLAIN).with(fault("AG", 0.5, 500)).runTo(300);
+    Substations pair = Substations.pair(EndsTest::plain).with(fault("AG", 0.5, 500)).runTo(300);
     pair.stations.forEach(end -> end.protection.request(new Operation(Mode.TEST, false)));
     pair.runTo(520).stations.forEach(end -> trips(end).containsExactly(tuple("A", "87LT")));
   }
 
   @Test
   void aTestSetAtOneEndTripsNoFarBreaker() {
-    Substations pair = Substations.pair(PLAIN).with(fault("AG", 0.5, 500)).runTo(300);
+    Substations pair = Substations.pair(EndsTest::plain).with(fault("AG", 0.5, 500)).runTo(300);
     pair.m().protection.request(new Operation(Mode.ON, true));
     pair.m().units.keySet().forEach(unit -> unit.mark(true, false));
     pair.runTo(800);
@@ -141,7 +146,7 @@ class EndsTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
   void anEndThatLosesItsClockBlocksBoth(int smpSynch) {
-    Substations pair = Substations.pair(PLAIN).with().runTo(300);
+    Substations pair = Substations.pair(EndsTest::plain).with().runTo(300);
     pair.n().smpSynch = smpSynch;
     for (Station end : pair.runTo(400).stations) {
       assertThat(end.alarms.standing().get("line MN")).contains("do not share a clock");
@@ -171,7 +176,7 @@ class EndsTest {
     "'North, ct: 2000 A', 'North, ct: 2500 A', the ends'"
   })
   void settingsThatDifferAreNamedAndStillProtect(String usual, String other, String named) {
-    Substations pair = Substations.pair(PLAIN, text -> PLAIN.apply(text).replace(usual, other));
+    Substations pair = Substations.pair(EndsTest::plain, text -> plain(text).replace(usual, other));
     pair.with(fault("BC", 0.5, 500)).runTo(490);
     assertThat(pair.m().alarms.standing().get("line MN link to South"))
         .contains("differ from these in " + named)
@@ -201,7 +206,7 @@ class EndsTest {
     Substations pair =
         Substations.pair(
             text ->
-                PLAIN
+                EndsTest::plain
                     .apply(text)
                     .replace("South, ct: 2000 A", "South, ct: 2000 A, currents: [IA, -IB, IC]"));
     Scenario scenario = new Scenario(LineSystem.Preset.EHV200.system());
@@ -221,9 +226,9 @@ class EndsTest {
   void anotherRateIsRefusedAtOnce() {
     Substations pair =
         Substations.pair(
-            PLAIN,
+            EndsTest::plain,
             text ->
-                PLAIN
+                EndsTest::plain
                     .apply(text)
                     .replace("    paths:", "    samples_per_second: 4800\n    paths:"));
     for (Station end : pair.with().runTo(400).stations) {
@@ -236,7 +241,8 @@ class EndsTest {
   @ParameterizedTest
   @ValueSource(doubles = {300, 400, 440, 499, 501})
   void aReloadAtOneEndLeavesNoGapAtTheOther(double reloadMillis) {
-    Substations pair = Substations.pair(PLAIN).with(fault("AG", 0.5, 500)).runTo(reloadMillis);
+    Substations pair =
+        Substations.pair(EndsTest::plain).with(fault("AG", 0.5, 500)).runTo(reloadMillis);
     pair.n().reload(onTheLine("trip_pulse: 90 ms").apply(example("link-n")));
     for (Station end : pair.runTo(620).stations) {
       trips(end).containsExactly(tuple("A", "87LT"));

@@ -226,7 +226,7 @@ public final class SclExport {
   }
 
   private void addInputs(XmlElement zero, ZonePlan plan) {
-    if (plan.terminals().isEmpty() && plan.inputs().isEmpty()) {
+    if (plan.terminals().isEmpty() && plan.gooseInputs().isEmpty()) {
       return;
     }
     XmlElement inputs = zero.add("Inputs");
@@ -235,7 +235,7 @@ public final class SclExport {
       addChannels(inputs, terminal, terminal.voltageStream(), terminal.voltageChannels());
     }
     // The settings give a status by its place in a data set, which an ExtRef cannot say.
-    plan.inputs()
+    plan.gooseInputs()
         .forEach(
             (name, status) ->
                 inputs

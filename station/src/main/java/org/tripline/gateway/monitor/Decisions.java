@@ -19,6 +19,7 @@ import org.tripline.gateway.station.Model;
 import org.tripline.gateway.station.OutputPoint;
 import org.tripline.gateway.station.Point;
 import org.tripline.logic.trip.Poles;
+import org.tripline.logic.user.Truth;
 
 /** Turns what the protection has decided into the points that show it. */
 final class Decisions {
@@ -40,6 +41,7 @@ final class Decisions {
 
   private final Point tripped;
   private final Closings closings;
+  private final Map<String, Point> rules;
   private final Map<String, Owner> breakers = new LinkedHashMap<>();
   private final Map<String, ZoneMonitor> zones = new HashMap<>();
   private final Map<Part, Integer> poles = new HashMap<>();
@@ -47,6 +49,7 @@ final class Decisions {
   Decisions(Model model, List<ZoneMonitor> monitors) {
     tripped = model.system().tripped;
     closings = new Closings(model);
+    rules = model.rules();
     for (ZoneMonitor zone : monitors) {
       zones.put(zone.zone().plan().name(), zone);
       for (int i = 0; i < zone.terminals().size(); i++) {
@@ -90,6 +93,12 @@ final class Decisions {
     Owner owner = breakers.get(String.valueOf(report.fields().get("breaker")));
     if (notice.event() instanceof Event.Fault fault) {
       locate(fault, numbers);
+    } else if (notice.event() instanceof Event.Rule rule) {
+      Point point = rules.get(rule.name());
+      if (point != null) {
+        numbers.put(
+            point, rule.truth() == Truth.UNKNOWN ? Double.NaN : rule.truth() == Truth.ON ? 1 : 0);
+      }
     } else if (owner != null) {
       report.fields().put("zone", owner.zone().zone().plan().name());
       if (notice.event() instanceof Event.Trip trip) {

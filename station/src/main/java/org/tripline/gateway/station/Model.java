@@ -33,6 +33,7 @@ public final class Model {
   private final Map<Point, ZoneMode> modeOfPoint = new HashMap<>();
   private final Map<String, ReclosePoints> reclosers = new LinkedHashMap<>();
   private final Map<String, LinkPoints> links = new LinkedHashMap<>();
+  private final Map<String, Point> rules = new LinkedHashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
 
@@ -52,6 +53,7 @@ public final class Model {
       if (plan.isSystem()) {
         links.putAll(LinkPoints.add(device, settings.links()));
       }
+      rules.putAll(LogicPoints.add(device, plan.logic()));
       devices.add(plan.isSystem() ? 0 : devices.size(), device.build());
     }
     GridSettings network = settings.grid();
@@ -72,9 +74,7 @@ public final class Model {
     List<Cause> causes =
         Stream.concat(
                 EnumSet.range(Element.TIME_DOMAIN, Element.TRANSFER).stream().map(Element::cause),
-                plans.stream()
-                    .flatMap(plan -> plan.declarations().stream())
-                    .flatMap(function -> function.causes().stream()))
+                plans.stream().flatMap(plan -> plan.causes().stream()))
             .distinct()
             .sorted(Comparator.comparingInt(Cause::number))
             .toList();
@@ -116,7 +116,8 @@ public final class Model {
       inputs.put(title, InputPoints.stream(device, ++instance, stream, inputs.get(title)));
     }
     Map<String, String> gocbRefs = new LinkedHashMap<>();
-    plan.inputs().forEach((name, status) -> gocbRefs.put(plan.inputTitle(name), status.gocbRef()));
+    plan.gooseInputs()
+        .forEach((name, status) -> gocbRefs.put(plan.inputTitle(name), status.gocbRef()));
     plan.links().forEach(link -> gocbRefs.put(plan.peerTitle(link.peer()), link.block().gocbRef()));
     instance = 0;
     for (Map.Entry<String, String> input : gocbRefs.entrySet()) {
@@ -159,6 +160,11 @@ public final class Model {
   /** By the breaker's name, for those that have an auto-reclose. */
   public Map<String, ReclosePoints> reclosers() {
     return reclosers;
+  }
+
+  /** By the rule's name, for those of the user logic that are points. */
+  public Map<String, Point> rules() {
+    return rules;
   }
 
   /** By the zone's name; empty unless the settings give each zone a mode. */

@@ -2,7 +2,9 @@ package org.tripline.gateway.replay;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -16,6 +18,7 @@ import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.logic.user.Truth;
 import org.tripline.sv.StreamSpec;
 import org.tripline.sv.Subscription;
 import org.tripline.testset.inject.MergingUnits;
@@ -39,6 +42,7 @@ public final class Replay {
   private final Alarms alarms;
   private final List<Faults> faults;
   private final List<Moment> moments = new ArrayList<>();
+  private final Set<String> rulesOn = new HashSet<>();
   private Runnable afterEach = () -> {};
   private DoubleSupplier seconds;
   private double lastTripSeconds = Double.NEGATIVE_INFINITY;
@@ -152,6 +156,11 @@ public final class Replay {
   private void note(Event event) {
     if (event instanceof Event.Trip) {
       lastTripSeconds = seconds.getAsDouble();
+    }
+    // A rule is worth telling of only once it has come on.
+    if (event instanceof Event.Rule rule
+        && !(rule.truth() == Truth.ON ? rulesOn.add(rule.name()) : rulesOn.remove(rule.name()))) {
+      return;
     }
     if (!(event instanceof Event.Reset || event instanceof Event.CloseEnded)) {
       note(Report.of(event));

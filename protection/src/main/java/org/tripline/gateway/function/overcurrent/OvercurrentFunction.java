@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Gauge;
+import org.tripline.gateway.function.GooseStatus;
+import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
@@ -30,7 +33,8 @@ import org.tripline.sv.AlignedSample;
  *
  * @param settings empty if no stage has a pickup
  */
-public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> settings)
+public record OvercurrentFunction(
+    Site site, Optional<Overcurrent.Settings> settings, @Nullable GooseStatus block)
     implements ProtectionFunction {
   /** A feeder's directional trip shows here too. */
   public static final Output.Address OPERATE =
@@ -42,6 +46,9 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
       List.of(Element.INSTANTANEOUS.cause(), Element.INVERSE_TIME.cause());
   private static final Condition NO_CURRENTS =
       Condition.blocked("overcurrent blocked: its currents are missing or invalid");
+
+  private static final Condition BLOCKED =
+      Condition.blocked("overcurrent blocked by its block input, or until that has been heard");
 
   /** Its elements. The last two share a timer, and trip as 51. */
   private enum Part {
@@ -85,6 +92,7 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
     settings.ifPresent(
         set -> {
           CAUSES.forEach(declared::tripsBy);
+          declared.input(blockInput(site), block);
           Part.inForce(set)
               .forEach(
                   part ->
@@ -107,6 +115,10 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
           }
         });
     return declared.build();
+  }
+
+  private static String blockInput(Site site) {
+    return "block of overcurrent at " + site.name();
   }
 
   private static String summary(Overcurrent.Settings set) {
@@ -136,8 +148,10 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
     private final Overcurrent element;
     private final Measured in;
     private final Wiring.TripCircuit breaker;
+    private final Input block;
     private final int start;
     private final List<Part> parts;
+    private boolean blocked;
 
     Running(Site site, Overcurrent.Settings settings, Wiring wiring) {
       this.settings = settings;
@@ -145,12 +159,17 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
       element = new Overcurrent(settings, site.sampling());
       in = wiring.measured();
       breaker = Objects.requireNonNull(wiring.breaker(site.terminal()));
+      block = wiring.input(blockInput(site));
       start = wiring.output(site.terminal(), START);
     }
 
     @Override
     public void step(AlignedSample sample, Signals io) {
-      Element operated = element.step(in);
+      blocked = block.isOn(io) || block.isAwaited(io);
+      if (blocked) {
+        element.reset();
+      }
+      Element operated = blocked ? null : element.step(in);
       if (operated != null) {
         breaker.demand(Poles.ALL, operated.cause());
       }
@@ -159,7 +178,7 @@ public record OvercurrentFunction(Site site, Optional<Overcurrent.Settings> sett
 
     @Override
     public Condition condition() {
-      return element.armed() ? Condition.WELL : NO_CURRENTS;
+      return blocked ? BLOCKED : element.armed() ? Condition.WELL : NO_CURRENTS;
     }
 
     @Override
