@@ -84,6 +84,8 @@ public final class Alarms {
     for (Zone zone : zones) {
       if (zone.settled()) {
         inspect(zone, common);
+      } else if (zone.followsWatched && !zone.plan.isSystem()) {
+        noteBlockInReload(zone, common);
       }
     }
   }
@@ -117,6 +119,18 @@ public final class Alarms {
       set("user logic", zone.logic.trouble(), "all that it reads is known");
     }
     zone.inputs.bySource.forEach((source, input) -> set(source, input.trouble(), "good"));
+  }
+
+  /** A new zone's streams and inputs say nothing yet, but a block must not wait for them. */
+  private void noteBlockInReload(Zone zone, @Nullable String gatewayTrouble) {
+    noteUnseenBlock(zone);
+    String source = zone.plan.title();
+    if (!zone.armed() && !stands(source)) {
+      Condition condition = ZoneState.of(zone, gatewayTrouble);
+      if (condition.level() != Condition.Level.WELL) {
+        set(source, condition.text(), condition.level().health(), "");
+      }
+    }
   }
 
   /** While the loop catches up, a block can come and go between two looks. */

@@ -175,6 +175,7 @@ final class Handover {
               .filter(old -> old.role() == Zone.Role.IN_COMMAND)
               .findFirst()
               .orElse(null);
+      zone.followsWatched = replaced.stream().anyMatch(old -> old.settled() || old.followsWatched);
     }
 
     void begin() {

@@ -67,6 +67,9 @@ public class Zone {
   /** While it is an understudy, the zone that acts for it. */
   volatile @Nullable Zone principal;
 
+  /** Whether it replaces a zone whose blocks were alarmed, so that its own are from the start. */
+  volatile boolean followsWatched;
+
   private final List<Running> running;
 
   /** By group of the subscriber: the terminal whose own samples it has, or the zone. */
@@ -203,9 +206,9 @@ public class Zone {
     return signals.get(signal);
   }
 
-  /** How often its fast protection has been blocked after it was armed. */
+  /** How often its fast protection has been blocked after it was armed, through reloads. */
   public final long blocks() {
-    return blocks;
+    return acting().blocks;
   }
 
   /** In the order of the plan's streams. */
@@ -417,6 +420,8 @@ public class Zone {
     for (MessageSender sender : senders) {
       sender.inCommand = commands;
     }
+    // A block just before the handover may not have been seen yet.
+    blocks = commands ? blocks() : blocks;
     role = next;
     principal = null;
   }
