@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.tripline.gateway.campaign.Campaign;
 import org.tripline.gateway.engine.Report;
@@ -30,6 +31,12 @@ final class CampaignCommand implements Callable<Integer> {
 
   @Option(names = "--seed", description = "The first run's seed. With --runs 1, it repeats a run.")
   private long seed = 1;
+
+  @Option(
+      names = "--link",
+      description =
+          "Play lines with a gateway at each end, and the faults of the link between them too.")
+  private boolean link;
 
   @Option(names = "--json", description = "Print one JSON object a line.")
   private boolean json;
@@ -72,14 +79,16 @@ final class CampaignCommand implements Callable<Integer> {
       throw new BadInputException("--runs is out of range. Use 1 to " + LIMIT_RUNS + ".");
     }
     Progress progress = new Progress(console, runs);
-    new Campaign()
-        .play(
-            seed,
-            runs,
-            result -> {
-              progress.advance();
-              take(result);
-            });
+    Consumer<Campaign.Result> results =
+        result -> {
+          progress.advance();
+          take(result);
+        };
+    if (link) {
+      new Campaign().playLinked(seed, runs, results);
+    } else {
+      new Campaign().play(seed, runs, results);
+    }
     if (json) {
       printJson();
     } else {
@@ -112,7 +121,8 @@ final class CampaignCommand implements Callable<Integer> {
               "failures",
               seen));
     } else {
-      console.line("--seed %d --runs 1: %s", result.seed, result.describe());
+      console.line(
+          "%s--seed %d --runs 1: %s", link ? "--link " : "", result.seed, result.describe());
       result.failures.forEach(
           (failure, what) -> console.line("  %s: %s", Campaign.words(failure), what));
     }
@@ -134,7 +144,7 @@ final class CampaignCommand implements Callable<Integer> {
 
   private void printTable() {
     console.line(
-        "%-18s %8s %8s %8s %20s", "fault", "runs", "failed", "blocks", "longest recovery ms");
+        "%s %8s %8s %8s %20s", padded("fault"), "runs", "failed", "blocks", "longest recovery ms");
     byFault.forEach(this::printRow);
     printRow("all", all);
     console.line(
@@ -146,8 +156,12 @@ final class CampaignCommand implements Callable<Integer> {
 
   private void printRow(String name, Tally tally) {
     console.line(
-        "%-18s %8d %8d %8d %20.2f",
-        name, tally.runs, tally.failed, tally.blocks, tally.longestMillis);
+        "%s %8d %8d %8d %20.2f",
+        padded(name), tally.runs, tally.failed, tally.blocks, tally.longestMillis);
+  }
+
+  private String padded(String name) {
+    return name + " ".repeat(Math.max(0, (link ? 22 : 18) - name.length()));
   }
 
   private static String key(Campaign.Failure failure) {

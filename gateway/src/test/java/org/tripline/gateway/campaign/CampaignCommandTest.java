@@ -21,6 +21,16 @@ class CampaignCommandTest {
   }
 
   @Test
+  void shortCampaignPassesOnALinkWithEveryKindOfFault() {
+    Cli cli = Cli.run("campaign", "--link", "--runs", 300, "--json");
+
+    assertThat(cli.status()).as(cli.out()).isZero();
+    List<JsonNode> lines = cli.jsonLines();
+    assertThat(lines).hasSize(Trouble.Kind.values().length + LinkTrouble.Kind.values().length + 1);
+    assertThat(lines.get(lines.size() - 1).get("blocks").asInt()).isGreaterThan(200);
+  }
+
+  @Test
   void runRepeatsAloneFromItsSeed() {
     List<Campaign.Result> results = new ArrayList<>();
     new Campaign().play(7, 3, results::add);

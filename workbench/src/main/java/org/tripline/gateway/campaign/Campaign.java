@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** Seeded runs of network faults through the whole trip path. It belongs to one thread. */
@@ -16,6 +17,13 @@ public final class Campaign {
     MISSED_FAULT
   }
 
+  /** What happens in a run, in words. */
+  interface Plot {
+    List<String> faults();
+
+    String describe();
+  }
+
   /** How one run went. */
   public static final class Result {
     public final long seed;
@@ -25,14 +33,10 @@ public final class Campaign {
     /** What the judge saw, for each way in which the run failed. */
     public final Map<Failure, String> failures;
 
-    private final Script script;
+    private final Plot script;
 
     Result(
-        long seed,
-        Script script,
-        int blocks,
-        double recoveryMillis,
-        Map<Failure, String> failures) {
+        long seed, Plot script, int blocks, double recoveryMillis, Map<Failure, String> failures) {
       this.seed = seed;
       this.script = script;
       this.blocks = blocks;
@@ -42,7 +46,7 @@ public final class Campaign {
 
     /** The kinds of network fault that it had. */
     public List<String> faults() {
-      return script.troubles().stream().map(trouble -> words(trouble.kind())).toList();
+      return script.faults();
     }
 
     public String describe() {
@@ -54,12 +58,40 @@ public final class Campaign {
 
   /** Each run's seed gives the next one's, so a campaign that starts at any of them repeats it. */
   public void play(long firstSeed, int runs, Consumer<Result> results) {
+    play(
+        firstSeed,
+        runs,
+        results,
+        (seed, random) ->
+            new Run(Script.draw(scene(random.nextInt(Scene.COUNT)), random), random).play(seed));
+  }
+
+  /** The same for lines that have a gateway at each end, and a routed link between them. */
+  public void playLinked(long firstSeed, int runs, Consumer<Result> results) {
+    LinkedEnds ends = new LinkedEnds();
+    play(
+        firstSeed,
+        runs,
+        results,
+        (seed, random) ->
+            new LinkRun(LinkScript.draw(scene(Scene.anyLine(random)), random), ends, random)
+                .play(seed));
+  }
+
+  private Scene scene(int number) {
+    return scenes.computeIfAbsent(number, Scene::of);
+  }
+
+  private static void play(
+      long firstSeed,
+      int runs,
+      Consumer<Result> results,
+      BiFunction<Long, SplittableRandom, Result> one) {
     long seed = firstSeed;
     for (int run = 0; run < runs; run++) {
       SplittableRandom random = new SplittableRandom(seed);
       long next = random.nextLong() >>> 1;
-      Scene scene = scenes.computeIfAbsent(random.nextInt(Scene.COUNT), Scene::of);
-      results.accept(new Run(Script.draw(scene, random), random).play(seed));
+      results.accept(one.apply(seed, random));
       seed = next;
     }
   }

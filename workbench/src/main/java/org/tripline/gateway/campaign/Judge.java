@@ -16,11 +16,15 @@ final class Judge {
   /** A zone that decides nothing for this long is as good as blocked. */
   private static final long STARVED_NANOS = 120_000_000;
 
+  /** A gateway that has just started says so, and raises no alarm for this long. */
+  private static final long SETTLING_NANOS = 150_000_000;
+
   private static final long NEVER = Long.MAX_VALUE;
 
   private final Set<String> breakers;
   private final long goodNanos;
   private final long faultNanos;
+  private final double recoverySeconds;
   private final Set<String> tripped = new HashSet<>();
   private final Map<Campaign.Failure, String> failures = new EnumMap<>(Campaign.Failure.class);
   private boolean everArmed;
@@ -30,12 +34,29 @@ final class Judge {
   private long unalarmedNanos = NEVER;
   private long decidedNanos;
   private long backNanos;
+  private long settledNanos;
 
   /** Data is good from one time on, and at the other a fault begins that must trip the breakers. */
   Judge(Set<String> breakers, long goodNanos, long faultNanos) {
+    this(breakers, goodNanos, faultNanos, RECOVERY_SECONDS);
+  }
+
+  Judge(Set<String> breakers, long goodNanos, long faultNanos, double recoverySeconds) {
+    this.recoverySeconds = recoverySeconds;
     this.breakers = breakers;
     this.goodNanos = goodNanos;
     this.faultNanos = faultNanos;
+  }
+
+  /** The gateway starts, with no alarm. Until it arms, it counts as blocked. */
+  void started(long nanos) {
+    blocks += everArmed && !blocked ? 1 : 0;
+    everArmed = true;
+    blocked = true;
+    alarmed = false;
+    unalarmedNanos = NEVER;
+    decidedNanos = nanos;
+    settledNanos = nanos + SETTLING_NANOS;
   }
 
   /** A trip was decided, whether or not its GOOSE could leave. */
@@ -94,7 +115,7 @@ final class Judge {
 
   /** Ends the run. */
   Map<Campaign.Failure, String> verdict(long nanos) {
-    if (recoveryMillis() > 1e3 * RECOVERY_SECONDS) {
+    if (recoveryMillis() > 1e3 * recoverySeconds) {
       fail(Campaign.Failure.SLOW_RETURN, "still blocked", backNanos);
     }
     if (!finished()) {
@@ -110,9 +131,10 @@ final class Judge {
         blocks++;
       }
       if (!alarmed) {
-        unalarmedNanos = Math.min(unalarmedNanos, nanos);
+        unalarmedNanos = Math.min(unalarmedNanos, Math.max(nanos, settledNanos));
       }
     }
+    unalarmedNanos = armed && nanos < settledNanos ? NEVER : unalarmedNanos;
     blocked = !armed;
   }
 

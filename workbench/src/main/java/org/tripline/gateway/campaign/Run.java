@@ -25,7 +25,7 @@ import org.tripline.goose.GooseFrame;
 final class Run implements Link {
   private static final long POLL_NANOS = 1_000_000;
   private static final long LOOK_NANOS = 10_000_000;
-  private static final long EPOCH_NANOS = 1_800_000_000_000_000_000L;
+  static final long EPOCH_NANOS = 1_800_000_000_000_000_000L;
   private static final int KERNEL_FRAMES = 16_384;
 
   private final Script script;

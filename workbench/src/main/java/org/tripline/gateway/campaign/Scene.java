@@ -48,6 +48,9 @@ final class Scene {
   final int rate;
   final String title;
 
+  /** That of its example, if it is a line. */
+  final String lineName;
+
   /** The breakers that the fault inside the zone must trip. */
   final Set<String> breakers;
 
@@ -68,20 +71,9 @@ final class Scene {
     this.settings = settings;
     this.breakers = breakers;
     this.outsideSeconds = outsideSeconds;
+    lineName = name.replaceFirst("^line ", "");
     title = name + (Double.isNaN(outsideSeconds) ? " under load" : " with a fault outside");
-    ZonePlan whole =
-        settings.zones().stream().filter(zone -> !zone.isSystem()).findFirst().orElseThrow();
-    // The judge reads the tape at once, and a long one would cost more than the run.
-    plan =
-        new ZonePlan(
-            whole.gateway(),
-            whole.name(),
-            whole.scheme(),
-            whole.streams(),
-            whole.sampling(),
-            whole.terminals(),
-            whole.inputs(),
-            0.04);
+    plan = planOf(settings);
     rate = (int) plan.sampling().perSecond();
     units = Playback.units(settings, stream -> (seconds, values) -> {});
     List<String> streams = List.copyOf(settings.streams().keySet());
@@ -97,6 +89,26 @@ final class Scene {
     return number % 10 < 7
         ? line(random, outsideSeconds)
         : feeder(random, outsideSeconds, number % 10 > 7);
+  }
+
+  /** The number of a scene that is a line. */
+  static int anyLine(SplittableRandom random) {
+    return 10 * random.nextInt(COUNT / 10) + random.nextInt(7);
+  }
+
+  /** The judge reads the tape at once, and a long one would cost more than the run. */
+  static ZonePlan planOf(Settings settings) {
+    ZonePlan whole =
+        settings.zones().stream().filter(zone -> !zone.isSystem()).findFirst().orElseThrow();
+    return new ZonePlan(
+        whole.gateway(),
+        whole.name(),
+        whole.scheme(),
+        whole.streams(),
+        whole.sampling(),
+        whole.terminals(),
+        whole.inputs(),
+        0.04);
   }
 
   int samplesIn(double seconds) {

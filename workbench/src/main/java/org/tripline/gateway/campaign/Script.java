@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  * @param latencies by stream, its steady delay
  * @param firstCount smpCnt at the scene's start
  */
-record Script(Scene scene, List<Trouble> troubles, List<Integer> latencies, int firstCount) {
+record Script(Scene scene, List<Trouble> troubles, List<Integer> latencies, int firstCount)
+    implements Campaign.Plot {
   /** The gateway has armed, and begun to raise alarms, this long after its start. */
   private static final double LEAD_SECONDS = 0.155;
 
@@ -23,14 +24,7 @@ record Script(Scene scene, List<Trouble> troubles, List<Integer> latencies, int 
       boolean remote = scene.plan.design().spansSubstations() && stream == 1;
       latencies.add(random.nextInt(scene.samplesIn(remote ? 0.004 : 0.001)));
     }
-    // The fault inside the zone comes as soon as protection has to be back.
-    int latest =
-        scene.samplesIn(
-            Scene.FAULT_SECONDS - Judge.RECOVERY_SECONDS - random.nextDouble(0.005, 0.02));
-    int last =
-        Double.isNaN(scene.outsideSeconds)
-            ? latest
-            : random.nextInt(scene.samplesIn(scene.outsideSeconds - 0.1), latest);
+    int last = lastTick(scene, Judge.RECOVERY_SECONDS, random);
     List<Trouble.Kind> kinds = new ArrayList<>(List.of(Trouble.Kind.values()));
     List<Trouble> troubles = new ArrayList<>();
     for (int left = random.nextBoolean() ? 1 : random.nextInt(2, 5); left > 0; left--) {
@@ -38,6 +32,17 @@ record Script(Scene scene, List<Trouble> troubles, List<Integer> latencies, int 
       troubles.add(Trouble.draw(kinds.remove(random.nextInt(kinds.size())), scene, to, random));
     }
     return new Script(scene, troubles, latencies, random.nextInt(scene.rate));
+  }
+
+  /**
+   * When the troubles end. The fault inside the zone comes as soon as protection has to be back.
+   */
+  static int lastTick(Scene scene, double recoverySeconds, SplittableRandom random) {
+    int latest =
+        scene.samplesIn(Scene.FAULT_SECONDS - recoverySeconds - random.nextDouble(0.005, 0.02));
+    return Double.isNaN(scene.outsideSeconds)
+        ? latest
+        : random.nextInt(scene.samplesIn(scene.outsideSeconds - 0.1), latest);
   }
 
   int firstTick() {
@@ -59,7 +64,13 @@ record Script(Scene scene, List<Trouble> troubles, List<Integer> latencies, int 
     return tick * 1_000_000_000L / scene.rate;
   }
 
-  String describe() {
+  @Override
+  public List<String> faults() {
+    return troubles.stream().map(trouble -> Campaign.words(trouble.kind())).toList();
+  }
+
+  @Override
+  public String describe() {
     return scene.title
         + (Double.isNaN(scene.outsideSeconds)
             ? ""
@@ -68,16 +79,23 @@ record Script(Scene scene, List<Trouble> troubles, List<Integer> latencies, int 
   }
 
   private String describe(Trouble trouble) {
-    return String.format(
-        Locale.ROOT,
-        "; %s%s on %s from %.2f to %.2f ms",
-        Campaign.words(trouble.kind()),
-        trouble.size() == 0 ? "" : String.format(Locale.ROOT, " (%.4g)", trouble.size()),
+    String streams =
         IntStream.range(0, scene.units.size())
             .filter(stream -> trouble.strikes(stream, trouble.from()))
             .mapToObj(stream -> scene.units.get(stream).stream().svId())
-            .collect(Collectors.joining(" ")),
-        nanos(trouble.from()) / 1e6,
-        nanos(trouble.to()) / 1e6);
+            .collect(Collectors.joining(" ", "on ", ""));
+    return describe(
+        Campaign.words(trouble.kind()), trouble.size(), streams, trouble.from(), trouble.to());
+  }
+
+  String describe(String kind, double size, String place, int from, int to) {
+    return String.format(
+        Locale.ROOT,
+        "; %s%s %s from %.2f to %.2f ms",
+        kind,
+        size == 0 ? "" : String.format(Locale.ROOT, " (%.4g)", size),
+        place,
+        nanos(from) / 1e6,
+        nanos(to) / 1e6);
   }
 }

@@ -77,7 +77,7 @@ record Trouble(Kind kind, int streams, int from, int to, double size) {
   }
 
   /** A few last about a second, after which smpCnt looks as if nothing had happened. */
-  private static int duration(Scene scene, SplittableRandom random) {
+  static int duration(Scene scene, SplittableRandom random) {
     return switch (random.nextInt(100)) {
       case 0 -> scene.rate + random.nextInt(-3, 4);
       case 1 -> scene.samplesIn(random.nextDouble(0.25, 1.1));
@@ -86,7 +86,7 @@ record Trouble(Kind kind, int streams, int from, int to, double size) {
   }
 
   /** Evenly over the orders of magnitude. */
-  private static double spread(SplittableRandom random, double least, double most) {
+  static double spread(SplittableRandom random, double least, double most) {
     return least * Math.pow(most / least, random.nextDouble());
   }
 }

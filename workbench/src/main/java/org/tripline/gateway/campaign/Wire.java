@@ -17,6 +17,7 @@ final class Wire {
   private final SplittableRandom random;
   private final Source[] sources;
   private final Trouble[] troubles;
+  private final int streams;
   private final Consumer<byte[]> gateway;
   private final Queue<Late> late =
       new PriorityQueue<>(Comparator.comparingInt(Late::tick).thenComparingLong(Late::order));
@@ -25,6 +26,12 @@ final class Wire {
 
   /** A frame is valid only while the gateway is being called. */
   Wire(Script script, SplittableRandom random, Consumer<byte[]> gateway) {
+    this(script, -1, random, gateway);
+  }
+
+  /** One that carries only the streams whose bits are given. */
+  Wire(Script script, int streams, SplittableRandom random, Consumer<byte[]> gateway) {
+    this.streams = streams;
     this.script = script;
     this.random = random;
     this.gateway = gateway;
@@ -39,7 +46,7 @@ final class Wire {
       gateway.accept(late.remove().frame());
     }
     for (int stream = 0; stream < sources.length; stream++) {
-      if (sources[stream].sample(tick)) {
+      if ((streams >> stream & 1) != 0 && sources[stream].sample(tick)) {
         carry(stream, tick);
       }
     }
