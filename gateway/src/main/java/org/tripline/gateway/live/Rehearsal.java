@@ -1,6 +1,7 @@
 package org.tripline.gateway.live;
 
 import java.nio.file.Path;
+import org.tripline.ethernet.routable.Security;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.testset.transients.LineSystem;
 
@@ -27,16 +28,40 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  @SuppressWarnings("InlineFormatString")
   static Settings line() {
+    return Settings.parse(Path.of("rehearsal"), text());
+  }
+
+  /** One end's gateway, named after it. The paths' addresses are never used. */
+  static Settings end(String own, String far, Security security) {
+    String link =
+        """
+        name: %s
+        links:
+          %s:
+            security: %s
+            paths:
+              A: {listen: 127.0.0.1:1, send_to: 127.0.0.1:2}
+              B: {listen: 127.0.0.1:3, send_to: 127.0.0.1:4}
+        """
+            .formatted(own, far, security);
     return Settings.parse(
         Path.of("rehearsal"),
-        TEXT.formatted(
-            SYSTEM.hertz(),
-            SYSTEM.lineVolts(),
-            SYSTEM.lengthKm(),
-            constants(SYSTEM.positive()),
-            constants(SYSTEM.zero())));
+        link
+            + text()
+                .replaceFirst("(, )?" + far + ": \\{appid: \\w+}(, )?", "")
+                .replaceAll("([MN]): \\{ct", "$1: {gateway: $1, ct")
+                .replace("    ends:", "    remote_wait: 20 ms\n    ends:"));
+  }
+
+  @SuppressWarnings("InlineFormatString")
+  private static String text() {
+    return TEXT.formatted(
+        SYSTEM.hertz(),
+        SYSTEM.lineVolts(),
+        SYSTEM.lengthKm(),
+        constants(SYSTEM.positive()),
+        constants(SYSTEM.zero()));
   }
 
   private static String constants(LineSystem.Sequence of) {

@@ -9,19 +9,24 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.Link;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
+import org.tripline.ethernet.routable.Security;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.replay.Playback;
+import org.tripline.gateway.settings.LinkSettings;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.settings.StreamSettings;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.input.BadInputException;
 import org.tripline.logic.trip.Poles;
 import org.tripline.sv.StreamSpec;
 import org.tripline.testset.inject.LineLoops;
@@ -36,6 +41,7 @@ final class WarmUp {
   private static final List<String> FAULTS = List.of("AG", "BC", "CAG");
   private static final double STRETCH_SECONDS = 0.2;
   private static final double LINE_SECONDS = 8;
+  static final double LINK_SECONDS = 2;
   private static final double OWN_FRAMES = 30_000;
   private static final double PERIOD_SECONDS = 0.5;
   private static final double OFF_NOMINAL = 0.98;
@@ -65,13 +71,10 @@ final class WarmUp {
             PERIOD_SECONDS,
             OWN_FRAMES / streams.stream().mapToInt(StreamSpec::samplesPerSecond).sum());
     // Those faults are crude. A simulated line shows the compiler what is usual.
-    Settings line = Rehearsal.line();
-    List<ZonePlan> lineZones = line.zones();
-    LineLoops loops = new LineLoops(Rehearsal.SYSTEM, 1, STRETCH_SECONDS, FAULTS);
-    List<MergingUnits.Unit> usual =
-        Playback.units(
-            line,
-            end -> loops.end(end.equals("M") ? 0 : 1, turn -> (int) (turn % (FAULTS.size() + 1))));
+    List<ZonePlan> lineZones = Rehearsal.line().zones();
+    List<MergingUnits.Unit> usual = usualUnits();
+    Set<Security> securities =
+        settings.links().values().stream().map(LinkSettings::security).collect(Collectors.toSet());
     long startNanos = System.nanoTime();
     try (PacketSocket nowhere = PacketSocket.unbound();
         DryTrip dryTrip = new DryTrip(settings)) {
@@ -85,6 +88,9 @@ final class WarmUp {
         if (own.stream().anyMatch(zone -> zone.locatesOverKm().isPresent())) {
           play(lineZones, usual, LINE_SECONDS, nowhere);
         }
+        if (!securities.isEmpty() && !playLinks(securities, usual, nowhere)) {
+          securities = Set.of();
+        }
         // Faults alone send too seldom for the compiler to give that code its best.
         for (int i = 0; i < SENDS; i++) {
           dryTrip.send(System.nanoTime());
@@ -92,6 +98,35 @@ final class WarmUp {
         awaitRest(startNanos);
         calm = compilerMillis() - before < SETTLED_MILLIS ? calm + 1 : 0;
       }
+    }
+  }
+
+  /** The rehearsal's two ends, with load and each fault in turn. */
+  static List<MergingUnits.Unit> usualUnits() {
+    LineLoops loops = new LineLoops(Rehearsal.SYSTEM, 1, STRETCH_SECONDS, FAULTS);
+    return Playback.units(
+        Rehearsal.line(),
+        end -> loops.end(end.equals("M") ? 0 : 1, turn -> (int) (turn % (FAULTS.size() + 1))));
+  }
+
+  /** Returns whether it could. A cold link is slower at first, which is no reason not to start. */
+  private static boolean playLinks(
+      Set<Security> securities, List<MergingUnits.Unit> units, PacketSocket nowhere) {
+    try (LinkWarmUp links = new LinkWarmUp();
+        PacketSocket farNowhere = PacketSocket.unbound()) {
+      List<LinkWarmUp.Bus> buses =
+          Stream.of(nowhere, farNowhere)
+              .map(socket -> new LinkWarmUp.Bus(socket, socket::rehearse))
+              .toList();
+      securities.forEach(
+          security -> links.play(security, units, LINK_SECONDS, buses, new NoticeQueue()));
+      return true;
+    } catch (BadInputException e) {
+      LoggerFactory.getLogger(WarmUp.class)
+          .warn(
+              "the links are not warmed up, so a first trip may be slow. Bring up the loopback interface: {}",
+              e.getMessage());
+      return false;
     }
   }
 

@@ -18,6 +18,8 @@ import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.cli.Cli;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.link.LinkWatch;
+import org.tripline.gateway.link.Refusal;
 import org.tripline.gateway.live.RecloseCycle;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.Examples;
@@ -213,6 +215,49 @@ public class AllocationTest {
           .contains(
               new Event.Close("M", 2, 1), new Event.CloseEnded("M"), new Event.Close("N", 2, 1));
       least = Math.min(least, bytes);
+    }
+    assertThat(least).isZero();
+  }
+
+  /** Under HMAC, through bad datagrams, a restart of the far gateway, a lost path and a fault. */
+  @Test
+  void linkedLineAllocatesNothingUntilItsReport() {
+    Settings line = Examples.settings("ehv200");
+    Scenario scenario = new Scenario(LineSystem.Preset.EHV200.system());
+    scenario.faults.add(Fault.lasting("BG", 0.3, 1, 0.85));
+    Playback.Source fault =
+        new Playback.Source(Path.of("fault"), new LineSimulator(scenario).record(1.1), 0);
+    byte[][] frames =
+        new SteadyFrames(line, new Playback(line, List.of(fault)).mergingUnits(false)).frames;
+    long least = Long.MAX_VALUE;
+    for (int run = 0; run < 6 && least > 0; run++) {
+      try (LinkedPair pair = new LinkedPair(frames)) {
+        pair.runTo(200);
+        pair.sendBadDatagrams();
+        pair.runTo(300);
+        pair.restartFar();
+        pair.runTo(650);
+        pair.firstPathCut = true;
+        pair.runTo(950);
+        least = Math.min(least, pair.bytes);
+
+        LinkWatch watch = new LinkWatch(pair.near.link);
+        watch.look(new Alarms(alarm -> {}), 0);
+        LinkWatch.LinkState link = watch.states().get(0);
+        assertThat(link.refused())
+            .containsEntry(Refusal.MALFORMED, 1L)
+            .containsEntry(Refusal.UNSIGNED, 1L)
+            .containsEntry(Refusal.UNKNOWN_KEY, 1L)
+            .containsEntry(Refusal.BAD_MAC, 1L)
+            .doesNotContainEntry(Refusal.REPLAYED, 0L);
+        assertThat(link.gateways().get(0).paths())
+            .extracting(LinkWatch.PathState::alive)
+            .containsExactly(false, true);
+        assertThat(pair.near.protection.zones().get(0).blocks()).isEqualTo(1);
+        assertThat(pair.events)
+            .anyMatch(
+                event -> event instanceof Event.Trip trip && trip.cause().code().equals("87LT"));
+      }
     }
     assertThat(least).isZero();
   }
