@@ -13,6 +13,7 @@ enum Parser {
   GOOSE(folder -> new FrameTargets.Goose()),
   PRP(folder -> new FrameTargets.Prp()),
   ROUTABLE(RoutableTargets.Datagram::new),
+  LINK(folder -> new LinkTarget()),
   KEYS(RoutableTargets.KeyFile::new),
   CAPTURE(FileTargets::capture),
   COMTRADE(FileTargets::comtrade),
