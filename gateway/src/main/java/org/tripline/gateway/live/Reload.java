@@ -62,16 +62,10 @@ final class Reload {
       loops.operate(present.controls.operation().withMode(next.mode()));
     }
     String unsubscribed = subscribe(subscriber, next);
-    present.close();
-    // Only now is it final: a client could command Mod or Sim until its server had closed.
-    Operation operation =
-        StoredModes.operation(
-            lasting.store().marks(),
-            next,
-            next.simulation() == old.simulation()
-                ? present.controls.operation().simulation()
-                : next.simulation());
-    loops.operate(operation);
+    if (file.model().hasOutlineOf(present.file.model())) {
+      file = file.onPointsOf(present.file.model());
+    }
+    present.closeFor(file);
     lasting.recorder().setLimits(next.recorder());
 
     Set<String> gone = alarmSources(present.file);
@@ -81,8 +75,19 @@ final class Reload {
     alarms.endForReload(Store.MARKS_ALARM);
     alarms.endForReload(Gateway.SETTINGS_ALARM);
     alarms.set(Gateway.SETTINGS_ALARM, unsubscribed, "");
-    return new Setup(
-        file, operation, lasting, present, ReloadReport.of(file.sha256(), kept, differences));
+    // A client that stays can command Mod or Sim at any time, so commands wait for the change.
+    synchronized (present.controls) {
+      Operation operation =
+          StoredModes.operation(
+              lasting.store().marks(),
+              next,
+              next.simulation() == old.simulation()
+                  ? present.controls.operation().simulation()
+                  : next.simulation());
+      loops.operate(operation);
+      return new Setup(
+          file, operation, lasting, present, ReloadReport.of(file.sha256(), kept, differences));
+    }
   }
 
   private static void requireZoneModesKept(Operation operation, Settings next) {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.tripline.gateway.access.Access;
 import org.tripline.gateway.access.Gate;
@@ -24,7 +26,7 @@ import org.tripline.input.BadInputException;
 
 /**
  * The servers that the settings ask for. One whose port is taken raises an alarm, and is tried
- * again.
+ * again. The MMS and IEC 104 servers can outlast a reload, with their clients.
  */
 final class Services implements AutoCloseable {
   private static final long RETRY_NANOS = 2_000_000_000;
@@ -35,12 +37,16 @@ final class Services implements AutoCloseable {
     }
   }
 
+  /** A server, and the digest of the TLS files that it has read. */
+  private record Open(Wanted wanted, String tlsDigest, AutoCloseable server) {}
+
   private final Alarms alarms;
   private final List<Wanted> waiting = new ArrayList<>();
-  private final List<AutoCloseable> open = new ArrayList<>();
+  private final List<Open> open = new ArrayList<>();
   private long triedNanos = System.nanoTime() - RETRY_NANOS;
 
-  Services(StationView overview) {
+  /** It takes over the servers that those before have left open. */
+  Services(StationView overview, @Nullable Services before) {
     Scada scada = overview.scada();
     alarms = scada.alarms();
     WebSettings web = scada.settings().web();
@@ -54,6 +60,10 @@ final class Services implements AutoCloseable {
     Iec104Settings iec104 = scada.settings().iec104();
     if (iec104 != null) {
       waiting.add(new Wanted("IEC 104", iec104, () -> new Iec104Server(scada, iec104)));
+    }
+    if (before != null) {
+      open.addAll(before.open);
+      open.forEach(kept -> waiting.removeIf(wanted -> wanted.name().equals(kept.wanted().name())));
     }
   }
 
@@ -95,7 +105,8 @@ final class Services implements AutoCloseable {
 
   private boolean opens(Wanted wanted) {
     try {
-      open.add(wanted.opener().call());
+      // The digest comes first, so a file that changes meanwhile counts as changed at a reload.
+      open.add(new Open(wanted, tlsDigest(wanted.access()), wanted.opener().call()));
       alarms.set(wanted.alarmSource(), null, "listening");
       return true;
     } catch (Exception e) {
@@ -114,12 +125,47 @@ final class Services implements AutoCloseable {
         + "). Check bind and port; one below 1024 needs CAP_NET_BIND_SERVICE";
   }
 
+  private static String tlsDigest(Access access) {
+    TlsSettings tls = access.tls();
+    return tls == null ? "" : tls.digest();
+  }
+
+  /** Has the servers that stay through a reload show the new settings. */
+  void renew(Scada scada) {
+    for (Open each : open) {
+      if (each.server() instanceof MmsServer mms) {
+        mms.renew(scada);
+      }
+    }
+  }
+
+  /** Leaves the MMS and IEC 104 servers open if their own settings and files are unchanged. */
+  void closeUnlessIn(Settings next) {
+    closeUnless(each -> isUnchanged(each, next));
+  }
+
+  private static boolean isUnchanged(Open server, Settings next) {
+    Access access = server.wanted().access();
+    try {
+      return (access.equals(next.mms()) || access.equals(next.iec104()))
+          && tlsDigest(access).equals(server.tlsDigest());
+    } catch (BadInputException unreadable) {
+      // The next server meets the same trouble, and raises the alarm.
+      return false;
+    }
+  }
+
   @Override
   public void close() {
+    closeUnless(each -> false);
+  }
+
+  private void closeUnless(Predicate<Open> stays) {
     waiting.forEach(wanted -> alarms.endForReload(wanted.alarmSource()));
-    for (AutoCloseable server : open) {
+    for (Open each : open.stream().filter(stays.negate()).toList()) {
+      open.remove(each);
       try {
-        server.close();
+        each.server().close();
       } catch (Exception e) {
         LoggerFactory.getLogger(Services.class).warn("a server did not stop cleanly", e);
       }

@@ -53,6 +53,11 @@ public record SettingsFile(
     return new SettingsFile(settings, sha256, model, network, path, ofLinks);
   }
 
+  /** The same, on the points of an earlier model that has the same outline. */
+  SettingsFile onPointsOf(Model earlier) {
+    return new SettingsFile(settings, sha256, earlier.renewedFor(settings), network, path, keys);
+  }
+
   /** Those that its servers listen on. */
   public List<Integer> ports() {
     return Services.ports(settings);

@@ -23,7 +23,8 @@ import org.tripline.gateway.station.Station;
 import org.tripline.gateway.web.StationView;
 
 /**
- * All that follows from one version of the settings, the protection apart. A reload replaces it.
+ * All that follows from one version of the settings, the protection apart. A reload replaces it. If
+ * the model keeps its points, the station, the controls and the servers that stay are handed on.
  */
 final class Setup implements AutoCloseable {
   final SettingsFile file;
@@ -56,9 +57,16 @@ final class Setup implements AutoCloseable {
     this.file = file;
     Settings settings = file.settings();
     Loops loops = lasting.loops();
-    Station station = new Station(file.model(), lasting.store().journal());
-    if (before != null) {
-      station.succeed(before.overview.scada().station());
+    boolean goesOn = before != null && before.sharesPointsWith(file);
+    Station station;
+    if (before != null && goesOn) {
+      station = before.overview.scada().station();
+      station.renew(file.model());
+    } else {
+      station = new Station(file.model(), lasting.store().journal());
+      if (before != null) {
+        station.succeed(before.overview.scada().station());
+      }
     }
     monitor =
         new Monitor(
@@ -68,15 +76,14 @@ final class Setup implements AutoCloseable {
             lasting.recorder(),
             lasting.journalledAlarms(),
             lasting.guard());
-    controls =
-        new Controls(station, lasting.store().marks(), operation, loops::operate, monitor::record);
-    controls.announce(report, monitor.succeed(before == null ? null : before.monitor));
-    Estimator own =
-        file.network() == null
-            ? null
-            : new Estimator(
-                file.network(), station, lasting.alarms(), loops.zones(), monitor.zones());
-    estimator = own;
+    if (before != null && goesOn) {
+      controls = before.controls;
+      controls.renew(operation, monitor::record);
+    } else {
+      controls =
+          new Controls(
+              station, lasting.store().marks(), operation, loops::operate, monitor::record);
+    }
     Scada scada =
         new Scada(
             settings,
@@ -85,6 +92,17 @@ final class Setup implements AutoCloseable {
             lasting.store().marks(),
             lasting.alarms(),
             lasting.records());
+    if (before != null) {
+      // A client that hears of the reload must already read the new constants.
+      before.services.renew(scada);
+    }
+    controls.announce(report, monitor.succeed(before == null ? null : before.monitor));
+    Estimator own =
+        file.network() == null
+            ? null
+            : new Estimator(
+                file.network(), station, lasting.alarms(), loops.zones(), monitor.zones());
+    estimator = own;
     overview =
         new StationView(
             scada,
@@ -95,7 +113,7 @@ final class Setup implements AutoCloseable {
             lasting.metrics(),
             loops::areAlive,
             lasting.links());
-    services = new Services(overview);
+    services = new Services(overview, before == null ? null : before.services);
   }
 
   void look(List<Notice> notices, List<Monitor.Raised> alarms) {
@@ -106,9 +124,27 @@ final class Setup implements AutoCloseable {
     services.look();
   }
 
+  private boolean sharesPointsWith(SettingsFile next) {
+    return next.model().points().equals(file.model().points());
+  }
+
+  /** Ends all but the servers that can go on under those settings and that model. */
+  void closeFor(SettingsFile next) {
+    if (sharesPointsWith(next)) {
+      services.closeUnlessIn(next.settings());
+    } else {
+      services.close();
+    }
+    closeEstimator();
+  }
+
   @Override
   public void close() {
     services.close();
+    closeEstimator();
+  }
+
+  private void closeEstimator() {
     if (estimator != null) {
       estimator.close();
     }

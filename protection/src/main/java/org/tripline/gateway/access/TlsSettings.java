@@ -10,7 +10,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.Setting;
 import org.tripline.input.BadInputException;
@@ -49,6 +55,19 @@ public record TlsSettings(
           reading.equals(key) && !ofCertificate
               ? "holds no usable private key. Convert it with 'openssl pkcs8 -topk8 -nocrypt'."
               : "holds no usable certificate. Save it as PEM, starting with BEGIN CERTIFICATE.");
+    }
+  }
+
+  /** Reads the files. It is the same for as long as they all are. */
+  public String digest() {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      return Stream.of(certificate, key, clients)
+          .filter(Objects::nonNull)
+          .map(file -> HexFormat.of().formatHex(digest.digest(UserFiles.bytes(file, LIMIT_BYTES))))
+          .collect(Collectors.joining());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
     }
   }
 

@@ -31,19 +31,33 @@ final class Directory {
   final VariableLists lists = new VariableLists();
   final List<ReportControl> reportControls = new ArrayList<>();
 
-  private final Map<String, Variable> domains = new LinkedHashMap<>();
-  private final Scada scada;
+  private final Map<Name, Variable> reportBlocks = new HashMap<>();
   private final Commands commands;
   private final LongSupplier clockNanos;
+  private volatile Map<String, Variable> domains;
+  private Scada scada;
 
   Directory(Scada scada, Commands commands, LongSupplier clockNanos) {
     this.clockNanos = clockNanos;
     this.scada = scada;
     this.commands = commands;
+    domains = build();
+  }
+
+  /** Makes every variable anew from a model of the same outline, but for the report blocks. */
+  void renew(Scada next) {
+    scada = next;
+    domains = build();
+  }
+
+  private Map<String, Variable> build() {
     Model model = scada.station().model();
-    model
-        .devices()
-        .forEach(device -> add(new Name(model.iedName() + device.instance(), ""), device));
+    Map<String, Variable> made = new LinkedHashMap<>();
+    for (LogicalDevice device : model.devices()) {
+      String domain = model.iedName() + device.instance();
+      made.put(domain, new Variable.Group(domain, nodes(new Name(domain, ""), device)));
+    }
+    return made;
   }
 
   Set<String> domains() {
@@ -72,11 +86,7 @@ final class Directory {
             });
   }
 
-  private void add(Name domain, LogicalDevice device) {
-    List<Variable> nodes = new ArrayList<>();
-    domains.put(domain.domain(), new Variable.Group(domain.domain(), nodes));
-    // The control blocks need the data sets, which need the nodes; so LLN0 is made twice.
-    device.nodes().forEach(node -> nodes.add(node(domain, node, Map.of())));
+  private List<Variable> nodes(Name domain, LogicalDevice device) {
     LogicalNode first = device.nodes().get(0);
     Name zero = domain.child(first.name());
     for (DataSet set : device.dataSets()) {
@@ -86,7 +96,10 @@ final class Directory {
               set.members().stream().map(member -> member(domain, member)).toList(),
               false));
     }
-    nodes.set(0, node(domain, first, controlBlocks(zero, device)));
+    List<Variable> nodes = new ArrayList<>();
+    nodes.add(node(domain, first, controlBlocks(zero, device)));
+    device.nodes().stream().skip(1).forEach(node -> nodes.add(node(domain, node, Map.of())));
+    return nodes;
   }
 
   private Map<String, List<Variable>> controlBlocks(Name zero, LogicalDevice device) {
@@ -95,18 +108,12 @@ final class Directory {
       String fc = block.buffered() ? "BR" : "RP";
       for (int instance = 1; instance <= block.instances(); instance++) {
         String name = String.format(Locale.ROOT, "%s%02d", block.name(), instance);
-        ReportControl control =
-            new ReportControl(
-                zero.child(fc).child(name),
-                block,
-                lists.ofModel(zero.child(block.dataSet().name())),
-                lists,
-                scada,
-                clockNanos);
-        reportControls.add(control);
+        VariableList list = lists.ofModel(zero.child(block.dataSet().name()));
         blocks
             .computeIfAbsent(fc, none -> new ArrayList<>())
-            .add(new Variable.Group(name, control.attributes()));
+            .add(
+                reportBlocks.computeIfAbsent(
+                    zero.child(fc).child(name), whole -> reportBlock(whole, block, list)));
       }
     }
     blocks.put(
@@ -114,12 +121,18 @@ final class Directory {
     return blocks;
   }
 
+  private Variable reportBlock(Name name, LogicalDevice.ReportBlock block, VariableList list) {
+    ReportControl control = new ReportControl(name, block, list, lists, scada, clockNanos);
+    reportControls.add(control);
+    return new Variable.Group(name.path().get(2), control.attributes());
+  }
+
   private VariableList.Member member(Name domain, DataSet.Member member) {
     Name object =
         domain.child(member.node().name()).child(member.fc()).child(member.object().name());
     String attribute = member.attribute();
     Name name = attribute == null ? object : object.child(attribute);
-    return new VariableList.Member(name, find(name).orElseThrow());
+    return new VariableList.Member(name, this);
   }
 
   private Variable node(Name domain, LogicalNode node, Map<String, List<Variable>> blocks) {

@@ -52,6 +52,14 @@ public final class MmsServer implements AutoCloseable {
     inspector.start();
   }
 
+  /**
+   * Shows the constants of reloaded settings, whose model has the same points. Clients keep their
+   * data sets, reports and reservations.
+   */
+  public void renew(Scada next) {
+    directory.renew(next);
+  }
+
   /** Cuts every client off, frees the port and clears the server's alarms. */
   @Override
   public void close() {

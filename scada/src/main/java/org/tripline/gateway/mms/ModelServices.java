@@ -136,13 +136,12 @@ final class ModelServices {
         Why.BAD_DEFINITION);
     List<VariableList.Member> members = new ArrayList<>();
     for (Target target : targets(request.getListOfVariable())) {
-      Variable variable =
-          directory.find(target.name()).orElseThrow(() -> new ServiceFailure(Why.MISSING));
+      ServiceFailure.unless(directory.find(target.name()).isPresent(), Why.MISSING);
       List<String> steps = target.name().path();
       ServiceFailure.unless(
           target.whole() && steps.size() > 2 && !NOT_IN_DATA_SETS.contains(steps.get(1)),
           Why.BAD_DEFINITION);
-      members.add(new VariableList.Member(target.name(), variable));
+      members.add(new VariableList.Member(target.name(), directory));
     }
     ServiceFailure.unless(!members.isEmpty(), Why.BAD_DEFINITION);
     directory.lists.define(client, new VariableList(name, members, true));

@@ -16,8 +16,9 @@ final class VariableLists {
 
   private final Map<Name, VariableList> shared = new ConcurrentHashMap<>();
 
+  /** Adds one of the model's, unless it is there from before a reload. */
   void add(VariableList list) {
-    shared.put(list.name(), list);
+    shared.putIfAbsent(list.name(), list);
   }
 
   VariableList ofModel(Name name) {

@@ -45,7 +45,7 @@ public final class Controls {
   private final Station station;
   private final Marks marks;
   private final Consumer<Operation> operator;
-  private final Consumer<String> recorder;
+  private Consumer<String> recorder;
   private Operation operation;
   private long secondNanos = System.nanoTime();
   private int inThisSecond;
@@ -75,6 +75,16 @@ public final class Controls {
   @Deprecated
   public static Mode modeAtStart(Marks marks, Mode inSettings) {
     return StoredModes.mode(marks, inSettings);
+  }
+
+  /**
+   * Goes on through a reload that keeps the station, since the servers that stay hold this object.
+   * Whatever it has from the settings must be given anew here.
+   */
+  public synchronized void renew(Operation next, Consumer<String> nextRecorder) {
+    operation = next;
+    recorder = nextRecorder;
+    station.operate(next);
   }
 
   public synchronized Operation operation() {

@@ -25,7 +25,7 @@ final class DeviceBuilder {
   private final String instance;
   private final Settings settings;
   private final List<Cause> causes;
-  private final List<Point> points;
+  private final PointList points;
   private final List<LogicalNode> nodes = new ArrayList<>();
   private final List<LogicalDevice.GooseBlock> gooses = new ArrayList<>();
   private final List<DataSet.Member> events = new ArrayList<>();
@@ -35,7 +35,7 @@ final class DeviceBuilder {
   private String group = "";
 
   /** Each new point is added to the list. */
-  DeviceBuilder(String instance, Settings settings, List<Cause> causes, List<Point> points) {
+  DeviceBuilder(String instance, Settings settings, List<Cause> causes, PointList points) {
     this.causes = causes;
     this.instance = instance;
     this.settings = settings;
@@ -135,8 +135,7 @@ final class DeviceBuilder {
     Point point =
         new Point(
             idOf(name), Cdc.MV.shape(), new Point.Place(group, number), meaning, unit, deadband);
-    points.add(point);
-    return show(name, Cdc.MV, point, extension);
+    return show(name, Cdc.MV, points.take(point), extension);
   }
 
   /** Three phases (WYE) or sequences (SEQ), with consecutive numbers. */
@@ -274,8 +273,7 @@ final class DeviceBuilder {
             meaning,
             unit,
             settings.deadbandFraction() * fullScale);
-    points.add(point);
-    return point;
+    return points.take(point);
   }
 
   private DataObject object(String name, Cdc cdc, Point point, boolean extension) {

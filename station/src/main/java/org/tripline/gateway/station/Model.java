@@ -38,14 +38,19 @@ public final class Model {
   private final @Nullable GridPoints grid;
 
   public Model(Settings settings) {
+    this(settings, Map.of());
+  }
+
+  private Model(Settings settings, Map<String, Point> earlier) {
+    PointList made = new PointList(points, earlier);
     iedName = settings.name();
     List<ZonePlan> plans = settings.zones();
     List<Cause> causes = causesOf(plans);
-    DeviceBuilder ofSystem = new DeviceBuilder(ZonePlan.SYSTEM, settings, causes, points);
+    DeviceBuilder ofSystem = new DeviceBuilder(ZonePlan.SYSTEM, settings, causes, made);
     system = new SystemPoints(ofSystem);
     for (ZonePlan plan : plans) {
       DeviceBuilder device =
-          plan.isSystem() ? ofSystem : new DeviceBuilder(plan.name(), settings, causes, points);
+          plan.isSystem() ? ofSystem : new DeviceBuilder(plan.name(), settings, causes, made);
       if (!plan.isSystem()) {
         addZone(device, plan, settings.zoneModes());
       }
@@ -57,7 +62,7 @@ public final class Model {
       devices.add(plan.isSystem() ? 0 : devices.size(), device.build());
     }
     GridSettings network = settings.grid();
-    DeviceBuilder ofGrid = new DeviceBuilder(ZonePlan.GRID, settings, causes, points);
+    DeviceBuilder ofGrid = new DeviceBuilder(ZonePlan.GRID, settings, causes, made);
     grid = network == null ? null : GridPoints.add(ofGrid, network, system.mode);
     if (network != null) {
       devices.add(ofGrid.build());
@@ -68,6 +73,19 @@ public final class Model {
             "another point has the name or the number of " + point.id());
       }
     }
+  }
+
+  /** Whether a client that has read this model can go on with the other. Constants may differ. */
+  public boolean hasOutlineOf(Model other) {
+    return Outline.of(this).equals(Outline.of(other));
+  }
+
+  /**
+   * The model of other settings that give the same outline. It has this model's very points, so
+   * whoever holds one goes on seeing its values.
+   */
+  public Model renewedFor(Settings settings) {
+    return new Model(settings, byId);
   }
 
   private static List<Cause> causesOf(List<ZonePlan> plans) {

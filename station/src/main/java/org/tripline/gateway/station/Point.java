@@ -34,9 +34,9 @@ public final class Point {
   private final String id;
   private final Shape shape;
   private final Place place;
-  private final String meaning;
-  private final String unit;
-  private final double deadband;
+  private volatile String meaning;
+  private volatile String unit;
+  private volatile double deadband;
   private volatile Value value = new Value(0, 0, false, false, new Stamp(0, false));
 
   Point(String id, Shape shape, Place place, String meaning, String unit, double deadband) {
@@ -84,6 +84,13 @@ public final class Point {
 
   public Value value() {
     return value;
+  }
+
+  /** A point that outlasts a reload takes all that the new settings say of it. */
+  void describeAs(Point next) {
+    meaning = next.meaning;
+    unit = next.unit;
+    deadband = next.deadband;
   }
 
   void set(Value next) {

@@ -6,7 +6,8 @@ import org.tripline.gateway.journal.Marks;
 import org.tripline.gateway.settings.Settings;
 
 /**
- * All that a SCADA server needs of the gateway. It lasts until the settings are reloaded.
+ * All that a SCADA server needs of the gateway. A server that stays through a reload keeps all of
+ * it but the settings, and the station then has a new model of the same points.
  *
  * @param records the folder of disturbance records, which may not exist
  */

@@ -18,7 +18,7 @@ import org.tripline.gateway.settings.Operation;
 public final class Station {
   private static final double DEADBAND_DEGREES = 1;
 
-  private final Model model;
+  private volatile Model model;
   private final Journal journal;
   private volatile Operation operation = new Operation(Mode.ON, false);
   private volatile Annunciator annunciator = new Annunciator();
@@ -65,6 +65,11 @@ public final class Station {
     model.points().stream()
         .filter(point -> !point.isMeasurand())
         .forEach(point -> point.set(values.getOrDefault(point.place(), point.value())));
+  }
+
+  /** Goes on through a reload, with a model from {@link Model#renewedFor}. */
+  public synchronized void renew(Model next) {
+    model = next;
   }
 
   /** Every point's value, as the journal's entries up to that sequence number left it. */
