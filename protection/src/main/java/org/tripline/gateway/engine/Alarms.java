@@ -64,7 +64,9 @@ public final class Alarms {
         if (health != StreamHealth.GOOD && seenStreams.add(name)) {
           set(
               ZonePlan.streamTitle(name),
-              stream.explain(health),
+              zone.plan.stream(name).isFromLink()
+                  ? explainFar(stream, health)
+                  : stream.explain(health),
               STREAM_HEALTHS.indexOf(health),
               "");
         }
@@ -88,6 +90,25 @@ public final class Alarms {
         noteBlockInReload(zone, common);
       }
     }
+  }
+
+  /** No cable or merging unit here is to blame for the samples of another gateway's end. */
+  private static String explainFar(Subscription stream, StreamHealth health) {
+    return switch (health) {
+      case SILENT ->
+          "no samples come from its gateway. See the link's alarms, and that gateway's own";
+      case LOSING_SAMPLES ->
+          "samples are being lost. See the link's alarms, and that gateway's own";
+      case BAD_QUALITY ->
+          "its gateway marks its samples as invalid or test. See that gateway's alarms";
+      case WRONG_CONF_REV, WRONG_RATE ->
+          "it is not sent at "
+              + stream.spec().samplesPerSecond()
+              + " samples/s. Give both links the same samples_per_second";
+      case WRONG_LAYOUT ->
+          "it has another number of channels. Give that end's second_breaker in both files, or in neither";
+      default -> stream.explain(health);
+    };
   }
 
   /** How a zone stands, as its alarm says; see {@link ZoneState}. */

@@ -15,8 +15,7 @@ import org.tripline.goose.GooseSubscription;
 final class MessageReceiver extends GooseInput implements Wiring.Message {
   private final Declaration.Link link;
 
-  /** No record or capture can hold what comes by a routed link alone. */
-  private final boolean expected;
+  private final boolean live;
 
   private final long[] numbers;
   private final int[] path = new int[1];
@@ -29,7 +28,7 @@ final class MessageReceiver extends GooseInput implements Wiring.Message {
   MessageReceiver(Declaration.Link link, boolean live, Outputs outputs) {
     super(new GooseSubscription(link.block().gocbRef(), link.block().confRev(), false), outputs);
     this.link = link;
-    expected = live || !link.block().destination().equals(Routed.DESTINATION);
+    this.live = live;
     numbers = new long[link.block().numbers()];
     checksums = link.checksums().values().stream().mapToLong(Long::longValue).toArray();
   }
@@ -56,7 +55,14 @@ final class MessageReceiver extends GooseInput implements Wiring.Message {
   @Nullable String trouble() {
     GooseSubscription.Health health = subscription.health(outputs.nowNanos);
     if (health != GooseSubscription.Health.GOOD) {
-      return expected ? health.advice() + link.consequence() : null;
+      if (health == GooseSubscription.Health.SILENT
+          && link.block().destination().equals(Routed.DESTINATION)) {
+        // No record or capture can hold what comes by a routed link alone.
+        return live
+            ? "no GOOSE arrives from it. See the link's alarms, and check that both files name the line alike"
+            : null;
+      }
+      return health.advice() + link.consequence();
     }
     if (differs()) {
       List<String> covered = List.copyOf(link.checksums().keySet());

@@ -206,8 +206,7 @@ class EndsTest {
     Substations pair =
         Substations.pair(
             text ->
-                EndsTest::plain
-                    .apply(text)
+                plain(text)
                     .replace("South, ct: 2000 A", "South, ct: 2000 A, currents: [IA, -IB, IC]"));
     Scenario scenario = new Scenario(LineSystem.Preset.EHV200.system());
     scenario.faults.add(fault("CG", 0.5, 500));
@@ -227,15 +226,12 @@ class EndsTest {
     Substations pair =
         Substations.pair(
             EndsTest::plain,
-            text ->
-                EndsTest::plain
-                    .apply(text)
-                    .replace("    paths:", "    samples_per_second: 4800\n    paths:"));
+            text -> plain(text).replace("    paths:", "    samples_per_second: 4800\n    paths:"));
     for (Station end : pair.with().runTo(400).stations) {
       assertThat(end.zone().blocks()).isZero();
       assertThat(end.zone().armed()).isFalse();
     }
-    assertThat(pair.m().alarms.standing().get("stream N")).contains("4800");
+    assertThat(pair.m().alarms.standing().get("stream N")).contains("not sent at 4000 samples/s");
   }
 
   @ParameterizedTest

@@ -63,11 +63,11 @@ record LinkTrouble(Kind kind, int ways, int end, int from, int to, double size) 
   /** Draws one that ends at the given sample, and begins no sooner than the other. */
   static LinkTrouble draw(
       Kind kind, Scene scene, int paths, int earliest, int to, SplittableRandom random) {
-    int all = (1 << 2 * paths) - 1;
+    int all = (1 << (2 * paths)) - 1;
     int ways =
         switch (random.nextInt(4)) {
           case 0 -> all;
-          case 1 -> 0b11 << 2 * random.nextInt(paths);
+          case 1 -> 0b11 << (2 * random.nextInt(paths));
           case 2 -> all & 0b0101 << random.nextInt(2);
           default -> 1 + random.nextInt(all);
         };
