@@ -30,6 +30,17 @@ class CampaignCommandTest {
     assertThat(lines.get(lines.size() - 1).get("blocks").asInt()).isGreaterThan(200);
   }
 
+  /**
+   * The jump is a balanced change, which can make a fault between two phases look like one to
+   * earth.
+   */
+  @Test
+  void distanceDoesNotOverreachJustAfterTheClocksJump() {
+    Cli cli = Cli.run("campaign", "--link", "--seed", 8810147241729916821L, "--runs", 1);
+    assertThat(cli.out()).contains("with a fault outside", "with distance", "bus sync loss");
+    assertThat(cli.status()).as(cli.out()).isZero();
+  }
+
   @Test
   void runRepeatsAloneFromItsSeed() {
     List<Campaign.Result> results = new ArrayList<>();

@@ -112,9 +112,22 @@ final class PhaseSelector {
       least = pairs[pair] < pairs[least] ? pair : least;
     }
     if (pairs[least] < ONE_PHASE * pairs[most]) {
-      return Poles.of((least + 2) % 3);
+      int phase = (least + 2) % 3;
+      // A balanced change just before a fault between two phases can cancel it in one pair.
+      return isOddOneOut(loops.amps, phase) || isOddOneOut(loops.volts, phase)
+          ? Poles.of(phase)
+          : bySequences();
     }
     return pairs[least] > THREE_PHASES * pairs[most] ? Poles.ALL : inFront(most);
+  }
+
+  /**
+   * Whether a set has a zero sequence, and that is nearer this phase's negative one than another's.
+   */
+  private boolean isOddOneOut(ThreePhase set, int phase) {
+    Phasor negative = loops.inLoop(other.set(set.negative()), 2, phase);
+    return set.zero().abs() > CLEAR_UNBALANCE * negative.abs()
+        && 2 * negative.dot(set.zero()) > negative.abs() * set.zero().abs();
   }
 
   /** With a fault on each of two parallel circuits, one phase of a pair may be faulted behind. */
