@@ -49,7 +49,9 @@ final class PointsCommand implements Runnable {
                           signal.commands().stream()
                               .map(ASduType::name)
                               .collect(Collectors.joining(" ")),
-                          point != null && point.isMeasurand()
+                          point != null
+                                  && point.isMeasurand()
+                                  && point.shape() != Point.Shape.COUNTER
                               ? Report.rounded(point.deadband(), 6)
                               : "",
                           point == null ? "" : point.id())

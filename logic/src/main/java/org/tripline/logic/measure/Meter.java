@@ -74,7 +74,26 @@ public final class Meter {
         sequences(fundamentals, 0, reference),
         sequences(fundamentals, VOLTAGES, reference),
         watts,
-        vars);
+        vars,
+        IntStream.range(0, 3)
+            .mapToObj(phase -> lineVoltage(channels, fundamentals, phase, reference))
+            .toList());
+  }
+
+  /** From that phase to the next. */
+  private Readings.Polar lineVoltage(
+      double[][] channels, Phasor[] fundamentals, int phase, Phasor reference) {
+    int from = VOLTAGES + phase;
+    int to = VOLTAGES + (phase + 1) % 3;
+    double[] volts = new double[window.length];
+    Arrays.setAll(volts, n -> channels[from][n] - channels[to][n]);
+    Phasor fundamental =
+        new Phasor()
+            .set(
+                fundamentals[from].re() - fundamentals[to].re(),
+                fundamentals[from].im() - fundamentals[to].im());
+    return new Readings.Polar(
+        Math.sqrt(mean(volts, volts)), degrees(fundamental, reference, leastVolts));
   }
 
   private double least(int channel) {

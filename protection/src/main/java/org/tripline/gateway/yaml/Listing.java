@@ -1,5 +1,6 @@
 package org.tripline.gateway.yaml;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -33,6 +34,11 @@ public record Listing(
   /** The same, with other values for some of the keys at the top. */
   public static Listing of(Record settings, Implied implied, Map<String, Object> instead) {
     return new Walk(implied, instead).section(settings, List.of(), "", false);
+  }
+
+  /** The value of a key that names this file. */
+  public static String textOf(Path file) {
+    return Walk.word(file.toAbsolutePath().normalize().toString());
   }
 
   public String name() {

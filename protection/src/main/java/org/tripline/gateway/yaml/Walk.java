@@ -120,8 +120,7 @@ final class Walk {
     } else if (value instanceof Enum<?>) {
       return Key.wordOf(value);
     }
-    return word(
-        (value instanceof Path file ? file.toAbsolutePath().normalize() : value).toString());
+    return value instanceof Path file ? Listing.textOf(file) : word(value.toString());
   }
 
   private static String quantity(Number number, Unit unit) {

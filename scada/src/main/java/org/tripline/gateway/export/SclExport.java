@@ -84,7 +84,7 @@ public final class SclExport {
             .with("name", ied)
             .with("type", "Tripline")
             .with("manufacturer", "Tripline")
-            .with("configVersion", "1")
+            .with("configVersion", model.configRev())
             .with("originalSclVersion", "2007")
             .with("originalSclRevision", "B")
             .with("originalSclRelease", 4);

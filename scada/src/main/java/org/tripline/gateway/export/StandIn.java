@@ -8,6 +8,7 @@ import org.tripline.gateway.station.Cdc;
 import org.tripline.gateway.station.DataObject;
 import org.tripline.gateway.station.DataSet;
 import org.tripline.gateway.station.LogicalNode;
+import org.tripline.gateway.station.NamePlate;
 import org.tripline.input.BadInputException;
 import org.tripline.scl.Channel;
 import org.tripline.scl.XmlElement;
@@ -45,6 +46,7 @@ final class StandIn {
               : List.of(
                   behaviour(),
                   value,
+                  DataObject.constant(current ? "ARtg" : "VRtg", Cdc.ASG, Map.of()),
                   DataObject.constant("HzRtg", Cdc.ASG, Map.of("setMag.f", nominalHertz)));
       samples
           .members()
@@ -106,9 +108,20 @@ final class StandIn {
                 POINT)
             .add("LDevice")
             .with("inst", DEVICE);
-    XmlElement zero =
-        types.add(device, new LogicalNode("", "LLN0", "", spec.svId(), List.of(behaviour())));
+    LogicalNode first =
+        new LogicalNode(
+            "",
+            "LLN0",
+            "",
+            spec.svId(),
+            List.of(
+                DataObject.constant("Mod", Cdc.MOD, Map.of("ctlModel", 0)),
+                behaviour(),
+                DataObject.constant("Health", Cdc.HEALTH, Map.of()),
+                NamePlate.ofAnother()));
+    XmlElement zero = types.add(device, first);
     Elements.addDataSet(zero, DEVICE, samples);
+    TypeTemplates.addValues(zero, first);
     zero.add("SampledValueControl")
         .with("name", BLOCK)
         .with("datSet", samples.name())

@@ -8,16 +8,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.tripline.gateway.station.Attribute;
-import org.tripline.gateway.station.Cdc;
 import org.tripline.gateway.station.DataObject;
+import org.tripline.gateway.station.Enumerations;
 import org.tripline.gateway.station.LogicalNode;
 import org.tripline.scl.XmlElement;
 
 /** Writes logical nodes, and gathers the types that they need for DataTypeTemplates. */
 final class TypeTemplates {
+  /** The objects that IEC 61850-7-4 marks as transient, in every class of ours that has them. */
+  private static final Set<String> TRANSIENT =
+      Set.of("Op", "OpEx", "OpOpn", "OpCls", "EchoWei", "EchoWeiOp", "LEDRs", "RcdMade", "RcdTrg");
+
+  /** Those under ST or MX whose change is no trigger. */
+  private static final Set<String> UNTRIGGERED =
+      Set.of("q", "t", "seqT", "instMag", "origin", "ctlNum");
+
   private final Map<String, String> nodeIds = new HashMap<>();
+  private final Map<String, String> objectIds = new HashMap<>();
   private final Map<String, LogicalNode> nodes = new LinkedHashMap<>();
   private final Map<String, DataObject> objects = new LinkedHashMap<>();
   private final Map<String, Attribute> structs = new LinkedHashMap<>();
@@ -45,15 +53,28 @@ final class TypeTemplates {
   }
 
   static void addValues(XmlElement element, LogicalNode node) {
-    for (DataObject object : node.objects()) {
-      if (!object.constants().isEmpty()) {
-        addValues(
-            element.add("DOI").with("name", object.name()),
-            object.attributes(),
-            "",
-            object.constants());
-      }
+    node.objects().forEach(object -> addValues(element, "DOI", object));
+  }
+
+  private static void addValues(XmlElement parent, String tag, DataObject object) {
+    if (!object.constants().isEmpty()) {
+      XmlElement element =
+          parent
+              .add(tag)
+              .with("name", object.name())
+              .with("desc", object.description().isEmpty() ? null : object.description());
+      object.parts().forEach(part -> addValues(element, "SDI", part));
+      addValues(element, object.attributes(), "", object.constants());
     }
+  }
+
+  private static String text(Attribute attribute, Object value) {
+    if (attribute.type() == Attribute.BasicType.ENUM && value instanceof Integer code) {
+      return Objects.requireNonNull(Enumerations.words(attribute.typeName()).get(code));
+    }
+    return value instanceof Number
+        ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
+        : value.toString();
   }
 
   private static void addValues(
@@ -62,16 +83,7 @@ final class TypeTemplates {
       String own = path + attribute.name();
       Object value = constants.get(own);
       if (value != null) {
-        parent
-            .add("DAI")
-            .with("name", attribute.name())
-            .add("Val")
-            .text(
-                value instanceof Integer code
-                    ? words(attribute.typeName()).get(code)
-                    : value instanceof Double number
-                        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                        : value.toString());
+        parent.add("DAI").with("name", attribute.name()).add("Val").text(text(attribute, value));
       } else if (constants.keySet().stream().anyMatch(key -> key.startsWith(own + "."))) {
         addValues(
             parent.add("SDI").with("name", attribute.name()),
@@ -90,7 +102,10 @@ final class TypeTemplates {
           node.objects()
               .forEach(
                   object ->
-                      type.add("DO").with("name", object.name()).with("type", typeOf(object)));
+                      type.add("DO")
+                          .with("name", object.name())
+                          .with("type", typeOf(object))
+                          .with("transient", TRANSIENT.contains(object.name()) ? true : null));
         });
     objects.forEach(
         (id, object) -> {
@@ -101,10 +116,12 @@ final class TypeTemplates {
               .forEach(
                   part -> type.add("SDO").with("name", part.name()).with("type", typeOf(part)));
           for (Attribute attribute : object.attributes()) {
-            boolean live = attribute.fc().matches("ST|MX") && !attribute.name().matches("t|seqT");
+            boolean triggers =
+                attribute.fc().matches("ST|MX|CF|SP") && !UNTRIGGERED.contains(attribute.name());
             describe(type.add("DA"), attribute)
                 .with("fc", attribute.fc())
-                .with(attribute.name().equals("q") ? "qchg" : "dchg", live ? true : null);
+                .with("dchg", triggers ? true : null)
+                .with("qchg", attribute.name().equals("q") ? true : null);
           }
         });
     structs.forEach(
@@ -114,15 +131,9 @@ final class TypeTemplates {
         });
     for (String name : enumerations) {
       XmlElement type = templates.add("EnumType").with("id", "Tripline" + name);
-      List<String> words = words(name);
-      IntStream.range(0, words.size())
-          .filter(code -> !words.get(code).isEmpty())
-          .forEach(code -> type.add("EnumVal").with("ord", code).text(words.get(code)));
+      Enumerations.words(name)
+          .forEach((code, word) -> type.add("EnumVal").with("ord", code).text(word));
     }
-  }
-
-  private static List<String> words(String enumeration) {
-    return Objects.requireNonNull(Cdc.ENUMERATIONS.get(enumeration));
   }
 
   private static XmlElement describe(XmlElement element, Attribute attribute) {
@@ -133,10 +144,16 @@ final class TypeTemplates {
   }
 
   private String typeOf(DataObject object) {
-    String id = "Tripline" + object.cdc() + (object.extension() ? "Extension" : "");
+    String layout =
+        object.cdc().name()
+            + object.attributes().stream().map(Attribute::name).toList()
+            + object.parts().stream().map(part -> part.name() + typeOf(part)).toList();
+    String id =
+        objectIds.computeIfAbsent(
+            layout, first -> "Tripline" + object.cdc() + "_" + (objectIds.size() + 1));
     if (!objects.containsKey(id)) {
       objects.put(id, object);
-      object.parts().forEach(this::typeOf);
+
       object.attributes().forEach(this::note);
     }
     return id;

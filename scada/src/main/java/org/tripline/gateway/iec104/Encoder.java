@@ -3,9 +3,11 @@ package org.tripline.gateway.iec104;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TimeZone;
 import org.openmuc.j60870.ASdu;
 import org.openmuc.j60870.CauseOfTransmission;
+import org.openmuc.j60870.ie.IeBinaryCounterReading;
 import org.openmuc.j60870.ie.IeDoublePointWithQuality;
 import org.openmuc.j60870.ie.IeDoublePointWithQuality.DoublePointInformation;
 import org.openmuc.j60870.ie.IeQuality;
@@ -73,6 +75,12 @@ final class Encoder {
                   List.of(
                       new IeShortFloat((float) value.number()),
                       new IeQuality(false, blocked, false, false, invalid));
+              case TOTAL ->
+                  List.of(
+                      new IeBinaryCounterReading(
+                          (int) ((long) value.number() & Integer.MAX_VALUE),
+                          0,
+                          invalid ? Set.of(IeBinaryCounterReading.Flag.INVALID) : Set.of()));
             });
     if (withTime) {
       elements.add(

@@ -35,7 +35,7 @@ final class Feed {
     this.addresses = addresses;
     this.cursor = cursor;
     model.points().stream()
-        .filter(Point::isMeasurand)
+        .filter(point -> point.isMeasurand() && point.shape() != Point.Shape.COUNTER)
         .forEach(point -> measurands.put(point, point.value()));
     for (Entry entry : journal.before(cursor + 1, Integer.MAX_VALUE)) {
       for (Change change : entry.changes()) {

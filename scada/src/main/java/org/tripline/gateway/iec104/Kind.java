@@ -8,7 +8,8 @@ public enum Kind {
   SINGLE(ASduType.M_SP_NA_1, ASduType.M_SP_TB_1, 1),
   DOUBLE(ASduType.M_DP_NA_1, ASduType.M_DP_TB_1, 1),
   /** Codes and counts too, since a bus number or a count can outgrow a scaled value's 16 bits. */
-  FLOAT(ASduType.M_ME_NC_1, ASduType.M_ME_TF_1, 5);
+  FLOAT(ASduType.M_ME_NC_1, ASduType.M_ME_TF_1, 5),
+  TOTAL(ASduType.M_IT_NA_1, ASduType.M_IT_TB_1, 5);
 
   private static final int BODY_BYTES = 243;
   private static final int ADDRESS_BYTES = 3;
@@ -29,6 +30,7 @@ public enum Kind {
       case FLAG, PHASES -> SINGLE;
       case POSITION -> DOUBLE;
       case WHOLE, ANALOG -> FLOAT;
+      case COUNTER -> TOTAL;
     };
   }
 

@@ -171,6 +171,7 @@ final class Session {
     if (values != null) {
       List<Item> items =
           addresses.signals().stream()
+              .filter(signal -> signal.kind() != Kind.TOTAL)
               .sorted(Comparator.comparing(Signal::kind))
               .map(signal -> feed.answer(signal, values::get))
               .toList();

@@ -72,13 +72,16 @@ final class Commands {
     this.clockNanos = clockNanos;
   }
 
-  /** Brings an attribute under CO to life. */
+  /** Brings an attribute under CO, or stSeld, to life. */
   Variable bind(Name object, Point point, Variable attribute) {
     String part = attribute.name();
     Name name = object.child(part);
     return switch (part) {
       case "SBO" ->
           new Variable.Selector(part, client -> select(client, point) ? name.reference() : "");
+      case "stSeld" ->
+          new Variable.Field(
+              part, attribute::type, () -> MmsData.flag(isSelected(point)), Variable.READ_ONLY);
       case "Oper" ->
           new Variable.Group(
               part,
@@ -140,6 +143,10 @@ final class Commands {
           request,
           cause(model == ControlModel.OFF ? Outcome.DISABLED : Outcome.NOT_SELECTED, point));
     }
+  }
+
+  private synchronized boolean isSelected(Point point) {
+    return holder(point).isPresent();
   }
 
   private boolean deselect(Client client, Point point) {

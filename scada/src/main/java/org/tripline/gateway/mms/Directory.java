@@ -157,7 +157,7 @@ final class Directory {
         if (attribute.fc().equals(fc)) {
           Variable plain = attribute(object, attribute, attribute.name());
           parts.add(
-              fc.equals("CO")
+              fc.equals("CO") || (attribute.name().equals("stSeld") && attribute.reader() == null)
                   ? commands.bind(name, Objects.requireNonNull(object.point()), plain)
                   : plain);
         }

@@ -1,6 +1,7 @@
 package org.tripline.gateway.mms;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.Objects;
@@ -94,7 +95,10 @@ final class MmsData {
       case DBPOS, CHECK -> bits(2, Integer.reverse(number.intValue()) >>> 30);
       case QUALITY -> bits(13, Integer.reverse(number.intValue()) >>> 16);
       case TIMESTAMP -> timestamp(value instanceof Stamp time ? time : new Stamp(0, false));
-      case TEXT255, REFERENCE -> text(Objects.toString(value, ""));
+      case TEXT255, TEXT129, REFERENCE -> text(Objects.toString(value, ""));
+      case UNICODE255 -> Ber.of(0x90, Objects.toString(value, "").getBytes(StandardCharsets.UTF_8));
+      case INT32U -> unsigned(number.longValue());
+      case INT64 -> integer(number.longValue());
       case OCTET64 -> octets(new byte[0]);
       case STRUCT -> throw new IllegalArgumentException("a structure has no value of its own");
     };

@@ -57,7 +57,10 @@ final class MmsTypes {
       case QUALITY -> bits(-13);
       case TIMESTAMP -> TIMESTAMP;
       case TEXT255 -> TEXT255;
-      case REFERENCE -> REFERENCE;
+      case REFERENCE, TEXT129 -> REFERENCE;
+      case UNICODE255 -> Ber.number(0x90, -255);
+      case INT32U -> unsigned(32);
+      case INT64 -> integer(64);
       case OCTET64 -> octets(-64);
       case STRUCT -> throw new IllegalArgumentException("a structure is described by its parts");
     };

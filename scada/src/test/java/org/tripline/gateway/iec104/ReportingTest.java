@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,9 +47,7 @@ class ReportingTest {
       rig.count(500);
       try (Master master = new Master(rig.port)) {
         Map<Integer, Reading> answers = master.interrogate(commonAddress);
-        assertThat(answers.keySet())
-            .containsExactlyInAnyOrderElementsOf(
-                rig.addresses.signals().stream().map(Signal::address).toList());
+        assertThat(answers.keySet()).containsExactlyInAnyOrderElementsOf(interrogable(rig));
         assertThat(answers.get(rig.address(rig.trip)).valid()).as("never set").isFalse();
         assertThat(answers.get(rig.address(rig.counter)))
             .extracting(Reading::number, Reading::valid)
@@ -80,7 +79,7 @@ class ReportingTest {
     try (Rig rig = new Rig("")) {
       for (int cycle = 0; cycle < 200; cycle++) {
         try (Master master = new Master(rig.port)) {
-          assertThat(master.interrogate()).hasSameSizeAs(rig.addresses.signals());
+          assertThat(master.interrogate()).hasSameSizeAs(interrogable(rig));
         }
       }
       assertThat(rig.raised).isEmpty();
@@ -136,5 +135,13 @@ class ReportingTest {
       rig.set(rig.counter, 1, Rig.stamp(time, synchronised));
       assertThat(master.asdu()).startsWith("24").endsWith(tag.replace(" ", ""));
     }
+  }
+
+  /** Integrated totals answer only a counter interrogation. */
+  private static List<Integer> interrogable(Rig rig) {
+    return rig.addresses.signals().stream()
+        .filter(signal -> signal.kind() != Kind.TOTAL)
+        .map(Signal::address)
+        .toList();
   }
 }

@@ -11,6 +11,7 @@ import com.beanit.openiec61850.BdaInt16;
 import com.beanit.openiec61850.BdaInt16U;
 import com.beanit.openiec61850.BdaInt32;
 import com.beanit.openiec61850.BdaInt32U;
+import com.beanit.openiec61850.BdaInt64;
 import com.beanit.openiec61850.BdaInt8;
 import com.beanit.openiec61850.BdaInt8U;
 import com.beanit.openiec61850.BdaOctetString;
@@ -251,6 +252,7 @@ public final class MmsClient implements AutoCloseable {
       case INT16U -> (long) ((BdaInt16U) attribute).getValue();
       case INT32 -> (long) ((BdaInt32) attribute).getValue();
       case INT32U -> ((BdaInt32U) attribute).getValue();
+      case INT64 -> ((BdaInt64) attribute).getValue();
       case FLOAT32 -> ((BdaFloat32) attribute).getFloat();
       case VISIBLE_STRING -> ((BdaVisibleString) attribute).getStringValue();
       case OCTET_STRING -> HexFormat.of().formatHex(((BdaOctetString) attribute).getValue());

@@ -79,7 +79,7 @@ class ServicesTest {
     try (Rig rig = new Rig(folder);
         Tap tap = new Tap(rig.port, Tap.MMS, folder.resolve("mms.pcap"))) {
       ClientSap small = new ClientSap();
-      small.setMaxMmsPduSize(5000);
+      small.setMaxMmsPduSize(9000);
       assertThat(rig.client(tap.port(), small).model().getBasicDataAttributes())
           .hasSameSizeAs(rig.client().model().getBasicDataAttributes());
       assertThat(tap.tshark("mms.moreFollows == 1", "frame.number")).isNotEmpty();
@@ -199,7 +199,7 @@ class ServicesTest {
     try (Rig rig = new Rig(folder);
         Tap tap = new Tap(rig.port, Tap.MMS, folder.resolve("mms.pcap"))) {
       ClientSap small = new ClientSap();
-      small.setMaxMmsPduSize(5000);
+      small.setMaxMmsPduSize(9000);
       MmsClient client = rig.client(tap.port(), small);
       assertThat(client.files()).isEmpty();
       Path records = Files.createDirectories(rig.scada.records());

@@ -3,6 +3,7 @@ package org.tripline.gateway.station;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.engine.Stamp;
 
 /**
  * A data attribute of a common data class, or a part of one.
@@ -31,7 +32,7 @@ public record Attribute(
     ENUM("Enum"),
     /** Float. */
     FLOAT32("FLOAT32"),
-    /** Integer: 1 is off and 2 on. */
+    /** Integer: 0 is intermediate, 1 off, 2 on and 3 faulty. */
     DBPOS("Dbpos"),
     /** Integer; see {@link Value#qualityBits}. */
     QUALITY("Quality"),
@@ -45,7 +46,15 @@ public record Attribute(
     OCTET64("Octet64"),
     /** Only in commands. */
     CHECK("Check"),
-    STRUCT("Struct");
+    STRUCT("Struct"),
+    /** Integer or Long. */
+    INT32U("INT32U"),
+    /** Long. */
+    INT64("INT64"),
+    /** String. */
+    TEXT129("VisString129"),
+    /** String. */
+    UNICODE255("Unicode255");
 
     private final String sclName;
 

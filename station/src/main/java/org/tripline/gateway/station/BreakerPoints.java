@@ -2,6 +2,7 @@ package org.tripline.gateway.station;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.goose.ControlBlock;
 
 /**
@@ -15,7 +16,19 @@ public record BreakerPoints(
     Point element,
     Point failure,
     Point overcurrentStart,
-    Point overcurrentOperate) {
+    Point overcurrentOperate,
+    @Nullable Point start) {
+  /** With no general start. */
+  public BreakerPoints(
+      Point trip,
+      Point operate,
+      Point element,
+      Point failure,
+      Point overcurrentStart,
+      Point overcurrentOperate) {
+    this(trip, operate, element, failure, overcurrentStart, overcurrentOperate, null);
+  }
+
   static BreakerPoints add(
       DeviceBuilder device,
       int instance,
@@ -34,6 +47,7 @@ public record BreakerPoints(
                 + device.causes().stream()
                     .map(cause -> cause.number() + " " + cause.code())
                     .collect(Collectors.joining(", ")));
+    Point start = device.apart(() -> device.status("Str", Cdc.START, 70, "general start"));
     LogicalNode supervision = device.node("", "RBRF", instance, name);
     Point failure = device.status("OpEx", Cdc.OPERATE, 10, "breaker failure");
     functions.add(instance - 1);
@@ -44,7 +58,8 @@ public record BreakerPoints(
             element,
             failure,
             functions.get("PTOC" + instance + ".Str"),
-            functions.get("PTOC" + instance + ".Op"));
+            functions.get("PTOC" + instance + ".Op"),
+            start);
     device.goose(
         block,
         Stream.concat(

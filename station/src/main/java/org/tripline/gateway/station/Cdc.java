@@ -1,5 +1,6 @@
 package org.tripline.gateway.station;
 
+
 import static org.tripline.gateway.station.Attribute.basic;
 import static org.tripline.gateway.station.Attribute.choice;
 import static org.tripline.gateway.station.Attribute.struct;
@@ -62,11 +63,26 @@ public enum Cdc {
   LPL(
       "LPL",
       null,
-      join(
-          texts("vendor", "swRev", "d", "configRev"),
-          basic("ldNs", "EX", BasicType.TEXT255, null))),
+      List.of(
+          basic("paramRev", "ST", BasicType.INT32, null),
+          basic("vendor", "DC", BasicType.TEXT255, null),
+          basic("swRev", "DC", BasicType.TEXT255, null),
+          basic("ldNs", "EX", BasicType.TEXT255, null),
+          basic("d", "DC", BasicType.TEXT255, null),
+          basic("configRev", "DC", BasicType.TEXT255, null))),
   DPL("DPL", null, texts("vendor", "swRev", "model")),
   ORG("ORG", null, List.of(basic("setSrcRef", "SP", BasicType.REFERENCE, null))),
+  /** Its parts are phsAB, phsBC and phsCA, each a CMV. */
+  DEL("DEL", null, List.of()),
+  BCR(
+      "BCR",
+      Point.Shape.COUNTER,
+      status(basic("actVal", "ST", BasicType.INT64, value -> (long) value.number()))),
+  /** One that takes no command, whatever the settings. */
+  STATUS_SPC("SPC", Point.Shape.FLAG, join(status(flag("stVal", 0)), ctlModel())),
+  VSS("VSS", null, status(basic("stVal", "ST", BasicType.TEXT255, null))),
+  CLOCK_SOURCE("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "ClockSource", Cdc::whole))),
+  CLOCK_SYNC("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "ClockSync", Cdc::whole))),
   /** SAV and ASG describe merging units only. */
   SAV(
       "SAV",
@@ -190,7 +206,7 @@ public enum Cdc {
     Attribute test = basic("Test", "CO", BasicType.BOOLEAN, null);
     return join(
         status(state),
-        basic("SBO", "CO", BasicType.REFERENCE, null),
+        basic("SBO", "CO", BasicType.TEXT129, null),
         struct(
             "Oper",
             "Oper" + typeName,

@@ -2,7 +2,6 @@ package org.tripline.gateway.station;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,17 +18,19 @@ public record DataObject(
     List<DataObject> parts,
     Map<String, Object> constants,
     boolean extension) {
-  private static final Attribute NAME_SPACE =
-      Attribute.basic("dataNs", "EX", Attribute.BasicType.TEXT255, null);
 
   public static DataObject constant(String name, Cdc cdc, Map<String, Object> constants) {
     return new DataObject(name, cdc, null, List.of(), constants, false);
   }
 
+  /** Those of its class, and each optional one that it has a constant for. */
   public List<Attribute> attributes() {
-    return extension
-        ? Stream.concat(cdc.attributes().stream(), Stream.of(NAME_SPACE)).toList()
-        : cdc.attributes();
+    return OptionalAttributes.addTo(cdc.attributes(), constants.keySet(), extension);
+  }
+
+  /** What it means, in any script; empty if nothing says. */
+  public String description() {
+    return String.valueOf(constants.getOrDefault("dU", constants.getOrDefault("d", "")));
   }
 
   /** Its own point, or those of its parts. */

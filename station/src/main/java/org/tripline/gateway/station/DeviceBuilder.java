@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.access.ControlModel;
 import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.settings.MmsSettings;
@@ -22,6 +25,13 @@ final class DeviceBuilder {
   private static final String MODES = ": 1 on, 2 blocked, 3 test, 4 test/blocked, 5 off";
   private static final String NAME_SPACE = "Tripline:2026";
 
+  /** The classes of node that must have an Op, even where a stage is set only to start. */
+  private static final Set<String> OPERATING =
+      Set.of("PDIS", "PTOC", "PTOV", "PTUV", "PTOF", "PTUF", "PFRC");
+
+  /** Any whole step of a counter is a change. */
+  private static final double COUNTER_DEADBAND = 0.5;
+
   private final String instance;
   private final Settings settings;
   private final List<Cause> causes;
@@ -31,6 +41,10 @@ final class DeviceBuilder {
   private final List<DataSet.Member> events = new ArrayList<>();
   private final List<DataSet.Member> measurements = new ArrayList<>();
   private final List<DataSet.Member> protectionValues = new ArrayList<>();
+  private final List<DataSet.Member> moreEvents = new ArrayList<>();
+  private final List<DataSet.Member> moreMeasurements = new ArrayList<>();
+  private final List<DataSet.Member> energy = new ArrayList<>();
+  private boolean apart;
   private @Nullable Point behaviour;
   private String group = "";
 
@@ -70,27 +84,15 @@ final class DeviceBuilder {
   }
 
   private void namePlate(String description) {
-    constant(
-        "NamPlt",
-        Cdc.LPL,
-        Map.of(
-            "vendor",
-            "Tripline",
-            "swRev",
-            Version.number(),
-            "d",
-            description,
-            "configRev",
-            "1",
-            "ldNs",
-            "IEC 61850-7-4:2007B"));
+    current().objects().add(NamePlate.of(description));
   }
 
   /** Starts a node; the objects that follow are its own. */
   LogicalNode node(String prefix, String lnClass, Object number, String description) {
     nodes.add(new LogicalNode(prefix, lnClass, number.toString(), description, new ArrayList<>()));
     if (behaviour != null) {
-      current().objects().add(object("Beh", Cdc.BEH, behaviour, false));
+      // The standard's LPHD has no Beh, but ours was released with one.
+      current().objects().add(object("Beh", Cdc.BEH, behaviour, lnClass.equals("LPHD")));
     }
     return current();
   }
@@ -108,6 +110,39 @@ final class DeviceBuilder {
 
   void constant(String name, Cdc cdc, Map<String, Object> constants) {
     current().objects().add(DataObject.constant(name, cdc, constants));
+  }
+
+  /**
+   * An object that never changes. What the constants leave out is false or 0, with good quality.
+   */
+  void fixed(String name, Cdc cdc, String meaning, Map<String, Object> constants) {
+    Map<String, Object> all = new LinkedHashMap<>(constants);
+    all.putAll(OptionalAttributes.description(meaning));
+    constant(name, cdc, all);
+  }
+
+  /**
+   * The points that are made meanwhile are reported in MoreEvents and MoreMeasurements, so that the
+   * released data sets keep their members and their ConfRev.
+   */
+  <T> T apart(Supplier<T> maker) {
+    boolean before = apart;
+    apart = true;
+    T made = maker.get();
+    apart = before;
+    return made;
+  }
+
+  Point counter(String name, int number, String meaning, String unit) {
+    Point point =
+        new Point(
+            idOf(name),
+            Cdc.BCR.shape(),
+            new Point.Place(group, number),
+            meaning,
+            unit,
+            COUNTER_DEADBAND);
+    return show(name, Cdc.BCR, points.take(point), false);
   }
 
   Point status(String name, Cdc cdc, int number, String meaning) {
@@ -138,10 +173,11 @@ final class DeviceBuilder {
     return show(name, Cdc.MV, points.take(point), extension);
   }
 
-  /** Three phases (WYE) or sequences (SEQ), with consecutive numbers. */
+  /** Three phases (WYE), pairs of phases (DEL) or sequences (SEQ), with consecutive numbers. */
   List<Point> measurands(
       String name, Cdc cdc, int number, String meaning, String unit, double fullScale) {
-    return three(name, cdc, number, meaning, unit, fullScale, measurements);
+    return three(
+        name, cdc, number, meaning, unit, fullScale, apart ? moreMeasurements : measurements);
   }
 
   /** These have a data set of their own, so that the released one keeps its members. */
@@ -166,11 +202,17 @@ final class DeviceBuilder {
       double fullScale,
       List<DataSet.Member> dataSet) {
     List<String> names =
-        cdc == Cdc.WYE ? List.of("phsA", "phsB", "phsC") : List.of("c1", "c2", "c3");
+        switch (cdc) {
+          case WYE -> List.of("phsA", "phsB", "phsC");
+          case DEL -> List.of("phsAB", "phsBC", "phsCA");
+          default -> List.of("c1", "c2", "c3");
+        };
     List<String> words =
-        cdc == Cdc.WYE
-            ? List.of("phase A", "phase B", "phase C")
-            : List.of("positive sequence", "negative sequence", "zero sequence");
+        switch (cdc) {
+          case WYE -> List.of("phase A", "phase B", "phase C");
+          case DEL -> List.of("A to B", "B to C", "C to A");
+          default -> List.of("positive sequence", "negative sequence", "zero sequence");
+        };
     List<DataObject> parts =
         IntStream.range(0, 3)
             .mapToObj(
@@ -187,9 +229,11 @@ final class DeviceBuilder {
                             fullScale),
                         false))
             .toList();
-    DataObject whole =
-        new DataObject(
-            name, cdc, null, parts, cdc == Cdc.SEQ ? Map.of("seqT", 0) : Map.of(), false);
+    Map<String, Object> constants = new LinkedHashMap<>(OptionalAttributes.description(meaning));
+    if (cdc == Cdc.SEQ) {
+      constants.put("seqT", 0);
+    }
+    DataObject whole = new DataObject(name, cdc, null, parts, Map.copyOf(constants), false);
     current().objects().add(whole);
     dataSet.add(new DataSet.Member(current(), whole, "MX", null));
     return whole.points();
@@ -199,20 +243,38 @@ final class DeviceBuilder {
   Point show(String name, Cdc cdc, Point point, boolean extension) {
     DataObject object = object(name, cdc, point, extension);
     current().objects().add(object);
-    (point.isMeasurand() ? measurements : events)
-        .add(new DataSet.Member(current(), object, cdc.attributes().get(0).fc(), null));
+    dataSetOf(point).add(new DataSet.Member(current(), object, cdc.attributes().get(0).fc(), null));
     return point;
+  }
+
+  private List<DataSet.Member> dataSetOf(Point point) {
+    if (point.shape() == Point.Shape.COUNTER) {
+      return energy;
+    } else if (point.isMeasurand()) {
+      return apart ? moreMeasurements : measurements;
+    }
+    return apart ? moreEvents : events;
+  }
+
+  /** Shows a point once more, in no data set, since another object already reports it. */
+  void alias(String name, Cdc cdc, Point point) {
+    current().objects().add(object(name, cdc, point, false));
   }
 
   /** An object that only travels by GOOSE. Over MMS it reads as invalid. */
   void gooseOnly(String name, Cdc cdc) {
+    unknown(name, cdc, "sent only by GOOSE");
+  }
+
+  /** An object that the gateway has no value for. It reads as invalid. */
+  void unknown(String name, Cdc cdc, String meaning) {
     current()
         .objects()
         .add(
             object(
                 name,
                 cdc,
-                new Point(idOf(name), cdc.shape(), new Point.Place(group, 0), "", "", 0),
+                new Point(idOf(name), cdc.shape(), new Point.Place(group, 0), meaning, "", 0),
                 false));
   }
 
@@ -252,7 +314,38 @@ final class DeviceBuilder {
       sets.add(values);
       reports.add(new LogicalDevice.ReportBlock("urcbProtectionValues", values, false, CLIENTS));
     }
+    addDataSet("MoreEvents", moreEvents, List.of("brcb", "urcb"), sets, reports);
+    addDataSet("MoreMeasurements", moreMeasurements, List.of("urcb"), sets, reports);
+    addDataSet("Energy", energy, List.of("urcb"), sets, reports);
+    nodes.stream()
+        .filter(node -> OPERATING.contains(node.lnClass()))
+        .filter(node -> node.objects().stream().noneMatch(object -> object.name().equals("Op")))
+        .forEach(
+            node ->
+                node.objects()
+                    .add(
+                        DataObject.constant(
+                            "Op",
+                            Cdc.OPERATE,
+                            OptionalAttributes.description(
+                                "never on, since this stage only starts"))));
     return new LogicalDevice(instance, nodes, sets, reports, gooses);
+  }
+
+  private static void addDataSet(
+      String name,
+      List<DataSet.Member> members,
+      List<String> kindsOfBlock,
+      List<DataSet> sets,
+      List<LogicalDevice.ReportBlock> reports) {
+    if (!members.isEmpty()) {
+      DataSet set = new DataSet(name, members);
+      sets.add(set);
+      kindsOfBlock.forEach(
+          kind ->
+              reports.add(
+                  new LogicalDevice.ReportBlock(kind + name, set, kind.equals("brcb"), CLIENTS)));
+    }
   }
 
   private LogicalNode current() {
@@ -277,14 +370,22 @@ final class DeviceBuilder {
   }
 
   private DataObject object(String name, Cdc cdc, Point point, boolean extension) {
-    Map<String, Object> constants = new LinkedHashMap<>();
-    if (cdc == Cdc.MOD || cdc == Cdc.SPC || cdc == Cdc.POS) {
+    Map<String, Object> constants =
+        new LinkedHashMap<>(OptionalAttributes.description(point.meaning()));
+    constants.putAll(OptionalAttributes.scale(cdc, point, settings.deadbandFraction()));
+    if (cdc == Cdc.MOD || cdc == Cdc.SPC) {
       MmsSettings mms = settings.mms();
-      constants.put("ctlModel", cdc == Cdc.POS || mms == null ? 0 : mms.controls().ctlModel());
+      ControlModel controls = mms == null ? ControlModel.OFF : mms.controls();
+      constants.put("ctlModel", controls.ctlModel());
+      if (controls == ControlModel.SELECT) {
+        constants.put("sboTimeout", ControlModel.SELECTION_NANOS / 1_000_000);
+      }
+    } else if (cdc == Cdc.POS || cdc == Cdc.STATUS_SPC) {
+      constants.put("ctlModel", ControlModel.OFF.ctlModel());
     }
     if (extension) {
       constants.put("dataNs", NAME_SPACE);
     }
-    return new DataObject(name, cdc, point, List.of(), constants, extension);
+    return new DataObject(name, cdc, point, List.of(), Map.copyOf(constants), extension);
   }
 }

@@ -18,8 +18,11 @@ public record DipPoints(
 
   static DipPoints add(DeviceBuilder device, int instance, String name) {
     device.node("", "QVVR", instance, name);
+    // VarStr was released; the standard's name is VaStr.
+    Point any = device.extraStatus("VarStr", Cdc.SPS, 50, "dip or swell");
+    device.alias("VaStr", Cdc.SPS, any);
     return new DipPoints(
-        device.status("VarStr", Cdc.SPS, 50, "dip or swell"),
+        any,
         device.status("DipStr", Cdc.SPS, 51, "dip"),
         device.status("SwlStr", Cdc.SPS, 52, "swell"),
         device.result("VVa", 53, "residual or highest voltage", "%", false),

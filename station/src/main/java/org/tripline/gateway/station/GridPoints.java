@@ -20,9 +20,10 @@ public record GridPoints(
   private static final List<String> STAGES =
       List.of("both ends closed", "the first end open", "the second end open");
 
-  static GridPoints add(DeviceBuilder device, GridSettings grid, Point mode) {
+  static GridPoints add(DeviceBuilder device, GridSettings grid, SystemPoints system) {
     device.group("grid");
-    device.zero("estimates for the network", mode);
+    device.zero("estimates for the network", system.mode);
+    device.alias("Health", Cdc.HEALTH, system.health);
     device.node("Mrg", "GGIO", 1, "voltage stability margin");
     GridPoints points =
         new GridPoints(

@@ -15,6 +15,7 @@ public record InputPoints(Point good, Point simulated, @Nullable Point reason) {
   static InputPoints stream(
       DeviceBuilder device, int instance, String name, @Nullable InputPoints known) {
     device.node("", "LSVS", instance, ZonePlan.streamTitle(name));
+    device.fixed("SvCBRef", Cdc.ORG, "empty, since a stream is known by its svID", Map.of());
     if (known != null) {
       device.show("St", Cdc.SPS, known.good, false);
       device.show("SimSt", Cdc.SPS, known.simulated, false);
@@ -36,7 +37,11 @@ public record InputPoints(Point good, Point simulated, @Nullable Point reason) {
             device.status("St", Cdc.SPS, 1, "good"),
             device.status("SimSt", Cdc.SPS, 2, "on simulated frames"),
             null);
-    device.constant("GoCBRef", Cdc.ORG, Map.of("setSrcRef", gocbRef.replace("$GO$", ".")));
+    device.fixed(
+        "GoCBRef",
+        Cdc.ORG,
+        "the publisher's control block",
+        Map.of("setSrcRef", gocbRef.replace("$GO$", ".")));
     return points;
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.logic.measure.Readings;
 
@@ -21,6 +22,9 @@ public final class MeterPoints {
 
   public final Map<Point, Function<Readings, Readings.Polar>> sources = new LinkedHashMap<>();
 
+  /** Null without voltages. */
+  public final @Nullable EnergyPoints energy;
+
   MeterPoints(DeviceBuilder device, int instance, Terminal terminal) {
     boolean withVoltages = !terminal.voltages().isEmpty();
     double amps = terminal.ratedAmps();
@@ -32,7 +36,8 @@ public final class MeterPoints {
           device.measurand("TotVAr", 27, "reactive power", "var", 3 * volts * amps),
           Readings::vars);
     }
-    one(device.measurand("Hz", 28, "frequency", "Hz", FULL_SCALE_HERTZ), Readings::hertz);
+    Point frequency = device.measurand("Hz", 28, "frequency", "Hz", FULL_SCALE_HERTZ);
+    one(frequency, Readings::hertz);
     if (withVoltages) {
       three(
           device.measurands("PhV", Cdc.WYE, 23, "voltage", "V", volts),
@@ -41,6 +46,23 @@ public final class MeterPoints {
     three(
         device.measurands("A", Cdc.WYE, 20, "current", "A", amps),
         (readings, i) -> readings.currents().get(i).value());
+    if (withVoltages) {
+      one(
+          device.apart(
+              () -> device.measurand("TotVA", 72, "apparent power", "VA", 3 * volts * amps)),
+          Readings::voltAmps);
+      one(
+          device.apart(
+              () ->
+                  device.measurand(
+                      "TotPF", 73, "power factor, with the sign of the active power", "", 1)),
+          Readings::powerFactor);
+      three(
+          device.apart(
+              () -> device.measurands("PPV", Cdc.DEL, 74, "voltage", "V", Math.sqrt(3) * volts)),
+          (readings, i) -> readings.lineVoltages().get(i));
+    }
+    energy = withVoltages ? EnergyPoints.add(device, instance, terminal.name()) : null;
     device.node("", "MSQI", instance, terminal.name());
     three(
         device.measurands("SeqA", Cdc.SEQ, 30, "current", "A", amps),
@@ -51,6 +73,7 @@ public final class MeterPoints {
           (readings, i) -> readings.voltageSequences().get(i));
     }
     device.node("", "MHAI", instance, terminal.name());
+    device.alias("Hz", Cdc.MV, frequency);
     three(
         device.measurands("ThdA", Cdc.WYE, 40, "current THD", "%", FULL_SCALE_THD_PERCENT),
         (readings, i) -> plain(readings.currents().get(i).thdPercent()));

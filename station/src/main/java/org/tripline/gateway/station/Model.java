@@ -36,6 +36,8 @@ public final class Model {
   private final Map<String, Point> rules = new LinkedHashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
+  private final String configRev;
+  private final int paramRev;
 
   public Model(Settings settings) {
     this(settings, Map.of());
@@ -47,7 +49,7 @@ public final class Model {
     List<ZonePlan> plans = settings.zones();
     List<Cause> causes = causesOf(plans);
     DeviceBuilder ofSystem = new DeviceBuilder(ZonePlan.SYSTEM, settings, causes, made);
-    system = new SystemPoints(ofSystem);
+    system = new SystemPoints(ofSystem, settings.prpInterface() != null);
     for (ZonePlan plan : plans) {
       DeviceBuilder device =
           plan.isSystem() ? ofSystem : new DeviceBuilder(plan.name(), settings, causes, made);
@@ -63,10 +65,13 @@ public final class Model {
     }
     GridSettings network = settings.grid();
     DeviceBuilder ofGrid = new DeviceBuilder(ZonePlan.GRID, settings, causes, made);
-    grid = network == null ? null : GridPoints.add(ofGrid, network, system.mode);
+    grid = network == null ? null : GridPoints.add(ofGrid, network, system);
     if (network != null) {
       devices.add(ofGrid.build());
     }
+    configRev = Revisions.ofModel(iedName, devices);
+    paramRev = Revisions.ofSettings(settings);
+    devices.forEach(device -> NamePlate.revise(device, configRev, paramRev));
     for (Point point : points) {
       if (byId.put(point.id(), point) != null || byPlace.put(point.place().key(), point) != null) {
         throw new IllegalStateException(
@@ -146,6 +151,16 @@ public final class Model {
 
   public String iedName() {
     return iedName;
+  }
+
+  /** The same for two models with the same names, types, meanings, data sets and control blocks. */
+  public String configRev() {
+    return configRev;
+  }
+
+  /** The same for two files whose settings mean the same. */
+  public int paramRev() {
+    return paramRev;
   }
 
   /** The system, the zones, then the grid. */

@@ -12,11 +12,13 @@ public final class Point {
      * Bit 0 is "general", and bits 1 to 3 are phases A to C. It takes four numbers of its group.
      */
     PHASES,
-    /** 1 is open and 2 closed. */
+    /** 0 is intermediate, 1 open, 2 closed and 3 faulty. */
     POSITION,
     /** A code or a count. */
     WHOLE,
-    ANALOG
+    ANALOG,
+    /** A whole number of Wh or varh, which only grows. Like a measurand, it is not journalled. */
+    COUNTER
   }
 
   /**
@@ -71,8 +73,8 @@ public final class Point {
   }
 
   /**
-   * A measurand changes when it leaves its deadband, and is not journalled. Any other point changes
-   * only by a journal entry.
+   * A measurand or a counter changes when it leaves its deadband, and is not journalled. Any other
+   * point changes only by a journal entry.
    */
   public boolean isMeasurand() {
     return deadband > 0;

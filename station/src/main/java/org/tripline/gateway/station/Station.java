@@ -16,7 +16,7 @@ import org.tripline.gateway.settings.Operation;
 
 /** The model's present values, and the journal of how they came about. Any thread may use it. */
 public final class Station {
-  private static final double DEADBAND_DEGREES = 1;
+  static final double DEADBAND_DEGREES = 1;
 
   private volatile Model model;
   private final Journal journal;
@@ -172,6 +172,7 @@ public final class Station {
         .filter(
             point ->
                 point.shape() != Point.Shape.ANALOG
+                    && !point.isMeasurand()
                     && point.value().valid()
                     && !model.describesAnEvent(point))
         .forEach(point -> all.putIfAbsent(point, point.value().number()));

@@ -31,17 +31,22 @@ public final class SystemPoints {
   public final Point tripped;
   public final Map<String, Point> alarms = new LinkedHashMap<>();
 
-  SystemPoints(DeviceBuilder device) {
+  public final ClockPoints clock;
+  public final BusPoints bus;
+
+  SystemPoints(DeviceBuilder device, boolean withPrp) {
     device.group("system");
     mode = device.zero("the gateway", null);
     health = device.status("Health", Cdc.HEALTH, 2, "health: 1 well, 2 an alarm stands");
     reset = device.status("LEDRs", Cdc.SPC, 3, "reset the trip indication");
     device.node("", "LPHD", 1, "the gateway");
-    device.constant(
+    device.fixed(
         "PhyNam",
         Cdc.DPL,
+        "name plate",
         Map.of("vendor", "Tripline", "swRev", Version.number(), "model", "Tripline"));
     device.show("PhyHealth", Cdc.HEALTH, health, false);
+    device.fixed("Proxy", Cdc.SPS, "never on: this is the gateway itself", Map.of("stVal", false));
     simulation = device.status("Sim", Cdc.SPC, 4, "simulated frames are taken");
     device.node("", "GGIO", 1, "alarms");
     tripped = device.status("Ind1", Cdc.SPS, 5, "a trip since the last reset");
@@ -54,5 +59,7 @@ public final class SystemPoints {
               FIRST_ALARM + alarms.size(),
               "alarm: " + source));
     }
+    clock = device.apart(() -> ClockPoints.add(device));
+    bus = device.apart(() -> BusPoints.add(device, withPrp));
   }
 }

@@ -10,7 +10,18 @@ public record TerminalPoints(
     @Nullable Point forward,
     @Nullable Point position,
     MeterPoints meter,
-    @Nullable DipPoints dips) {
+    @Nullable DipPoints dips,
+    @Nullable Point openings) {
+  /** With no count of openings. */
+  public TerminalPoints(
+      @Nullable BreakerPoints breaker,
+      @Nullable Point forward,
+      @Nullable Point position,
+      MeterPoints meter,
+      @Nullable DipPoints dips) {
+    this(breaker, forward, position, meter, dips, null);
+  }
+
   static TerminalPoints add(
       DeviceBuilder device, int instance, Terminal terminal, FunctionPoints functions) {
     String name = terminal.name();
@@ -24,9 +35,23 @@ public record TerminalPoints(
     }
     device.group("breaker " + name);
     Point position = null;
+    Point openings = null;
     if (terminal.position() != null) {
       device.node("", "XCBR", instance, name);
       position = device.status("Pos", Cdc.POS, 14, "position");
+      openings =
+          device.apart(
+              () -> device.status("OpCnt", Cdc.INS, 71, "how often it has been seen to open"));
+      device.unknown(
+          "Loc", Cdc.SPS, "the breaker's own local switch, which the gateway is not told");
+      device.unknown(
+          "BlkOpn",
+          Cdc.STATUS_SPC,
+          "the breaker's own block of opening, which the gateway is not told");
+      device.unknown(
+          "BlkCls",
+          Cdc.STATUS_SPC,
+          "the breaker's own block of closing, which the gateway is not told");
     }
     return new TerminalPoints(
         breaker,
@@ -35,6 +60,7 @@ public record TerminalPoints(
         new MeterPoints(device, instance, terminal),
         terminal.ratedVolts() == null || terminal.voltages().isEmpty()
             ? null
-            : DipPoints.add(device, instance, name));
+            : DipPoints.add(device, instance, name),
+        openings);
   }
 }
