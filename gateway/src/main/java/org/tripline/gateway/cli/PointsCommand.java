@@ -1,10 +1,10 @@
 package org.tripline.gateway.cli;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openmuc.j60870.ASduType;
 import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.iec104.AddressMap;
 import org.tripline.gateway.iec104.Signal;
 import org.tripline.gateway.live.SettingsFile;
 import org.tripline.gateway.settings.Iec104Settings;
@@ -28,11 +28,10 @@ final class PointsCommand implements Runnable {
       throw new BadInputException(
           "the settings have no IEC 104 server. Add the line 'iec104: {}'.");
     }
-    List<Signal> signals =
-        SettingsFile.addresses(config.file(), new Model(settings), iec104).signals();
+    AddressMap addresses = SettingsFile.addresses(config.file(), new Model(settings), iec104);
     console.line(
-        "common_address,address,point,meaning,unit,type,event_type,command_types,deadband,reference");
-    for (Signal signal : signals) {
+        "common_address,address,point,meaning,unit,type,event_type,command_types,deadband,reference,interrogation_group,counter_group");
+    for (Signal signal : addresses.signals()) {
       Point point = signal.point();
       console
           .out()
@@ -43,9 +42,9 @@ final class PointsCommand implements Runnable {
                           signal.address(),
                           signal.name(),
                           signal.meaning(),
-                          point == null ? "" : point.unit(),
+                          signal.unit(),
                           signal.kind().type(false),
-                          signal.kind().type(true),
+                          signal.isCounter() ? "" : signal.kind().type(true),
                           signal.commands().stream()
                               .map(ASduType::name)
                               .collect(Collectors.joining(" ")),
@@ -54,7 +53,9 @@ final class PointsCommand implements Runnable {
                                   && point.shape() != Point.Shape.COUNTER
                               ? Report.rounded(point.deadband(), 6)
                               : "",
-                          point == null ? "" : point.id())
+                          point == null ? "" : point.id(),
+                          signal.isCounter() ? "" : addresses.groups().of(signal),
+                          signal.isCounter() ? addresses.groups().of(signal) : "")
                       .map(String::valueOf)));
     }
   }

@@ -33,8 +33,10 @@ class PointCommandsTest {
                 .collect(Collectors.toMap(cells -> cells[2], cells -> Integer.parseInt(cells[1]))))
         .isEqualTo(PointListTest.addresses(Rig.text("")));
     assertThat(points.out())
+        .startsWith(
+            "common_address,address,point,meaning,unit,type,event_type,command_types,deadband,reference,interrogation_group,counter_group\n")
         .contains(
-            "1,14335204,breaker M/4,\"trip, phase C\",,M_SP_NA_1,M_SP_TB_1,,,MN/PTRC1.Tr",
+            "1,14335204,breaker M/4,\"trip, phase C\",,M_SP_NA_1,M_SP_TB_1,,,MN/PTRC1.Tr,3,\n",
             "1,3,system/3,reset the trip indication,,M_SP_NA_1,M_SP_TB_1,C_SC_NA_1 C_SC_TA_1,");
   }
 
@@ -48,6 +50,13 @@ class PointCommandsTest {
         "addresses: {breaker M/1: 0} | out of range",
         "blocks: {breaker X: 10} | there is no 'breaker X'",
         "addresses: {breaker M/98: 10} | there is no 'breaker M/98'",
+        "interrogation_groups: {breaker X: 6} | there is no 'breaker X'",
+        "interrogation_groups: {breaker M: 17} | out of range",
+        "counter_groups: {system/1: 2} | there is no 'system/1'",
+        "redundancy_groups: {centre: []} | list its masters",
+        "redundancy_groups: {centre: [10.0.0.0/24]} | is a subnet",
+        "redundancy_groups: {a: [10.0.0.1], b: [10.0.0.1]} | is listed twice",
+        "allow: [10.0.0.1], redundancy_groups: {a: [10.0.0.1, 10.0.0.2]} | 10.0.0.2 could never",
         "time_zone: Berlin | is no time zone"
       },
       quoteCharacter = '"')

@@ -2,8 +2,10 @@ package org.tripline.gateway.settings;
 
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.access.Access;
 import org.tripline.gateway.access.ControlModel;
@@ -62,10 +64,27 @@ public record Iec104Settings(
             doc = "By point, such as 'breaker M/1': an address of its own.",
             min = 1,
             max = LAST_ADDRESS)
-        Map<String, Integer> addresses)
+        Map<String, Integer> addresses,
+    @Setting(
+            doc =
+                "By a name of your choice: the IP addresses of masters that stand in for each other. They share their events, and one connection is started at a time.")
+        Map<String, List<Subnet>> redundancyGroups,
+    @Setting(
+            doc =
+                "By group or point, such as 'breaker M' or 'breaker M/1': the interrogation group that it answers, in place of its usual one.",
+            min = 1,
+            max = INTERROGATION_GROUPS)
+        Map<String, Integer> interrogationGroups,
+    @Setting(doc = "The same for counters, and their counter group.", min = 1, max = COUNTER_GROUPS)
+        Map<String, Integer> counterGroups)
     implements Access {
 
   public static final int LAST_ADDRESS = 0xFF_FFFF;
+  public static final int INTERROGATION_GROUPS = 16;
+  public static final int COUNTER_GROUPS = 4;
+
+  /** In all redundancy groups together. */
+  public static final int LIMIT_GROUPED_ADDRESSES = 128;
 
   public Iec104Settings {
     Access.check(bind, tls);
@@ -76,5 +95,66 @@ public record Iec104Settings(
           "'" + timeZone + "' is no time zone. Write it like UTC, UTC+8 or Europe/Berlin.",
           "time_zone");
     }
+    checkRedundancy(redundancyGroups, allow);
+  }
+
+  /** With no redundancy groups, and every point in its usual interrogation group. */
+  public Iec104Settings(
+      Subnet bind,
+      int port,
+      List<Subnet> allow,
+      int maxClients,
+      @Nullable TlsSettings tls,
+      ControlModel controls,
+      int commonAddress,
+      String timeZone,
+      double idleTimeoutSeconds,
+      double ackTimeoutSeconds,
+      int window,
+      boolean history,
+      Map<String, Integer> blocks,
+      Map<String, Integer> addresses) {
+    this(
+        bind,
+        port,
+        allow,
+        maxClients,
+        tls,
+        controls,
+        commonAddress,
+        timeZone,
+        idleTimeoutSeconds,
+        ackTimeoutSeconds,
+        window,
+        history,
+        blocks,
+        addresses,
+        Map.of(),
+        Map.of(),
+        Map.of());
+  }
+
+  private static void checkRedundancy(Map<String, List<Subnet>> groups, List<Subnet> allow) {
+    Set<Subnet> seen = new HashSet<>();
+    groups.forEach(
+        (name, members) -> {
+          String[] place = {"redundancy_groups", name};
+          InvalidSetting.unless(
+              !members.isEmpty(), "list its masters, like [10.1.8.1, 10.1.8.2].", place);
+          for (Subnet member : members) {
+            InvalidSetting.unless(
+                member.isOneAddress(), member + " is a subnet. List each master's address.", place);
+            InvalidSetting.unless(
+                seen.add(member), member + " is listed twice. Keep it in one group.", place);
+            InvalidSetting.unless(
+                allow.isEmpty() || allow.stream().anyMatch(net -> net.contains(member.address())),
+                member + " could never connect. Add it to allow, or remove it here.",
+                place);
+            InvalidSetting.unless(
+                seen.size() <= LIMIT_GROUPED_ADDRESSES,
+                "the groups have more than " + LIMIT_GROUPED_ADDRESSES + " addresses. Remove some.",
+                place);
+          }
+        });
   }
 }

@@ -42,6 +42,7 @@ public final class AddressMap {
   private final Map<Integer, Signal> byAddress = new TreeMap<>();
   private final Map<Point, List<Signal>> byPoint = new HashMap<>();
   private final Signal overflow;
+  private final Groups groups;
 
   /** Refuses a clash, and an override of something that does not exist. */
   public AddressMap(Model model, Iec104Settings settings) {
@@ -79,6 +80,7 @@ public final class AddressMap {
       }
       byPoint.put(point, List.copyOf(signals));
     }
+    groups = new Groups(settings, List.copyOf(byAddress.values()));
   }
 
   /** In the order of their addresses. */
@@ -93,6 +95,10 @@ public final class AddressMap {
 
   public Signal overflow() {
     return overflow;
+  }
+
+  public Groups groups() {
+    return groups;
   }
 
   @Nullable Signal at(int address) {
@@ -148,7 +154,7 @@ public final class AddressMap {
     return signal;
   }
 
-  private static void requireKnown(String key, Set<String> given, Stream<String> names) {
+  static void requireKnown(String key, Set<String> given, Stream<String> names) {
     List<String> known = names.distinct().toList();
     given.stream()
         .filter(name -> !known.contains(name))
@@ -160,9 +166,10 @@ public final class AddressMap {
                       + key
                       + ": there is no '"
                       + name
-                      + "'. Remove it, and see 'tripline points' for the names, such as '"
-                      + known.get(known.size() - 1)
-                      + "'.");
+                      + "'. Remove it, and see 'tripline points' for the names"
+                      + (known.isEmpty()
+                          ? "."
+                          : ", such as '" + known.get(known.size() - 1) + "'."));
             });
   }
 }

@@ -65,6 +65,9 @@ final class Commands {
     } else if (elements[elements.length - 1] instanceof IeTime56 tag && isStale(tag)) {
       return refuse(order, Outcome.STALE);
     } else if (isSelect(elements)) {
+      if (controls.maySelect(order) != Outcome.DONE) {
+        return Result.REFUSED;
+      }
       selected = order;
       selectedNanos = clockNanos.getAsLong();
       return Result.SELECTED;

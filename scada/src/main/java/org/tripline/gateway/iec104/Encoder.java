@@ -3,11 +3,13 @@ package org.tripline.gateway.iec104;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
 import org.openmuc.j60870.ASdu;
+import org.openmuc.j60870.ASduType;
 import org.openmuc.j60870.CauseOfTransmission;
-import org.openmuc.j60870.ie.IeBinaryCounterReading;
+import org.openmuc.j60870.ie.IeCauseOfInitialization;
 import org.openmuc.j60870.ie.IeDoublePointWithQuality;
 import org.openmuc.j60870.ie.IeDoublePointWithQuality.DoublePointInformation;
 import org.openmuc.j60870.ie.IeQuality;
@@ -21,7 +23,18 @@ import org.tripline.gateway.station.Value;
 
 /** Packs values into ASDUs, in their order. */
 final class Encoder {
-  record Item(Signal signal, Value value) {}
+  /**
+   * A value to send.
+   *
+   * @param total null unless it is a counter's
+   */
+  record Item(Signal signal, Value value, Counters.@Nullable Total total) {
+    Item(Signal signal, Value value) {
+      this(signal, value, null);
+    }
+  }
+
+  private static final int POWER_ON = 0;
 
   private final int commonAddress;
   private final TimeZone zone;
@@ -42,7 +55,7 @@ final class Encoder {
           items.subList(next, items.size()).stream()
               .limit(kind.mostInAnAsdu(withTime))
               .takeWhile(item -> item.signal().kind() == kind && item.value().test() == test)
-              .map(item -> object(item.signal(), item.value(), withTime))
+              .map(item -> object(item, withTime))
               .toArray(InformationObject[]::new);
       packed.add(
           new ASdu(
@@ -52,11 +65,25 @@ final class Encoder {
     return packed;
   }
 
+  ASdu endOfInitialisation() {
+    return new ASdu(
+        ASduType.M_EI_NA_1,
+        false,
+        CauseOfTransmission.INITIALIZED,
+        false,
+        false,
+        0,
+        commonAddress,
+        new InformationObject(0, new IeCauseOfInitialization(POWER_ON, false)));
+  }
+
   long epochMillis(IeTime56 tag) {
     return tag.getTimestamp(2000, zone);
   }
 
-  private InformationObject object(Signal signal, Value value, boolean withTime) {
+  private InformationObject object(Item item, boolean withTime) {
+    Signal signal = item.signal();
+    Value value = item.value();
     // Many masters ignore the T bit, and some the blocked bit, but all heed the invalid bit.
     boolean blocked = value.test();
     boolean invalid = value.test() || !value.valid();
@@ -75,12 +102,7 @@ final class Encoder {
                   List.of(
                       new IeShortFloat((float) value.number()),
                       new IeQuality(false, blocked, false, false, invalid));
-              case TOTAL ->
-                  List.of(
-                      new IeBinaryCounterReading(
-                          (int) ((long) value.number() & Integer.MAX_VALUE),
-                          0,
-                          invalid ? Set.of(IeBinaryCounterReading.Flag.INVALID) : Set.of()));
+              case COUNTER -> List.of(Objects.requireNonNull(item.total()).encode(invalid));
             });
     if (withTime) {
       elements.add(

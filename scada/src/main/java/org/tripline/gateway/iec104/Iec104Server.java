@@ -33,7 +33,9 @@ public final class Iec104Server implements AutoCloseable {
   private final Iec104Settings settings;
   private final LongSupplier clockNanos;
   private final AddressMap addresses;
+  private final Peers peers;
   private final Positions positions;
+  private final Notes notes;
   private final ServerAlarms troubles;
   private final Gate gate;
   private final Server server;
@@ -51,7 +53,11 @@ public final class Iec104Server implements AutoCloseable {
     this.settings = settings;
     this.clockNanos = clockNanos;
     addresses = new AddressMap(scada.station().model(), settings);
-    positions = new Positions(scada.marks(), scada.station().journal(), settings.history());
+    peers = new Peers(settings);
+    positions =
+        new Positions(
+            scada.marks(), scada.station().journal(), settings.history(), peers.groupedHosts());
+    notes = new Notes(clockNanos);
     troubles = new ServerAlarms("IEC 104", scada.alarms(), clockNanos);
     gate = new Gate(settings, text -> troubles.raise(ServerAlarms.Kind.REFUSED, text));
     server =
@@ -92,9 +98,16 @@ public final class Iec104Server implements AutoCloseable {
     while (true) {
       link.awaitStart();
       try {
-        new Session(link, scada, settings, addresses, positions, clockNanos).run();
+        Peer peer = peers.of(link.address());
+        Peer.Switchover moved = peer.start(link);
+        if (moved != null) {
+          notes.switchover(scada.station(), moved);
+        }
+        new Session(link, peer, scada, settings, addresses, positions, notes, clockNanos).run();
       } catch (Link.Stopped stopped) {
         // The next start resumes at what was acknowledged, on this connection or another.
+      } finally {
+        link.served();
       }
     }
   }

@@ -9,7 +9,8 @@ public enum Kind {
   DOUBLE(ASduType.M_DP_NA_1, ASduType.M_DP_TB_1, 1),
   /** Codes and counts too, since a bus number or a count can outgrow a scaled value's 16 bits. */
   FLOAT(ASduType.M_ME_NC_1, ASduType.M_ME_TF_1, 5),
-  TOTAL(ASduType.M_IT_NA_1, ASduType.M_IT_TB_1, 5);
+  /** Never an event. */
+  COUNTER(ASduType.M_IT_NA_1, ASduType.M_IT_TB_1, 5);
 
   private static final int BODY_BYTES = 243;
   private static final int ADDRESS_BYTES = 3;
@@ -30,7 +31,7 @@ public enum Kind {
       case FLAG, PHASES -> SINGLE;
       case POSITION -> DOUBLE;
       case WHOLE, ANALOG -> FLOAT;
-      case COUNTER -> TOTAL;
+      case COUNTER -> COUNTER;
     };
   }
 

@@ -4,12 +4,15 @@ import io.netty.util.NetUtil;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ProtocolException;
 import java.net.Socket;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
@@ -43,7 +46,7 @@ final class Link {
 
   private static final class Unacknowledged {
     final long sentNanos;
-    Runnable then = () -> {};
+    final List<Runnable> then = new ArrayList<>();
 
     Unacknowledged(long sentNanos) {
       this.sentNanos = sentNanos;
@@ -52,15 +55,18 @@ final class Link {
 
   private static final int START = 0x68;
   private static final int APCI_BYTES = 6;
-  private static final int LONGEST = 253;
+  static final int LONGEST = 253;
   private static final int SEQUENCE_MASK = 0x7FFF;
   private static final int S_FORMAT = 0x01;
   private static final int STARTDT = 0x07;
   private static final int STOPDT = 0x13;
   private static final int TESTFR = 0x43;
   private static final int TESTFR_CONFIRMED = 0x83;
-  private static final int LIMIT_REQUESTS = 1024;
+  static final int LIMIT_REQUESTS = 1024;
   private static final long PAUSE_NANOS = 100_000_000;
+
+  /** How long a switchover waits for what the old connection's master has already sent. */
+  static final long GIVE_WAY_NANOS = 250_000_000;
 
   private final Socket socket;
   private final Gate gate;
@@ -78,6 +84,8 @@ final class Link {
   private boolean started;
   private boolean interrupted;
   private boolean closed;
+  private boolean serving;
+  private boolean givingWay;
 
   // The reading thread's.
   private byte @Nullable [] withLibrary;
@@ -86,7 +94,10 @@ final class Link {
   private volatile @Nullable Thread reader;
   private volatile @Nullable Thread sender;
   private volatile long heardNanos;
-  private volatile boolean probed;
+
+  /** When the test frame left that is not yet confirmed. */
+  private volatile OptionalLong probedNanos = OptionalLong.empty();
+
   private volatile byte mirroredType;
 
   Link(
@@ -106,6 +117,10 @@ final class Link {
 
   String host() {
     return host;
+  }
+
+  InetAddress address() {
+    return socket.getInetAddress();
   }
 
   String origin() {
@@ -202,7 +217,9 @@ final class Link {
       throw new ProtocolException("a frame whose length or control field is wrong");
     }
     heardNanos = clockNanos.getAsLong();
-    probed = false;
+    if (control == TESTFR_CONFIRMED) {
+      probedNanos = OptionalLong.empty();
+    }
     return frame;
   }
 
@@ -211,7 +228,7 @@ final class Link {
     if (isNumbered(frame)) {
       int upTo = ((frame[4] & 0xFF) | (frame[5] & 0xFF) << 8) >> 1;
       for (; acknowledged != upTo; acknowledged = (acknowledged + 1) & SEQUENCE_MASK) {
-        unacknowledged.remove().then.run();
+        unacknowledged.remove().then.forEach(Runnable::run);
       }
     }
     if (isInformation(frame)) {
@@ -244,6 +261,7 @@ final class Link {
       synchronized (this) {
         if (started) {
           interrupted = false;
+          serving = true;
           return;
         }
       }
@@ -251,9 +269,34 @@ final class Link {
     }
   }
 
+  /** The sender has done all that it will for the last start. */
+  synchronized void served() {
+    serving = false;
+  }
+
+  /**
+   * Another connection of its redundancy group has started. This one sends and serves no more, and
+   * is closed unless its master stops it. Returns whether it had to be closed.
+   */
+  boolean giveWay() {
+    long fromNanos = System.nanoTime();
+    do {
+      synchronized (this) {
+        givingWay = serving || !(closed || (!started && unacknowledged.isEmpty()));
+        if (!givingWay) {
+          return false;
+        }
+      }
+      wake();
+      LockSupport.parkNanos(1_000_000);
+    } while (System.nanoTime() - fromNanos < GIVE_WAY_NANOS);
+    close();
+    return true;
+  }
+
   synchronized @Nullable Request nextRequest() throws IOException {
     requireStarted();
-    return requests.poll();
+    return givingWay ? null : requests.poll();
   }
 
   /** Waits for room in the window, where the library would print on standard output. */
@@ -272,18 +315,19 @@ final class Link {
             cause, negative, foreign ? request.commonAddress() : settings.commonAddress()));
   }
 
-  /** Runs it once all that was sent is acknowledged, in place of any that waits for the same. */
+  /** Runs it once all that was sent is acknowledged, after any that waits for the same. */
   synchronized void whenAcknowledged(Runnable then) {
     if (unacknowledged.isEmpty()) {
       then.run();
     } else {
-      unacknowledged.getLast().then = then;
+      unacknowledged.getLast().then.add(then);
     }
   }
 
   private synchronized boolean reserve() throws IOException {
     requireStarted();
-    return unacknowledged.size() < settings.window()
+    return !givingWay
+        && unacknowledged.size() < settings.window()
         && unacknowledged.add(new Unacknowledged(clockNanos.getAsLong()));
   }
 
@@ -300,11 +344,15 @@ final class Link {
     if (isClosed()) {
       throw new EOFException();
     }
-    if (!probed && secondsSince(heardNanos) > settings.idleTimeoutSeconds() / 3) {
-      probed = true;
+    if (probedNanos.isEmpty() && secondsSince(heardNanos) > t3Seconds(settings)) {
+      probedNanos = OptionalLong.of(clockNanos.getAsLong());
       write(unnumbered(TESTFR));
     }
     LockSupport.parkNanos(PAUSE_NANOS);
+  }
+
+  static double t3Seconds(Iec104Settings settings) {
+    return settings.idleTimeoutSeconds() / 3;
   }
 
   void wake() {
@@ -317,6 +365,7 @@ final class Link {
     synchronized (this) {
       oldest = unacknowledged.peek();
     }
+    OptionalLong probed = probedNanos;
     if (oldest != null && secondsSince(oldest.sentNanos) > settings.ackTimeoutSeconds()) {
       troubles.raise(
           ServerAlarms.Kind.STALLED,
@@ -327,6 +376,13 @@ final class Link {
       troubles.raise(
           ServerAlarms.Kind.STALLED,
           host + " fell silent and was cut off; its events wait. Check the master and its link");
+      close();
+    } else if (probed.isPresent()
+        && secondsSince(probed.getAsLong()) > settings.ackTimeoutSeconds()) {
+      troubles.raise(
+          ServerAlarms.Kind.STALLED,
+          host
+              + " left a test frame unanswered and was cut off; its events wait. Check the master and its link");
       close();
     }
   }

@@ -1,12 +1,11 @@
 package org.tripline.gateway.iec104;
 
-import static org.openmuc.j60870.CauseOfTransmission.ACTIVATION;
 import static org.openmuc.j60870.CauseOfTransmission.ACTIVATION_CON;
 import static org.openmuc.j60870.CauseOfTransmission.ACTIVATION_TERMINATION;
 import static org.openmuc.j60870.CauseOfTransmission.DEACTIVATION;
 import static org.openmuc.j60870.CauseOfTransmission.DEACTIVATION_CON;
-import static org.openmuc.j60870.CauseOfTransmission.INTERROGATED_BY_STATION;
 import static org.openmuc.j60870.CauseOfTransmission.REQUEST;
+import static org.openmuc.j60870.CauseOfTransmission.REQUESTED_BY_GENERAL_COUNTER;
 import static org.openmuc.j60870.CauseOfTransmission.SPONTANEOUS;
 import static org.openmuc.j60870.CauseOfTransmission.UNKNOWN_CAUSE_OF_TRANSMISSION;
 import static org.openmuc.j60870.CauseOfTransmission.UNKNOWN_COMMON_ADDRESS_OF_ASDU;
@@ -20,12 +19,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.openmuc.j60870.ASdu;
-import org.openmuc.j60870.ASduType;
 import org.openmuc.j60870.CauseOfTransmission;
+import org.openmuc.j60870.ie.IeQualifierOfCounterInterrogation;
 import org.openmuc.j60870.ie.IeQualifierOfInterrogation;
+import org.openmuc.j60870.ie.IeTime56;
+import org.openmuc.j60870.ie.InformationElement;
 import org.openmuc.j60870.ie.InformationObject;
 import org.tripline.gateway.iec104.Encoder.Item;
 import org.tripline.gateway.settings.Iec104Settings;
@@ -38,17 +40,31 @@ import org.tripline.gateway.station.Value;
  * Serves one master from STARTDT to STOPDT. Requests and events take turns; measurands come last.
  */
 final class Session {
-  private static final int GLOBAL_ADDRESS = 0xFFFF;
-  private static final int WHOLE_STATION = 20;
+  static final int GLOBAL_ADDRESS = 0xFFFF;
 
-  /** The end of a request, which waits until the events before it have gone out. */
-  private record Ending(
-      Request request, long afterSequence, @Nullable Map<Point, Value> interrogated) {}
+  /** An interrogation's qualifier is also the cause of its answers. The groups follow this one. */
+  static final int WHOLE_STATION = 20;
+
+  private static final int ALL_COUNTERS = 5;
+  private static final int COUNTER_READ = 0;
+  private static final int COUNTER_FREEZE = 1;
+
+  /**
+   * The end of a request, which waits until the events before it have gone out.
+   *
+   * @param interrogated null unless it is an interrogation
+   */
+  private record Ending(Request request, long afterSequence, @Nullable Interrogated interrogated) {}
+
+  private record Interrogated(int qualifier, Map<Point, Value> values) {}
 
   private final Link link;
+  private final Peer peer;
   private final Station station;
   private final AddressMap addresses;
   private final Positions positions;
+  private final Notes notes;
+  private final LongSupplier clockNanos;
   private final int commonAddress;
   private final Encoder encoder;
   private final Commands commands;
@@ -57,12 +73,17 @@ final class Session {
 
   Session(
       Link link,
+      Peer peer,
       Scada scada,
       Iec104Settings settings,
       AddressMap addresses,
       Positions positions,
+      Notes notes,
       LongSupplier clockNanos) {
     this.link = link;
+    this.peer = peer;
+    this.notes = notes;
+    this.clockNanos = clockNanos;
     this.addresses = addresses;
     this.positions = positions;
     station = scada.station();
@@ -70,11 +91,15 @@ final class Session {
     encoder = new Encoder(settings);
     commands =
         new Commands(scada.controls(), settings.controls(), encoder, link.origin(), clockNanos);
-    feed = new Feed(station, addresses, positions.resume(link.host()));
+    feed = new Feed(station, addresses, positions.resume(peer.hosts()));
   }
 
   /** Ends only by an exception. */
   void run() throws IOException {
+    if (!positions.knowsOfTheStart(peer.hosts())) {
+      link.send(encoder.endOfInitialisation());
+      link.whenAcknowledged(() -> positions.toldOfTheStart(peer.hosts()));
+    }
     while (true) {
       Request request = link.nextRequest();
       if (request != null) {
@@ -87,7 +112,7 @@ final class Session {
       if (event.isPresent()) {
         send(event.get(), SPONTANEOUS, 0);
         long sequence = feed.cursor();
-        link.whenAcknowledged(() -> positions.advance(link.host(), sequence));
+        link.whenAcknowledged(() -> positions.advance(peer.hosts(), sequence));
       } else if (request == null) {
         send(feed.changedMeasurands(), SPONTANEOUS, 0);
         link.pause();
@@ -96,49 +121,97 @@ final class Session {
   }
 
   private void serve(Request request) throws IOException {
-    ASduType type = request.type();
-    boolean mayBeGlobal = type == ASduType.C_IC_NA_1 || type == ASduType.C_CS_NA_1;
+    Service service = Service.of(request.type());
     if (request.commonAddress() != commonAddress
-        && !(mayBeGlobal && request.commonAddress() == GLOBAL_ADDRESS)) {
+        && !(service != null
+            && service.mayBeGlobal()
+            && request.commonAddress() == GLOBAL_ADDRESS)) {
       link.mirror(request, UNKNOWN_COMMON_ADDRESS_OF_ASDU, true);
-    } else if (AddressMap.isCommand(type)) {
-      command(request);
-    } else if (type == ASduType.C_RD_NA_1) {
-      read(request);
-    } else if (mayBeGlobal || type == ASduType.C_TS_TA_1) {
-      serveForStation(request);
-    } else {
+      return;
+    } else if (service == null) {
       link.mirror(request, UNKNOWN_TYPE_ID, true);
+      return;
+    }
+    InformationObject object = request.object();
+    if (service.causesTaken().stream().noneMatch(request::hasCause)) {
+      link.mirror(request, UNKNOWN_CAUSE_OF_TRANSMISSION, true);
+    } else if (service.isForTheStation() && object.getInformationObjectAddress() != 0) {
+      link.mirror(request, UNKNOWN_INFORMATION_OBJECT_ADDRESS, true);
+    } else {
+      switch (service) {
+        case COMMAND -> command(request);
+        case READ -> read(request);
+        case INTERROGATION -> interrogate(request, (IeQualifierOfInterrogation) first(object));
+        case COUNTERS -> count(request, (IeQualifierOfCounterInterrogation) first(object));
+        case CLOCK -> confirmClock(request, (IeTime56) first(object));
+        case TEST -> link.mirror(request, ACTIVATION_CON, false);
+      }
     }
   }
 
-  private void serveForStation(Request request) throws IOException {
-    InformationObject object = request.object();
-    if (!request.hasCause(ACTIVATION)) {
-      link.mirror(request, UNKNOWN_CAUSE_OF_TRANSMISSION, true);
-    } else if (object.getInformationObjectAddress() != 0) {
-      link.mirror(request, UNKNOWN_INFORMATION_OBJECT_ADDRESS, true);
-    } else if (object.getInformationElements()[0][0] instanceof IeQualifierOfInterrogation scope) {
-      boolean taken =
-          scope.getValue() == WHOLE_STATION
-              && endings.stream().allMatch(ending -> ending.interrogated() == null);
-      link.mirror(request, ACTIVATION_CON, !taken);
-      if (taken) {
-        // In its place among the events, so that no older one can follow and overwrite it.
-        Station.Snapshot snapshot = station.snapshot();
-        endings.add(new Ending(request, snapshot.sequence(), snapshot.values()));
-      }
-    } else {
-      // Times come from the process bus, so a master cannot set the clock.
-      link.mirror(request, ACTIVATION_CON, request.type() == ASduType.C_CS_NA_1);
+  private static InformationElement first(InformationObject object) {
+    return object.getInformationElements()[0][0];
+  }
+
+  private void interrogate(Request request, IeQualifierOfInterrogation scope) throws IOException {
+    int qualifier = scope.getValue();
+    boolean taken =
+        qualifier >= WHOLE_STATION
+            && qualifier <= WHOLE_STATION + Iec104Settings.INTERROGATION_GROUPS
+            && endings.stream()
+                .map(Ending::interrogated)
+                .noneMatch(waiting -> waiting != null && waiting.qualifier() == qualifier);
+    link.mirror(request, ACTIVATION_CON, !taken);
+    if (taken) {
+      // In its place among the events, so that no older one can follow and overwrite it.
+      Station.Snapshot snapshot = station.snapshot();
+      endings.add(
+          new Ending(request, snapshot.sequence(), new Interrogated(qualifier, snapshot.values())));
     }
+  }
+
+  /** A reset is refused, since every other client reads the same counters. */
+  private void count(Request request, IeQualifierOfCounterInterrogation scope) throws IOException {
+    boolean taken =
+        scope.getRequest() >= 1
+            && scope.getRequest() <= ALL_COUNTERS
+            && (scope.getFreeze() == COUNTER_READ || scope.getFreeze() == COUNTER_FREEZE);
+    int group = scope.getRequest() % ALL_COUNTERS;
+    if (taken && scope.getFreeze() == COUNTER_FREEZE) {
+      peer.counters().freeze(signals(true, group), clockNanos.getAsLong());
+    }
+    link.mirror(request, ACTIVATION_CON, !taken);
+    if (taken) {
+      if (scope.getFreeze() == COUNTER_READ) {
+        send(
+            peer.counters().read(signals(true, group), clockNanos.getAsLong()),
+            CauseOfTransmission.causeFor(REQUESTED_BY_GENERAL_COUNTER.getId() + group),
+            request.originator());
+      }
+      link.mirror(request, ACTIVATION_TERMINATION, false);
+    }
+  }
+
+  /** The counters, or the others, of one group; 0 is all. */
+  private List<Signal> signals(boolean counters, int group) {
+    return addresses.signals().stream()
+        .filter(signal -> signal.isCounter() == counters)
+        .filter(signal -> group == 0 || addresses.groups().of(signal) == group)
+        .toList();
+  }
+
+  /** Times come from the process bus and the PC, so a master's is only noted. */
+  private void confirmClock(Request request, IeTime56 time) throws IOException {
+    notes.clock(
+        station,
+        link,
+        time.isInvalid() ? OptionalLong.empty() : OptionalLong.of(encoder.epochMillis(time)));
+    link.mirror(request, ACTIVATION_CON, false);
   }
 
   private void read(Request request) throws IOException {
     Signal signal = addresses.at(request.object().getInformationObjectAddress());
-    if (!request.hasCause(REQUEST)) {
-      link.mirror(request, UNKNOWN_CAUSE_OF_TRANSMISSION, true);
-    } else if (signal == null) {
+    if (signal == null || signal.isCounter()) {
       link.mirror(request, UNKNOWN_INFORMATION_OBJECT_ADDRESS, true);
     } else {
       send(List.of(feed.answer(signal, Point::value)), REQUEST, request.originator());
@@ -154,8 +227,6 @@ final class Session {
       link.mirror(request, UNKNOWN_INFORMATION_OBJECT_ADDRESS, true);
     } else if (request.hasCause(DEACTIVATION)) {
       link.mirror(request, DEACTIVATION_CON, !commands.cancel(point));
-    } else if (!request.hasCause(ACTIVATION)) {
-      link.mirror(request, UNKNOWN_CAUSE_OF_TRANSMISSION, true);
     } else {
       Commands.Result result =
           commands.activate(point, object.getInformationElements()[0], request);
@@ -167,15 +238,14 @@ final class Session {
   }
 
   private void end(Ending ending) throws IOException {
-    Map<Point, Value> values = ending.interrogated();
-    if (values != null) {
+    Interrogated asked = ending.interrogated();
+    if (asked != null) {
       List<Item> items =
-          addresses.signals().stream()
-              .filter(signal -> signal.kind() != Kind.TOTAL)
+          signals(false, asked.qualifier() - WHOLE_STATION).stream()
               .sorted(Comparator.comparing(Signal::kind))
-              .map(signal -> feed.answer(signal, values::get))
+              .map(signal -> feed.answer(signal, asked.values()::get))
               .toList();
-      send(items, INTERROGATED_BY_STATION, ending.request().originator());
+      send(items, CauseOfTransmission.causeFor(asked.qualifier()), ending.request().originator());
     }
     link.mirror(ending.request(), ACTIVATION_TERMINATION, false);
   }

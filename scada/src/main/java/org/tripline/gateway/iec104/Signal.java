@@ -29,6 +29,16 @@ public record Signal(
     return point == null ? Kind.SINGLE : Kind.of(point.shape());
   }
 
+  /** That of the number that is sent; empty if it has none. */
+  public String unit() {
+    return point == null ? "" : (isCounter() ? "k" : "") + point.unit();
+  }
+
+  /** A counter is sent only when the counters are interrogated. */
+  public boolean isCounter() {
+    return kind() == Kind.COUNTER;
+  }
+
   static String nameOf(Point.Place place) {
     return place.group() + "/" + place.number();
   }

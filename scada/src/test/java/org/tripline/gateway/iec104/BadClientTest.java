@@ -64,6 +64,29 @@ class BadClientTest {
   }
 
   @Test
+  void anUnansweredTestFrameClosesAfterT1WhateverElseComes() throws IOException {
+    try (Rig rig = new Rig("");
+        RawMaster answering = RawMaster.started(rig.port, "127.0.0.2");
+        RawMaster deaf = RawMaster.started(rig.port)) {
+      rig.pass(Duration.ofSeconds(21));
+      assertThat(deaf.read()).isEqualTo(RawMaster.TESTFR);
+      assertThat(answering.read()).isEqualTo(RawMaster.TESTFR);
+      answering.write(RawMaster.TESTFR_CONFIRMED + RawMaster.TESTFR);
+      answering.read();
+      rig.pass(Duration.ofMillis(14_900));
+      deaf.write(RawMaster.TESTFR);
+      assertThat(deaf.read()).isEqualTo(RawMaster.TESTFR_CONFIRMED);
+
+      rig.pass(Duration.ofMillis(200));
+
+      assertThat(deaf.awaitCut()).isZero();
+      assertThat(rig.awaitAlarm("IEC 104 client")).contains("127.0.0.1 left a test frame");
+      answering.request(RawMaster.INTERROGATION);
+      assertThat(answering.asdu()).startsWith("640107");
+    }
+  }
+
+  @Test
   void requestsCannotPileUp() throws IOException {
     try (Rig rig = new Rig("");
         RawMaster master = RawMaster.started(rig.port)) {

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,11 +134,12 @@ class BufferTest {
   @Test
   void theMasterThatIsFurthestBehindIsForgottenFirst() {
     Marks marks = new Marks();
-    Positions positions = new Positions(marks, new Journal(100, 1), true);
-    IntStream.rangeClosed(1, 1000).forEach(n -> positions.advance("host " + n, n));
+    Positions positions = new Positions(marks, new Journal(100, 1), true, Set.of("host 2"));
+    IntStream.rangeClosed(1, 1000).forEach(n -> positions.advance(List.of("host " + n), n));
     assertThat(marks.namesStarting("")).hasSize(Positions.LIMIT_MASTERS);
-    assertThat(positions.resume("host 900")).isEqualTo(900);
-    assertThat(positions.resume("host 1")).isZero();
+    assertThat(positions.resume(List.of("host 900"))).isEqualTo(900);
+    assertThat(positions.resume(List.of("host 1"))).isZero();
+    assertThat(positions.resume(List.of("host 2"))).as("one of a group").isEqualTo(2);
   }
 
   @Test

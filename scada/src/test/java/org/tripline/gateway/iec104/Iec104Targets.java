@@ -101,6 +101,8 @@ public final class Iec104Targets {
               List.of(
                   RawMaster.INTERROGATION,
                   "660105000100" + address(rig.address(rig.trip)),
+                  "640106000100 000000 15",
+                  "650106000100 000000 45",
                   "670106000100 000000 0000000c01071a",
                   "6b0106000100 000000 0100 0000000c01071a"));
       for (Signal signal : rig.addresses.signals()) {

@@ -40,6 +40,7 @@ import org.eclipse.neoscada.protocol.iec60870.asdu.message.AbstractMeasuredValue
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.AbstractMessage;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.AbstractSingleBooleanBaseSingle;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.DataTransmissionMessage;
+import org.eclipse.neoscada.protocol.iec60870.asdu.message.EndOfInitialization;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.InterrogationCommand;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.MessageRegistrator;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.SetPointCommandScaledValue;
@@ -84,6 +85,7 @@ public final class Master implements AutoCloseable {
   private final Channel channel;
   private boolean started;
   private boolean ended;
+  private int initialisations;
   private volatile boolean refused;
 
   /** Connects, and starts the transfer. */
@@ -146,12 +148,27 @@ public final class Master implements AutoCloseable {
     return interrogate(1);
   }
 
-  public synchronized Map<Integer, Reading> interrogate(int commonAddress) {
+  public Map<Integer, Reading> interrogate(int commonAddress) {
+    return interrogate(commonAddress, 20);
+  }
+
+  public Map<Integer, Reading> interrogateGroup(int group) {
+    return interrogate(1, 20 + group);
+  }
+
+  /** How many ends of initialisation have come, once all that waited has. */
+  public synchronized int initialisations() {
+    interrogate();
+    return initialisations;
+  }
+
+  private synchronized Map<Integer, Reading> interrogate(int commonAddress, int qualifier) {
     int from = readings.size();
-    assertThat(ask(new InterrogationCommand(header(commonAddress, false), (short) 20))).isTrue();
+    assertThat(ask(new InterrogationCommand(header(commonAddress, false), (short) qualifier)))
+        .isTrue();
     return readings.stream()
         .skip(from)
-        .filter(reading -> reading.cause() == 20)
+        .filter(reading -> reading.cause() == qualifier)
         .collect(Collectors.toMap(Reading::address, reading -> reading));
   }
 
@@ -226,6 +243,8 @@ public final class Master implements AutoCloseable {
           state -> state == DoublePoint.OFF ? 1 : state == DoublePoint.ON ? 2 : 0);
     } else if (message instanceof AbstractMeasuredValueFloatingPoint floats) {
       collect(floats, floats.getEntries(), Float::doubleValue);
+    } else if (message instanceof EndOfInitialization) {
+      initialisations++;
     } else if (message instanceof AbstractMessage reply) {
       replies.add(reply.getHeader().getCauseOfTransmission());
     }

@@ -24,13 +24,21 @@ final class RawMaster implements AutoCloseable {
   private int received;
 
   RawMaster(int port) throws IOException {
-    socket = new Socket(InetAddress.getLoopbackAddress(), port);
+    this(port, "127.0.0.1");
+  }
+
+  RawMaster(int port, String from) throws IOException {
+    socket = new Socket(InetAddress.getLoopbackAddress(), port, InetAddress.getByName(from), 0);
     socket.setSoTimeout(30_000);
     socket.setTcpNoDelay(true);
   }
 
   static RawMaster started(int port) throws IOException {
-    RawMaster master = new RawMaster(port);
+    return started(port, "127.0.0.1");
+  }
+
+  static RawMaster started(int port, String from) throws IOException {
+    RawMaster master = new RawMaster(port, from);
     master.write(STARTDT);
     assertThat(master.read()).isEqualTo("68040b000000");
     return master;

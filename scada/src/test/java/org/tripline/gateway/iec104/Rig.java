@@ -6,12 +6,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
+import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.journal.Journal;
 import org.tripline.gateway.journal.Marks;
 import org.tripline.gateway.settings.Iec104Settings;
@@ -54,6 +56,17 @@ final class Rig implements AutoCloseable {
 
   /** The keys may name files in the folder. */
   Rig(String keys, Journal journal, Marks marks, Path folder) throws IOException {
+    this(keys, journal, marks, folder, List.of("127.0.0.1", "127.0.0.2", "127.0.0.3"));
+  }
+
+  /** One whose masters are all yet to get their end of initialisation, unless the marks say so. */
+  static Rig justStarted(String keys, Journal journal, Marks marks) throws IOException {
+    return new Rig(keys, journal, marks, Path.of(""), List.of());
+  }
+
+  private Rig(String keys, Journal journal, Marks marks, Path folder, List<String> initialised)
+      throws IOException {
+    new Positions(marks, journal, true, Set.of()).toldOfTheStart(initialised);
     port = Ports.free();
     Settings all = Settings.parse(folder.resolve("rig.yaml"), text("port: " + port + ", " + keys));
     settings = all.iec104();
@@ -116,6 +129,12 @@ final class Rig implements AutoCloseable {
 
   static List<Integer> range(int first, int last) {
     return IntStream.rangeClosed(first, last).boxed().toList();
+  }
+
+  List<Entry> entries(String type) {
+    return station.journal().after(0, 10_000).stream()
+        .filter(entry -> entry.type().equals(type))
+        .toList();
   }
 
   void pass(Duration time) {

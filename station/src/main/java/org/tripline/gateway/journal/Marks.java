@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.tripline.input.BadInputException;
@@ -20,6 +21,7 @@ public final class Marks {
   private static final int LIMIT_BYTES = 4 << 20;
 
   private final Map<String, Long> marks = new ConcurrentHashMap<>();
+  private final Set<String> untilRestart = ConcurrentHashMap.newKeySet();
   private Map<String, Long> saved = Map.of();
 
   public long get(String name, long orElse) {
@@ -36,6 +38,11 @@ public final class Marks {
 
   public List<String> namesStarting(String prefix) {
     return marks.keySet().stream().filter(name -> name.startsWith(prefix)).toList();
+  }
+
+  /** Names that outlast a reload, and are never saved. */
+  public Set<String> untilRestart() {
+    return untilRestart;
   }
 
   void load(Path file) throws IOException {

@@ -122,19 +122,39 @@ public final class Controls {
     return why;
   }
 
+  /** Refuses, and journals, a select whose command could not be carried out. Else it is DONE. */
+  public synchronized Outcome maySelect(Order order) {
+    Outcome outcome = judge(order);
+    return outcome == Outcome.DONE ? outcome : refuse(order, outcome);
+  }
+
+  private Outcome judge(Order order) {
+    Point point = order.point();
+    Mode mode = station.behaviourOf(point);
+    if (order.test()
+        ? !mode.isTest()
+        : !isAlwaysReached(point) && (mode.isTest() || mode == Mode.OFF)) {
+      return Outcome.BLOCKED_BY_MODE;
+    } else if (station.model().showsAMode(point)
+        ? Mode.ofCode(order.value()).isEmpty()
+        : order.value() != 1 && order.value() != 0) {
+      return Outcome.BAD_VALUE;
+    }
+    return Outcome.DONE;
+  }
+
+  /** Mod and Sim are the way out of a test, so a real command always reaches them. */
+  private boolean isAlwaysReached(Point point) {
+    return station.model().showsAMode(point) || point == station.model().system().simulation;
+  }
+
   public synchronized Outcome operate(Order order) {
     SystemPoints system = station.model().system();
     Point point = order.point();
-    Mode mode = station.behaviourOf(point);
-    boolean setsMode = station.model().showsAMode(point);
-    // Mod and Sim are the way out of a test, so a real command always reaches them.
-    boolean always = setsMode || point == system.simulation;
-    if (order.test() ? !mode.isTest() : !always && (mode.isTest() || mode == Mode.OFF)) {
-      return refuse(order, Outcome.BLOCKED_BY_MODE);
-    } else if (setsMode
-        ? Mode.ofCode(order.value()).isEmpty()
-        : order.value() != 1 && order.value() != 0) {
-      return refuse(order, Outcome.BAD_VALUE);
+    boolean always = isAlwaysReached(point);
+    Outcome judged = judge(order);
+    if (judged != Outcome.DONE) {
+      return refuse(order, judged);
     } else if (isTooFast()) {
       return refuse(order, Outcome.TOO_FAST);
     }
