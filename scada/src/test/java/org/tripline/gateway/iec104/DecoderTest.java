@@ -23,7 +23,8 @@ class DecoderTest {
       rig.set(rig.trip, 0b0011);
       rig.set(rig.zone.line().distanceKm(), 72.5, Rig.stamp(Rig.NOON, false));
       rig.set(rig.station.model().point("MN/XCBR1.Pos").orElseThrow(), 2);
-      assertThat(master.interrogate()).hasSameSizeAs(rig.addresses.signals());
+      assertThat(master.interrogate())
+          .hasSameSizeAs(rig.addresses.signals().stream().filter(one -> !one.isCounter()).toList());
       assertThat(master.command(3, true)).isFalse();
       assertThat(master.setPoint(1, Mode.TEST.code())).isTrue();
 
@@ -50,7 +51,7 @@ class DecoderTest {
   }
 
   /** A field's values in order, however TCP grouped the frames. */
-  private static List<String> column(List<List<String>> frames, int index) {
+  static List<String> column(List<List<String>> frames, int index) {
     return frames.stream()
         .flatMap(frame -> Stream.of(frame.get(index).split(",", -1)))
         .filter(value -> !value.isEmpty())

@@ -140,7 +140,7 @@ class ReportingTest {
   /** Integrated totals answer only a counter interrogation. */
   private static List<Integer> interrogable(Rig rig) {
     return rig.addresses.signals().stream()
-        .filter(signal -> signal.kind() != Kind.TOTAL)
+        .filter(signal -> !signal.isCounter())
         .map(Signal::address)
         .toList();
   }
