@@ -108,7 +108,7 @@ public final class Overcurrent {
     return instantaneous.expired();
   }
 
-  /** That of 51, which its phase and residual pickups share. It is only to be read. */
+  /** That of 51, which its phase and residual pickups share. */
   public OperateTimer timer() {
     return timed;
   }

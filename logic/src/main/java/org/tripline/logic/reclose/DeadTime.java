@@ -28,7 +28,7 @@ final class DeadTime {
   /** The phasors show an interrupted current for a little over a cycle. */
   private static final double CURRENT_AGAIN_SECONDS = 0.06;
 
-  private final RecloseTimes times;
+  private RecloseTimes times;
   private int poles;
   private double deadSeconds;
   private boolean trustsVt;
@@ -44,6 +44,10 @@ final class DeadTime {
 
   DeadTime(RecloseTimes times) {
     this.times = times;
+  }
+
+  void retime(RecloseTimes next) {
+    times = next;
   }
 
   void begin(int openPoles, double seconds, boolean vtIsSound) {

@@ -22,8 +22,9 @@ public final class Recloser {
   /** By then a breaker has closed, and has said so. */
   private static final double CLOSING_SECONDS = 1;
 
-  private final RecloseTimes times;
-  private final double[] threePoleSeconds;
+  private RecloseTimes times;
+  private RecloseTimes wantedTimes;
+
   private final Service service = new Service();
   private final DeadTime dead;
   private RecloseState state = RecloseState.NOT_READY;
@@ -45,12 +46,24 @@ public final class Recloser {
 
   public Recloser(RecloseTimes times) {
     this.times = times;
-    threePoleSeconds = times.threePoleSeconds().stream().mapToDouble(each -> each).toArray();
+    wantedTimes = times;
     dead = new DeadTime(times);
   }
 
+  /**
+   * Takes other times for the next cycle. One that is under way ends with those that it began with.
+   */
+  public void retime(RecloseTimes next) {
+    wantedTimes = next;
+  }
+
   /** Returns the poles to close at this instant, which are nearly always none. */
+  @SuppressWarnings("ReferenceEquality") // comparing their lists would allocate
   public int step(Situation now, double seconds) {
+    if (wantedTimes != times && state != RecloseState.DEAD_TIME && state != RecloseState.RECLAIM) {
+      times = wantedTimes;
+      dead.retime(times);
+    }
     boolean newTrip = (now.tripPoles & ~tripPoles) != 0;
     tripPoles = now.tripPoles;
     waitingPoles = tripPoles == Poles.NONE ? Poles.NONE : waitingPoles;
@@ -124,14 +137,16 @@ public final class Recloser {
 
   private void begin(int number) {
     boolean onePole = tripPoles != Poles.ALL;
-    if (number > 1 && (lastShot || onePole || number > threePoleSeconds.length)) {
+    if (number > 1 && (lastShot || onePole || number > times.threePoleSeconds().size())) {
       lockOut(Obstacle.NO_SHOT_LEFT);
-    } else if (!onePole && threePoleSeconds.length == 0) {
+    } else if (!onePole && times.threePoleSeconds().isEmpty()) {
       lockOut(Obstacle.NO_THREE_POLE_SHOT);
     } else {
       shot = number;
       dead.begin(
-          tripPoles, onePole ? times.singlePoleSeconds() : threePoleSeconds[shot - 1], trustsVt);
+          tripPoles,
+          onePole ? times.singlePoleSeconds() : times.threePoleSeconds().get(shot - 1),
+          trustsVt);
       enter(RecloseState.DEAD_TIME, Obstacle.NONE);
     }
   }

@@ -70,6 +70,12 @@ public final class OperateTimer {
     }
   }
 
+  /** Forgets the time that it has run up towards operating, and stays picked up. */
+  public void rewind() {
+    progress = 0;
+    blindSeconds = 0;
+  }
+
   public void reset() {
     progress = 0;
     timedSeconds = 0;

@@ -1,6 +1,7 @@
 package org.tripline.gateway.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
@@ -45,12 +47,18 @@ final class Assembly {
   final List<SampleFeed> feeds = new ArrayList<>();
   final List<Zone.Running> running = new ArrayList<>();
 
+  /** By setting group, with that group's own declarations and stages. */
+  final List<List<Zone.Running>> runningByGroup = new ArrayList<>();
+
   private final Zone zone;
   private final ZonePlan plan;
   private final Fixtures fixtures;
   private final List<Declaration> declarations;
   private final boolean[] setAside;
   private final Intertrip intertrip = new Intertrip();
+
+  /** By terminal. */
+  private final Map<Integer, List<GroupedStage>> clearingFaults = new HashMap<>();
 
   Assembly(Zone zone, Fixtures fixtures) {
     this.zone = zone;
@@ -70,7 +78,12 @@ final class Assembly {
           own);
     }
     channels.addTheRest();
-    plan.functions().forEach(this::build);
+    List<List<ProtectionFunction>> groups =
+        plan.byGroup().stream().map(ZonePlan::functions).toList();
+    groups.forEach(group -> runningByGroup.add(new ArrayList<>()));
+    IntStream.range(0, declarations.size())
+        .forEach(function -> build(groups.stream().map(group -> group.get(function)).toList()));
+    clearingFaults.values().forEach(stages -> stages.forEach(stage -> stage.standWith(stages)));
     plan.design()
         .feeds(plan)
         .forEach(
@@ -100,22 +113,50 @@ final class Assembly {
                 .map(fixtures::breaker)
                 .toList(),
             BreakerOutput.Ownership.of(terminal, trip, plan.sampling(), fixtures.outputs.link),
-            declarations.stream()
-                .flatMap(function -> function.causes().stream())
-                .distinct()
-                .toList(),
+            plan.causes(),
             trip.close() == null ? List.of() : trip.close().closing().alsoAfter());
   }
 
-  private void build(ProtectionFunction function) {
-    Declaration declaration = function.declaration();
-    Stage stage = function.build(new Wires(declaration.terminal()));
+  private void build(List<ProtectionFunction> byGroup) {
+    List<Declaration> declared = byGroup.stream().map(ProtectionFunction::declaration).toList();
+    Declaration declaration = declared.get(0);
+    Stage stage = stageOf(byGroup, new Wires(declaration.terminal()));
+    for (int group = 0; group < byGroup.size(); group++) {
+      Stage own = stage instanceof GroupedStage grouped ? grouped.stageOf(group) : stage;
+      if (!own.equals(Stage.IDLE)) {
+        runningByGroup.get(group).add(new Zone.Running(declared.get(group), own));
+      }
+    }
+    if (stage instanceof GroupedStage grouped
+        && declared.stream().anyMatch(Declaration::clearsFaults)) {
+      clearingFaults
+          .computeIfAbsent(declaration.terminal(), none -> new ArrayList<>())
+          .add(grouped);
+    }
     if (!stage.equals(Stage.IDLE)) {
       running.add(new Zone.Running(declaration, stage));
       if (declaration.terminal() != Declaration.ZONE) {
-        runner(declaration.terminal()).add(stage, !declaration.causes().isEmpty());
+        runner(declaration.terminal()).add(stage, declared);
       }
     }
+  }
+
+  private Stage stageOf(List<ProtectionFunction> byGroup, Wiring wiring) {
+    ProtectionFunction first = byGroup.get(0);
+    if (byGroup.stream().skip(1).allMatch(first::equals)) {
+      return first.build(wiring);
+    }
+    Stage forAll = first.buildForAll(byGroup, wiring);
+    if (forAll != null) {
+      return forAll;
+    }
+    Variant.Turn turn = new Variant.Turn();
+    Map<ProtectionFunction, Variant> built = new HashMap<>();
+    List<Variant> variants = new ArrayList<>();
+    byGroup.forEach(
+        function ->
+            variants.add(built.computeIfAbsent(function, own -> new Variant(own, turn, wiring))));
+    return new GroupedStage(variants, turn, map.words());
   }
 
   private TerminalRunner runner(int terminal) {

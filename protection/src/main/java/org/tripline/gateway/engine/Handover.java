@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.settings.Cts;
 import org.tripline.gateway.settings.StreamSettings;
 import org.tripline.sv.StreamSpec;
@@ -237,8 +238,8 @@ final class Handover {
     Predecessor(Zone old, Zone next) {
       zone = old;
       List<Runnable> kept = new ArrayList<>();
-      for (Zone.Running function : next.functions()) {
-        old.functions().stream()
+      for (Zone.Running function : next.running) {
+        old.running.stream()
             .filter(before -> before.declaration().name().equals(function.declaration().name()))
             .filter(
                 before ->
@@ -247,7 +248,7 @@ final class Handover {
                         function.declaration().terminal(),
                         old,
                         before.declaration().terminal()))
-            .forEach(before -> kept.add(() -> function.stage().takeOver(before.stage())));
+            .forEach(before -> kept.add(() -> takeOver(function.stage(), before.stage())));
       }
       for (int i = 0; i < next.terminals.length; i++) {
         for (int j = 0; j < old.terminals.length; j++) {
@@ -273,6 +274,10 @@ final class Handover {
             .forEach(before -> numbers.add(() -> sender.publisher.follow(before.publisher)));
       }
       stateNumbers = numbers.toArray(Runnable[]::new);
+    }
+
+    private static void takeOver(Stage next, Stage before) {
+      next.takeOver(next instanceof GroupedStage ? before : GroupedStage.activeOf(before));
     }
 
     private static boolean samePlace(Zone next, int terminal, Zone old, int oldTerminal) {

@@ -20,6 +20,7 @@ final class MessageReceiver extends GooseInput implements Wiring.Message {
   private final long[] numbers;
   private final int[] path = new int[1];
   private final long[] checksums;
+  private boolean checksumsVary;
   private int flags;
   private boolean valid;
   private boolean heardWhenNew;
@@ -73,9 +74,17 @@ final class MessageReceiver extends GooseInput implements Wiring.Message {
               Collectors.joining(
                   "; and in ",
                   "its settings differ from these in ",
-                  ". Give both the same description of the line"));
+                  checksumsVary
+                      ? ". Put both in the same setting group, and give both the same description of the line"
+                      : ". Give both the same description of the line"));
     }
     return valid ? null : link.whenInvalid() + link.consequence();
+  }
+
+  @Override
+  public void expect(long[] wanted, boolean varyByGroup) {
+    System.arraycopy(wanted, 0, checksums, 0, checksums.length);
+    checksumsVary = varyByGroup;
   }
 
   @Override

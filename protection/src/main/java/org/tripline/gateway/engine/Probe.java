@@ -82,7 +82,7 @@ final class Probe {
   }
 
   private static Optional<Source> output(Zone zone, int terminal, String label) {
-    for (Zone.Running function : zone.functions()) {
+    for (Zone.Running function : zone.running) {
       if (function.declaration().outputs().stream()
           .anyMatch(output -> output.terminal() == terminal && output.label().equals(label))) {
         int bit = zone.signalMap().bit(terminal, label);

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
+import org.tripline.gateway.settings.SettingGroups;
 import org.tripline.gateway.settings.ZonePlan;
 
 /**
@@ -51,6 +52,9 @@ public final class SignalMap {
           add(terminal, signal.label());
         }
       }
+    }
+    for (int group = 0; group < plan.groups().names().size(); group++) {
+      add(Declaration.ZONE, SettingGroups.channelOf(group));
     }
     channels.sort(Comparator.comparingInt(Channel::terminal).thenComparingInt(Channel::bit));
     tapedWords = words();

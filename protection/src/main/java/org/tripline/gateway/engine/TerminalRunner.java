@@ -1,10 +1,12 @@
 package org.tripline.gateway.engine;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.logic.measure.Measured;
@@ -28,6 +30,7 @@ final class TerminalRunner implements Consumer<AlignedSample> {
   private @Nullable Measured measured;
   private Stage[] stages = new Stage[0];
   private Stage[] trippingStages = new Stage[0];
+  private final Stage[][] trippingByGroup;
   private Stage[] followers = new Stage[0];
   private boolean armed;
   private long samples;
@@ -40,6 +43,7 @@ final class TerminalRunner implements Consumer<AlignedSample> {
       Channels channels) {
     this.zone = zone;
     this.link = link;
+    trippingByGroup = new Stage[zone.plan.byGroup().size()][0];
     Sampling sampling = zone.plan.sampling();
     inputs = new EndInputs(terminal, withVoltages, channels);
     samplesPerSecond = sampling.perSecond();
@@ -57,10 +61,20 @@ final class TerminalRunner implements Consumer<AlignedSample> {
     return measured;
   }
 
-  void add(Stage stage, boolean trips) {
+  /** The function has a declaration for each setting group. */
+  void add(Stage stage, List<Declaration> byGroup) {
     stages = append(stages, stage);
     followers = stage.followsSamples() ? append(followers, stage) : followers;
-    trippingStages = trips ? append(trippingStages, stage) : trippingStages;
+    for (int group = 0; group < trippingByGroup.length; group++) {
+      if (!byGroup.get(group).causes().isEmpty()) {
+        trippingByGroup[group] = append(trippingByGroup[group], stage);
+      }
+    }
+    obey(0);
+  }
+
+  void obey(int group) {
+    trippingStages = trippingByGroup[group];
   }
 
   private static Stage[] append(Stage[] some, Stage more) {

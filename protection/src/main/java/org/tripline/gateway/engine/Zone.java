@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
@@ -14,6 +15,7 @@ import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
+import org.tripline.gateway.settings.SettingGroups;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.StatusInput;
@@ -70,7 +72,12 @@ public class Zone {
   /** Whether it replaces a zone whose blocks were alarmed, so that its own are from the start. */
   volatile boolean followsWatched;
 
-  private final List<Running> running;
+  /** Each stage stands for its function in every setting group. */
+  final List<Running> running;
+
+  private final List<List<Running>> runningByGroup;
+  private final int[] groupSignals;
+  private int group;
 
   /** By group of the subscriber: the terminal whose own samples it has, or the zone. */
   private final List<Integer> rings = new ArrayList<>();
@@ -119,6 +126,11 @@ public class Zone {
     senders = parts.senders.toArray(MessageSender[]::new);
     feeds = List.copyOf(parts.feeds);
     running = List.copyOf(parts.running);
+    runningByGroup = parts.runningByGroup.stream().map(List::copyOf).toList();
+    groupSignals =
+        IntStream.range(0, plan.groups().names().size())
+            .map(index -> map.bit(Declaration.ZONE, SettingGroups.channelOf(index)))
+            .toArray();
     logic = plan.isSystem() ? new UserLogic(plan.logic(), inputs, fixtures) : null;
     allStages = running.stream().map(Running::stage).toArray(Stage[]::new);
     alignedStages =
@@ -187,9 +199,16 @@ public class Zone {
     return map;
   }
 
-  /** Their stages belong to the loop, all but their conditions. */
+  /**
+   * Those of the active setting group. Their stages belong to the loop, all but their conditions.
+   */
   public final List<Running> functions() {
-    return running;
+    return runningByGroup.get(group);
+  }
+
+  /** The active setting group, from 0, as its loop has taken it up. */
+  public final int group() {
+    return group;
   }
 
   /**
@@ -322,7 +341,7 @@ public class Zone {
     // A line is there to be rid of its faults, so that it could still shed load does not count.
     boolean covered =
         wasArmed && (main != null || plan.lineKm().isEmpty() || !guardedTerminals().isEmpty());
-    for (Running function : running) {
+    for (Running function : functions()) {
       Condition own = function.stage().condition();
       if (own.level() != Condition.Level.WELL) {
         String text =
@@ -333,7 +352,7 @@ public class Zone {
         return covered ? Condition.degraded(text) : Condition.blocked(text);
       }
     }
-    return wasArmed || !running.isEmpty() ? Condition.WELL : NOT_MEASURED;
+    return wasArmed || !functions().isEmpty() ? Condition.WELL : NOT_MEASURED;
   }
 
   /** The ends of a line whose own functions could clear a fault that its main protection cannot. */
@@ -350,7 +369,7 @@ public class Zone {
   }
 
   private List<String> guardedTerminals() {
-    return running.stream()
+    return functions().stream()
         .filter(
             function ->
                 function.declaration().terminal() != Declaration.ZONE
@@ -426,8 +445,22 @@ public class Zone {
     principal = null;
   }
 
-  /** Takes up its mode and the simulation flag. */
+  private void obey(int next) {
+    group = next;
+    for (int index = 0; index < groupSignals.length; index++) {
+      signals.set(groupSignals[index], index == next);
+    }
+    for (Stage stage : allStages) {
+      stage.obey(next);
+    }
+    for (TerminalRunner terminal : terminals) {
+      terminal.obey(next);
+    }
+  }
+
+  /** Takes up its mode, the simulation flag and the setting group. */
   void operate(Operation operation) {
+    obey(operation.groupAmong(plan.groups().names()));
     Mode next = operation.behaviourOf(names);
     boolean simulates = operation.simulates(names);
     // Nothing that a test started may become a real trip.

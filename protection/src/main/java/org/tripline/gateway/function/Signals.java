@@ -24,6 +24,10 @@ public final class Signals {
     words[first >> 5] = (words[first >> 5] & ~(mask << first)) | (bits << first);
   }
 
+  public void copy(Signals other) {
+    System.arraycopy(other.words, 0, words, 0, words.length);
+  }
+
   public int word(int index) {
     return words[index];
   }

@@ -1,11 +1,16 @@
 package org.tripline.gateway.function;
 
+import java.util.List;
+import org.tripline.logic.signal.OperateTimer;
 import org.tripline.sv.AlignedSample;
 
 /** A function at work. It belongs to one loop, and allocates nothing there. */
 public interface Stage {
   /** That of a function with nothing set. It is never run. */
   Stage IDLE = (sample, io) -> {};
+
+  /** One of its timers, and whether it trips when that has run out. */
+  record Delay(OperateTimer timer, boolean trips) {}
 
   /**
    * Takes the next sample, whose values its {@link Wiring} already shows. A one-ended stage is run
@@ -44,6 +49,14 @@ public interface Stage {
 
   /** At a reload, keeps what the same function has timed or latched under the settings before. */
   default void takeOver(Stage before) {}
+
+  /** Its timers, in an order that its settings do not change. It is asked off the loop. */
+  default List<Delay> delays() {
+    return List.of();
+  }
+
+  /** Between two samples, another setting group has become active. They count from 0. */
+  default void obey(int group) {}
 
   /** Drops any timing towards a trip. The next sample does not follow the last. */
   default void reset() {}

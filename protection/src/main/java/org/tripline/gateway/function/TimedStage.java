@@ -1,5 +1,6 @@
 package org.tripline.gateway.function;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tripline.logic.measure.Measured;
 import org.tripline.logic.signal.OperateTimer;
@@ -108,6 +109,11 @@ final class TimedStage implements Stage {
         && earlier.trips == trips) {
       timer.takeOver(earlier.timer);
     }
+  }
+
+  @Override
+  public List<Delay> delays() {
+    return List.of(new Delay(timer, trips));
   }
 
   @Override

@@ -111,6 +111,9 @@ public interface Wiring {
     /** Whether it is alive, and one of its checksums is not the declared one. */
     boolean differs();
 
+    /** Takes the checksums of the active setting group, in place of the declared ones. */
+    void expect(long[] checksums, boolean varyByGroup);
+
     boolean flag(int member);
 
     long number(int index);

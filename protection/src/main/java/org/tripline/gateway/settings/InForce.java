@@ -20,7 +20,30 @@ public final class InForce {
     closes = settings.closeBlocks();
   }
 
+  /** Each further setting group has only what differs from the first. */
   public static Listing listing(Settings settings) {
+    Listing first = ofOneGroup(settings);
+    List<Settings> groups = settings.byGroup();
+    Listing all = first;
+    for (int i = 1; i < groups.size(); i++) {
+      all =
+          all.with(
+              ofOneGroup(groups.get(i))
+                  .changesFrom(
+                      first, List.of(SettingGroups.KEY, "groups", settings.groupNames().get(i))));
+    }
+    return all;
+  }
+
+  /** What a further group, counted from 0, changes. */
+  public static List<Difference> ofGroup(Settings settings, int index) {
+    return Difference.between(ofOneGroup(settings), ofOneGroup(settings.byGroup().get(index)))
+        .stream()
+        .filter(difference -> !difference.key().equals(SettingGroups.KEY))
+        .toList();
+  }
+
+  private static Listing ofOneGroup(Settings settings) {
     return Listing.of(
         settings,
         new InForce(settings)::implied,

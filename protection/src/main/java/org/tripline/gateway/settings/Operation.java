@@ -9,8 +9,13 @@ import java.util.stream.Stream;
  * How the gateway runs: its mode, LPHD.Sim, and the modes of zones that have their own.
  *
  * @param zoneModes those that are not on, under each of {@link #namesOf} the zone
+ * @param group the active setting group; any name that the settings lack means the first
  */
-public record Operation(Mode mode, boolean simulation, Map<String, Mode> zoneModes) {
+public record Operation(Mode mode, boolean simulation, Map<String, Mode> zoneModes, String group) {
+  public Operation(Mode mode, boolean simulation, Map<String, Mode> zoneModes) {
+    this(mode, simulation, zoneModes, "");
+  }
+
   public Operation(Mode mode, boolean simulation) {
     this(mode, simulation, Map.of());
   }
@@ -47,11 +52,20 @@ public record Operation(Mode mode, boolean simulation, Map<String, Mode> zoneMod
   }
 
   public Operation withMode(Mode next) {
-    return new Operation(next, simulation, zoneModes);
+    return new Operation(next, simulation, zoneModes, group);
   }
 
   public Operation withSimulation(boolean next) {
-    return new Operation(mode, next, zoneModes);
+    return new Operation(mode, next, zoneModes, group);
+  }
+
+  public Operation withGroup(String next) {
+    return new Operation(mode, simulation, zoneModes, next);
+  }
+
+  /** The active one's place among the setting groups, from 0. It allocates nothing. */
+  public int groupAmong(List<String> names) {
+    return Math.max(0, names.indexOf(group));
   }
 
   /** When the last zone returns to service, Sim is cleared, or it would then bear on them all. */
@@ -59,6 +73,6 @@ public record Operation(Mode mode, boolean simulation, Map<String, Mode> zoneMod
     Map<String, Mode> modes = new HashMap<>(zoneModes);
     names.forEach(name -> modes.compute(name, (key, before) -> next == Mode.ON ? null : next));
     boolean lastHasReturned = modes.isEmpty() && !zoneModes.isEmpty() && mode == Mode.ON;
-    return new Operation(mode, simulation && !lastHasReturned, Map.copyOf(modes));
+    return new Operation(mode, simulation && !lastHasReturned, Map.copyOf(modes), group);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.Derived;
 import org.tripline.gateway.yaml.InvalidSetting;
@@ -86,6 +87,8 @@ public record Settings(
     @Setting(doc = "Routed links to other gateways, by name.") Map<String, LinkSettings> links,
     @Setting(doc = "The user's own logic: named conditions with timers and latches.", orElse = "{}")
         LogicSettings logic,
+    @Setting(doc = "Further groups of protection settings, to be switched in service.")
+        @Nullable SettingGroups settingGroups,
     @Derived List<WrittenLine> linkedLines) {
   static final int VERSION = 1;
   private static final int LIMIT_STREAMS = 512;
@@ -173,6 +176,7 @@ public record Settings(
         Rotation.ABC,
         Map.of(),
         LogicSettings.NONE,
+        null,
         List.of());
   }
 
@@ -200,7 +204,24 @@ public record Settings(
     } catch (InvalidSetting problem) {
       throw document.refusal(problem);
     }
-    return settings;
+    SettingGroups groups = settings.settingGroups();
+    return groups == null
+        ? settings
+        : document.bind(
+            Settings.class, Map.of("others", GroupReader.read(document, settings, groups)));
+  }
+
+  /** The setting groups in the order of their numbers; none if the file has none. */
+  public List<String> groupNames() {
+    return settingGroups == null ? List.of() : settingGroups.names();
+  }
+
+  /** These settings, then the whole of each further setting group's. */
+  public List<Settings> byGroup() {
+    return Stream.concat(
+            Stream.of(this),
+            settingGroups == null ? Stream.empty() : settingGroups.others().stream())
+        .toList();
   }
 
   /** In the order of the file. */
@@ -322,6 +343,7 @@ public record Settings(
             rotation,
             links,
             LogicSettings.NONE,
+            null,
             linkedLines);
       }
     }

@@ -29,6 +29,7 @@ import org.tripline.sv.StreamSpec;
  * @param inputs other devices' statuses, by what they mean here
  * @param historySeconds how long its samples are kept for the recorder
  * @param logic the system zone has it
+ * @param groups all else is of the first setting group
  */
 public record ZonePlan(
     String gateway,
@@ -39,7 +40,8 @@ public record ZonePlan(
     List<Terminal> terminals,
     Map<String, Status> inputs,
     double historySeconds,
-    LogicPlan logic) {
+    LogicPlan logic,
+    ZoneGroups groups) {
   public static final String SYSTEM = "System";
   public static final String GRID = "Grid";
   public static final String BLOCK_INPUT = Differential.BLOCK_INPUT;
@@ -64,7 +66,18 @@ public record ZonePlan(
         terminals,
         inputs,
         historySeconds,
-        LogicPlan.NONE);
+        LogicPlan.NONE,
+        ZoneGroups.NONE);
+  }
+
+  ZonePlan with(ZoneGroups own) {
+    return new ZonePlan(
+        gateway, name, scheme, streams, sampling, terminals, inputs, historySeconds, logic, own);
+  }
+
+  /** This plan, then that of each further setting group. */
+  public List<ZonePlan> byGroup() {
+    return Stream.concat(Stream.of(this), groups.others().stream()).toList();
   }
 
   /** Those of its inputs that other devices send. */
@@ -110,10 +123,12 @@ public record ZonePlan(
     return functions().stream().map(ProtectionFunction::declaration).toList();
   }
 
-  /** Those by which its functions or its user logic can trip. */
+  /** Those by which its functions or its user logic can trip, in any setting group. */
   public List<Cause> causes() {
     return Stream.concat(
-            declarations().stream().flatMap(function -> function.causes().stream()),
+            byGroup().stream()
+                .flatMap(group -> group.declarations().stream())
+                .flatMap(function -> function.causes().stream()),
             Stream.of(LogicPlan.CAUSE).limit(logic.breakers().size()))
         .distinct()
         .toList();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.logic.signal.Sampling;
 
@@ -17,19 +18,44 @@ final class ZonePlanner {
   private static final double SPARE_SECONDS = 1;
 
   private final Settings settings;
+  private final List<Settings> groups;
   private final List<ZonePlan> plans = new ArrayList<>();
   private final Set<String> usedStreams = new HashSet<>();
 
   /** Breakers are numbered through the whole file, for their default addresses. */
   private int breakers;
 
-  private ZonePlanner(Settings settings) {
+  private ZonePlanner(Settings settings, List<Settings> groups) {
+    this.groups = groups;
     this.settings = settings;
   }
 
   /** Lines, feeders and bays, then the system zone. */
   static List<ZonePlan> plan(Settings settings) {
-    ZonePlanner planner = new ZonePlanner(settings);
+    List<Settings> groups = settings.byGroup();
+    List<ZonePlan> first = plan(settings, groups);
+    if (groups.size() == 1) {
+      return first;
+    }
+    List<List<ZonePlan>> others =
+        groups.stream().skip(1).map(group -> plan(group, groups)).toList();
+    return IntStream.range(0, first.size())
+        .mapToObj(
+            zone ->
+                first.get(zone).isSystem()
+                    ? first.get(zone)
+                    : first
+                        .get(zone)
+                        .with(
+                            new ZoneGroups(
+                                settings.groupNames(),
+                                others.stream().map(plans -> plans.get(zone)).toList())))
+        .toList();
+  }
+
+  /** Those of one of the groups. */
+  static List<ZonePlan> plan(Settings settings, List<Settings> groups) {
+    ZonePlanner planner = new ZonePlanner(settings, groups);
     settings.lines().forEach(planner::line);
     settings.feeders().forEach(planner::feeder);
     settings.bays().forEach(planner::bay);
@@ -98,9 +124,15 @@ final class ZonePlanner {
         bay,
         usualSampling(),
         List.of(
-            bay.trips(terminal, usualSampling()) || settings.logic().trips(name)
+            tripsInSomeGroup(name) || settings.logic().trips(name)
                 ? withTrip(terminal, trip, name)
                 : terminal));
+  }
+
+  private boolean tripsInSomeGroup(String name) {
+    return groups.stream()
+        .map(group -> Objects.requireNonNull(group.bays().get(name)))
+        .anyMatch(bay -> bay.trips(bay.terminal(name, settings.streams()), usualSampling()));
   }
 
   /** Adds the close message of a breaker that has one. Its number is the trip's. */
@@ -129,6 +161,12 @@ final class ZonePlanner {
         .logic()
         .inputs()
         .forEach((name, status) -> inputs.put(LogicPlan.inputOf(name), status));
+    SettingGroups selectable = settings.settingGroups();
+    if (selectable != null) {
+      selectable
+          .select()
+          .forEach((name, status) -> inputs.put(SettingGroups.inputOf(name), status));
+    }
     plans.add(
         new ZonePlan(
             settings.name(),
@@ -139,7 +177,8 @@ final class ZonePlanner {
             List.of(),
             inputs,
             0,
-            LogicPlanner.plan(settings, plans)));
+            LogicPlanner.plan(settings, plans),
+            ZoneGroups.NONE));
   }
 
   private void add(String name, Record scheme, Sampling sampling, List<Terminal> terminals) {

@@ -29,9 +29,15 @@ final class Binder {
   private final Path file;
   private int values;
   private Scope scope = new Scope(null);
+  private final Map<String, List<?>> derived;
 
   Binder(Path file) {
+    this(file, Map.of());
+  }
+
+  Binder(Path file, Map<String, List<?>> derived) {
     this.file = file;
+    this.derived = derived;
   }
 
   Object section(Node node, Class<?> type, String place) {
@@ -73,7 +79,7 @@ final class Binder {
         continue;
       }
       if (component.isAnnotationPresent(Derived.class)) {
-        arguments.add(List.of());
+        arguments.add(derived.getOrDefault(component.getName(), List.of()));
         continue;
       }
       Key key = Key.of(component);
@@ -126,6 +132,9 @@ final class Binder {
       return parts.length == 1 ? list(node, parts[0], key, place) : map(node, parts[1], key, place);
     }
     Class<?> plain = (Class<?>) type;
+    if (plain == Overlay.class) {
+      return new Overlay(node);
+    }
     if (isSection(plain) && (!(node instanceof ScalarNode) || isBlank(node))) {
       return section(node, plain, place);
     }
@@ -149,7 +158,7 @@ final class Binder {
   }
 
   /** A list of one may be written without its brackets. */
-  private static List<Node> items(Node node) {
+  static List<Node> items(Node node) {
     return node instanceof SequenceNode sequence
         ? sequence.getValue()
         : isBlank(node) ? List.of() : List.of(node);
@@ -164,7 +173,7 @@ final class Binder {
     return Collections.unmodifiableMap(named);
   }
 
-  private Map<String, NodeTuple> entries(Node node, String place, Function<String, String> normal) {
+  Map<String, NodeTuple> entries(Node node, String place, Function<String, String> normal) {
     Map<String, NodeTuple> entries = new LinkedHashMap<>();
     if (isBlank(node)) {
       return entries;
@@ -197,7 +206,7 @@ final class Binder {
     return node.getTag().equals(Tag.NULL);
   }
 
-  private BadInputException refusal(Node node, String place, String problemAndCure) {
+  BadInputException refusal(Node node, String place, String problemAndCure) {
     return YamlDocument.refusal(file, node, place, new InvalidSetting(problemAndCure));
   }
 }

@@ -65,7 +65,9 @@ public final class JsonSchema {
           : object("type", List.of("object", "null"), "additionalProperties", element);
     }
     Class<?> plain = (Class<?>) type;
-    if (Binder.isSection(plain)) {
+    if (plain == Overlay.class) {
+      return object("type", List.of("object", "null"));
+    } else if (Binder.isSection(plain)) {
       return Worded.class.isAssignableFrom(plain)
           ? anyOf(section(plain), text("\\w+"))
           : section(plain);

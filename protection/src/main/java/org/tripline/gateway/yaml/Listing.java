@@ -1,9 +1,12 @@
 package org.tripline.gateway.yaml;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,5 +61,36 @@ public record Listing(
             .filter(key -> !key.isDefault)
             .map(key -> Walk.word(key.name()) + ": " + key.text())
             .collect(Collectors.joining(", ", "{", "}"));
+  }
+
+  /** This tree, with another part in place of the one that has its path. */
+  public Listing with(Listing part) {
+    if (path.equals(part.path)) {
+      return part;
+    }
+    return keys == null
+            || path.size() > part.path.size()
+            || !part.path.subList(0, path.size()).equals(path)
+        ? this
+        : new Listing(
+            path, doc, value, isDefault, keys.stream().map(key -> key.with(part)).toList());
+  }
+
+  /** Only those of its keys that the other has with another value, moved to a new path. */
+  public Listing changesFrom(Listing other, List<String> to) {
+    if (keys == null || other.keys == null) {
+      return new Listing(to, doc, Objects.requireNonNullElse(text(), "null"), false, null);
+    }
+    Map<String, Listing> before =
+        other.keys.stream().collect(Collectors.toMap(Listing::name, key -> key));
+    List<Listing> changed = new ArrayList<>();
+    for (Listing key : keys) {
+      Listing was = before.get(key.name());
+      if (was != null && !key.name().equals(to.get(0)) && !Difference.between(was, key).isEmpty()) {
+        changed.add(
+            key.changesFrom(was, Stream.concat(to.stream(), Stream.of(key.name())).toList()));
+      }
+    }
+    return new Listing(to, doc, null, false, changed);
   }
 }

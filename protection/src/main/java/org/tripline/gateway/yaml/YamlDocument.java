@@ -3,6 +3,7 @@ package org.tripline.gateway.yaml;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
@@ -27,8 +28,18 @@ public final class YamlDocument {
   private final Path file;
   private final Node root;
 
+  /** What errors put before their keys. */
+  private final String place;
+
+  private YamlDocument(Path file, Node root, String place) {
+    this.file = file;
+    this.root = root;
+    this.place = place;
+  }
+
   public YamlDocument(Path file, String text) {
     this.file = file;
+    place = "";
     try {
       // Text pasted from a web page or a manual brings no-break spaces with it.
       String plain = text.replace('\u00a0', ' ');
@@ -98,7 +109,23 @@ public final class YamlDocument {
 
   /** The document as a record whose components carry {@link Setting}. */
   public <T> T bind(Class<T> type) {
-    return type.cast(new Binder(file).section(root, type, ""));
+    return bind(type, Map.of());
+  }
+
+  /** The same, with the values of some {@link Derived} components by their names. */
+  public <T> T bind(Class<T> type, Map<String, List<?>> derived) {
+    return type.cast(new Binder(file, derived).section(root, type, place));
+  }
+
+  /**
+   * This document with an overlay laid over it. It must have been bound to that type already.
+   *
+   * @param keys lead to the overlay; the first is left out of the result
+   */
+  public YamlDocument with(Overlay overlay, Class<?> type, Overlay.Limits limits, String... keys) {
+    String at = String.join(".", keys);
+    return new YamlDocument(
+        file, new Merger(file, limits).merge(root, type, keys[0], overlay, at), at);
   }
 
   /** The text of a top-level value, to be looked at before binding. */
@@ -111,7 +138,7 @@ public final class YamlDocument {
 
   /** The error for a problem found after binding; its keys lead from the top of the file. */
   public BadInputException refusal(InvalidSetting problem) {
-    return refusal(file, root, "", problem);
+    return refusal(file, root, place, problem);
   }
 
   static BadInputException refusal(Path file, Node from, String place, InvalidSetting problem) {

@@ -166,7 +166,8 @@ public final class ZoneMonitor {
   private void measureFunctions(Stamp time, Station station) {
     for (MeasurandPoints measurand : points.measurands()) {
       for (Zone.Running function : zone.functions()) {
-        if (function.declaration().equals(measurand.function())) {
+        if (function.declaration().name().equals(measurand.function().name())
+            && function.declaration().terminal() == measurand.function().terminal()) {
           for (int phase = 0; phase < 3; phase++) {
             double value = function.stage().measured(measurand.index(), phase);
             station.measure(measurand.phases().get(phase), value, 0, time);

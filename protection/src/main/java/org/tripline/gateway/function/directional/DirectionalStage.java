@@ -1,5 +1,6 @@
 package org.tripline.gateway.function.directional;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
@@ -173,6 +174,13 @@ final class DirectionalStage implements Stage {
         }
       }
     }
+  }
+
+  @Override
+  public List<Delay> delays() {
+    return Stream.of(runners)
+        .map(runner -> new Delay(runner.element.timer(), runner.step.set().trip()))
+        .toList();
   }
 
   @Override

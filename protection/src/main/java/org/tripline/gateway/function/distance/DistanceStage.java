@@ -1,8 +1,10 @@
 package org.tripline.gateway.function.distance;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Flag;
@@ -256,6 +258,11 @@ final class DistanceStage implements Stage {
         }
       }
     }
+  }
+
+  @Override
+  public List<Delay> delays() {
+    return Stream.of(zones).map(zone -> new Delay(zone.timer(), zone.set().trips())).toList();
   }
 
   @Override

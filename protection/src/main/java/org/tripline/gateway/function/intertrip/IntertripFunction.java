@@ -76,6 +76,19 @@ public record IntertripFunction(
 
   @Override
   public Stage build(Wiring wiring) {
-    return new IntertripStage(this, wiring);
+    return buildForAll(List.of(this), wiring);
+  }
+
+  @Override
+  public Stage buildForAll(List<ProtectionFunction> byGroup, Wiring wiring) {
+    return new IntertripStage(
+        this,
+        byGroup.stream()
+            .map(
+                each ->
+                    ((IntertripFunction) each)
+                        .checksums.values().stream().mapToLong(Long::longValue).toArray())
+            .toArray(long[][]::new),
+        wiring);
   }
 }

@@ -1,5 +1,6 @@
 package org.tripline.gateway.function.intertrip;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -42,15 +43,17 @@ final class IntertripStage implements Stage {
   private final Own[] own;
   private final Relay[] relays;
   private final Input block;
-  private final long[] checksums;
+  private final long[][] checksumsByGroup;
   private final LongSupplier clockNanos;
   private final int sentSignal;
   private final int receivedSignal;
+  private long[] checksums;
+  private boolean checksumsAreNews;
   private int flags;
   private long demandedNanos;
   private boolean unlike;
 
-  IntertripStage(IntertripFunction function, Wiring wiring) {
+  IntertripStage(IntertripFunction function, long[][] checksumsByGroup, Wiring wiring) {
     demands = wiring.intertrip();
     sender = wiring.send(function.own());
     far =
@@ -68,7 +71,8 @@ final class IntertripStage implements Stage {
             .map(each -> new Relay(wiring.input(each.getKey()), wiring.send(each.getValue())))
             .toArray(Relay[]::new);
     block = wiring.input(function.blockInput());
-    checksums = function.checksums().values().stream().mapToLong(Long::longValue).toArray();
+    this.checksumsByGroup = checksumsByGroup;
+    checksums = checksumsByGroup[0];
     clockNanos = wiring.clockNanos();
     sentSignal = wiring.output(Declaration.ZONE, IntertripFunction.SENT);
     receivedSignal = wiring.output(Declaration.ZONE, IntertripFunction.RECEIVED);
@@ -90,7 +94,7 @@ final class IntertripStage implements Stage {
 
   @Override
   public void react(Signals io) {
-    obey(io);
+    receive(io);
     for (Own end : own) {
       if (end.breaker().failed() && !end.isolated().getAsBoolean()) {
         demands.demandFinal(IntertripFunction.DIRECT);
@@ -106,11 +110,12 @@ final class IntertripStage implements Stage {
     }
   }
 
-  private void obey(Signals io) {
+  private void receive(Signals io) {
     boolean received = false;
     boolean differs = false;
     for (Far gateway : far) {
       Wiring.Message message = gateway.message();
+      message.expect(checksums, checksumsByGroup.length > 1);
       differs |= message.differs();
       int poles = Poles.NONE;
       for (int phase = 0; phase < 3; phase++) {
@@ -152,7 +157,8 @@ final class IntertripStage implements Stage {
     }
     int sent = sender.sendsTrips() ? flags : 0;
     boolean valid = sent != 0 || (sender.sendsTrips() && !block.isOn(io) && !block.isAwaited(io));
-    if (sender.isNews(sent, valid)) {
+    if (sender.isNews(sent, valid) || checksumsAreNews) {
+      checksumsAreNews = false;
       sender.send(sent, checksums, valid);
     }
     io.set(sentSignal, sent != 0);
@@ -166,6 +172,14 @@ final class IntertripStage implements Stage {
   @Override
   public boolean busy() {
     return flags != 0;
+  }
+
+  @Override
+  public void obey(int group) {
+    if (group < checksumsByGroup.length) {
+      checksumsAreNews |= !Arrays.equals(checksums, checksumsByGroup[group]);
+      checksums = checksumsByGroup[group];
+    }
   }
 
   @Override

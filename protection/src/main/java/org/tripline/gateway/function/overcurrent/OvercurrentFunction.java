@@ -189,6 +189,11 @@ public record OvercurrentFunction(
     }
 
     @Override
+    public List<Delay> delays() {
+      return List.of(new Delay(element.timer(), true));
+    }
+
+    @Override
     public void reset() {
       element.reset();
     }

@@ -156,6 +156,12 @@ record RecloseFunction(ReclosePlan plan) implements ProtectionFunction {
 
   @Override
   public Stage build(Wiring wiring) {
-    return new RecloseStage(this, wiring);
+    return buildForAll(List.of(this), wiring);
+  }
+
+  @Override
+  public Stage buildForAll(List<ProtectionFunction> byGroup, Wiring wiring) {
+    return new RecloseStage(
+        this, byGroup.stream().map(each -> ((RecloseFunction) each).plan.times()).toList(), wiring);
   }
 }

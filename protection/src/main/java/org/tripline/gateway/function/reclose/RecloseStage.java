@@ -1,5 +1,6 @@
 package org.tripline.gateway.function.reclose;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
@@ -17,6 +18,7 @@ import org.tripline.logic.reclose.OpenPhase;
 import org.tripline.logic.reclose.PoleStates;
 import org.tripline.logic.reclose.RecloseCauses;
 import org.tripline.logic.reclose.RecloseState;
+import org.tripline.logic.reclose.RecloseTimes;
 import org.tripline.logic.reclose.Recloser;
 import org.tripline.logic.reclose.Situation;
 import org.tripline.logic.reclose.Situation.Contact;
@@ -38,6 +40,7 @@ final class RecloseStage implements Stage {
   private static final long OLDEST_VERDICT_NANOS = 20_000_000;
 
   private final ReclosePlan plan;
+  private final List<RecloseTimes> timesByGroup;
   private final Measured in;
   private final TerminalSample sample;
   private final Wiring.TripCircuit trip;
@@ -59,7 +62,8 @@ final class RecloseStage implements Stage {
   private long steppedNanos;
   private long comparedNanos;
 
-  RecloseStage(RecloseFunction function, Wiring wiring) {
+  RecloseStage(RecloseFunction function, List<RecloseTimes> timesByGroup, Wiring wiring) {
+    this.timesByGroup = timesByGroup;
     plan = function.plan();
     Site site = plan.site();
     int terminal = site.terminal();
@@ -205,6 +209,13 @@ final class RecloseStage implements Stage {
   public void takeOver(Stage before) {
     if (before instanceof RecloseStage earlier) {
       recloser.takeOver(earlier.recloser);
+    }
+  }
+
+  @Override
+  public void obey(int group) {
+    if (group < timesByGroup.size()) {
+      recloser.retime(timesByGroup.get(group));
     }
   }
 
