@@ -23,6 +23,7 @@ import org.tripline.gateway.link.Refusal;
 import org.tripline.gateway.live.RecloseCycle;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.Examples;
+import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
@@ -329,5 +330,39 @@ public class AllocationTest {
               + " frames, tagged "
               + tagged);
     }
+  }
+
+  @Test
+  void switchingTheSettingGroupAllocatesNothing() {
+    String end =
+        "{distance: {zone1: {reach: 60 %}}, overcurrent: {pickup: 100 A}, reclose: {reclaim: 9 s}}";
+    Settings settings =
+        Settings.parse(
+            Path.of("line.yaml"),
+            Examples.text("ehv200.yaml")
+                    .replace(
+                        "M: {ct: 2000 A}", "M: {ct: 2000 A, distance: {}, reclose: {role: leader}}")
+                + "setting_groups: {groups: {other: {lines: {MN: {slope: 50 %, ends: {M: "
+                + end
+                + "}}}}}}");
+    Playback.Source load =
+        new Playback.Source(
+            Path.of("load"),
+            new LineSimulator(new Scenario(LineSystem.Preset.EHV200.system())).record(1.1),
+            0);
+    SteadyFrames steady =
+        new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false));
+    Operation[] groups = {settings.operation(), settings.operation().withGroup("other")};
+    long least = Long.MAX_VALUE;
+    for (int second = 0; second < 4; second++) {
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < steady.frames.length; i++) {
+        steady.protection.request(groups[i / 100 % 2]);
+        steady.step();
+      }
+      least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(least).isZero();
+    assertThat(steady.protection.zones().get(0).group()).isEqualTo(1);
   }
 }

@@ -305,4 +305,24 @@ class EndsTest {
         .containsExactly(inWest, inEast);
     assertThat(pair.stations).allMatch(gateway -> gateway.alarms.standing().isEmpty());
   }
+
+  @Test
+  void endsInUnlikeSettingGroupsAlarmUntilBothHaveSwitched() {
+    Substations pair =
+        Substations.pair(
+            text -> text + "setting_groups: {groups: {other: {lines: {MN: {slope: 45 %}}}}}\n");
+    Operation other = new Operation(Mode.ON, false).withGroup("other");
+    assertThat(pair.with().runTo(400).stations).allMatch(end -> end.alarms.standing().isEmpty());
+    pair.m().protection.request(other);
+    assertThat(pair.runTo(425).stations)
+        .allMatch(
+            end ->
+                end.zone().armed()
+                    && end.alarms.standing().values().stream()
+                        .anyMatch(
+                            text ->
+                                text.contains("slope") && text.contains("the same setting group")));
+    pair.n().protection.request(other);
+    assertThat(pair.runTo(450).stations).allMatch(end -> end.alarms.standing().isEmpty());
+  }
 }

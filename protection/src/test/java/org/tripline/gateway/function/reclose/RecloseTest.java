@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tripline.gateway.engine.Yard;
+import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Operation;
 import org.tripline.logic.reclose.Obstacle;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.Scenario;
@@ -239,5 +241,19 @@ class RecloseTest {
                   : "the reclose of F " + lockout(Obstacle.DELAYED_TRIP));
       assertThat(yard.closeStates).hasSize(amps > 6000 ? 3 : 1);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2, 0.7", "0.5, 0.4"})
+  void cycleEndsWithTheDeadTimeOfTheSettingGroupThatItBeganIn(
+      double switchSeconds, double deadSeconds) {
+    String settings =
+        Switchyard.settings(LEADER, FOLLOWER)
+            + "setting_groups: {groups: {slow: {lines: {MN: {ends: {M: {reclose: {three_pole_dead_times: [700 ms]}}}}}}}}";
+    Switchyard plant =
+        new Switchyard(settings, Switchyard.scenario(passing("CA"))).runTo(switchSeconds);
+    plant.yard.protection.request(new Operation(Mode.ON, false).withGroup("slow"));
+    assertThat(plant.runTo(1.6).closes()).containsExactly("M ABC", "N ABC");
+    assertThat(plant.closeSeconds("M") - FAULT_SECONDS - deadSeconds).isBetween(0.04, 0.12);
   }
 }
