@@ -48,7 +48,7 @@ class GroupReaderTest {
             changes(
                 "{Bays: {F: {overcurrent: {PICKUP: 2 pu, instantaneous: null}, undervoltage: [{}, {delay: 3 s}]}}}"))
         .containsExactly(
-            "bays.F.overcurrent.instantaneous: removed 4 kA",
+            "bays.F.overcurrent.instantaneous: removed 4000 A",
             "bays.F.overcurrent.pickup: 500 A -> 800 A",
             "bays.F.undervoltage.2.delay: 2 s -> 3 s");
     assertThat(changes("")).isEmpty();
