@@ -56,6 +56,7 @@ class RandomSwitchesTest {
    * @param lasts whether the currents stay to the end
    * @param loadSeconds by group, the time in which it trips for the load alone
    */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Case(
       List<String> files, String overlay, Yard.Waves waves, boolean lasts, double[] loadSeconds) {}
 
