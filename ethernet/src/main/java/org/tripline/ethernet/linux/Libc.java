@@ -18,6 +18,8 @@ final class Libc {
 
   static native int bind(int fd, byte[] address, int length);
 
+  static native int getpeername(int fd, byte[] address, int[] length);
+
   static native int getsockname(int fd, byte[] address, int[] length);
 
   static native int setsockopt(int fd, int level, int option, byte[] value, int length);

@@ -16,7 +16,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongSupplier;
 import javax.net.ssl.SSLException;
-import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,13 +35,10 @@ final class Connection extends Socket {
 
   private static final long HANDSHAKE_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final long STALL_ALARM_NANOS = TimeUnit.SECONDS.toNanos(2);
-  private static final long STALL_CUT_NANOS = TimeUnit.SECONDS.toNanos(30);
+  private static final long STALL_CUT_NANOS = TimeUnit.SECONDS.toNanos(Liveness.SILENCE_SECONDS);
 
   /** Small, so that a client that stops reading is soon noticed. */
   private static final int SEND_BUFFER_BYTES = 64 << 10;
-
-  private static final int PROBE_SECONDS = 5;
-  private static final int PROBES = 4;
 
   private final Socket socket;
   private final Gate gate;
@@ -72,11 +68,6 @@ final class Connection extends Socket {
     openedNanos = clockNanos.getAsLong();
     heardNanos = openedNanos;
     socket.setSendBufferSize(SEND_BUFFER_BYTES);
-    if (socket.supportedOptions().contains(ExtendedSocketOptions.TCP_KEEPIDLE)) {
-      socket.setOption(ExtendedSocketOptions.TCP_KEEPIDLE, PROBE_SECONDS);
-      socket.setOption(ExtendedSocketOptions.TCP_KEEPINTERVAL, PROBE_SECONDS);
-      socket.setOption(ExtendedSocketOptions.TCP_KEEPCOUNT, PROBES);
-    }
     output = new Output(socket.getOutputStream());
     screen = new Screen(socket.getInputStream(), output);
   }
@@ -96,7 +87,7 @@ final class Connection extends Socket {
     return Optional.ofNullable(thread);
   }
 
-  /** A client that waits for reports is not idle. TCP's probes find one that has gone. */
+  /** A client that waits for reports is not idle. {@link Liveness} finds one that has gone. */
   void setListening(boolean now) {
     listening = now;
   }

@@ -21,12 +21,11 @@ final class Initiation {
   private static final int OUTSTANDING_REQUESTS = 10;
   private static final int NESTING_LEVELS = 10;
 
-  /** Arrays, structures, named variables and named lists. */
-  private static final byte[] PARAMETERS = bits(0x81, 11, 0, 1, 2, 7);
+  /** Arrays, structures, named variables, alternate access and named lists. */
+  private static final byte[] PARAMETERS = bits(0x81, 11, 0, 1, 2, 3, 7);
 
-  /** Those of {@link Requests} but for deleting a file, then reports and conclude. */
   private static final byte[] SERVICES =
-      bits(0x82, 85, 0, 1, 2, 4, 5, 6, 11, 12, 13, 72, 73, 74, 77, 79, 83);
+      bits(0x82, 85, Arrays.stream(MmsService.values()).mapToInt(each -> each.bit).toArray());
 
   private final InitiateRequestPDU request;
 

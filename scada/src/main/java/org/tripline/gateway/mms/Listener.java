@@ -13,21 +13,23 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import javax.net.ServerSocketFactory;
 import org.jspecify.annotations.Nullable;
-import org.tripline.gateway.access.Access;
 import org.tripline.gateway.access.Gate;
 import org.tripline.gateway.server.ServerAlarms;
+import org.tripline.gateway.settings.MmsSettings;
 
 /** The listening socket as the library gets it. It hands out {@link Connection}s from the gate. */
 final class Listener extends ServerSocket {
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final Gate gate;
+  private final double idleSeconds;
   private final ServerAlarms troubles;
   private final LongSupplier clockNanos;
   private final List<Connection> connections = new CopyOnWriteArrayList<>();
   private volatile @Nullable Thread acceptor;
 
-  Listener(Access access, ServerAlarms troubles, LongSupplier clockNanos) throws IOException {
+  Listener(MmsSettings access, ServerAlarms troubles, LongSupplier clockNanos) throws IOException {
+    idleSeconds = access.idleTimeoutSeconds();
     this.troubles = troubles;
     this.clockNanos = clockNanos;
     gate = new Gate(access, text -> troubles.raise(ServerAlarms.Kind.REFUSED, text));
@@ -58,6 +60,7 @@ final class Listener extends ServerSocket {
 
   private Connection admit(Socket socket) throws IOException {
     try {
+      Liveness.watch(socket, idleSeconds);
       Connection connection = new Connection(socket, gate, troubles, clockNanos);
       connections().add(connection);
       return connection;

@@ -6,6 +6,8 @@ import com.beanit.josistack.ServerAcseSap;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongSupplier;
 import org.tripline.gateway.server.ServerAlarms;
 import org.tripline.gateway.settings.MmsSettings;
@@ -17,6 +19,19 @@ public final class MmsServer implements AutoCloseable {
   public static final int LIMIT_DATA_SETS = VariableLists.LIMIT_DEFINED;
 
   public static final int LIMIT_MEMBERS = VariableLists.LIMIT_MEMBERS;
+
+  /** How many integrity reports a buffered block keeps. */
+  public static final int LIMIT_INTEGRITY_REPORTS = IntegrityReports.LIMIT_KEPT;
+
+  /** The ResvTms of a buffered block whose client has written none. */
+  public static final int DEFAULT_RESERVATION_SECONDS = ReportControl.DEFAULT_RESERVATION_SECONDS;
+
+  /** The longest that it takes to find a client whose link is cut. */
+  public static final int LOST_CLIENT_SECONDS = Liveness.MOST_SECONDS;
+
+  /** The attributes of a buffered block whose change purges it. */
+  public static final List<String> PURGING_ATTRIBUTES =
+      Arrays.stream(ReportOptions.Purging.values()).map(each -> each.attribute).toList();
 
   private static final long INSPECT_MILLIS = 100;
   private static final long JOIN_MILLIS = 2000;
@@ -82,12 +97,18 @@ public final class MmsServer implements AutoCloseable {
     }
   }
 
+  /** Does what is due by the clock. */
+  void inspect() {
+    listener.connections().forEach(connection -> connection.inspect(idleNanos));
+    directory.reportControls.forEach(ReportControl::keepIntegrityIfDue);
+    troubles.clearQuietOnes();
+  }
+
   private void keepInspecting() {
     try {
       while (true) {
         Thread.sleep(INSPECT_MILLIS);
-        listener.connections().forEach(connection -> connection.inspect(idleNanos));
-        troubles.clearQuietOnes();
+        inspect();
       }
     } catch (InterruptedException closing) {
       // Nothing is left to inspect.

@@ -1,15 +1,10 @@
 package org.tripline.gateway.mms;
 
 import com.beanit.jasn1.ber.types.BerInteger;
-import com.beanit.openiec61850.internal.mms.asn1.Data;
-import com.beanit.openiec61850.internal.mms.asn1.DefineNamedVariableListRequest;
 import com.beanit.openiec61850.internal.mms.asn1.DeleteNamedVariableListRequest;
 import com.beanit.openiec61850.internal.mms.asn1.GetNameListRequest;
 import com.beanit.openiec61850.internal.mms.asn1.ObjectName;
-import com.beanit.openiec61850.internal.mms.asn1.ReadRequest;
-import com.beanit.openiec61850.internal.mms.asn1.VariableAccessSpecification;
-import com.beanit.openiec61850.internal.mms.asn1.VariableDefs;
-import com.beanit.openiec61850.internal.mms.asn1.WriteRequest;
+import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +19,10 @@ final class ModelServices {
   private static final int VARIABLES = 0;
   private static final int VARIABLE_LISTS = 2;
   private static final int DOMAINS = 9;
+
+  // The two ways to say which variables are read or written.
+  private static final int VARIABLES_LISTED = 0xA0;
+  private static final int LIST_NAMED = 0xA1;
 
   // The scopes of a delete.
   private static final int NAMED = 0;
@@ -73,8 +72,10 @@ final class ModelServices {
     return Ber.of(0xA6, Ber.flag(0x80, false), Ber.of(0xA2, variable.type()));
   }
 
-  byte[] read(ReadRequest request) throws ServiceFailure {
-    VariableAccessSpecification wanted = request.getVariableAccessSpecification();
+  byte[] read(Encoded request) throws ServiceFailure, ProtocolException {
+    List<Encoded> parts = request.parts(1, 2);
+    boolean echoed = parts.size() == 2 && parts.get(0).tagged(0x80).flag();
+    Encoded wanted = parts.get(parts.size() - 1).tagged(0xA1).only();
     List<byte[]> results = new ArrayList<>();
     List<Target> targets = targets(wanted);
     int bytes = 0;
@@ -89,25 +90,24 @@ final class ModelServices {
       bytes += result.length;
       ServiceFailure.unless(bytes <= client.pduBytes, Why.TOO_LARGE);
     }
-    if (request.getSpecificationWithResult() == null
-        || !request.getSpecificationWithResult().value) {
-      return Ber.of(0xA4, Ber.of(0xA1, results));
-    }
-    byte[] echo =
-        wanted.getVariableListName() == null
-            ? Ber.of(0xA0, specifications(targets.stream().map(Target::name)))
-            : Ber.of(0xA1, Name.of(wanted.getVariableListName()).encode());
-    return Ber.of(0xA4, Ber.of(0xA0, echo), Ber.of(0xA1, results));
+    return echoed
+        ? Ber.of(0xA4, Ber.of(0xA0, wanted.bytes()), Ber.of(0xA1, results))
+        : Ber.of(0xA4, Ber.of(0xA1, results));
   }
 
-  byte[] write(WriteRequest request) throws ServiceFailure {
-    List<Target> targets = targets(request.getVariableAccessSpecification());
-    List<Data> values = request.getListOfData().getData();
+  byte[] write(Encoded request) throws ServiceFailure, ProtocolException {
+    List<Encoded> parts = request.parts(2, 2);
+    List<Target> targets = targets(parts.get(0));
+    // All are decoded first, so that a malformed request writes nothing.
+    List<Written> values = new ArrayList<>();
+    for (Encoded value : parts.get(1).tagged(0xA0).parts()) {
+      values.add(value.value());
+    }
     ServiceFailure.unless(targets.size() == values.size(), Why.BAD_DEFINITION);
     List<byte[]> results = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       try {
-        variable(targets.get(i)).writer().write(client, new Written(values.get(i)));
+        variable(targets.get(i)).writer().write(client, values.get(i));
         results.add(Ber.of(0x81));
       } catch (AccessFailure failure) {
         results.add(failure.encode());
@@ -117,15 +117,16 @@ final class ModelServices {
   }
 
   byte[] members(ObjectName name) throws ServiceFailure {
-    VariableList list = list(name);
+    VariableList list = list(Name.of(name));
     return Ber.of(
         0xAC,
         Ber.flag(0x80, list.deletable()),
         Ber.of(0xA1, specifications(list.members().stream().map(VariableList.Member::name))));
   }
 
-  byte[] define(DefineNamedVariableListRequest request) throws ServiceFailure {
-    Name name = Name.of(request.getVariableListName());
+  byte[] define(Encoded request) throws ServiceFailure, ProtocolException {
+    List<Encoded> parts = request.parts(2, 2);
+    Name name = parts.get(0).name();
     List<String> path = name.path();
     ServiceFailure.unless(
         IDENTIFIER.matcher(path.get(path.size() - 1)).matches()
@@ -135,12 +136,12 @@ final class ModelServices {
                     && directory.find(new Name(name.domain(), path.get(0))).isPresent()),
         Why.BAD_DEFINITION);
     List<VariableList.Member> members = new ArrayList<>();
-    for (Target target : targets(request.getListOfVariable())) {
+    for (Target target : Target.listOf(parts.get(1).tagged(VARIABLES_LISTED))) {
+      ServiceFailure.unless(target.supported(), Why.BAD_DEFINITION);
       ServiceFailure.unless(directory.find(target.name()).isPresent(), Why.MISSING);
       List<String> steps = target.name().path();
       ServiceFailure.unless(
-          target.whole() && steps.size() > 2 && !NOT_IN_DATA_SETS.contains(steps.get(1)),
-          Why.BAD_DEFINITION);
+          steps.size() > 2 && !NOT_IN_DATA_SETS.contains(steps.get(1)), Why.BAD_DEFINITION);
       members.add(new VariableList.Member(target.name(), directory));
     }
     ServiceFailure.unless(!members.isEmpty(), Why.BAD_DEFINITION);
@@ -181,39 +182,23 @@ final class ModelServices {
     return Ber.of(0xAD, Ber.number(0x80, matched.size()), Ber.number(0x81, free.size()));
   }
 
-  /** A variable that a request names; not whole if it asks for alternate access. */
-  private record Target(Name name, boolean whole) {}
-
-  private List<Target> targets(VariableAccessSpecification wanted) throws ServiceFailure {
-    return wanted.getVariableListName() == null
-        ? targets(wanted.getListOfVariable())
-        : list(wanted.getVariableListName()).members().stream()
+  private List<Target> targets(Encoded wanted) throws ServiceFailure, ProtocolException {
+    return wanted.tag() == VARIABLES_LISTED
+        ? Target.listOf(wanted)
+        : list(wanted.tagged(LIST_NAMED).only().name()).members().stream()
             .map(member -> new Target(member.name(), true))
             .toList();
   }
 
-  private static List<Target> targets(VariableDefs variables) {
-    return variables.getSEQUENCE().stream()
-        .map(
-            each ->
-                new Target(
-                    Name.of(each.getVariableSpecification().getName()),
-                    each.getAlternateAccess() == null))
-        .toList();
-  }
-
   private Variable variable(Target target) throws AccessFailure {
-    AccessFailure.unless(target.whole(), AccessFailure.Why.UNSUPPORTED);
+    AccessFailure.unless(target.supported(), AccessFailure.Why.UNSUPPORTED);
     return directory
         .find(target.name())
         .orElseThrow(() -> new AccessFailure(AccessFailure.Why.MISSING));
   }
 
-  private VariableList list(ObjectName name) throws ServiceFailure {
-    return directory
-        .lists
-        .find(client, Name.of(name))
-        .orElseThrow(() -> new ServiceFailure(Why.MISSING));
+  private VariableList list(Name name) throws ServiceFailure {
+    return directory.lists.find(client, name).orElseThrow(() -> new ServiceFailure(Why.MISSING));
   }
 
   private static List<byte[]> specifications(Stream<Name> names) {

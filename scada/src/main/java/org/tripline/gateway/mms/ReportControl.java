@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.journal.Journal;
 import org.tripline.gateway.mms.AccessFailure.Why;
+import org.tripline.gateway.mms.ReportOptions.Purging;
 import org.tripline.gateway.station.LogicalDevice;
 import org.tripline.gateway.station.Scada;
 
@@ -26,12 +26,15 @@ final class ReportControl {
   /** A client that reconnects can get here before the end of its last connection is noticed. */
   static final long HANDOVER_MILLIS = 250;
 
+  /** A reserved block must show a ResvTms. It is short, so that a standby is not kept waiting. */
+  static final int DEFAULT_RESERVATION_SECONDS = 2;
+
   private final Name name;
   private final VariableList listOfModel;
   private final VariableLists lists;
   private final Journal journal;
   private final ReportOptions options;
-  private final @Nullable BufferPosition position;
+  private final @Nullable ReportBuffer buffer;
 
   private @Nullable Client holder;
   private @Nullable InetAddress owner;
@@ -39,8 +42,6 @@ final class ReportControl {
   private long releasedNanos;
   private boolean enabled;
   private int number;
-  private int notOfEntries;
-  private long entryId;
   private Stamp entryTime = new Stamp(0, false);
   private final LongSupplier clockNanos;
 
@@ -57,16 +58,18 @@ final class ReportControl {
     listOfModel = list;
     journal = scada.station().journal();
     options = new ReportOptions(block.buffered(), name.reference(), list, block.confRev());
-    position = block.buffered() ? new BufferPosition(name, journal, scada.marks()) : null;
-    entryId = position == null ? 0 : position.sequence();
+    buffer =
+        block.buffered()
+            ? new ReportBuffer(name, options, scada.station(), scada.marks(), clockNanos)
+            : null;
   }
 
   /** In the order of IEC 61850-8-1. */
   List<Variable> attributes() {
     List<Variable> all = new ArrayList<>();
-    all.add(setting("RptID", MmsTypes.REFERENCE, () -> MmsData.text(options.id), this::setId));
+    all.add(purging(Purging.ID, MmsTypes.REFERENCE, () -> MmsData.text(options.id), this::setId));
     all.add(field("RptEna", MmsTypes.FLAG, () -> MmsData.flag(enabled), this::setEnabled));
-    if (position == null) {
+    if (buffer == null) {
       all.add(
           setting(
               "Resv",
@@ -75,10 +78,10 @@ final class ReportControl {
               (client, value) -> reserve(value.flag(), 0)));
     }
     all.add(
-        setting(
-            "DatSet",
+        purging(
+            Purging.LIST,
             MmsTypes.REFERENCE,
-            () -> MmsData.text(options.list.name().reference()),
+            () -> MmsData.text(options.list.reference()),
             this::setList));
     all.add(status("ConfRev", MmsTypes.unsigned(32), () -> MmsData.unsigned(options.confRev)));
     all.add(
@@ -88,27 +91,27 @@ final class ReportControl {
             () -> MmsData.bits(ReportOptions.FIELD_BITS, options.fields),
             (client, value) -> options.setFields(value.bits(ReportOptions.FIELD_BITS))));
     all.add(
-        setting(
-            "BufTm",
+        purging(
+            Purging.BUFFER_TIME,
             MmsTypes.unsigned(32),
             () -> MmsData.unsigned(options.bufferMillis),
             (client, value) -> options.bufferMillis = value.unsigned(MOST_MILLIS)));
     all.add(status("SqNum", MmsTypes.unsigned(numberBits()), () -> MmsData.unsigned(number)));
     all.add(
-        setting(
-            "TrgOps",
+        purging(
+            Purging.TRIGGERS,
             MmsTypes.bits(-ReportOptions.TRIGGER_BITS),
             () -> MmsData.bits(ReportOptions.TRIGGER_BITS, options.triggers),
             (client, value) -> options.triggers = value.bits(ReportOptions.TRIGGER_BITS)));
     all.add(
-        setting(
-            "IntgPd",
+        purging(
+            Purging.PERIOD,
             MmsTypes.unsigned(32),
             () -> MmsData.unsigned(options.integrityMillis),
             (client, value) -> options.integrityMillis = value.unsigned(MOST_MILLIS)));
     all.add(field("GI", MmsTypes.FLAG, () -> MmsData.flag(false), this::interrogate));
-    if (position != null) {
-      all.addAll(bufferAttributes(position));
+    if (buffer != null) {
+      all.addAll(bufferAttributes(buffer));
     }
     all.add(
         status(
@@ -118,7 +121,7 @@ final class ReportControl {
     return all;
   }
 
-  private List<Variable> bufferAttributes(BufferPosition buffer) {
+  private List<Variable> bufferAttributes(ReportBuffer buffer) {
     return List.of(
         setting(
             "PurgeBuf",
@@ -127,19 +130,16 @@ final class ReportControl {
             (client, value) -> {
               if (value.flag()) {
                 buffer.purge();
-                entryId = 0;
               }
             }),
         setting(
             "EntryID",
             MmsTypes.octets(Long.BYTES),
-            () -> MmsData.entryId(entryId),
+            () -> MmsData.entryId(buffer.sent().entryId()),
             (client, value) -> {
               byte[] bytes = value.octets(Long.BYTES);
               AccessFailure.unless(bytes.length == Long.BYTES, Why.BAD_VALUE);
-              long wanted = ByteBuffer.wrap(bytes).getLong();
-              buffer.resumeAfter(wanted);
-              entryId = wanted;
+              buffer.resumeAfter(ByteBuffer.wrap(bytes).getLong());
             }),
         status("TimeofEntry", MmsTypes.ENTRY_TIME, () -> MmsData.entryTime(entryTime)),
         field(
@@ -148,7 +148,9 @@ final class ReportControl {
             () -> MmsData.integer(owner().isPresent() ? reservedSeconds : 0),
             (client, value) -> {
               long seconds = value.integer(0, Short.MAX_VALUE);
-              reserve(seconds > 0 || enabled, seconds);
+              reserve(
+                  seconds > 0 || enabled,
+                  seconds == 0 && enabled ? DEFAULT_RESERVATION_SECONDS : seconds);
             }));
   }
 
@@ -164,20 +166,18 @@ final class ReportControl {
     }
   }
 
-  /** Numbers a report. Its last entry is empty if it tells of none. */
-  synchronized ReportFormat.Head nextHead(
-      Stamp time, boolean overflow, OptionalLong lastEntry, long passed) {
-    entryId = lastEntry.orElseGet(() -> BufferPosition.entryIdAfter(passed, notOfEntries++));
+  /** Numbers a report. */
+  synchronized ReportFormat.Head nextHead(Stamp time, boolean overflow, long entryId) {
     entryTime = time;
     ReportFormat.Head head = new ReportFormat.Head(number, time, overflow, entryId);
     number = (number + 1) % (1 << numberBits());
     return head;
   }
 
-  /** All that the client wants up to this entry has been sent. */
-  void pass(long sequence) {
-    if (position != null) {
-      position.pass(sequence);
+  /** A buffered block takes its integrity reports whether or not a client is there. */
+  void keepIntegrityIfDue() {
+    if (buffer != null) {
+      buffer.keepIntegrityIfDue();
     }
   }
 
@@ -191,6 +191,10 @@ final class ReportControl {
   }
 
   private void setList(Client client, Written value) throws AccessFailure {
+    if (value.reference().isEmpty()) {
+      use(VariableList.NONE);
+      return;
+    }
     Name wanted = Name.parse(value.reference());
     // A buffer outlasts the association, and so must its data set.
     AccessFailure.unless(!(options.buffered && wanted.ofAssociation()), Why.BAD_VALUE);
@@ -207,10 +211,13 @@ final class ReportControl {
   private void setEnabled(Client client, Written value) throws AccessFailure {
     boolean wanted = value.flag();
     if (wanted && !enabled) {
+      AccessFailure.unless(!options.list.members().isEmpty(), Why.UNAVAILABLE);
       number = 0;
-      long start = position == null ? journal.newest() : position.sequence();
+      if (buffer != null) {
+        buffer.noteEnabled();
+      }
       client.subscriptions.put(
-          this, new Subscription(this, options, journal, start, client.pduBytes, clockNanos));
+          this, new Subscription(this, options, journal, buffer, client.pduBytes, clockNanos));
     } else if (!wanted) {
       client.subscriptions.remove(this);
     }
@@ -219,7 +226,10 @@ final class ReportControl {
 
   private void interrogate(Client client, Written value) throws AccessFailure {
     Subscription subscription = client.subscriptions.get(this);
-    if (value.flag() && subscription != null) {
+    if (value.flag()) {
+      if (subscription == null) {
+        throw new AccessFailure(Why.UNAVAILABLE);
+      }
       subscription.interrogate();
     }
   }
@@ -266,13 +276,16 @@ final class ReportControl {
     AccessFailure.unless(
         before == null ? owner().orElse(address).equals(address) : before == client,
         Why.UNAVAILABLE);
-    reservedSeconds = owner().isPresent() ? reservedSeconds : 0;
+    long secondsBefore = owner().isPresent() ? reservedSeconds : 0;
+    reservedSeconds =
+        secondsBefore == 0 && buffer != null ? DEFAULT_RESERVATION_SECONDS : secondsBefore;
     holder = client;
     owner = address;
     try {
       writer.write(client, value);
     } catch (AccessFailure refused) {
       holder = before;
+      reservedSeconds = secondsBefore;
       throw refused;
     }
   }
@@ -292,6 +305,21 @@ final class ReportControl {
         () -> type,
         () -> read(value),
         (client, written) -> write(client, written, writer));
+  }
+
+  private Variable purging(
+      Purging attribute, byte[] type, Supplier<byte[]> value, Variable.Writer writer) {
+    return setting(
+        attribute.attribute,
+        type,
+        value,
+        (client, written) -> {
+          String before = attribute.valueIn(options);
+          writer.write(client, written);
+          if (buffer != null) {
+            buffer.noteWrite(attribute, before);
+          }
+        });
   }
 
   /** An attribute that can be written only while the block is disabled. */

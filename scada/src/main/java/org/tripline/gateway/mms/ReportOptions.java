@@ -1,5 +1,7 @@
 package org.tripline.gateway.mms;
 
+import java.util.concurrent.TimeUnit;
+
 /** What a client can set in a report control block. It is fixed while the block is enabled. */
 final class ReportOptions {
   // TrgOps, and the reasons for inclusion.
@@ -21,6 +23,34 @@ final class ReportOptions {
   static final int REVISION = 1 << 8;
   static final int SEGMENTATION = 1 << 9;
 
+  /** The attributes whose change purges a buffer, by IEC 61850-7-2. OptFlds is not among them. */
+  enum Purging {
+    ID("RptID"),
+    LIST("DatSet"),
+    BUFFER_TIME("BufTm"),
+    TRIGGERS("TrgOps"),
+    PERIOD("IntgPd");
+
+    final String attribute;
+
+    Purging(String attribute) {
+      this.attribute = attribute;
+    }
+
+    String valueIn(ReportOptions options) {
+      return switch (this) {
+        case ID -> options.id;
+        case LIST ->
+            options.list.reference()
+                + options.list.members().stream().map(member -> member.name().reference()).toList();
+        case BUFFER_TIME -> Long.toString(options.bufferMillis);
+        // The first bit is reserved.
+        case TRIGGERS -> Integer.toString(options.triggers & ~1);
+        case PERIOD -> Long.toString(options.integrityMillis);
+      };
+    }
+  }
+
   final boolean buffered;
   String id;
   VariableList list;
@@ -41,6 +71,13 @@ final class ReportOptions {
   /** Segmentation is for the server to say, and an unbuffered report has no buffer to tell of. */
   void setFields(int wanted) {
     fields = wanted & ~(1 | SEGMENTATION | (buffered ? 0 : OVERFLOW | ENTRY_ID));
+  }
+
+  /** The period of integrity reports; 0 if there are none. */
+  long integrityNanos() {
+    return (triggers & INTEGRITY) == 0 || list.members().isEmpty()
+        ? 0
+        : TimeUnit.MILLISECONDS.toNanos(integrityMillis);
   }
 
   boolean has(int field) {

@@ -19,8 +19,7 @@ final class Requests {
   private static final int CONFIRMED_REQUEST = 0xA0;
   private static final int REJECT = 0xA4;
   private static final int CANCEL = 0x85;
-  private static final int STATUS = 0x80;
-  private static final int IDENTIFY = 0x82;
+  private static final int FILE_DELETE = 0xBF4C;
 
   private static final byte[] UNKNOWN_PDU = Ber.number(0x85, 0);
   private static final byte[] INVALID_PDU = Ber.number(0x85, 1);
@@ -30,7 +29,17 @@ final class Requests {
   private static final byte[] NOTHING_TO_CANCEL = Ber.number(0x86, 1);
 
   private interface Service {
+    byte[] serve(byte[] pdu, Encoded request) throws ServiceFailure, ProtocolException;
+  }
+
+  /** A service whose request the library decodes. */
+  private interface Decoded {
     byte[] serve(ConfirmedServiceRequest request) throws ServiceFailure;
+  }
+
+  /** One that reads its request itself. */
+  private interface Direct {
+    byte[] serve(Encoded request) throws ServiceFailure, ProtocolException;
   }
 
   private final Client client;
@@ -43,30 +52,41 @@ final class Requests {
     this.malformed = malformed;
     services =
         Map.ofEntries(
-            service(0xA1, request -> model.names(request.getGetNameList())),
-            service(0xA4, request -> model.read(request.getRead())),
-            service(0xA5, request -> model.write(request.getWrite())),
+            direct(MmsService.STATUS, request -> status()),
+            direct(MmsService.IDENTIFY, request -> identity()),
+            direct(MmsService.READ, model::read),
+            direct(MmsService.WRITE, model::write),
+            direct(MmsService.DEFINE_NAMED_VARIABLE_LIST, model::define),
+            service(MmsService.GET_NAME_LIST, request -> model.names(request.getGetNameList())),
             service(
-                0xA6, request -> model.type(request.getGetVariableAccessAttributes().getName())),
-            service(0xAB, request -> model.define(request.getDefineNamedVariableList())),
-            service(0xAC, request -> model.members(request.getGetNamedVariableListAttributes())),
-            service(0xAD, request -> model.delete(request.getDeleteNamedVariableList())),
-            service(0xBF48, request -> files.open(request.getFileOpen())),
-            service(0x9F49, request -> files.read(request.getFileRead().value)),
-            service(0x9F4A, request -> files.close(request.getFileClose().value)),
+                MmsService.GET_VARIABLE_ACCESS_ATTRIBUTES,
+                request -> model.type(request.getGetVariableAccessAttributes().getName())),
             service(
-                0xBF4C,
-                request -> {
+                MmsService.GET_NAMED_VARIABLE_LIST_ATTRIBUTES,
+                request -> model.members(request.getGetNamedVariableListAttributes())),
+            service(
+                MmsService.DELETE_NAMED_VARIABLE_LIST,
+                request -> model.delete(request.getDeleteNamedVariableList())),
+            service(MmsService.FILE_OPEN, request -> files.open(request.getFileOpen())),
+            service(MmsService.FILE_READ, request -> files.read(request.getFileRead().value)),
+            service(MmsService.FILE_CLOSE, request -> files.close(request.getFileClose().value)),
+            service(MmsService.FILE_DIRECTORY, request -> files.list(request.getFileDirectory())),
+            Map.entry(
+                FILE_DELETE,
+                (pdu, request) -> {
                   throw new ServiceFailure(ServiceFailure.Why.FILE_DENIED);
-                }),
-            service(0xBF4D, request -> files.list(request.getFileDirectory())));
+                }));
+  }
+
+  private static void requireSound(byte[] pdu) throws ProtocolException {
+    if (!Ber.check(pdu, 0, pdu.length, LIMIT_LEVELS)) {
+      throw new ProtocolException("it nests deeper than " + LIMIT_LEVELS + " levels");
+    }
   }
 
   /** The library trusts the lengths and the depth of what it decodes, so they are checked first. */
   static MMSpdu decode(byte[] pdu) throws ProtocolException {
-    if (!Ber.check(pdu, 0, pdu.length, LIMIT_LEVELS)) {
-      throw new ProtocolException("it nests deeper than " + LIMIT_LEVELS + " levels");
-    }
+    requireSound(pdu);
     try {
       MMSpdu decoded = new MMSpdu();
       if (decoded.decode(new ByteArrayInputStream(pdu), null) > 0) {
@@ -104,15 +124,12 @@ final class Requests {
     }
     long id = invokeId(pdu, first);
     try {
-      int tag = Ber.element(pdu, first.to(), whole.to()).tag();
-      Service service = services.get(tag);
-      if (service == null && tag != STATUS && tag != IDENTIFY) {
-        return reject(id, tag == Ber.SEQUENCE ? UNKNOWN_MODIFIER : UNKNOWN_SERVICE);
+      Encoded request = new Encoded(pdu, first.to(), whole.to());
+      Service service = services.get(request.tag());
+      if (service == null) {
+        return reject(id, request.tag() == Ber.SEQUENCE ? UNKNOWN_MODIFIER : UNKNOWN_SERVICE);
       }
-      byte[] result =
-          service == null
-              ? describe(tag)
-              : service.serve(decode(pdu).getConfirmedRequestPDU().getService());
+      byte[] result = service.serve(pdu, request);
       byte[] response = Ber.of(0xA1, Ber.number(Ber.INTEGER, id), result);
       ServiceFailure.unless(response.length <= client.pduBytes, ServiceFailure.Why.TOO_LARGE);
       return response;
@@ -124,15 +141,16 @@ final class Requests {
     }
   }
 
-  /** The library has no classes for these two. */
-  private static byte[] describe(int tag) {
-    return tag == STATUS
-        ? Ber.of(0xA0, Ber.number(0x80, 0), Ber.number(0x81, 0))
-        : Ber.of(
-            0xA2,
-            Ber.text(0x80, "Tripline"),
-            Ber.text(0x81, "Tripline"),
-            Ber.text(0x82, Version.number()));
+  private static byte[] status() {
+    return Ber.of(0xA0, Ber.number(0x80, 0), Ber.number(0x81, 0));
+  }
+
+  private static byte[] identity() {
+    return Ber.of(
+        0xA2,
+        Ber.text(0x80, "Tripline"),
+        Ber.text(0x81, "Tripline"),
+        Ber.text(0x82, Version.number()));
   }
 
   private static long invokeId(byte[] pdu, Ber.Element element) throws ProtocolException {
@@ -148,7 +166,18 @@ final class Requests {
     return Ber.of(REJECT, Ber.number(0x80, id), reason);
   }
 
-  private static Map.Entry<Integer, Service> service(int tag, Service service) {
-    return Map.entry(tag, service);
+  private static Map.Entry<Integer, Service> service(MmsService kind, Decoded service) {
+    return Map.entry(
+        kind.tag,
+        (pdu, request) -> service.serve(decode(pdu).getConfirmedRequestPDU().getService()));
+  }
+
+  private static Map.Entry<Integer, Service> direct(MmsService kind, Direct service) {
+    return Map.entry(
+        kind.tag,
+        (pdu, request) -> {
+          requireSound(pdu);
+          return service.serve(request);
+        });
   }
 }

@@ -1,8 +1,10 @@
 package org.tripline.gateway.mms;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +44,7 @@ final class Subscription {
   private final ReportControl control;
   private final ReportOptions options;
   private final Journal journal;
+  private final @Nullable ReportBuffer buffer;
   private final ReportFormat format;
   private final LongSupplier clockNanos;
   private final Map<String, List<Watch>> watches = new HashMap<>();
@@ -55,9 +58,11 @@ final class Subscription {
   private OptionalLong pendingEntry = OptionalLong.empty();
   private long pendingSinceNanos;
   private long cursor;
-  private long sent;
-  private long sentAtLastResponse;
-  private long surelyRead;
+  private long integrityCursor;
+  private long lastEntryId;
+  private ReportBuffer.Place sent;
+  private ReportBuffer.Place sentAtLastResponse;
+  private ReportBuffer.Place surelyRead;
   private long integrityNanos;
   private boolean recalled;
   private boolean overflow;
@@ -67,16 +72,19 @@ final class Subscription {
       ReportControl control,
       ReportOptions options,
       Journal journal,
-      long cursor,
+      @Nullable ReportBuffer buffer,
       int pduBytes,
       LongSupplier clockNanos) {
     this.control = control;
     this.options = options;
     this.journal = journal;
-    this.cursor = cursor;
-    sent = cursor;
-    sentAtLastResponse = cursor;
-    surelyRead = cursor;
+    this.buffer = buffer;
+    sent = buffer == null ? new ReportBuffer.Place(journal.newest(), 0, 0) : buffer.sent();
+    sentAtLastResponse = sent;
+    surelyRead = sent;
+    cursor = sent.sequence();
+    integrityCursor = sent.integrity();
+    lastEntryId = sent.entryId();
     this.clockNanos = clockNanos;
     format = new ReportFormat(options, pduBytes);
     integrityNanos = clockNanos.getAsLong();
@@ -105,18 +113,24 @@ final class Subscription {
 
   /** The connection broke, so what may have been on its way goes back into the buffer. */
   void takeBack() {
-    control.pass(surelyRead);
+    if (buffer != null) {
+      buffer.pass(surelyRead);
+    }
   }
 
   /** Sends what is due, and returns whether more is waiting. */
   boolean report(Sender out) throws IOException {
+    control.keepIntegrityIfDue();
     List<Entry> entries = journal.after(cursor, ENTRIES_A_TURN);
+    Deque<IntegrityReports.Kept> kept =
+        new ArrayDeque<>(buffer == null ? List.of() : buffer.integrityAfter(integrityCursor));
     if (journal.lostAfter(cursor)) {
       flush(out);
       overflow = true;
       known.clear();
     }
     for (Entry entry : entries) {
+      sendKept(kept, entry.sequence() - 1, out);
       take(entry, out);
       cursor = entry.sequence();
       if (options.bufferMillis == 0) {
@@ -125,6 +139,7 @@ final class Subscription {
     }
     boolean behind = entries.size() == ENTRIES_A_TURN;
     if (!behind) {
+      sendKept(kept, cursor, out);
       reportThePresent(out);
     }
     // An overflow that is not yet told must be found again by the next client.
@@ -143,13 +158,49 @@ final class Subscription {
     if (interrogated) {
       interrogated = !reportAll(ReportOptions.INTERROGATION, out);
     }
-    long periodNanos = TimeUnit.MILLISECONDS.toNanos(options.integrityMillis);
-    if ((options.triggers & ReportOptions.INTEGRITY) != 0
+    long periodNanos = options.integrityNanos();
+    if (buffer == null
         && periodNanos > 0
         && nowNanos - integrityNanos >= periodNanos
         && reportAll(ReportOptions.INTEGRITY, out)) {
       integrityNanos = nowNanos - (nowNanos - integrityNanos) % periodNanos;
     }
+  }
+
+  /** Sends the buffered integrity reports that were taken before any entry past that one. */
+  @SuppressWarnings("ReferenceEquality") // a change is a new object
+  private void sendKept(Deque<IntegrityReports.Kept> kept, long upToSequence, Sender out)
+      throws IOException {
+    while (!kept.isEmpty() && kept.element().sequence() <= upToSequence) {
+      IntegrityReports.Kept report = kept.remove();
+      flush(out);
+      overflow |= report.number() != integrityCursor + 1;
+      Map<Point, Value> values = new HashMap<>();
+      for (int i = 0; i < report.points().size(); i++) {
+        values.put(report.points().get(i), report.values().get(i));
+      }
+      // The client now has these, so a measurand that has moved on since is news again.
+      values.forEach(
+          (point, value) -> {
+            if (value != point.value()) {
+              measurands.replace(point, value);
+            }
+          });
+      hold(
+          everyMember(ReportOptions.INTEGRITY),
+          report.time(),
+          point -> values.getOrDefault(point, point.value()));
+      pendingEntry = OptionalLong.of(report.entryId());
+      integrityCursor = report.number();
+      flush(out);
+    }
+  }
+
+  private Map<Integer, Integer> everyMember(int reason) {
+    Map<Integer, Integer> reasons = new HashMap<>();
+    IntStream.range(0, options.list.members().size())
+        .forEach(member -> reasons.put(member, reason));
+    return reasons;
   }
 
   private void take(Entry entry, Sender out) throws IOException {
@@ -243,10 +294,7 @@ final class Subscription {
   /** Returns false if an event came in meanwhile: it goes first, so the values never step back. */
   private boolean reportAll(int reason, Sender out) throws IOException {
     flush(out);
-    Map<Integer, Integer> reasons = new HashMap<>();
-    IntStream.range(0, options.list.members().size())
-        .forEach(member -> reasons.put(member, reason));
-    hold(reasons, Stamp.now(), Point::value);
+    hold(everyMember(reason), Stamp.now(), Point::value);
     boolean overtaken =
         journal.after(cursor, Integer.MAX_VALUE).stream()
             .flatMap(entry -> entry.changes().stream())
@@ -262,19 +310,25 @@ final class Subscription {
     if (pending.isEmpty()) {
       return;
     }
+    long entryId =
+        pendingEntry.orElseGet(
+            () -> buffer == null ? 0 : buffer.otherIdAfter(cursor, integrityCursor));
     for (byte[] segment :
-        format.encode(control.nextHead(pendingTime, overflow, pendingEntry, cursor), pending)) {
+        format.encode(control.nextHead(pendingTime, overflow, entryId), pending)) {
       out.send(segment);
     }
     pending.clear();
     pendingEntry = OptionalLong.empty();
     overflow = false;
+    lastEntryId = entryId;
     pass();
   }
 
   private void pass() {
-    sent = cursor;
-    control.pass(sent);
+    sent = new ReportBuffer.Place(cursor, integrityCursor, lastEntryId);
+    if (buffer != null) {
+      buffer.pass(sent);
+    }
   }
 
   private Variable variable(int member) {

@@ -195,6 +195,8 @@ class BadClientsTest {
                     0xA4,
                     hex("800101"),
                     Ber.of(0xA1, Ber.of(0xA1, Name.parse("TriplineMN/LLN0$Events").encode())))),
+            AlternateAccessTest.read(
+                "TriplineMN/PTRC1", AlternateAccessTest.components("ST", "Tr", "q")),
             RawClient.write(BLOCK + "$OptFlds", hex("8403067f80")),
             RawClient.write(BLOCK + "$EntryID", MmsData.entryId(0)),
             RawClient.write("TriplineMN/RDRE1$CO$RcdTrg$Oper", oper),

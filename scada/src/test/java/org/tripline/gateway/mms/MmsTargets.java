@@ -95,6 +95,8 @@ public final class MmsTargets {
           request(Ber.of(0xA1, hex("a003800100"), Ber.of(0xA1, Ber.text(0x81, "TriplineMN")))),
           request(Ber.of(0xA6, Ber.of(0xA0, Name.parse(count).encode()))),
           RawClient.read(count, block + "RptID"),
+          AlternateAccessTest.read(
+              "TriplineMN/RDRE1", AlternateAccessTest.components("ST", "FltNum", "q")),
           RawClient.write(
               "TriplineMN/RDRE1$CO$RcdTrg$Oper",
               hex("a21e830101a205850103890086010091080000000000000000830100" + "84020600")),

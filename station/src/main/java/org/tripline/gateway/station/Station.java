@@ -75,9 +75,14 @@ public final class Station {
   /** Every point's value, as the journal's entries up to that sequence number left it. */
   public record Snapshot(long sequence, Map<Point, Value> values) {}
 
-  public synchronized Snapshot snapshot() {
+  public Snapshot snapshot() {
+    return snapshot(model.points());
+  }
+
+  /** The same of some points, in their order. */
+  public synchronized Snapshot snapshot(List<Point> points) {
     Map<Point, Value> values = new LinkedHashMap<>();
-    model.points().forEach(point -> values.put(point, point.value()));
+    points.forEach(point -> values.put(point, point.value()));
     return new Snapshot(journal.newest(), values);
   }
 
