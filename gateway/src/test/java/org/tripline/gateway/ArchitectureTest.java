@@ -38,7 +38,7 @@ class ArchitectureTest {
       Map.of(
           "protection", "settings|access|engine|link|yaml|function|scheme",
           "station", "station|journal|recorder|monitor|estimate",
-          "scada", "mms|iec104|web|export|server",
+          "scada", "mms|iec104|web|export|server|conformance",
           "workbench", "page|replay|onload|scan|scl|sweep|campaign");
 
   @ParameterizedTest
@@ -132,6 +132,7 @@ class ArchitectureTest {
             "..iec104..",
             "..web..",
             "..export..",
+            "..conformance..",
             "..live..")
         .and()
         .areNotAnnotatedWith(Deprecated.class)

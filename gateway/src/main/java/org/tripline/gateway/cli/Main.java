@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       CheckCommand.class,
       PointsCommand.class,
+      ConformanceCommand.class,
       AnalyseCommand.class,
       ReplayCommand.class,
       OnLoadCommand.class,

@@ -22,7 +22,7 @@ final class Commands {
     DONE
   }
 
-  private static final long FRESH_MILLIS = 30_000;
+  static final long FRESH_MILLIS = 30_000;
 
   private final Controls controls;
   private final ControlModel model;

@@ -34,6 +34,8 @@ final class Encoder {
     }
   }
 
+  static final ASduType END_OF_INITIALISATION = ASduType.M_EI_NA_1;
+
   private static final int POWER_ON = 0;
 
   private final int commonAddress;
@@ -67,7 +69,7 @@ final class Encoder {
 
   ASdu endOfInitialisation() {
     return new ASdu(
-        ASduType.M_EI_NA_1,
+        END_OF_INITIALISATION,
         false,
         CauseOfTransmission.INITIALIZED,
         false,

@@ -21,6 +21,9 @@ import org.tripline.gateway.station.Scada;
 
 /** The IEC 60870-5-104 server. Each master has threads of its own, so none can hold up another. */
 public final class Iec104Server implements AutoCloseable {
+  static final int W_FRAMES = 8;
+  static final int T2_MILLIS = 10_000;
+
   private static final long LOOK_MILLIS = 100;
   private static final long CLOSE_MILLIS = 2000;
 
@@ -66,6 +69,8 @@ public final class Iec104Server implements AutoCloseable {
             .setMaxConnections(Integer.MAX_VALUE)
             .setMaxNumOfOutstandingIPdus(settings.window())
             .setMaxTimeNoAckReceived(LONGEST_T1_MILLIS)
+            .setMaxUnconfirmedIPdusReceived(W_FRAMES)
+            .setMaxTimeNoAckSent(T2_MILLIS)
             .setMaxIdleTime(LONGEST_T3_MILLIS)
             .build();
     server.start(new Connections());

@@ -16,7 +16,7 @@ import org.openmuc.j60870.internal.ExtendedDataInputStream;
 /** An ASDU from a master. It keeps its bytes, so that one of any type can be mirrored. */
 final class Request {
   private static final int HEADER_BYTES = 6;
-  private static final int ADDRESS_BYTES = 3;
+  static final int ADDRESS_BYTES = 3;
   static final int SHORTEST_BYTES = HEADER_BYTES + ADDRESS_BYTES;
 
   private final byte[] bytes;

@@ -171,11 +171,15 @@ final class Session {
   }
 
   /** A reset is refused, since every other client reads the same counters. */
+  static boolean takesCounterRequest(int freeze) {
+    return freeze == COUNTER_READ || freeze == COUNTER_FREEZE;
+  }
+
   private void count(Request request, IeQualifierOfCounterInterrogation scope) throws IOException {
     boolean taken =
         scope.getRequest() >= 1
             && scope.getRequest() <= ALL_COUNTERS
-            && (scope.getFreeze() == COUNTER_READ || scope.getFreeze() == COUNTER_FREEZE);
+            && takesCounterRequest(scope.getFreeze());
     int group = scope.getRequest() % ALL_COUNTERS;
     if (taken && scope.getFreeze() == COUNTER_FREEZE) {
       peer.counters().freeze(signals(true, group), clockNanos.getAsLong());

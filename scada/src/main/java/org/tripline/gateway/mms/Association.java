@@ -15,7 +15,7 @@ import org.tripline.gateway.station.Scada;
  */
 final class Association {
   /** How often measurands, BufTm and IntgPd are looked at. An event is sent at once. */
-  private static final long LOOK_MILLIS = 20;
+  static final long LOOK_MILLIS = 20;
 
   private static final int CONCLUDE = 0x8B;
 

@@ -33,7 +33,7 @@ final class Connection extends Socket {
   /** The library tells its listener nothing of the socket, but calls both on one thread. */
   private static final ThreadLocal<Connection> OF_THREAD = new ThreadLocal<>();
 
-  private static final long HANDSHAKE_NANOS = TimeUnit.SECONDS.toNanos(10);
+  static final long HANDSHAKE_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final long STALL_ALARM_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final long STALL_CUT_NANOS = TimeUnit.SECONDS.toNanos(Liveness.SILENCE_SECONDS);
 

@@ -18,8 +18,8 @@ final class Initiation {
   /** Initiate-Error: initiate, max-segment-insufficient. */
   static final byte[] PDU_TOO_SMALL = Ber.of(0xAA, Ber.of(0xA0, Ber.number(0x88, 2)));
 
-  private static final int OUTSTANDING_REQUESTS = 10;
-  private static final int NESTING_LEVELS = 10;
+  static final int OUTSTANDING_REQUESTS = 10;
+  static final int NESTING_LEVELS = 10;
 
   /** Arrays, structures, named variables, alternate access and named lists. */
   private static final byte[] PARAMETERS = bits(0x81, 11, 0, 1, 2, 3, 7);

@@ -35,7 +35,7 @@ import org.tripline.gateway.mms.ServiceFailure.Why;
 final class RecordFiles implements AutoCloseable {
   static final int LIMIT_OPEN = 4;
 
-  private static final String FOLDER = "/COMTRADE/";
+  static final String FOLDER = "/COMTRADE/";
   private static final Pattern RECORD =
       Pattern.compile("(?!\\.)[ -~&&[^/\\\\]]{1,240}\\.(cfg|dat)");
   private static final Pattern WHOLE_FOLDER =

@@ -11,6 +11,9 @@ final class ReportOptions {
   static final int INTEGRITY = 1 << 4;
   static final int INTERROGATION = 1 << 5;
 
+  /** Those that can cause a report. */
+  static final int TRIGGERS = DATA_CHANGE | QUALITY_CHANGE | INTEGRITY | INTERROGATION;
+
   // OptFlds.
   static final int FIELD_BITS = 10;
   static final int SEQUENCE_NUMBER = 1 << 1;
@@ -56,7 +59,7 @@ final class ReportOptions {
   VariableList list;
   long confRev;
   int fields;
-  int triggers = DATA_CHANGE | QUALITY_CHANGE | INTEGRITY | INTERROGATION;
+  int triggers = TRIGGERS;
   long bufferMillis;
   long integrityMillis;
 
@@ -69,8 +72,12 @@ final class ReportOptions {
   }
 
   /** Segmentation is for the server to say, and an unbuffered report has no buffer to tell of. */
+  static int possibleFields(boolean buffered) {
+    return ~(1 | SEGMENTATION | (buffered ? 0 : OVERFLOW | ENTRY_ID));
+  }
+
   void setFields(int wanted) {
-    fields = wanted & ~(1 | SEGMENTATION | (buffered ? 0 : OVERFLOW | ENTRY_ID));
+    fields = wanted & possibleFields(buffered);
   }
 
   /** The period of integrity reports; 0 if there are none. */

@@ -29,7 +29,7 @@ class CounterTest {
     master.request("650106000100 000000" + qualifier);
     assertThat(master.asdu()).startsWith("650107");
     List<Total> totals = new ArrayList<>();
-    for (String asdu; !(asdu = master.asdu()).startsWith("65010a"); ) {
+    for (String asdu = master.asdu(); !asdu.startsWith("65010a"); asdu = master.asdu()) {
       ByteBuffer bytes = ByteBuffer.wrap(RawMaster.bytes(asdu)).order(ByteOrder.LITTLE_ENDIAN);
       assertThat(bytes.get(0)).isEqualTo((byte) 15);
       for (int at = 6; at < bytes.limit(); at += 8) {

@@ -13,7 +13,7 @@ import org.tripline.gateway.settings.Operation;
 /** Carries out SCADA's commands, and journals each with its origin. Any thread may use it. */
 public final class Controls {
   /** So that a client in a loop cannot push the events out of the journal. */
-  private static final int LIMIT_A_SECOND = 20;
+  public static final int LIMIT_A_SECOND = 20;
 
   private static final int REFUSALS_A_MINUTE = 60;
   private static final long MINUTE_NANOS = 60_000_000_000L;
