@@ -11,10 +11,12 @@ const TAP_HEIGHT = 38;
 const path = (kind, d) => svg(`path.${kind}`, { d });
 const text = (kind, x, y, words, anchor) => svg(`text.${kind}`, { x, y, 'text-anchor': anchor }, words);
 
+const MARKS = { unknown: '?', intermediate: '/', faulty: '!' };
+
 function positionWords({ breaker, position, inferred, gateway }) {
   if (gateway) return `at gateway ${gateway}${breaker ? `: ${position}` : ''}`;
   if (!breaker) return 'CTs only';
-  if (position === 'unknown') return 'position unknown';
+  if (position === 'unknown' || position === 'faulty') return `position ${position}`;
   if (!inferred) return position;
   return position === 'closed' ? 'closed, inferred from current' : 'no current: open or unloaded';
 }
@@ -25,7 +27,7 @@ function symbol(terminal, x, y) {
   const kind = `${terminal.position}.${terminal.inferred ? 'inferred' : ''}`;
   return [
     svg(`rect.breaker.${kind}`, { x: x - 8, y: y - 8, width: 16, height: 16 }),
-    terminal.position === 'unknown' && text('name', x, y + 4, '?', 'middle'),
+    terminal.position in MARKS && text('name', x, y + 4, MARKS[terminal.position], 'middle'),
   ];
 }
 

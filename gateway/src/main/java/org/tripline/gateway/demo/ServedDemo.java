@@ -8,6 +8,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.tripline.ethernet.linux.KernelClock;
+import org.tripline.gateway.engine.PcClock;
 import org.tripline.gateway.live.Rig;
 import org.tripline.input.BadInputException;
 import org.tripline.testset.transients.Fault;
@@ -39,7 +41,8 @@ public final class ServedDemo {
                   }
                 },
                 "stop"));
-    try (ExampleFiles files = files();
+    try (PcClock ignored = PcClock.follow(KernelClock::read);
+        ExampleFiles files = files();
         Rig rig = rig(files, servers(ports))) {
       rig.gateway()
           .alarms()

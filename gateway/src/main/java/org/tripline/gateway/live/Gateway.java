@@ -250,6 +250,7 @@ public final class Gateway implements AutoCloseable {
   @Override
   public void close() {
     setup.monitor.look(loops.drainNotices(), drainAlarms());
+    setup.monitor.totals().store();
     setup.monitor.finishRecords();
     recorder.close();
     // This look finds the records that were made, or the alarm that says why not.

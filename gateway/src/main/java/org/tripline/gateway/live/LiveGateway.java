@@ -16,10 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.tripline.ethernet.linux.KernelClock;
 import org.tripline.ethernet.linux.Lateness;
 import org.tripline.ethernet.linux.Scheduling;
 import org.tripline.ethernet.linux.ServiceManager;
 import org.tripline.gateway.engine.Alarms;
+import org.tripline.gateway.engine.PcClock;
 import org.tripline.gateway.settings.RealtimeSettings;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.input.BadInputException;
@@ -75,7 +77,7 @@ public final class LiveGateway {
       Path dataFolder,
       Runnable onReady) {
     LiveGateway live = new LiveGateway(settingsPath, keysPath);
-    try {
+    try (PcClock ignored = PcClock.follow(KernelClock::read)) {
       return live.serve(live.withKeys(file), interfaceName, dataFolder, onReady);
     } catch (OutOfMemoryError full) {
       throw new BadInputException(settingsPath, MemoryNeed.exhausted() + ".");

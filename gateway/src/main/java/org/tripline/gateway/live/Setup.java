@@ -14,6 +14,7 @@ import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.link.LinkWatch;
 import org.tripline.gateway.monitor.Guard;
 import org.tripline.gateway.monitor.Monitor;
+import org.tripline.gateway.monitor.Totals;
 import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
@@ -75,7 +76,8 @@ final class Setup implements AutoCloseable {
             settings.recorder(),
             lasting.recorder(),
             lasting.journalledAlarms(),
-            lasting.guard());
+            lasting.guard(),
+            before == null ? new Totals(lasting.store().marks()) : before.monitor.totals());
     if (before != null && goesOn) {
       controls = before.controls;
       controls.renew(operation, monitor::record);

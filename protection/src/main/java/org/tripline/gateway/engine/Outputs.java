@@ -2,6 +2,7 @@ package org.tripline.gateway.engine;
 
 import java.util.function.LongSupplier;
 import org.tripline.ethernet.Link;
+import org.tripline.ethernet.UtcTime;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.goose.GoosePublisher;
 import org.tripline.sv.AlignedSample;
@@ -12,6 +13,9 @@ final class Outputs {
 
   /** A sample that is further than this from our own clock cannot be placed in its second. */
   private static final long AGREEMENT_NANOS = 200_000_000;
+
+  /** An older change is only being repeated, or its publisher's clock is wrong. */
+  private static final long OLDEST_NEWS_NANOS = 2 * SECOND_NANOS;
 
   final Link link;
 
@@ -27,6 +31,7 @@ final class Outputs {
   /** The time of day less the monotonic time. */
   private long epochOffsetNanos;
 
+  private boolean disciplined;
   private boolean globalClock;
   private int smpCnt;
   private double samplesPerSecond;
@@ -40,6 +45,7 @@ final class Outputs {
   /** Reading the time of day once a tick spares each sample that call. */
   void readClock() {
     epochOffsetNanos = epochNanos.getAsLong() - nowNanos;
+    disciplined = PcClock.isDisciplined();
   }
 
   /** What follows is caused by this sample. */
@@ -58,15 +64,29 @@ final class Outputs {
    * The time of the sample, if that is known, and else the time of day; see {@link Stamp#unpack}.
    */
   long stamp() {
-    long wallNanos = nowNanos + epochOffsetNanos;
     if (!globalClock) {
-      return wallNanos & ~1L;
+      return wallStamp();
     }
+    long wallNanos = nowNanos + epochOffsetNanos;
     long intoSecond = (long) (smpCnt * 1e9 / samplesPerSecond);
     long sampleNanos =
         Math.floorDiv(wallNanos - intoSecond + SECOND_NANOS / 2, SECOND_NANOS) * SECOND_NANOS
             + intoSecond;
-    return Math.abs(wallNanos - sampleNanos) < AGREEMENT_NANOS ? sampleNanos | 1 : wallNanos & ~1L;
+    return Math.abs(wallNanos - sampleNanos) < AGREEMENT_NANOS ? sampleNanos | 1 : wallStamp();
+  }
+
+  /** The time of day of the frame or tick in hand. */
+  long wallStamp() {
+    return ((nowNanos + epochOffsetNanos) & ~1L) | (disciplined ? 1 : 0);
+  }
+
+  /** A publisher's time for the frame in hand if it can be believed, and else its arrival. */
+  long stampOf(long utcTime) {
+    long claimedNanos = UtcTime.epochNanos(utcTime);
+    long ageNanos = nowNanos + epochOffsetNanos - claimedNanos;
+    return UtcTime.isTrusted(utcTime) && ageNanos > -AGREEMENT_NANOS && ageNanos < OLDEST_NEWS_NANOS
+        ? claimedNanos | 1
+        : wallStamp();
   }
 
   void publish(GoosePublisher publisher, int states, boolean valid) {

@@ -12,6 +12,7 @@ import org.tripline.logic.user.RuleMemory;
  */
 final class RuleState {
   final RuleMemory memory = new RuleMemory();
+  final PositionLog log = new PositionLog();
 
   /**
    * As in {@link Input}. It keeps its last value once its rule is gone, for the zones that are on

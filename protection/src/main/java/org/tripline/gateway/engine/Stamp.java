@@ -2,12 +2,12 @@ package org.tripline.gateway.engine;
 
 import java.time.Instant;
 
-/** A time of day. It is synchronised only if it is that of a sample on a global clock. */
+/** A time of day. It is synchronised if the clock that gave it was. */
 public record Stamp(long epochNanos, boolean synchronised) {
-  /** The PC's time, of which nothing is known. */
+  /** The PC's time. */
   public static Stamp now() {
     Instant now = Instant.now();
-    return new Stamp(now.getEpochSecond() * 1_000_000_000 + now.getNano(), false);
+    return new Stamp(now.getEpochSecond() * 1_000_000_000 + now.getNano(), PcClock.isDisciplined());
   }
 
   /** The trip path carries a stamp as one number, whose lowest bit is the synchronisation. */

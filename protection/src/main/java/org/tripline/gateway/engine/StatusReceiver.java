@@ -2,7 +2,9 @@ package org.tripline.gateway.engine;
 
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Input;
+import org.tripline.gateway.function.Routed;
 import org.tripline.goose.GooseFrame;
+import org.tripline.goose.Position;
 import org.tripline.goose.StatusInput;
 
 /**
@@ -10,8 +12,11 @@ import org.tripline.goose.StatusInput;
  * a loss of the network while it was on, it is awaited: not yet known, but not given up either.
  */
 final class StatusReceiver extends GooseInput {
+  final PositionLog log = new PositionLog();
+
   private final StatusInput input;
   private final long waitNanos;
+  private boolean relayed;
   private boolean started;
 
   private boolean awaited;
@@ -40,6 +45,11 @@ final class StatusReceiver extends GooseInput {
     if (subscription.accepted() == before) {
       return false;
     }
+    relayed = frame.header().destination() == Routed.ADDRESS.bits();
+    Position position = input.position(outputs.nowNanos);
+    if (position != log.newest()) {
+      log.add(position, outputs.stampOf(input.changeTime()));
+    }
     int old = bits;
     awaited = false;
     poll();
@@ -48,12 +58,15 @@ final class StatusReceiver extends GooseInput {
 
   @Override
   void poll() {
-    StatusInput.Status status = status();
+    Position position = input.position(outputs.nowNanos);
+    if (position != log.newest()) {
+      log.add(position, outputs.wallStamp());
+    }
     awaited &= outputs.nowNanos - awaitedUntilNanos < 0;
-    if (status == StatusInput.Status.UNKNOWN) {
-      bits = awaited ? Input.AWAITED : 0;
+    if (position.isAtAnEnd()) {
+      bits = position == Position.OFF ? Input.OFF : Input.ON;
     } else {
-      bits = status == StatusInput.Status.OFF ? Input.OFF : Input.ON;
+      bits = awaited ? Input.AWAITED : 0;
     }
   }
 
@@ -82,6 +95,12 @@ final class StatusReceiver extends GooseInput {
 
   @Override
   @Nullable String trouble() {
-    return input.trouble(outputs.nowNanos);
+    return isInTravel() ? null : input.trouble(outputs.nowNanos);
+  }
+
+  /** Another gateway relays a position as a BOOLEAN, which it marks invalid during the travel. */
+  boolean isInTravel() {
+    return input.hasJustLeftAnEnd(outputs.nowNanos)
+        && (relayed || input.position(outputs.nowNanos) != Position.UNKNOWN);
   }
 }

@@ -13,6 +13,7 @@ import org.tripline.gateway.function.Input;
 import org.tripline.gateway.settings.LogicPlan;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
+import org.tripline.goose.Position;
 import org.tripline.logic.user.Truth;
 
 /**
@@ -29,6 +30,7 @@ final class UserLogic {
   private final LogicPlan plan;
   private final List<String> names;
   private final Outputs outputs;
+  private final ZoneInputs heard;
   private final IntSupplier[] inputs;
   private final Truth[] values;
   private final boolean[] awaited;
@@ -39,6 +41,7 @@ final class UserLogic {
 
   UserLogic(LogicPlan plan, ZoneInputs heard, Fixtures fixtures) {
     this.plan = plan;
+    this.heard = heard;
     outputs = fixtures.outputs;
     names = plan.names();
     Map<String, Integer> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -112,6 +115,11 @@ final class UserLogic {
           truth == Truth.ON
               ? Input.ON
               : truth == Truth.OFF ? Input.OFF : waits(rule) ? Input.AWAITED : 0;
+      Position position =
+          truth == Truth.ON ? Position.ON : truth == Truth.OFF ? Position.OFF : Position.UNKNOWN;
+      if (position != state.log.newest()) {
+        state.log.add(position, outputs.wallStamp());
+      }
       state.knownRuns += truth == Truth.UNKNOWN ? 0 : 1;
       state.latchedInService = inService ? state.memory.isLatched() : state.latchedInService;
       take(number++, state.bits);
@@ -138,6 +146,10 @@ final class UserLogic {
     List<String> unknown =
         IntStream.range(0, values.length - rules.length)
             .filter(number -> values[number] == Truth.UNKNOWN && !awaited[number])
+            .filter(
+                number ->
+                    number >= inputs.length
+                        || !heard.isInTravel(LogicPlan.inputOf(names.get(number))))
             .filter(
                 number ->
                     Stream.of(rules)

@@ -244,6 +244,16 @@ public class Zone {
     return inputs.state(input);
   }
 
+  /** Unlike its status, this tells the double points 00 and 11 from what is unknown. */
+  public final PositionLog positions(String input) {
+    return inputs.log(input);
+  }
+
+  /** Whether an input is between its ends, and has not yet taken too long about it. */
+  public final boolean isInTravel(String input) {
+    return inputs.isInTravel(input);
+  }
+
   /** By the source of its alarm, whether each stream and GOOSE input is on simulated frames. */
   public final Map<String, Boolean> simulatedInputs() {
     Map<String, Boolean> all = new LinkedHashMap<>();

@@ -95,6 +95,15 @@ final class ZoneInputs {
         : bits == Input.OFF ? StatusInput.Status.OFF : StatusInput.Status.UNKNOWN;
   }
 
+  PositionLog log(String name) {
+    RuleState rule = ruleOfInput.get(name);
+    return rule != null ? rule.log : status(name).log;
+  }
+
+  boolean isInTravel(String name) {
+    return names.contains(name) && status(name).isInTravel();
+  }
+
   boolean isEmpty() {
     return bySource.isEmpty() && rules.isEmpty();
   }

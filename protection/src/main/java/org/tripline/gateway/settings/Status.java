@@ -33,12 +33,22 @@ public record Status(
             orElse = "12 s",
             min = 0,
             max = 130)
-        double waitSeconds)
+        double waitSeconds,
+    @Setting(
+            doc =
+                "How long a double point may be intermediate (00) or faulty (11) before an alarm. A disconnector needs more than a breaker.",
+            key = "travel_time",
+            unit = Unit.SECONDS,
+            orElse = "1 s",
+            min = 0,
+            max = 300)
+        double travelSeconds)
     implements GooseStatus, Worded {
   /** No gocbRef has a colon. */
   private static final String RULE = "rule:";
 
   private static final double USUAL_WAIT_SECONDS = 12;
+  private static final double USUAL_TRAVEL_SECONDS = 1;
 
   public Status {
     InvalidSetting.unless(!member.isEmpty(), "give the member's number.", "member");
@@ -46,6 +56,15 @@ public record Status(
 
   public Status(String gocbRef, long confRev, List<Integer> member, List<Integer> quality) {
     this(gocbRef, confRev, member, quality, USUAL_WAIT_SECONDS);
+  }
+
+  public Status(
+      String gocbRef,
+      long confRev,
+      List<Integer> member,
+      List<Integer> quality,
+      double waitSeconds) {
+    this(gocbRef, confRev, member, quality, waitSeconds, USUAL_TRAVEL_SECONDS);
   }
 
   /** Reads the name of a rule. */
@@ -72,7 +91,8 @@ public record Status(
     return new StatusInput(
         new GooseSubscription(gocbRef, confRev, false),
         path(member),
-        quality.isEmpty() ? null : path(quality));
+        quality.isEmpty() ? null : path(quality),
+        Math.round(travelSeconds * 1e9));
   }
 
   private static int[] path(List<Integer> numbers) {

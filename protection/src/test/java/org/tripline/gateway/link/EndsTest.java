@@ -169,6 +169,20 @@ class EndsTest {
         .isEqualTo(StatusInput.Status.UNKNOWN);
   }
 
+  @Test
+  void aFarPositionMayBeUnknownForATravelTimeBeforeItAlarms() {
+    Substations pair = Substations.pair(atEachEnd("position: {gocb_ref: Bay}")).with();
+    pair.m().publish("Bay", 1, 1);
+    pair.n().publish("Bay", 1, 1);
+    pair.runTo(200).n().statuses.clear();
+    assertThat(pair.runTo(500).m().zone().status("position of N"))
+        .isEqualTo(StatusInput.Status.UNKNOWN);
+    assertThat(pair.m().alarms.standing().values())
+        .noneMatch(text -> text.contains("marked invalid"));
+    assertThat(pair.runTo(1500).m().alarms.standing().values())
+        .anyMatch(text -> text.contains("marked invalid"));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "length: 200 km, length: 201 km, the line's data",

@@ -17,6 +17,7 @@ import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.function.reclose.RecloseSettings;
 import org.tripline.gateway.journal.Entry;
+import org.tripline.gateway.monitor.Positions;
 import org.tripline.gateway.monitor.TerminalMonitor;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Terminal;
@@ -24,7 +25,7 @@ import org.tripline.gateway.station.Annunciator;
 import org.tripline.gateway.station.ReclosePoints;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.ZonePoints;
-import org.tripline.goose.StatusInput;
+import org.tripline.goose.Position;
 import org.tripline.logic.measure.Readings;
 
 /** How everything stands now: what each open page asks for once a second. */
@@ -185,12 +186,9 @@ record StatusJson(StationView overview) implements Json.Fields {
           ? "unknown"
           : amps >= LEAST_CURRENT_SHARE * terminal.ratedAmps() ? "closed" : "open";
     }
-    return switch (view.running()
-        ? view.zone().status(terminal.positionInput())
-        : StatusInput.Status.UNKNOWN) {
-      case ON -> "closed";
-      case OFF -> "open";
-      case UNKNOWN -> "unknown";
-    };
+    return Positions.wordOf(
+        view.running()
+            ? view.zone().positions(terminal.positionInput()).newest()
+            : Position.UNKNOWN);
   }
 }

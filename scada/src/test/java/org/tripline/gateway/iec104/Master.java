@@ -47,7 +47,6 @@ import org.eclipse.neoscada.protocol.iec60870.asdu.message.SetPointCommandScaled
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.SingleCommand;
 import org.eclipse.neoscada.protocol.iec60870.asdu.types.ASDUAddress;
 import org.eclipse.neoscada.protocol.iec60870.asdu.types.CauseOfTransmission;
-import org.eclipse.neoscada.protocol.iec60870.asdu.types.DoublePoint;
 import org.eclipse.neoscada.protocol.iec60870.asdu.types.InformationEntry;
 import org.eclipse.neoscada.protocol.iec60870.asdu.types.InformationObjectAddress;
 import org.eclipse.neoscada.protocol.iec60870.asdu.types.StandardCause;
@@ -240,7 +239,13 @@ public final class Master implements AutoCloseable {
       collect(
           doubles,
           doubles.getEntries(),
-          state -> state == DoublePoint.OFF ? 1 : state == DoublePoint.ON ? 2 : 0);
+          state ->
+              switch (state) {
+                case OFF -> 1;
+                case ON -> 2;
+                case INDETERMINATE -> 3;
+                default -> 0;
+              });
     } else if (message instanceof AbstractMeasuredValueFloatingPoint floats) {
       collect(floats, floats.getEntries(), Float::doubleValue);
     } else if (message instanceof EndOfInitialization) {

@@ -75,7 +75,7 @@ final class NetworkInputs {
     return new Network.State(open, loads, stale.isEmpty() ? null : stale.get(0));
   }
 
-  /** One open breaker settles it, whatever the others say. */
+  /** One open breaker settles it, whatever the others say. One in travel may still conduct. */
   private static Status status(Branch branch) {
     boolean known = true;
     for (Position position : branch.positions()) {
@@ -83,7 +83,7 @@ final class NetworkInputs {
       if (status == Status.OFF) {
         return Status.OFF;
       }
-      known &= status == Status.ON;
+      known &= status == Status.ON || position.zone().isInTravel(position.input());
     }
     return known ? Status.ON : Status.UNKNOWN;
   }

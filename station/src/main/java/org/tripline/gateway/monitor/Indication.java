@@ -1,5 +1,7 @@
 package org.tripline.gateway.monitor;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.tripline.gateway.engine.Report;
@@ -22,6 +24,7 @@ final class Indication {
   private final ZonePlan plan;
   private final OutputPoint declared;
   private final int signal;
+  private final List<GeneralStart> generals = new ArrayList<>();
   private Hold hold;
 
   Indication(Zone zone, OutputPoint declared) {
@@ -30,6 +33,19 @@ final class Indication {
     point = declared.point();
     signal = zone.signalMap().bit(declared.output().terminal(), declared.output().label());
     hold = new Hold(plan.sampling().samplesIn(HOLD_SECONDS));
+  }
+
+  Output output() {
+    return declared.output();
+  }
+
+  boolean isOn() {
+    return hold.isOn();
+  }
+
+  /** The general start then changes in the same entry. */
+  void feed(GeneralStart general) {
+    generals.add(general);
   }
 
   void succeed(Indication before) {
@@ -41,7 +57,10 @@ final class Indication {
     boolean was = hold.isOn();
     boolean on = hold.run(tape.isOn(row, signal) && mode != Mode.OFF, 1);
     if (on != was) {
-      findings.add(new Finding(tape.time(row), mode, report(on), Map.of(point, on ? 1 : 0)));
+      Map<Point, Number> numbers = new LinkedHashMap<>();
+      numbers.put(point, on ? 1 : 0);
+      generals.forEach(general -> numbers.put(general.point(), general.isOn() ? 1 : 0));
+      findings.add(new Finding(tape.time(row), mode, report(on), numbers));
     }
     return on && !was;
   }
@@ -50,10 +69,18 @@ final class Indication {
     Output output = declared.output();
     boolean operates = output.kind() == Output.Kind.OPERATE;
     boolean ofZone = output.terminal() == Declaration.ZONE;
-    String verb = operates ? (on ? " operated" : " reset") : (on ? " started" : " dropped out");
+    String place = plan.nameOf(output.terminal());
+    String subject = output.subject() + (ofZone ? " of " : " at ") + place;
+    String text =
+        switch (output.kind()) {
+          case OPERATE -> subject + (on ? " operated" : " reset");
+          case STATE, DECISION ->
+              output.subject() + (ofZone ? " for " : " at ") + place + (on ? ": on" : ": off");
+          default -> subject + (on ? " started" : " dropped out");
+        };
     Report report =
         Report.of(
-            output.subject() + (ofZone ? " of " : " at ") + plan.nameOf(output.terminal()) + verb,
+            text,
             "type",
             operates ? "operate" : "start",
             "zone",

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,16 +15,19 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.LineFault;
 import org.tripline.gateway.engine.Notice;
+import org.tripline.gateway.engine.PcClock;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.journal.Marks;
 import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.RecorderSettings;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.SystemPoints;
+import org.tripline.gateway.station.TerminalPoints;
 import org.tripline.gateway.station.ZonePoints;
 
 /**
@@ -38,12 +42,16 @@ public final class Monitor {
   public record Located(Stamp time, Mode mode, LineFault fault) {}
 
   private static final int LOOKS_A_RECONCILING = 10;
+  private static final int LOOKS_A_CLOCK_CHECK = 100;
+  private static final int LOOKS_A_STORING = 1000;
 
   private final Station station;
   private final Recorder recorder;
   private final List<ZoneMonitor> zones = new ArrayList<>();
   private final Decisions decisions;
   private final Supervision supervision;
+  private final Positions positions;
+  private final Totals totals;
   private final List<Finding> findings = new ArrayList<>();
   private final Set<String> commandedRecords = ConcurrentHashMap.newKeySet();
   private final List<Located> located = new ArrayList<>();
@@ -58,17 +66,35 @@ public final class Monitor {
       Recorder recorder,
       Map<String, String> journalledAlarms,
       Guard guard) {
+    this(station, running, settings, recorder, journalledAlarms, guard, new Totals(new Marks()));
+  }
+
+  /** The same, with totals that outlast it too. */
+  public Monitor(
+      Station station,
+      List<Zone> running,
+      RecorderSettings settings,
+      Recorder recorder,
+      Map<String, String> journalledAlarms,
+      Guard guard,
+      Totals totals) {
+    this.totals = totals;
     this.guard = guard;
     this.station = station;
     this.recorder = recorder;
     for (Zone zone : running) {
       ZonePoints points = station.model().zones().get(zone.plan().name());
       if (points != null) {
-        zones.add(new ZoneMonitor(zone, points, settings));
+        zones.add(new ZoneMonitor(zone, points, settings, totals));
       }
     }
     decisions = new Decisions(station.model(), zones);
     supervision = new Supervision(station, running, journalledAlarms);
+    positions = new Positions(station, totals);
+  }
+
+  public Totals totals() {
+    return totals;
   }
 
   /** In the order of the settings. Any thread may use the list. */
@@ -86,11 +112,13 @@ public final class Monitor {
       ended.addAll(before.zones);
       commandedRecords.addAll(before.commandedRecords);
       supervision.succeed(before.supervision);
+      positions.succeed(before.positions);
     }
     Map<Point, Number> numbers = new LinkedHashMap<>();
     SystemPoints system = station.model().system();
     numbers.put(system.tripped, system.tripped.value().number());
     numbers.put(system.reset, 0);
+    numbers.putAll(system.clock.numbers(PcClock.isDisciplined()));
     numbers.putAll(decisions.succeed(before == null ? null : before.decisions));
     for (ZoneMonitor zone : zones) {
       Optional<ZoneMonitor> same =
@@ -100,6 +128,11 @@ public final class Monitor {
       zone.restingPoints()
           .forEach(point -> numbers.put(point, same.isPresent() ? point.value().number() : 0));
       numbers.put(zone.points.trigger(), 0);
+      zone.terminals().forEach(terminal -> terminal.showEnergy(station));
+      zone.points.terminals().stream()
+          .map(TerminalPoints::openings)
+          .filter(Objects::nonNull)
+          .forEach(point -> numbers.put(point, totals.of(point)));
       if (!zone.zone().armed()) {
         // The journal's last word may be from a run that was protecting.
         numbers.put(zone.points.health(), Condition.Level.BLOCKED.health());
@@ -130,9 +163,9 @@ public final class Monitor {
     return zones.stream().anyMatch(zone -> zone.zone().tripping() || zone.takes().isWaiting());
   }
 
-  /** Samples that were written over before they were looked at. */
+  /** Samples and positions that were written over before they were looked at. */
   public long lostRows() {
-    return zones.stream().mapToLong(ZoneMonitor::lostRows).sum();
+    return zones.stream().mapToLong(ZoneMonitor::lostRows).sum() + positions.lost();
   }
 
   /** The lines' faults that the last look found on their tapes, of which no notice tells. */
@@ -167,9 +200,15 @@ public final class Monitor {
     alarms.forEach(
         raised -> guard.run(() -> journal(supervision.of(raised.alarm(), raised.time()))));
     guard.run(() -> recorder.drainMade(this::journalRecord));
-    guard.run(supervision::followPositions);
+    zones.forEach(zone -> guard.run(() -> positions.follow(zone)));
     if (++looks % LOOKS_A_RECONCILING == 0) {
       guard.run(supervision::reconcile);
+    }
+    if (looks % LOOKS_A_CLOCK_CHECK == 0) {
+      guard.run(supervision::followClock);
+    }
+    if (looks % LOOKS_A_STORING == 0) {
+      totals.store();
     }
   }
 

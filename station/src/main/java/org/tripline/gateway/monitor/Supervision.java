@@ -6,21 +6,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.tripline.gateway.engine.Alarms;
+import org.tripline.gateway.engine.PcClock;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.engine.Zone;
-import org.tripline.gateway.settings.Terminal;
+import org.tripline.gateway.settings.ZonePlan;
+import org.tripline.gateway.station.BusPoints;
+import org.tripline.gateway.station.ClockPoints;
 import org.tripline.gateway.station.InputPoints;
 import org.tripline.gateway.station.Model;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.station.ZonePoints;
-import org.tripline.goose.StatusInput;
+import org.tripline.sv.StreamHealth;
 
 /** Turns alarms, and the state of the inputs, into the points that show them. */
 final class Supervision {
   private static final int WELL = 1;
   private static final int WARNING = 2;
+
+  @SuppressWarnings("EnumOrdinal") // a stream's alarm has that as its code
+  private static final int SILENT = StreamHealth.SILENT.ordinal();
 
   private final Station station;
   private final Model model;
@@ -106,39 +112,48 @@ final class Supervision {
     }
   }
 
-  /** Journals each change of a breaker's position. */
-  void followPositions() {
-    for (Zone zone : zones) {
-      ZonePoints points = model.zones().get(zone.plan().name());
-      for (int i = 0; points != null && zone.settled() && i < points.terminals().size(); i++) {
-        Point position = points.terminals().get(i).position();
-        if (position != null) {
-          follow(zone, zone.plan().terminals().get(i), position);
-        }
+  /** Asks the kernel about its clock, and journals any change. */
+  void followClock() {
+    PcClock.look();
+    boolean disciplined = PcClock.isDisciplined();
+    ClockPoints clock = model.system().clock;
+    if (station.isNews(clock.disciplined(), disciplined ? 1 : 0)) {
+      station.report(
+          Stamp.now(),
+          Report.of(
+              "the PC's clock "
+                  + (disciplined
+                      ? "is synchronised"
+                      : "runs free, so its time stamps are marked as not synchronised"),
+              "type",
+              "clock",
+              "active",
+              disciplined),
+          clock.numbers(disciplined));
+    }
+  }
+
+  /**
+   * A LAN is alive while its port is there, it keeps up with the other, and some stream is heard.
+   */
+  private void addBus(Map<Point, Number> numbers) {
+    if (zones.stream().anyMatch(Zone::settled)) {
+      boolean heard =
+          zones.stream()
+              .flatMap(zone -> zone.plan().streams().entrySet().stream())
+              .filter(stream -> !stream.getValue().isFromLink())
+              .anyMatch(
+                  stream -> codes.getOrDefault(ZonePlan.streamTitle(stream.getKey()), 0) != SILENT);
+      BusPoints bus = model.system().bus;
+      numbers.put(bus.lanA(), heard && !stands("LAN A") ? 1 : 0);
+      if (bus.lanB() != null) {
+        numbers.put(bus.lanB(), heard && !stands("LAN B") ? 1 : 0);
       }
     }
   }
 
-  private void follow(Zone zone, Terminal terminal, Point position) {
-    StatusInput.Status status = zone.status(terminal.positionInput());
-    boolean closed = status == StatusInput.Status.ON;
-    double number = status == StatusInput.Status.UNKNOWN ? Double.NaN : closed ? 2 : 1;
-    if (station.isNews(position, number)) {
-      String word = Double.isNaN(number) ? "unknown" : closed ? "closed" : "open";
-      station.report(
-          Stamp.now(),
-          Report.of(
-              "position of " + terminal.name() + ": " + word,
-              "type",
-              "position",
-              "zone",
-              zone.plan().name(),
-              "breaker",
-              terminal.name(),
-              "position",
-              word),
-          Map.of(position, number));
-    }
+  private boolean stands(String startOfSource) {
+    return standing.keySet().stream().anyMatch(source -> source.startsWith(startOfSource));
   }
 
   private void addInput(String source, Map<Point, Number> numbers) {
@@ -162,16 +177,8 @@ final class Supervision {
   }
 
   private void addSystem(Map<Point, Number> numbers) {
-    model
-        .system()
-        .alarms
-        .forEach(
-            (start, point) ->
-                numbers.put(
-                    point,
-                    standing.keySet().stream().anyMatch(source -> source.startsWith(start))
-                        ? 1
-                        : 0));
+    model.system().alarms.forEach((start, point) -> numbers.put(point, stands(start) ? 1 : 0));
+    addBus(numbers);
     numbers.put(model.system().health, standing.isEmpty() ? WELL : WARNING);
   }
 }

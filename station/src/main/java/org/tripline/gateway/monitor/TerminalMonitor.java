@@ -31,14 +31,17 @@ public final class TerminalMonitor {
   private final TerminalTracks tracks;
   private final double[][] window;
   private final @Nullable DipMonitor dips;
+  private final @Nullable EnergyMeter energy;
   private volatile @Nullable Readings readings;
   private volatile @Nullable Readings steady;
   private int unsteady;
 
-  TerminalMonitor(Terminal terminal, Tape tape, Sampling sampling, TerminalPoints all) {
+  TerminalMonitor(
+      Terminal terminal, Tape tape, Sampling sampling, TerminalPoints all, Totals totals) {
     this.terminal = terminal;
     this.tape = tape;
     points = all.meter();
+    energy = points.energy == null ? null : new EnergyMeter(points.energy, totals);
     double ratedVolts = Objects.requireNonNullElse(terminal.ratedVolts(), 0.0);
     meter = new Meter(sampling, terminal.ratedAmps(), ratedVolts);
     tracks = new TerminalTracks(terminal, tape);
@@ -79,8 +82,14 @@ public final class TerminalMonitor {
     return dips != null && dips.step(tape, row, tracks, mode, findings);
   }
 
-  /** Measures the cycles that end with this row. */
-  void measure(long lastRow, Station station) {
+  void showEnergy(Station station) {
+    if (energy != null) {
+      energy.start(station);
+    }
+  }
+
+  /** Measures the cycles that end with this row, and counts their power for that many seconds. */
+  void measure(long lastRow, double countedSeconds, Station station) {
     long first = lastRow + 1 - meter.samples();
     if (first < 0) {
       return;
@@ -98,6 +107,9 @@ public final class TerminalMonitor {
             Readings.Polar value = source.apply(now);
             station.measure(point, value.rms(), value.degrees(), time);
           });
+      if (energy != null) {
+        energy.count(now, countedSeconds, time, station);
+      }
       keepIfSteady(now);
       readings = now;
     }

@@ -43,11 +43,12 @@ public final class ZoneMonitor {
   private final int measuringRows;
   private final TerminalMonitor[] terminals;
   private final List<Indication> indications = new ArrayList<>();
+  private final List<Point> generalStarts = new ArrayList<>();
   private final int[] earlierWords;
   private long row;
   private long lostRows;
 
-  ZoneMonitor(Zone zone, ZonePoints points, RecorderSettings recorder) {
+  ZoneMonitor(Zone zone, ZonePoints points, RecorderSettings recorder, Totals totals) {
     this.zone = zone;
     this.points = points;
     ZonePlan plan = zone.plan();
@@ -65,7 +66,13 @@ public final class ZoneMonitor {
     for (int i = 0; i < terminals.length; i++) {
       Terminal terminal = plan.terminals().get(i);
       TerminalPoints own = points.terminals().get(i);
-      terminals[i] = new TerminalMonitor(terminal, tape, plan.sampling(), own);
+      terminals[i] = new TerminalMonitor(terminal, tape, plan.sampling(), own, totals);
+      Point start = own.breaker() == null ? null : own.breaker().start();
+      if (start != null) {
+        GeneralStart general = GeneralStart.of(start, i, indications, points.outputs());
+        general.starts().forEach(indication -> indication.feed(general));
+        generalStarts.add(start);
+      }
     }
   }
 
@@ -104,6 +111,7 @@ public final class ZoneMonitor {
   Stream<Point> restingPoints() {
     return Stream.of(
             indications.stream().map(indication -> indication.point),
+            generalStarts.stream(),
             points.terminals().stream()
                 .map(TerminalPoints::dips)
                 .filter(Objects::nonNull)
@@ -137,8 +145,11 @@ public final class ZoneMonitor {
         }
       }
       if (row % measuringRows == 0) {
+        // What a test set injects has passed through no line.
+        boolean real =
+            !mode.isTest() && mode != Mode.OFF && !zone.simulatedInputs().containsValue(true);
         for (TerminalMonitor terminal : terminals) {
-          terminal.measure(at, station);
+          terminal.measure(at, real ? MEASURING_SECONDS : 0, station);
         }
         measureFunctions(tape.time(at), station);
       }

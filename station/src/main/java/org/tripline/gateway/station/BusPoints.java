@@ -13,7 +13,10 @@ public record BusPoints(Point lanA, @Nullable Point lanB) {
     device.node("Bus", "LCCH", 1, "the process bus");
     return new BusPoints(
         device.status(
-            "ChLiv", Cdc.SPS, 82, "frames arrive on " + (withPrp ? "LAN A" : "the process bus")),
-        withPrp ? device.status("RedChLiv", Cdc.SPS, 83, "frames arrive on LAN B") : null);
+            "ChLiv",
+            Cdc.SPS,
+            82,
+            "sampled values arrive on " + (withPrp ? "LAN A" : "the process bus")),
+        withPrp ? device.status("RedChLiv", Cdc.SPS, 83, "sampled values arrive on LAN B") : null);
   }
 }
