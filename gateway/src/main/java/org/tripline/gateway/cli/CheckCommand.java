@@ -62,7 +62,10 @@ final class CheckCommand implements Runnable {
     }
     settings.zones().forEach(this::describe);
     Stream.of(
-            settings.tripBlocks().values(), settings.closeBlocks().values(), settings.ruleBlocks())
+            settings.tripBlocks().values(),
+            settings.closeBlocks().values(),
+            settings.commandBlocks().values(),
+            settings.ruleBlocks())
         .flatMap(Collection::stream)
         .forEach(
             block ->

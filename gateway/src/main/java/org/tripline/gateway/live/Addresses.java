@@ -151,6 +151,8 @@ final class Addresses {
         return "breaker " + terminal.name();
       } else if (terminal.closeBlock().filter(block::equals).isPresent()) {
         return "the close of " + terminal.name();
+      } else if (block.equals(terminal.commands())) {
+        return "the control of " + terminal.name();
       }
     }
     return plan.isSystem()

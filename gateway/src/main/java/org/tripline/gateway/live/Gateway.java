@@ -222,9 +222,9 @@ public final class Gateway implements AutoCloseable {
     return changes;
   }
 
-  /** Whether a reload now would cut into a trip, a record or the reload before. */
+  /** Whether a reload now would cut into a trip, a command, a record or the reload before. */
   public boolean isBusy() {
-    return setup.monitor.isBusy() || loops.isHandingOver();
+    return setup.monitor.isBusy() || setup.controls.switching().isBusy() || loops.isHandingOver();
   }
 
   /** Puts other settings in force. If they cannot be, the old ones stay, and an alarm says why. */
@@ -251,6 +251,7 @@ public final class Gateway implements AutoCloseable {
   public void close() {
     setup.monitor.look(loops.drainNotices(), drainAlarms());
     setup.monitor.totals().store();
+    setup.controls.switching().close();
     setup.monitor.finishRecords();
     recorder.close();
     // This look finds the records that were made, or the alarm that says why not.

@@ -19,6 +19,7 @@ import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.Controls;
+import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Scada;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.web.StationView;
@@ -98,7 +99,10 @@ final class Setup implements AutoCloseable {
       // A client that hears of the reload must already read the new constants.
       before.services.renew(scada);
     }
-    controls.announce(report, monitor.succeed(before == null ? null : before.monitor));
+    controls.switching().connect(loops.zones());
+    Map<Point, Number> starting = monitor.succeed(before == null ? null : before.monitor);
+    starting.putAll(controls.switching().atStart());
+    controls.announce(report, starting);
     Estimator own =
         file.network() == null
             ? null
@@ -120,6 +124,7 @@ final class Setup implements AutoCloseable {
 
   void look(List<Notice> notices, List<Monitor.Raised> alarms) {
     monitor.look(notices, alarms);
+    controls.switching().look();
     if (estimator != null) {
       estimator.look(notices, monitor.located());
     }
@@ -132,6 +137,7 @@ final class Setup implements AutoCloseable {
 
   /** Ends all but the servers that can go on under those settings and that model. */
   void closeFor(SettingsFile next) {
+    controls.switching().close();
     if (sharesPointsWith(next)) {
       services.closeUnlessIn(next.settings());
     } else {

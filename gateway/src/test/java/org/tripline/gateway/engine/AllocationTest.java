@@ -13,11 +13,16 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tripline.ethernet.Destination;
 import org.tripline.ethernet.InProcessBus;
+import org.tripline.ethernet.MacAddress;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.gateway.cli.Cli;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.function.control.BreakerCommand;
+import org.tripline.gateway.function.control.ControlStage;
+import org.tripline.gateway.function.control.Hindrance;
 import org.tripline.gateway.link.LinkWatch;
 import org.tripline.gateway.link.Refusal;
 import org.tripline.gateway.live.RecloseCycle;
@@ -25,6 +30,8 @@ import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.Examples;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.goose.ControlBlock;
+import org.tripline.goose.GoosePublisher;
 import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
 import org.tripline.testset.transients.Fault;
@@ -68,6 +75,55 @@ public class AllocationTest {
         new Playback.Source(Path.of("load"), new TeeSimulator(scenario).record(1.1), 0);
     assertAllocatesNothing(
         new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false)));
+  }
+
+  @Test
+  void aCommandToABreakerAllocatesNothing() {
+    String control = "{ct: 2000 A, position: {gocb_ref: p}, control: {check: {dead_line: true}}}";
+    Settings settings =
+        Settings.parse(
+            Path.of("line.yaml"), Examples.text("ehv200.yaml").replace("{ct: 2000 A}", control));
+    Playback.Source load =
+        new Playback.Source(
+            Path.of("load"),
+            new LineSimulator(new Scenario(LineSystem.Preset.EHV200.system())).record(1.1),
+            0);
+    SteadyFrames steady =
+        new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false));
+    ControlStage stage =
+        steady.protection.zones().get(0).functions().stream()
+            .map(Zone.Running::stage)
+            .filter(ControlStage.class::isInstance)
+            .map(ControlStage.class::cast)
+            .findFirst()
+            .orElseThrow();
+    InProcessBus bus = new InProcessBus();
+    bus.attach()
+        .receiveWith(
+            (frame, length, now) -> steady.protection.onFrame(frame, length, stage.tickNanos()));
+    GoosePublisher position =
+        new GoosePublisher(
+            new ControlBlock(
+                "p", "p", "p", 1, new Destination(new MacAddress(1), 1, 0, 4), 1, 0, 1_000_000_000),
+            bus.attach());
+    long least = Long.MAX_VALUE;
+    for (int run = 0; run < 8 && least > 0; run++) {
+      BreakerCommand open = new BreakerCommand(false, false, false, Long.MAX_VALUE);
+      long bytes = 0;
+      for (int i = 0; i < steady.frames.length / 2; i++) {
+        if (i % 80 == 8) {
+          position.publish(open.wasSent() ? 0 : 1, true, 0, true, 0);
+        } else if (i == 100) {
+          stage.offer(open);
+        }
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        steady.step();
+        bytes += THREADS.getCurrentThreadAllocatedBytes() - before;
+      }
+      assertThat(open.end()).isEqualTo(Hindrance.NONE);
+      least = Math.min(least, bytes);
+    }
+    assertThat(least).isZero();
   }
 
   /** With every function on, a reload under way, and a pole that fails to open. */

@@ -27,7 +27,8 @@ public enum Obstacle {
   NOT_CLOSED(22, "the breaker did not close, or was opened again"),
   POLE_DISCREPANCY(23, "one pole stayed open"),
   MODE(24, "the mode has changed, or lets no command out"),
-  RELOAD(25, "its settings were changed during the dead time");
+  RELOAD(25, "its settings were changed during the dead time"),
+  COMMAND(26, "the breaker was opened by a command");
 
   private final int code;
   private final String text;

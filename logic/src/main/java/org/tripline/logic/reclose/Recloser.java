@@ -72,6 +72,10 @@ public final class Recloser {
     poleLeftOpen = now.sends && (tripPoles == Poles.NONE ? poleLeftOpen : tripPoles != Poles.ALL);
     if (!now.sends) {
       interrupt(Obstacle.MODE);
+    } else if (now.barred == Obstacle.COMMAND && tripPoles == Poles.NONE && isIdle()) {
+      // Switching out is no lockout, but a fault before the poles part must not be reclosed.
+      service.open();
+      enter(RecloseState.NOT_READY, Obstacle.NOT_IN_SERVICE);
     } else if (newTrip || now.barred != Obstacle.NONE) {
       followTrip(now);
     }
@@ -91,6 +95,10 @@ public final class Recloser {
       case NOT_READY, READY, SUCCESSFUL -> rest(now);
     }
     return Poles.NONE;
+  }
+
+  private boolean isIdle() {
+    return state != RecloseState.DEAD_TIME && state != RecloseState.LOCKOUT;
   }
 
   private void rest(Situation now) {

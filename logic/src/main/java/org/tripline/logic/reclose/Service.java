@@ -50,7 +50,7 @@ final class Service {
     }
   }
 
-  private void open() {
+  void open() {
     seenOpen = true;
     closedSeconds = 0;
     provenSeconds = 0;

@@ -82,6 +82,7 @@ public final class SynchronismCheck {
   private double slipHertz = Double.NaN;
   private double difference = Double.NaN;
   private Verdict verdict = Verdict.UNKNOWN;
+  private boolean busDead;
 
   /** Without a single voltage, the three are the line's. */
   public SynchronismCheck(
@@ -117,6 +118,7 @@ public final class SynchronismCheck {
   }
 
   private void forget() {
+    busDead = false;
     verdict = Verdict.UNKNOWN;
     liveReadings = 0;
     closeReadings = 0;
@@ -137,9 +139,11 @@ public final class SynchronismCheck {
     double share = phasors[SINGLE].abs() / singleVolts;
     boolean oneLive = share > limits.live();
     if (threeLive && oneLive) {
+      busDead = false;
       return compare(one, share) ? Verdict.IN_SYNCHRONISM : Verdict.OUT_OF_SYNCHRONISM;
     }
     forget();
+    busDead = one.ofLine() ? threeDead : share < limits.dead();
     if (one.ofLine() ? share < limits.dead() : threeDead) {
       return threeLive || oneLive ? Verdict.DEAD_LINE : Verdict.BOTH_DEAD;
     }
@@ -166,6 +170,11 @@ public final class SynchronismCheck {
 
   public Verdict verdict() {
     return verdict;
+  }
+
+  /** Whether the busbar is measured and dead, which is more than not being live. */
+  public boolean busDead() {
+    return busDead;
   }
 
   /**

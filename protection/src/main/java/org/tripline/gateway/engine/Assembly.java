@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
+import org.tripline.gateway.function.CommandCircuit;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
@@ -21,6 +22,7 @@ import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Routed;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
+import org.tripline.gateway.settings.SingleVoltage;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.ControlBlock;
@@ -44,6 +46,7 @@ final class Assembly {
 
   final List<MessageSender> senders = new ArrayList<>();
   final List<SidesTap> taps = new ArrayList<>();
+  final List<CommandLink> commands = new ArrayList<>();
   final List<SampleFeed> feeds = new ArrayList<>();
   final List<Zone.Running> running = new ArrayList<>();
 
@@ -249,7 +252,22 @@ final class Assembly {
 
     @Override
     public void acrossBreaker(int terminal, CloseCircuit.Sides listener) {
-      taps.add(new SidesTap(plan, plan.terminals().get(terminal), listener));
+      Terminal own = plan.terminals().get(terminal);
+      taps.add(new SidesTap(plan, own, Objects.requireNonNull(own.closing()).across(), listener));
+    }
+
+    @Override
+    public CommandCircuit commander(int terminal) {
+      Terminal own = plan.terminals().get(terminal);
+      SingleVoltage across = Objects.requireNonNull(own.commanding()).across();
+      CommandLink link =
+          new CommandLink(
+              zone,
+              Objects.requireNonNull(own.commands()),
+              runner(terminal).link,
+              sides -> taps.add(new SidesTap(plan, own, across, sides)));
+      commands.add(link);
+      return link;
     }
 
     @Override

@@ -20,12 +20,18 @@ import org.tripline.logic.trip.Poles;
 final class BreakerOutput {
   private static final int FAILURE_BIT = 1 << 4;
 
+  /** For so long after a commanded close, a fault is taken to have been there before it. */
+  private static final long JUST_CLOSED_NANOS = 1_000_000_000;
+
   final String name;
   final CloseOutput closing;
   long trips;
 
   /** How many zones could trip it now. */
   int armedZones;
+
+  /** That of the zone in command, if the breaker takes commands. */
+  @Nullable CommandLink commands;
 
   private final Outputs outputs;
   private final Event reset;
@@ -39,6 +45,7 @@ final class BreakerOutput {
   private boolean modeChanged;
   private int toldPoles;
   private int toldFailures;
+  private long justClosedUntilNanos = Long.MIN_VALUE;
 
   /** What one zone's settings make of a breaker. It is built off the loop. */
   record Ownership(
@@ -150,6 +157,15 @@ final class BreakerOutput {
     }
   }
 
+  void openedByCommand() {
+    closing.bar(Obstacle.COMMAND);
+    closing.withdraw();
+  }
+
+  void closedByCommand() {
+    justClosedUntilNanos = outputs.nowNanos + JUST_CLOSED_NANOS;
+  }
+
   void close(int poles, int shot) {
     if (breaker != null && !tripping()) {
       breaker.closing();
@@ -167,11 +183,15 @@ final class BreakerOutput {
     Breaker logic = breaker;
     if (logic != null && ownership != null && mode != Mode.OFF) {
       int before = logic.poles();
-      logic.demand(poles, cause, outputs.nowNanos);
-      closing.bar(toReclose);
+      boolean justClosed = outputs.nowNanos < justClosedUntilNanos;
+      logic.demand(justClosed ? Poles.ALL : poles, cause, outputs.nowNanos);
+      closing.bar(justClosed ? Obstacle.SWITCH_ONTO_FAULT : toReclose);
       if (logic.poles() != before) {
         send(logic);
         closing.withdraw();
+        if (commands != null) {
+          commands.tripped();
+        }
         untoldTrip = eventOfPoles[logic.poles()];
         setActive(true);
       }

@@ -93,6 +93,10 @@ final class CloseOutput {
     }
   }
 
+  boolean isIn(RecloseState state) {
+    return toldState == state;
+  }
+
   boolean isFitted() {
     return fitting != null;
   }

@@ -1,9 +1,9 @@
 package org.tripline.gateway.engine;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
 import org.tripline.gateway.settings.SingleVoltage;
 import org.tripline.gateway.settings.Terminal;
@@ -25,14 +25,18 @@ final class SidesTap implements Consumer<AlignedSample> {
   private final int[] signs = new int[4];
   private final double[] volts = new double[3];
 
-  SidesTap(ZonePlan plan, Terminal terminal, CloseCircuit.Sides listener) {
+  SidesTap(
+      ZonePlan plan,
+      Terminal terminal,
+      @Nullable SingleVoltage single,
+      CloseCircuit.Sides listener) {
     this.listener = listener;
     Channels channels = new Channels(plan);
     for (int phase = 0; phase < 3; phase++) {
       inputs[phase] = channels.use(terminal.voltageStream(), terminal.voltageChannels().get(phase));
       signs[phase] = terminal.voltageSign(phase);
     }
-    SingleVoltage single = Objects.requireNonNull(terminal.closing()).across();
+
     Set<Integer> followers = Set.of();
     if (single != null) {
       String stream = single.streamAt(terminal);

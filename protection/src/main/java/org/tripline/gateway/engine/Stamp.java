@@ -11,7 +11,7 @@ public record Stamp(long epochNanos, boolean synchronised) {
   }
 
   /** The trip path carries a stamp as one number, whose lowest bit is the synchronisation. */
-  static Stamp unpack(long packed) {
+  public static Stamp unpack(long packed) {
     return new Stamp(packed & ~1L, (packed & 1) != 0);
   }
 

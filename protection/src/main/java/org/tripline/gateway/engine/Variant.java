@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
+import org.tripline.gateway.function.CommandCircuit;
 import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.Intertrip;
@@ -237,6 +238,11 @@ final class Variant {
 
     @Override
     public Intertrip intertrip() {
+      throw needsOneStage();
+    }
+
+    @Override
+    public CommandCircuit commander(int terminal) {
       throw needsOneStage();
     }
 

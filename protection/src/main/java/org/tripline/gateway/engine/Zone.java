@@ -78,6 +78,7 @@ public class Zone {
   private final List<List<Running>> runningByGroup;
   private final int[] groupSignals;
   private int group;
+  private final CommandLink[] commandLinks;
 
   /** By group of the subscriber: the terminal whose own samples it has, or the zone. */
   private final List<Integer> rings = new ArrayList<>();
@@ -124,6 +125,7 @@ public class Zone {
             .filter(Objects::nonNull)
             .toArray(TripLink[]::new);
     senders = parts.senders.toArray(MessageSender[]::new);
+    commandLinks = parts.commands.toArray(CommandLink[]::new);
     feeds = List.copyOf(parts.feeds);
     running = List.copyOf(parts.running);
     runningByGroup = parts.runningByGroup.stream().map(List::copyOf).toList();
@@ -274,6 +276,7 @@ public class Zone {
   public final long sendFailures() {
     return Stream.of(links).mapToLong(link -> link.breaker.sendFailures()).sum()
         + Stream.of(senders).mapToLong(sender -> sender.publisher.sendFailures()).sum()
+        + Stream.of(commandLinks).mapToLong(link -> link.publisher.sendFailures()).sum()
         + (logic == null ? 0 : Stream.of(logic.rules).mapToLong(RuleRunner::sendFailures).sum());
   }
 
@@ -362,7 +365,7 @@ public class Zone {
         return covered ? Condition.degraded(text) : Condition.blocked(text);
       }
     }
-    return wasArmed || !functions().isEmpty() ? Condition.WELL : NOT_MEASURED;
+    return wasArmed || functions().size() > commandLinks.length ? Condition.WELL : NOT_MEASURED;
   }
 
   /** The ends of a line whose own functions could clear a fault that its main protection cannot. */
@@ -449,6 +452,9 @@ public class Zone {
     for (MessageSender sender : senders) {
       sender.inCommand = commands;
     }
+    for (CommandLink link : commandLinks) {
+      link.setInCommand(commands);
+    }
     // A block just before the handover may not have been seen yet.
     blocks = commands ? blocks() : blocks;
     role = next;
@@ -496,6 +502,9 @@ public class Zone {
     }
     for (MessageSender sender : senders) {
       sender.mode = next;
+    }
+    for (CommandLink link : commandLinks) {
+      link.operate(next, simulates);
     }
     if (afresh) {
       afreshNanos = outputs.nowNanos;

@@ -53,6 +53,9 @@ public interface Wiring {
   /** Has that function given each sample of the voltages on both sides of the breaker. */
   void acrossBreaker(int terminal, CloseCircuit.Sides listener);
 
+  /** For a function whose settings have asked for commands at that terminal. */
+  CommandCircuit commander(int terminal);
+
   Message hear(ControlBlock block);
 
   Sender send(ControlBlock block);

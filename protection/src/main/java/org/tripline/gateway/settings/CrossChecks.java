@@ -149,6 +149,7 @@ final class CrossChecks {
           dips ? feeder.voltages() : feeder.voltagesOf(relay),
           false,
           place);
+      functions(feeder.terminal(relay, streams), "feeders", name, "breakers", relay);
       secondary.add(feeder.terminal(relay, streams), feeder.ct(), feeder.vt(), place);
     }
   }
@@ -173,6 +174,12 @@ final class CrossChecks {
         "bays",
         name,
         Closing.KEY);
+    InvalidSetting.unless(
+        terminal.commanding() == null || bay.ownBreaker(),
+        "this bay has no breaker of its own. Remove this section.",
+        "bays",
+        name,
+        Commanding.KEY);
     if (bay.trips(terminal, sampling)) {
       tripped.add(name);
     }
@@ -204,6 +211,7 @@ final class CrossChecks {
     try {
       terminal.functionsAt(0, sampling);
       closing(terminal);
+      commanding(terminal);
     } catch (InvalidSetting problem) {
       throw problem.under(place);
     }
@@ -223,10 +231,34 @@ final class CrossChecks {
         "another message has this go_id. Change one.",
         Closing.KEY,
         "goose");
-    SingleVoltage across = closing.across();
+    requireAcross(terminal, closing.across(), Closing.KEY);
+  }
+
+  private void commanding(Terminal terminal) {
+    Commanding commanding = terminal.commanding();
+    if (commanding == null) {
+      return;
+    }
+    InvalidSetting.unless(
+        terminal.position() != null && terminal.position().rule() == null,
+        "a command is confirmed by the breaker's own status. Give position a gocb_ref.",
+        Commanding.KEY);
+    InvalidSetting.unless(
+        terminal.ctSets().size() == 1,
+        "one command would move both breakers of this end. Give each a bay with its own control.",
+        Commanding.KEY);
+    InvalidSetting.unless(
+        goIds.add(commanding.goose().commandGoId(terminal.name())),
+        "another message has this go_id. Change one.",
+        Commanding.KEY,
+        "goose");
+    requireAcross(terminal, commanding.across(), Commanding.KEY, "check");
+  }
+
+  private void requireAcross(Terminal terminal, @Nullable SingleVoltage across, String... place) {
     if (across != null) {
       String stream = across.streamAt(terminal);
-      requireChannels(stream, List.of(across.channel()), false, Closing.KEY);
+      requireChannels(stream, List.of(across.channel()), false, place);
       InvalidSetting.unless(
           !stream.equals(terminal.voltageStream())
               || terminal.voltageChannels().stream()
@@ -234,7 +266,7 @@ final class CrossChecks {
           "channel "
               + across.channelName()
               + " is one of the three voltages, so it would always be in synchronism. Name one from the other side of the breaker.",
-          Closing.KEY);
+          place);
     }
   }
 

@@ -97,7 +97,9 @@ public record Feeder(
         List<String> voltages,
     @Setting(doc = "The stream that carries them, if not that of the infeed's currents.")
         @Nullable String voltageStream,
-    @Setting(doc = Description.DOC) @Nullable String description)
+    @Setting(doc = Description.DOC) @Nullable String description,
+    @Setting(doc = "By breaker, for those that have a position or take commands.")
+        Map<String, FeederBreaker> breakers)
     implements ZoneSettings {
   static final List<String> VOLTAGES = List.of("VA", "VB", "VC");
 
@@ -191,6 +193,15 @@ public record Feeder(
                     "is no breaker of this feeder. " + Spelling.hint(name, relays),
                     "goose",
                     name));
+    breakers
+        .keySet()
+        .forEach(
+            name ->
+                InvalidSetting.unless(
+                    relays.indexOf(name) > 0,
+                    "is no breaker of this feeder. " + Spelling.hint(name, relays),
+                    "breakers",
+                    name));
     List<String> shared =
         gateways.values().stream().flatMap(share -> share.has().stream()).sorted().toList();
     InvalidSetting.unless(
@@ -244,7 +255,8 @@ public record Feeder(
         null,
         VOLTAGES,
         null,
-        null);
+        null,
+        Map.of());
   }
 
   public double ctAmps() {
@@ -256,6 +268,7 @@ public record Feeder(
     boolean isInfeed = relay.equals(infeed);
     boolean withVoltages = !voltagesOf(relay).isEmpty() || voltageVolts != null;
     String stream = voltageStreamOf(relay);
+    FeederBreaker own = breakers.getOrDefault(relay, FeederBreaker.PLAIN);
     return new Terminal(
         relay,
         List.of(ctsOf(relay)),
@@ -263,10 +276,10 @@ public record Feeder(
             ? ZonePlanner.present(streams, stream, isInfeed ? voltages : VOLTAGES)
             : List.of(),
         ctAmps(),
-        isInfeed ? voltageVolts : null,
+        isInfeed || own.checksVoltages() ? voltageVolts : null,
         null,
-        null,
-        List.of(),
+        own.position(),
+        own.functions(),
         stream,
         null,
         null);

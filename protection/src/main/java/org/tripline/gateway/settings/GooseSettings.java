@@ -47,6 +47,9 @@ public record GooseSettings(
   /** Rules' messages are numbered from here, above the schemes'. */
   private static final int FIRST_RULE = 0x1E0;
 
+  /** Command messages are numbered from here, up to the schemes'. */
+  private static final int FIRST_COMMAND = 0x180;
+
   private static final long FIRST_MAC = 0x01_0C_CD_01_00_00L;
   private static final int FIRST_TRIP_APPID = 0x8000;
 
@@ -96,6 +99,28 @@ public record GooseSettings(
         confRev,
         destination(FIRST_CLOSE + number),
         CLOSE_BOOLEANS,
+        0,
+        Math.round(heartbeatSeconds * 1e9));
+  }
+
+  String commandGoId(String breaker) {
+    return goId == null ? breaker + "-control" : goId;
+  }
+
+  /** Whether a breaker of that number has an address for its commands that nothing else takes. */
+  boolean hasCommandAddress(int number) {
+    return FIRST_COMMAND + number <= FIRST_SCHEME || (appid != null && mac != null);
+  }
+
+  /** Its members are OpOpn and OpCls. */
+  ControlBlock commandBlock(String logicalDevice, String breaker, int number) {
+    return new ControlBlock(
+        logicalDevice + "/LLN0$GO$" + breaker + "_ctl",
+        logicalDevice + "/LLN0$" + breaker + "_ctl",
+        commandGoId(breaker),
+        confRev,
+        destination(FIRST_COMMAND + number),
+        2,
         0,
         Math.round(heartbeatSeconds * 1e9));
   }

@@ -13,11 +13,13 @@ public final class InForce {
   private final Settings settings;
   private final Map<String, ControlBlock> trips;
   private final Map<String, ControlBlock> closes;
+  private final Map<String, ControlBlock> commands;
 
   private InForce(Settings settings) {
     this.settings = settings;
     trips = settings.tripBlocks();
     closes = settings.closeBlocks();
+    commands = settings.commandBlocks();
   }
 
   /** Each further setting group has only what differs from the first. */
@@ -137,12 +139,15 @@ public final class InForce {
    */
   private @Nullable Object ofTrip(GooseSettings goose, List<String> path, String key) {
     boolean ofFeeder = path.get(0).equals("feeders");
-    boolean ofClose =
-        !ofFeeder
-            && path.size() == (path.get(0).equals("bays") ? 4 : 6)
-            && path.get(path.size() - 2).equals(Closing.KEY);
-    String breaker = path.get(path.size() - (ofFeeder ? 1 : ofClose ? 3 : 2));
-    ControlBlock block = path.contains("gateways") ? null : (ofClose ? closes : trips).get(breaker);
+    String section =
+        path.size() == (path.get(0).equals("bays") ? 4 : 6) ? path.get(path.size() - 2) : "";
+    boolean ofClose = section.equals(Closing.KEY);
+    boolean ofCommand = section.equals(Commanding.KEY);
+    String breaker = path.get(path.size() - (ofClose || ofCommand ? 3 : ofFeeder ? 1 : 2));
+    ControlBlock block =
+        path.contains("gateways")
+            ? null
+            : (ofClose ? closes : ofCommand ? commands : trips).get(breaker);
     if (block == null) {
       return null;
     }
@@ -150,7 +155,9 @@ public final class InForce {
       case "go_id" ->
           ofClose
               ? GooseSettings.DEFAULTS.closeGoId(breaker)
-              : GooseSettings.DEFAULTS.goId(breaker);
+              : ofCommand
+                  ? GooseSettings.DEFAULTS.commandGoId(breaker)
+                  : GooseSettings.DEFAULTS.goId(breaker);
       case "appid" -> goose.appid() == null ? block.destination().appId() : null;
       case "mac" -> goose.mac() == null ? block.destination().mac() : null;
       default -> null;

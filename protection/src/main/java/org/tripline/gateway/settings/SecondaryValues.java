@@ -38,14 +38,12 @@ final class SecondaryValues {
         vt == null ? Double.NaN : vt.ratio(),
         "Add vt, such as 500 kV/100 V.",
         place);
-    Closing closing = terminal.closing();
-    SingleVoltage across = closing == null ? null : closing.across();
-    if (across != null) {
+    for (SingleVoltage across : terminal.acrossBreaker().toList()) {
       add(
           across.streamAt(terminal),
           List.of(across.channelName()),
           across.vt() == null ? Double.NaN : across.vt().ratio(),
-          "Add vt to the voltage under reclose, such as 500 kV/100 V.",
+          "Add vt to the voltage under reclose or control, such as 500 kV/100 V.",
           place);
     }
   }

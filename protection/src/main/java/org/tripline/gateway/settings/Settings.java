@@ -285,6 +285,17 @@ public record Settings(
     return blocks;
   }
 
+  /** The command messages, by breaker. */
+  public Map<String, ControlBlock> commandBlocks() {
+    Map<String, ControlBlock> blocks = new LinkedHashMap<>();
+    for (Terminal terminal : terminals()) {
+      if (terminal.commands() != null) {
+        blocks.put(terminal.name(), terminal.commands());
+      }
+    }
+    return blocks;
+  }
+
   /** The messages of the user logic. */
   public List<ControlBlock> ruleBlocks() {
     return zones().stream().flatMap(zone -> zone.logic().messages().stream()).toList();

@@ -3,6 +3,7 @@ package org.tripline.gateway.settings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.Setting;
+import org.tripline.logic.reclose.SynchronismCheck;
 
 /** One voltage from the other side of a breaker. */
 public record SingleVoltage(
@@ -36,6 +37,15 @@ public record SingleVoltage(
   /** Without any minus. */
   public String channelName() {
     return Polarity.channels(List.of(channel)).get(0);
+  }
+
+  /** As the synchronism check takes it, given whether it is the line's. */
+  public SynchronismCheck.Single single(boolean ofLine) {
+    String letters = phase.name();
+    return new SynchronismCheck.Single(
+        letters.charAt(0) - 'A',
+        letters.length() == 1 ? SynchronismCheck.Single.EARTH : letters.charAt(1) - 'A',
+        ofLine);
   }
 
   public int sign() {

@@ -2,6 +2,7 @@ package org.tripline.gateway.settings;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.tripline.logic.trip.Breaker;
  * @param trip null where there is nothing to trip
  * @param functions the settings of its one-ended functions, overcurrent apart
  * @param line null unless it is an end of a line
+ * @param commands the message that opens and closes its breaker; null unless it has control
  */
 public record Terminal(
     String name,
@@ -35,7 +37,37 @@ public record Terminal(
     List<FunctionSettings> functions,
     String voltageStream,
     @Nullable String description,
-    @Nullable LineSite line) {
+    @Nullable LineSite line,
+    @Nullable ControlBlock commands) {
+
+  /** With no command message. */
+  public Terminal(
+      String name,
+      List<Cts> ctSets,
+      List<String> voltages,
+      double ratedAmps,
+      @Nullable Double ratedVolts,
+      @Nullable Trip trip,
+      @Nullable Status position,
+      List<FunctionSettings> functions,
+      String voltageStream,
+      @Nullable String description,
+      @Nullable LineSite line) {
+    this(
+        name,
+        ctSets,
+        voltages,
+        ratedAmps,
+        ratedVolts,
+        trip,
+        position,
+        functions,
+        voltageStream,
+        description,
+        line,
+        null);
+  }
+
   /** How a breaker is tripped. */
   public record Trip(
       ControlBlock block,
@@ -90,6 +122,15 @@ public record Terminal(
   }
 
   Terminal with(Trip ownTrip) {
+    return with(ownTrip, line, commands);
+  }
+
+  Terminal commandedBy(ControlBlock block) {
+    return with(trip, line, block);
+  }
+
+  private Terminal with(
+      @Nullable Trip ownTrip, @Nullable LineSite ownLine, @Nullable ControlBlock block) {
     return new Terminal(
         name,
         ctSets,
@@ -101,22 +142,12 @@ public record Terminal(
         functions,
         voltageStream,
         description,
-        line);
+        ownLine,
+        block);
   }
 
   Terminal on(LineSite ownLine) {
-    return new Terminal(
-        name,
-        ctSets,
-        voltages,
-        ratedAmps,
-        ratedVolts,
-        trip,
-        position,
-        functions,
-        voltageStream,
-        description,
-        ownLine);
+    return with(trip, ownLine, commands);
   }
 
   Site site(int number, Sampling sampling) {
@@ -151,6 +182,22 @@ public record Terminal(
     return null;
   }
 
+  /** Null unless its breaker takes commands. */
+  public @Nullable Commanding commanding() {
+    return functions.stream()
+        .map(each -> each instanceof Commanding.Source source ? source.commanding() : null)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The voltages across its breaker that its reclose and its control read. */
+  Stream<SingleVoltage> acrossBreaker() {
+    return Stream.concat(
+        Optional.ofNullable(closing()).map(Closing::across).stream(),
+        Optional.ofNullable(commanding()).map(Commanding::across).stream());
+  }
+
   /** Its close message, once it has a trip. */
   public Optional<ControlBlock> closeBlock() {
     return Optional.ofNullable(trip).map(Trip::close).map(Close::block);
@@ -175,10 +222,7 @@ public record Terminal(
     return Stream.of(
             ctSets.stream().map(Cts::stream),
             Stream.of(voltageStream).limit(voltages.size()),
-            Optional.ofNullable(closing())
-                .map(Closing::across)
-                .map(one -> one.streamAt(this))
-                .stream())
+            acrossBreaker().map(one -> one.streamAt(this)))
         .flatMap(some -> some)
         .distinct();
   }

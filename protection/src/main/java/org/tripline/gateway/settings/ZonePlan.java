@@ -187,7 +187,7 @@ public record ZonePlan(
         .toList();
   }
 
-  /** Its breakers' trips and closes, then its functions' own. */
+  /** Its breakers' trips, closes and commands, then its functions' own. */
   public List<ControlBlock> messages() {
     return Stream.of(
             terminals.stream()
@@ -195,6 +195,7 @@ public record ZonePlan(
                 .filter(Objects::nonNull)
                 .map(Terminal.Trip::block),
             terminals.stream().flatMap(terminal -> terminal.closeBlock().stream()),
+            terminals.stream().map(Terminal::commands).filter(Objects::nonNull),
             declarations().stream().flatMap(function -> function.sends().stream()),
             logic.messages().stream())
         .flatMap(some -> some)
@@ -204,6 +205,17 @@ public record ZonePlan(
   Map<String, Scheme.Addressing> addressingOfTrips(Function<String, Scheme.Addressing> ofBreaker) {
     Map<String, Scheme.Addressing> all = new HashMap<>();
     for (Terminal terminal : terminals) {
+      Commanding commanding = terminal.commanding();
+      if (commanding != null && terminal.commands() != null) {
+        // A feeder lists its trip messages by breaker, and its controls under breakers.
+        String place =
+            ofBreaker
+                .apply(terminal.name())
+                .place()
+                .replaceFirst("goose$", Commanding.KEY + ".goose")
+                .replaceFirst("^(feeders\\.\\w+)\\.goose(\\.\\w+)$", "$1.breakers$2.control.goose");
+        all.put(terminal.commands().gocbRef(), new Scheme.Addressing(place, commanding.goose()));
+      }
       if (terminal.trip() != null) {
         Scheme.Addressing ofTrip = ofBreaker.apply(terminal.name());
         all.put(terminal.trip().block().gocbRef(), ofTrip);

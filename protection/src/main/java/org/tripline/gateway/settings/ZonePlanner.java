@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.yaml.InvalidSetting;
 import org.tripline.logic.signal.Sampling;
 
 /** Works out each zone's plan from the settings. */
@@ -81,7 +82,8 @@ final class ZonePlanner {
                       end.overcurrent().element(),
                       null,
                       end.overcurrent().block());
-              terminals.add(withTrip(line.terminal(breaker, settings.streams()), trip, name));
+              Terminal terminal = withTrip(line.terminal(breaker, settings.streams()), trip, name);
+              terminals.add(withCommands(terminal, name, "lines", name, "ends", breaker));
             });
     add(name, line, settings.sampling(line), terminals);
   }
@@ -95,7 +97,14 @@ final class ZonePlanner {
       // addresses.
       breakers += infeed ? 0 : 1;
       if (own.contains(relay)) {
-        Terminal terminal = feeder.terminal(relay, settings.streams());
+        Terminal terminal =
+            withCommands(
+                feeder.terminal(relay, settings.streams()),
+                name,
+                "feeders",
+                name,
+                "breakers",
+                relay);
         terminals.add(
             infeed
                 ? terminal
@@ -111,7 +120,7 @@ final class ZonePlanner {
 
   private void bay(String name, Bay bay) {
     breakers++;
-    Terminal terminal = bay.terminal(name, settings.streams());
+    Terminal terminal = withCommands(bay.terminal(name, settings.streams()), name, "bays", name);
     Terminal.Trip trip =
         new Terminal.Trip(
             bay.goose().block(settings.name() + name, name, breakers),
@@ -150,6 +159,21 @@ final class ZonePlanner {
                 closing.goose().closeBlock(settings.name() + zone, terminal.name(), breakers),
                 closing),
             trip.overcurrentBlock()));
+  }
+
+  /** Adds the command message of a breaker that has control. Its number is the trip's too. */
+  private Terminal withCommands(Terminal terminal, String zone, String... place) {
+    Commanding commanding = terminal.commanding();
+    if (commanding == null) {
+      return terminal;
+    } else if (!commanding.goose().hasCommandAddress(breakers)) {
+      throw new InvalidSetting(
+              "only the first 64 breakers of a file have a default address for commands. Give goose an appid and a mac.",
+              Commanding.KEY)
+          .under(place);
+    }
+    return terminal.commandedBy(
+        commanding.goose().commandBlock(settings.name() + zone, terminal.name(), breakers));
   }
 
   private void system() {

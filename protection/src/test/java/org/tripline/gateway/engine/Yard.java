@@ -44,6 +44,9 @@ public final class Yard {
   /** The same for the close messages. */
   public final List<State> closeStates = new ArrayList<>();
 
+  /** And for the command messages: "open", "close" or "end", each perhaps after "test". */
+  public final List<State> commandStates = new ArrayList<>();
+
   public final List<Told> told = new ArrayList<>();
   public final Alarms alarms = new Alarms(alarm -> {});
   public Waves waves = (stream, seconds, values) -> {};
@@ -67,7 +70,7 @@ public final class Yard {
   public int framesASample = Integer.MAX_VALUE;
 
   /** Whether a breaker's stNum has ever failed to count on by one. */
-  boolean stateNumberJumped;
+  public boolean stateNumberJumped;
 
   private final InProcessBus bus = new InProcessBus();
   private final Link port = bus.attach();
@@ -269,6 +272,18 @@ public final class Yard {
   }
 
   private void hear(byte[] frame, int length) {
+    if (goose.wrap(frame, length) && goose.sqNum() == 0 && goose.goId().endsWith("-control")) {
+      Long before = stateNumbers.put(goose.goId(), goose.stNum());
+      stateNumberJumped |= before != null && goose.stNum() != before + 1;
+      int[] quality = {2};
+      commandStates.add(
+          new State(
+              seconds(),
+              goose.goId().replace("-control", ""),
+              (goose.hasTestQuality(quality) ? "test " : "")
+                  + List.of("end", "open", "close").get(goose.booleans()),
+              goose.hasGoodQuality(quality)));
+    }
     if (goose.wrap(frame, length) && goose.sqNum() == 0 && goose.goId().endsWith("-close")) {
       closeStates.add(
           new State(

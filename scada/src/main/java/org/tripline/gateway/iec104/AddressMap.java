@@ -35,6 +35,8 @@ public final class AddressMap {
   private static final List<String> PHASES = List.of("", ", phase A", ", phase B", ", phase C");
   private static final List<ASduType> SINGLE_COMMANDS =
       List.of(ASduType.C_SC_NA_1, ASduType.C_SC_TA_1);
+  private static final List<ASduType> DOUBLE_COMMANDS =
+      List.of(ASduType.C_DC_NA_1, ASduType.C_DC_TA_1);
   private static final List<ASduType> SET_POINTS =
       List.of(ASduType.C_SE_NB_1, ASduType.C_SE_NC_1, ASduType.C_SE_TB_1, ASduType.C_SE_TC_1);
 
@@ -65,9 +67,11 @@ public final class AddressMap {
     Set<Point> controllable = Set.copyOf(model.controllable());
     for (Point point : model.points()) {
       List<ASduType> commands =
-          !controllable.contains(point)
-              ? List.of()
-              : point.shape() == Point.Shape.FLAG ? SINGLE_COMMANDS : SET_POINTS;
+          model.switches().containsKey(point)
+              ? DOUBLE_COMMANDS
+              : !controllable.contains(point)
+                  ? List.of()
+                  : point.shape() == Point.Shape.FLAG ? SINGLE_COMMANDS : SET_POINTS;
       List<Signal> signals = new ArrayList<>();
       for (int bit = 0; bit < width(point); bit++) {
         Point.Place place = placeOf(point, bit);
@@ -106,7 +110,10 @@ public final class AddressMap {
   }
 
   static boolean isCommand(@Nullable ASduType type) {
-    return type != null && (SINGLE_COMMANDS.contains(type) || SET_POINTS.contains(type));
+    return type != null
+        && (SINGLE_COMMANDS.contains(type)
+            || DOUBLE_COMMANDS.contains(type)
+            || SET_POINTS.contains(type));
   }
 
   private static int width(Point point) {

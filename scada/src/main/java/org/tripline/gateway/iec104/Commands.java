@@ -91,7 +91,7 @@ final class Commands {
     return Result.REFUSED;
   }
 
-  private boolean isStale(IeTime56 tag) {
+  boolean isStale(IeTime56 tag) {
     return tag.isInvalid()
         || Math.abs(encoder.epochMillis(tag) - System.currentTimeMillis()) > FRESH_MILLIS;
   }

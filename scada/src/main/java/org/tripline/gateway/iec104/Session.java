@@ -68,6 +68,7 @@ final class Session {
   private final int commonAddress;
   private final Encoder encoder;
   private final Commands commands;
+  private final DoubleCommands breakers;
   private final Feed feed;
   private final Deque<Ending> endings = new ArrayDeque<>();
 
@@ -91,11 +92,20 @@ final class Session {
     encoder = new Encoder(settings);
     commands =
         new Commands(scada.controls(), settings.controls(), encoder, link.origin(), clockNanos);
+    breakers = new DoubleCommands(link, scada, settings.controls(), commands::isStale);
     feed = new Feed(station, addresses, positions.resume(peer.hosts()));
   }
 
   /** Ends only by an exception. */
   void run() throws IOException {
+    try {
+      converse();
+    } finally {
+      breakers.release();
+    }
+  }
+
+  private void converse() throws IOException {
     if (!positions.knowsOfTheStart(peer.hosts())) {
       link.send(encoder.endOfInitialisation());
       link.whenAcknowledged(() -> positions.toldOfTheStart(peer.hosts()));
@@ -108,6 +118,7 @@ final class Session {
       while (!endings.isEmpty() && endings.element().afterSequence() <= feed.cursor()) {
         end(endings.remove());
       }
+      breakers.terminate(feed.cursor());
       Optional<List<Item>> event = feed.nextEvent();
       if (event.isPresent()) {
         send(event.get(), SPONTANEOUS, 0);
@@ -229,6 +240,8 @@ final class Session {
         signal != null && signal.commands().contains(request.type()) ? signal.point() : null;
     if (point == null) {
       link.mirror(request, UNKNOWN_INFORMATION_OBJECT_ADDRESS, true);
+    } else if (breakers.takes(point)) {
+      breakers.serve(point, request);
     } else if (request.hasCause(DEACTIVATION)) {
       link.mirror(request, DEACTIVATION_CON, !commands.cancel(point));
     } else {

@@ -4,6 +4,7 @@ import com.beanit.josistack.AcseAssociation;
 import com.beanit.josistack.DecodingException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
 import org.tripline.gateway.journal.Journal;
@@ -92,8 +93,8 @@ final class Association {
         }
         client.notices.clear();
       }
-      connection.setListening(!client.subscriptions.isEmpty());
-      if (!reporting && !client.subscriptions.isEmpty()) {
+      connection.setListening(client.listens());
+      if (!reporting && client.listens()) {
         reporting = true;
         reporter.setDaemon(true);
         reporter.start();
@@ -125,9 +126,17 @@ final class Association {
   private boolean report() throws IOException, InterruptedException {
     turn.lockInterruptibly();
     try {
+      // Those that had ended before the reports were made, so that the position comes first.
+      List<BreakerCommands.Termination> ended =
+          client.terminations.stream().filter(each -> each.outcome().isDone()).toList();
       boolean behind = false;
       for (Subscription subscription : client.subscriptions.values()) {
         behind |= subscription.report(this::send);
+      }
+      for (BreakerCommands.Termination termination : ended) {
+        client.terminations.remove(termination);
+        send(termination.encode());
+        connection.setListening(client.listens());
       }
       return behind;
     } finally {

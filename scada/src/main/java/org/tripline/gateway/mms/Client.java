@@ -21,9 +21,17 @@ final class Client {
   /** PDUs that go out ahead of the response. */
   final List<byte[]> notices = new ArrayList<>();
 
+  /** Of its commands to breakers that are under way. */
+  final List<BreakerCommands.Termination> terminations = new ArrayList<>();
+
   Client(InetSocketAddress address, int pduBytes) {
     this.address = address;
     this.pduBytes = pduBytes;
+  }
+
+  /** Whether it waits for anything that comes unasked. */
+  boolean listens() {
+    return !subscriptions.isEmpty() || !terminations.isEmpty();
   }
 
   int roomBytes() {

@@ -30,14 +30,13 @@ final class Commands {
   private record Selection(Client client, long nanos) {}
 
   /** What Oper and Cancel share. The identity has one character for each of its bytes. */
-  private record Request(
-      Name name, long value, int category, String identity, long number, boolean test) {
+  record Request(Name name, long value, int category, String identity, long number, boolean test) {
     static Request of(Name name, Point point, List<Written> parts) throws AccessFailure {
       List<Written> origin = parts.get(1).parts(2);
       parts.get(3).requireTimestamp();
       return new Request(
           name,
-          point.shape() != Point.Shape.FLAG
+          point.shape() == Point.Shape.WHOLE
               ? parts.get(0).integer(Integer.MIN_VALUE, Integer.MAX_VALUE)
               : parts.get(0).flag() ? 1 : 0,
           (int) origin.get(0).integer(0, categories().size() - 1),
@@ -54,6 +53,10 @@ final class Commands {
       return identity.getBytes(StandardCharsets.ISO_8859_1);
     }
 
+    byte[] origin() {
+      return Ber.of(MmsData.STRUCTURE, MmsData.integer(category), MmsData.octets(identityBytes()));
+    }
+
     String originator() {
       String who =
           identity.matches("[ -~]*") ? identity : HexFormat.of().formatHex(identityBytes());
@@ -63,6 +66,7 @@ final class Commands {
 
   private final Controls controls;
   private final ControlModel model;
+  private final BreakerCommands breakers;
   private final LongSupplier clockNanos;
   private final Map<Point, Selection> selections = new HashMap<>();
 
@@ -70,12 +74,16 @@ final class Commands {
     this.controls = controls;
     this.model = model;
     this.clockNanos = clockNanos;
+    breakers = new BreakerCommands(controls.switching(), model);
   }
 
   /** Brings an attribute under CO, or stSeld, to life. */
   Variable bind(Name object, Point point, Variable attribute) {
     String part = attribute.name();
     Name name = object.child(part);
+    if (breakers.takes(point)) {
+      return breakers.bind(name, point, attribute);
+    }
     return switch (part) {
       case "SBO" ->
           new Variable.Selector(part, client -> select(client, point) ? name.reference() : "");
@@ -103,6 +111,7 @@ final class Commands {
   }
 
   synchronized void release(Client client) {
+    breakers.release(client);
     selections.values().removeIf(selection -> selection.client() == client);
   }
 
@@ -171,21 +180,23 @@ final class Commands {
   }
 
   /** Tells the cause in a LastApplError, ahead of the negative response. */
-  private static AccessFailure refusal(Client client, Request request, int cause) {
-    byte[] error =
-        Ber.of(
-            MmsData.STRUCTURE,
-            MmsData.text(request.name().reference()),
-            MmsData.integer(0),
-            Ber.of(
-                MmsData.STRUCTURE,
-                MmsData.integer(request.category()),
-                MmsData.octets(request.identityBytes())),
-            MmsData.unsigned(request.number()),
-            MmsData.integer(cause));
-    byte[] variables =
-        Ber.of(0xA0, Ber.of(Ber.SEQUENCE, Ber.of(0xA0, Ber.text(0x80, "LastApplError"))));
-    client.notices.add(ReportFormat.informationReport(variables, List.of(error)));
+  static AccessFailure refusal(Client client, Request request, int cause) {
+    client.notices.add(
+        ReportFormat.informationReport(Ber.of(0xA0, errorName()), List.of(error(request, cause))));
     return new AccessFailure(AccessFailure.Why.DENIED);
+  }
+
+  static byte[] errorName() {
+    return Ber.of(Ber.SEQUENCE, Ber.of(0xA0, Ber.text(0x80, "LastApplError")));
+  }
+
+  static byte[] error(Request request, int cause) {
+    return Ber.of(
+        MmsData.STRUCTURE,
+        MmsData.text(request.name().reference()),
+        MmsData.integer(0),
+        request.origin(),
+        MmsData.unsigned(request.number()),
+        MmsData.integer(cause));
   }
 }

@@ -40,6 +40,7 @@ import org.eclipse.neoscada.protocol.iec60870.asdu.message.AbstractMeasuredValue
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.AbstractMessage;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.AbstractSingleBooleanBaseSingle;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.DataTransmissionMessage;
+import org.eclipse.neoscada.protocol.iec60870.asdu.message.DoubleCommand;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.EndOfInitialization;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.InterrogationCommand;
 import org.eclipse.neoscada.protocol.iec60870.asdu.message.MessageRegistrator;
@@ -86,6 +87,8 @@ public final class Master implements AutoCloseable {
   private boolean ended;
   private int initialisations;
   private volatile boolean refused;
+  private final Deque<Boolean> positives = new ArrayDeque<>();
+  private final DoubleCommandForms forms = new DoubleCommandForms();
 
   /** Connects, and starts the transfer. */
   public Master(int port) {
@@ -118,6 +121,7 @@ public final class Master implements AutoCloseable {
                             new APDUDecoder(),
                             new APDUEncoder(),
                             new NegativeBit(),
+                            forms,
                             new MessageChannel(options, manager),
                             new Collector());
                   }
@@ -189,17 +193,34 @@ public final class Master implements AutoCloseable {
             true));
   }
 
+  /** A double command's select or execute. Whether it was confirmed. */
+  public boolean doubleCommand(int address, boolean on, boolean select) {
+    forms.next(select ? 0x80 : 0, null);
+    send(new DoubleCommand(header(1, false), InformationObjectAddress.valueOf(address), on));
+    return isPositive(7);
+  }
+
+  /** An execute of state 1, 2 or 3, with a time tag. */
+  public boolean taggedDoubleCommand(int address, int state, Instant time) {
+    forms.next(state, time);
+    send(new DoubleCommand(header(1, false), InformationObjectAddress.valueOf(address), state > 1));
+    return isPositive(7);
+  }
+
+  /** Waits for a termination, and says whether it is positive. */
+  public boolean termination() {
+    return isPositive(10);
+  }
+
   private synchronized boolean ask(Object request) {
     send(request);
+    return isPositive(7) && termination();
+  }
+
+  private synchronized boolean isPositive(int cause) {
     await(() -> !replies.isEmpty());
-    assertThat(replies.remove().getCause().getValue()).isEqualTo((short) 7);
-    if (refused) {
-      refused = false;
-      return false;
-    }
-    await(() -> !replies.isEmpty());
-    assertThat(replies.remove().getCause().getValue()).isEqualTo((short) 10);
-    return true;
+    assertThat(replies.remove().getCause().getValue()).isEqualTo((short) cause);
+    return positives.remove();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // a failure ends the connection
@@ -252,6 +273,8 @@ public final class Master implements AutoCloseable {
       initialisations++;
     } else if (message instanceof AbstractMessage reply) {
       replies.add(reply.getHeader().getCauseOfTransmission());
+      positives.add(!refused);
+      refused = false;
     }
     notifyAll();
   }

@@ -194,6 +194,14 @@ public final class MmsClient implements AutoCloseable {
     association.operate(node(object, Fc.CO));
   }
 
+  /** Writes an SBOw, Oper or Cancel as the same originator, with both Check bits off. */
+  public void command(String structure, boolean value) throws IOException, ServiceError {
+    set(structure + ".ctlVal", Fc.CO, value);
+    set(structure + ".origin.orCat", Fc.CO, 2);
+    set(structure + ".origin.orIdent", Fc.CO, HexFormat.of().formatHex("desk".getBytes(UTF_8)));
+    association.setDataValues(node(structure, Fc.CO));
+  }
+
   public List<String> files() throws IOException, ServiceError {
     return association.getFileDirectory("/COMTRADE/").stream()
         .map(FileInformation::getFilename)

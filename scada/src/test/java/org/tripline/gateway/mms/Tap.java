@@ -81,10 +81,21 @@ public final class Tap implements AutoCloseable {
       to.setTcpNoDelay(true);
       byte[] bytes = new byte[16_000];
       for (int count; (count = from.getInputStream().read(bytes)) > 0; ) {
-        capture(bytes, count, side, ports, sent);
+        captureEachPacket(ByteBuffer.wrap(bytes, 0, count), side, ports, sent);
         to.getOutputStream().write(bytes, 0, count);
       }
       return null;
+    }
+  }
+
+  /** TPKTs that were read together get a frame each, so that tshark's fields do not mix. */
+  private void captureEachPacket(ByteBuffer read, int side, int[] ports, int[] sent) {
+    while (read.hasRemaining()) {
+      boolean tpkt = read.remaining() > 4 && read.getShort(read.position()) == 0x0300;
+      int length = tpkt ? Math.max(4, read.getChar(read.position() + 2)) : read.remaining();
+      byte[] packet = new byte[Math.min(length, read.remaining())];
+      read.get(packet);
+      capture(packet, packet.length, side, ports, sent);
     }
   }
 

@@ -96,7 +96,9 @@ public enum Cdc {
               basic("scaleFactor", "CF", BasicType.FLOAT32, null),
               basic("offset", "CF", BasicType.FLOAT32, null)))),
   ASG("ASG", null, List.of(struct("setMag", "Analog", basic("f", "SP", BasicType.FLOAT32, null)))),
-  RECLOSING("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "AutoReclosing", Cdc::whole)));
+  RECLOSING("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "AutoReclosing", Cdc::whole))),
+  /** A position that takes commands with enhanced security. */
+  SWITCH("DPC", Point.Shape.POSITION, switchable());
 
   /** Each enumeration's words, by number from 0; an empty word is a number that it lacks. */
   public static final Map<String, List<String>> ENUMERATIONS =
@@ -135,7 +137,12 @@ public enum Cdc {
           "Sequence",
           List.of("pos-neg-zero"),
           "ControlModel",
-          List.of("status-only", "direct-with-normal-security", "sbo-with-normal-security"),
+          List.of(
+              "status-only",
+              "direct-with-normal-security",
+              "sbo-with-normal-security",
+              "direct-with-enhanced-security",
+              "sbo-with-enhanced-security"),
           "Originator",
           List.of(
               "not-supported",
@@ -218,6 +225,26 @@ public enum Cdc {
             basic("Check", "CO", BasicType.CHECK, null)),
         struct("Cancel", "Cancel" + typeName, wanted, origin, number, time, test),
         ctlModel());
+  }
+
+  private static List<Attribute> switchable() {
+    List<Attribute> plain =
+        controllable(
+            basic("stVal", "ST", BasicType.DBPOS, Cdc::whole),
+            basic("ctlVal", "CO", BasicType.BOOLEAN, null),
+            "Flag");
+    Attribute operate =
+        plain.stream().filter(each -> each.name().equals("Oper")).findAny().orElseThrow();
+    Attribute select =
+        struct("SBOw", operate.typeName(), operate.parts().toArray(Attribute[]::new));
+    Attribute selected = basic("stSeld", "ST", BasicType.BOOLEAN, null);
+    return join(
+        plain.stream()
+            .flatMap(
+                each -> each.name().equals("SBO") ? Stream.of(selected, select) : Stream.of(each))
+            .toList(),
+        basic("sboTimeout", "CF", BasicType.INT32U, null),
+        basic("operTimeout", "CF", BasicType.INT32U, null));
   }
 
   private static Attribute ctlModel() {

@@ -46,6 +46,7 @@ public final class Controls {
   private final Marks marks;
   private final Consumer<Operation> operator;
   private Consumer<String> recorder;
+  private final Switching switching;
   private Operation operation;
   private long secondNanos = System.nanoTime();
   private int inThisSecond;
@@ -64,6 +65,7 @@ public final class Controls {
     this.operation = operation;
     this.operator = operator;
     this.recorder = recorder;
+    switching = new Switching(station, this);
     station.operate(operation);
   }
 
@@ -87,6 +89,11 @@ public final class Controls {
     station.operate(next);
   }
 
+  /** The commands to breakers. */
+  public Switching switching() {
+    return switching;
+  }
+
   public synchronized Operation operation() {
     return operation;
   }
@@ -107,19 +114,28 @@ public final class Controls {
 
   /** Journals a command that the protocol itself refuses, and returns the outcome. */
   public synchronized Outcome refuse(Order order, Outcome why) {
+    journalRefusal(describe(order, why), Map.of());
+    return why;
+  }
+
+  synchronized void journalRefusal(Report report, Map<Point, ? extends Number> numbers) {
     if (System.nanoTime() - minuteNanos > MINUTE_NANOS) {
       minuteNanos = System.nanoTime();
       refusedInThisMinute = 0;
     }
     if (refusedInThisMinute < REFUSALS_A_MINUTE) {
-      Report report = describe(order, why);
+
       String last =
           ++refusedInThisMinute == REFUSALS_A_MINUTE
               ? "; further refusals in this minute are not journalled"
               : "";
-      station.report(Stamp.now(), new Report(report.text() + last, report.fields()), Map.of());
+      station.report(Stamp.now(), new Report(report.text() + last, report.fields()), numbers);
     }
-    return why;
+  }
+
+  /** Counts a command against the limit of a second. */
+  synchronized boolean admitsAnother() {
+    return !isTooFast();
   }
 
   /** Refuses, and journals, a select whose command could not be carried out. Else it is DONE. */
@@ -131,7 +147,9 @@ public final class Controls {
   private Outcome judge(Order order) {
     Point point = order.point();
     Mode mode = station.behaviourOf(point);
-    if (order.test()
+    if (switching.has(point)) {
+      return Outcome.NOT_SELECTED;
+    } else if (order.test()
         ? !mode.isTest()
         : !isAlwaysReached(point) && (mode.isTest() || mode == Mode.OFF)) {
       return Outcome.BLOCKED_BY_MODE;

@@ -261,6 +261,21 @@ final class DeviceBuilder {
     current().objects().add(object(name, cdc, point, false));
   }
 
+  /** Shows a position once more, as an object that takes commands. */
+  void commanded(String name, Point position, Map<String, Object> constants) {
+    Map<String, Object> all = new LinkedHashMap<>(constants);
+    all.putAll(OptionalAttributes.description("position, which takes the commands"));
+    DataObject object =
+        new DataObject(name, Cdc.SWITCH, position, List.of(), Map.copyOf(all), false);
+    current().objects().add(object);
+    events.add(new DataSet.Member(current(), object, "ST", null));
+  }
+
+  /** A flag that is an attribute of another point's object. */
+  Point part(String path, int number, String meaning) {
+    return point(path, Cdc.SPS, number, meaning, "", 0);
+  }
+
   /** An object that only travels by GOOSE. Over MMS it reads as invalid. */
   void gooseOnly(String name, Cdc cdc) {
     unknown(name, cdc, "sent only by GOOSE");

@@ -34,6 +34,7 @@ public final class Model {
   private final Map<String, ReclosePoints> reclosers = new LinkedHashMap<>();
   private final Map<String, LinkPoints> links = new LinkedHashMap<>();
   private final Map<String, Point> rules = new LinkedHashMap<>();
+  private final Map<Point, ControlPoints> switches = new LinkedHashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
   private final String configRev;
@@ -54,7 +55,7 @@ public final class Model {
       DeviceBuilder device =
           plan.isSystem() ? ofSystem : new DeviceBuilder(plan.name(), settings, causes, made);
       if (!plan.isSystem()) {
-        addZone(device, plan, settings.zoneModes());
+        addZone(device, plan, settings);
       }
       addInputs(device, plan);
       if (plan.isSystem()) {
@@ -107,7 +108,8 @@ public final class Model {
     return causes;
   }
 
-  private void addZone(DeviceBuilder device, ZonePlan plan, boolean withOwnMode) {
+  private void addZone(DeviceBuilder device, ZonePlan plan, Settings settings) {
+    boolean withOwnMode = settings.zoneModes();
     int first = points.size();
     device.group("zone " + plan.name());
     if (withOwnMode) {
@@ -115,7 +117,8 @@ public final class Model {
     } else {
       device.zero(plan.title(), system.mode);
     }
-    zones.put(plan.name(), ZonePoints.add(device, plan));
+    ZonePoints zone = ZonePoints.add(device, plan);
+    zones.put(plan.name(), zone);
     for (int i = 0; i < plan.terminals().size(); i++) {
       int instance = i + 1;
       String name = plan.terminals().get(i).name();
@@ -125,6 +128,7 @@ public final class Model {
           .ifPresent(
               block -> reclosers.put(name, ReclosePoints.add(device, instance, name, block)));
     }
+    switches.putAll(ControlPoints.add(device, plan, zone, settings.mms()));
     if (withOwnMode) {
       points
           .subList(first, points.size())
@@ -193,6 +197,11 @@ public final class Model {
   /** By the breaker's name, for those that have an auto-reclose. */
   public Map<String, ReclosePoints> reclosers() {
     return reclosers;
+  }
+
+  /** By the point of the breaker's position, for those that take commands. */
+  public Map<Point, ControlPoints> switches() {
+    return switches;
   }
 
   /** By the rule's name, for those of the user logic that are points. */

@@ -128,15 +128,8 @@ record ReclosePlan(Reclose set, Site site, RecloseTimes times, @Nullable OpenPha
 
   @Nullable SynchronismCheck synchronismCheck() {
     SingleVoltage across = set.across();
-    SynchronismCheck.Single single = null;
-    if (across != null) {
-      String letters = across.phase().name();
-      single =
-          new SynchronismCheck.Single(
-              letters.charAt(0) - 'A',
-              letters.length() == 1 ? SynchronismCheck.Single.EARTH : letters.charAt(1) - 'A',
-              set.lineVoltage() != null);
-    }
+    SynchronismCheck.Single single =
+        across == null ? null : across.single(set.lineVoltage() != null);
     return hasCheck()
         ? new SynchronismCheck(
             set.synchronism().limits(), single, site.phaseVolts(), site.sampling())

@@ -202,7 +202,7 @@ public record RecloseSettings(
               min = 0.05,
               max = 0.45)
           double deadFraction) {
-    SynchronismCheck.Limits limits() {
+    public SynchronismCheck.Limits limits() {
       return new SynchronismCheck.Limits(
           angleDegrees, slipHertz, differenceFraction, liveFraction, deadFraction);
     }
