@@ -12,11 +12,17 @@ import org.tripline.logic.trip.Poles;
  */
 final class CtSupervision {
   private static final double DEAD_OF_RATING = 0.015;
+  private static final double WATCHED_OF_RATING = 0.06;
+
+  /** Any current whose loss could operate 87LQ or 87LG must be watched. */
+  private static final double WATCHED_OF_PICKUP = 0.9;
+
   private static final double UNCHANGED_SHARE = 0.05;
   private static final double RIPPLE_OF_DEVIATION = 2;
 
   private final LineSignals signals;
   private final Disturbance disturbance;
+  private final double watchedAmps;
   private final double deadAmps;
   private final double decay;
   private final Timer[] dead;
@@ -41,7 +47,10 @@ final class CtSupervision {
       LineSignals signals, Disturbance disturbance, LineSettings settings, Sampling sampling) {
     this.signals = signals;
     this.disturbance = disturbance;
-    deadAmps = DEAD_OF_RATING * settings.ratedAmps();
+    watchedAmps =
+        Math.min(
+            WATCHED_OF_RATING * settings.ratedAmps(), WATCHED_OF_PICKUP * settings.sensitiveAmps());
+    deadAmps = Math.min(DEAD_OF_RATING * settings.ratedAmps(), watchedAmps / 2);
     decay = sampling.decay(0.004);
     currents = 3 * settings.ends();
     perCycle = sampling.perCycle();
@@ -69,7 +78,7 @@ final class CtSupervision {
       boolean wasDead = dead[i].expired();
       if (dead[i].run(nothing, 1)
           && !wasDead
-          && disturbance.before(LineSignals.ampsChannel(i)) > 4 * deadAmps) {
+          && disturbance.before(LineSignals.ampsChannel(i)) > watchedAmps) {
         suspect[i] = true;
         lostAmps[i] = disturbance.before(LineSignals.ampsChannel(i));
         for (int far = 0; far < farBeforeAmps[i].length; far++) {
@@ -104,8 +113,7 @@ final class CtSupervision {
       }
       if (open != 0
           && alive[i].run(
-              !dead[i].expired()
-                  && signals.phasors[LineSignals.ampsChannel(i)].abs() > 4 * deadAmps,
+              !dead[i].expired() && signals.phasors[LineSignals.ampsChannel(i)].abs() > watchedAmps,
               LineSignals.PHASOR_SAMPLES)) {
         open &= ~(1 << i);
       }
@@ -123,9 +131,9 @@ final class CtSupervision {
   }
 
   private boolean anotherEndChanged(int i) {
-    // A phasor ripples off nominal frequency, and at a tee it can dwarf the current that was lost.
+    // A phasor ripples off nominal frequency, and a far current can dwarf the one that was lost.
     double offNominal = Math.abs(perCycle / signals.frequency.periodSamples() - 1);
-    double rippleShare = signals.ends > 2 ? RIPPLE_OF_DEVIATION * offNominal : 0;
+    double rippleShare = RIPPLE_OF_DEVIATION * offNominal;
     for (int far = 0; far < farBeforeAmps[i].length; far++) {
       double before = farBeforeAmps[i][far];
       if (Math.abs(signals.phasors[farChannel(i, far)].abs() - before)

@@ -15,6 +15,7 @@ import org.tripline.logic.line.LineState;
 import org.tripline.logic.trip.Poles;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSystem;
+import org.tripline.testset.transients.Scenario;
 
 class SecurityTest {
   @ParameterizedTest
@@ -115,5 +116,23 @@ class SecurityTest {
           });
       assertThat(bench.runTo(0.5).poles() == Poles.NONE).isEqualTo(known);
     }
+  }
+
+  @Test
+  void openCtUnderALightLoadBlocksAboveALowSensitivePickup() {
+    Scenario scenario = Lines.scenario(LineSystem.Preset.HV60);
+    scenario.leadDegrees = 1;
+    double ratedAmps = scenario.system.ctAmps();
+    Bench bench =
+        new Bench(
+                Lines.example(
+                    LineSystem.Preset.HV60,
+                    "    ends:",
+                    "    sensitive_pickup: " + 0.02 * ratedAmps + " A\n    ends:"),
+                scenario)
+            .runTo(Lines.START);
+    assertThat(bench.protection.throughRmsAmps(0) / ratedAmps).isBetween(0.03, 0.055);
+    assertThat(bench.spoil(input -> input.amps[0] = 0).runTo(0.35).poles()).isZero();
+    assertThat(bench.protection.state()).isEqualTo(LineState.CT_OPEN);
   }
 }

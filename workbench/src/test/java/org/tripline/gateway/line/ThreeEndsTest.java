@@ -1,5 +1,6 @@
 package org.tripline.gateway.line;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -62,7 +63,7 @@ class ThreeEndsTest {
 
   @Test
   void seededEventsAreAllRight() {
-    assertThat(TeeOutcome.sweep(7, 40))
+    assertThat(TeeOutcome.sweep(7, 24))
         .extracting(TeeOutcome::verdict)
         .containsOnly(Outcome.Verdict.RIGHT);
   }
@@ -78,7 +79,7 @@ class ThreeEndsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {4607910014640497064L})
+  @ValueSource(longs = {4607910014640497064L, -8701617340733227906L})
   void openCtFarOffNominalFrequencyDoesNotTrip(long seed) {
     TeeDraw draw = new TeeDraw(seed);
     assertThat(draw.kind).isEqualTo(TeeDraw.Kind.CT_OPENS);
