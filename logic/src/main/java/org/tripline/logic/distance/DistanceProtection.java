@@ -229,6 +229,11 @@ public final class DistanceProtection {
     return !memory.polarises() && loops.amps.largest() > data.leastAmps();
   }
 
+  /** For a failure that was found by other means. It ends as any other does. */
+  public void latchFuseFailure() {
+    fuses.latch();
+  }
+
   public boolean fuseFailed() {
     return fuses.failed();
   }

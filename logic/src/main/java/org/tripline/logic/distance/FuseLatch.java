@@ -76,6 +76,10 @@ final class FuseLatch {
     failed &= !back.run(sound && !fell, Measured.EVERY_SAMPLES);
   }
 
+  void latch() {
+    failed = true;
+  }
+
   boolean failed() {
     return failed;
   }

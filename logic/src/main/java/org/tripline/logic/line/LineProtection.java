@@ -39,6 +39,7 @@ public final class LineProtection {
   private final SequenceElement zeroSequence;
   private final PhaseComparison phaseComparison;
   private final @Nullable TapEarthElement tapEarth;
+  private final @Nullable LostVoltages lostVoltages;
   private final PoleSelection selection;
   private final FaultReporter reporter;
 
@@ -71,6 +72,10 @@ public final class LineProtection {
             ? null
             : new TapEarthElement(
                 tap, signals, supervision, disturbance, standing, settings, sampling);
+    lostVoltages =
+        tap == null || !settings.compensate()
+            ? null
+            : new LostVoltages(signals, settings, sampling);
     selection = new PoleSelection(signals, supervision, disturbance, standing, settings, sampling);
     reporter = new FaultReporter(signals, supervision, disturbance, standing, settings, sampling);
   }
@@ -94,6 +99,9 @@ public final class LineProtection {
     timeDomain.step(secure(), energising.lately());
     if (tapEarth != null) {
       tapEarth.step(secure(), timeDomain.restraintAmps());
+    }
+    if (lostVoltages != null) {
+      lostVoltages.step();
     }
     report = null;
     if (phasorsRenewed) {
@@ -119,6 +127,9 @@ public final class LineProtection {
     phaseComparison.stepPhasors(secure());
     if (tapEarth != null) {
       tapEarth.stepPhasors();
+    }
+    if (lostVoltages != null) {
+      lostVoltages.stepPhasors(supervision.voltagesComparable() && phases.ratio() < 1);
     }
     selection.stepPhasors(start.isOn());
     report =
@@ -161,10 +172,18 @@ public final class LineProtection {
   public void takeOver(LineProtection before) {
     supervision.takeOver(before.supervision);
     standing.takeOver(before.standing);
+    if (tapEarth != null && before.tapEarth != null) {
+      tapEarth.takeOver(before.tapEarth);
+    }
   }
 
   public LineState state() {
     return supervision.state();
+  }
+
+  /** Whether the other end shows that this end's voltages are lost; see {@link LostVoltages}. */
+  public boolean voltagesLostAt(int end) {
+    return lostVoltages != null && lostVoltages.at(end);
   }
 
   /** What looks wrong in its wiring or settings. */

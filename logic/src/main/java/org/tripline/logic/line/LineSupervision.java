@@ -226,6 +226,13 @@ final class LineSupervision {
     return busVts && vts.sound();
   }
 
+  /**
+   * Whether the phasors hold every end's true currents, and voltages that have not been doubted.
+   */
+  boolean voltagesComparable() {
+    return compensated && filled.expired() && mayTrip();
+  }
+
   /** Whether the phasors still hold some of each. */
   boolean changingOver() {
     return changeover.isOn();

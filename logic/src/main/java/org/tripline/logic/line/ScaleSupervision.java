@@ -49,6 +49,7 @@ final class ScaleSupervision {
   private final Hold secondaryVolts;
   private final boolean lineSideVts;
   private boolean blind;
+  private boolean seenPrimary;
   private final Phasor sequence = new Phasor();
 
   ScaleSupervision(LineSignals signals, LineSettings settings, Sampling sampling) {
@@ -73,8 +74,10 @@ final class ScaleSupervision {
                 || (signals.ends > 2 && secondaryVoltsAt(2)))
             && currentFlows(LEAST_AMPS);
     double amps = 2 * signals.largestThroughAmps();
-    boolean unseen =
-        known && amps < 2 * MOST_AMPS && (secondary || amps < DRAWN_SHARE * drawnAmps(reactorOut));
+    // A tap's inrush or light load can cancel the charging current.
+    seenPrimary |= signals.tap != null && known && amps > MOST_FAULT_AMPS;
+    boolean tooLittle = !seenPrimary && amps < DRAWN_SHARE * drawnAmps(reactorOut);
+    boolean unseen = known && amps < 2 * MOST_AMPS && (secondary || tooLittle);
     secondaryVolts.run(smallVolts.run(secondary, samples), samples);
     // It must not end in the very fault that it hides.
     blind = smallAmps.run(unseen, samples) || (blind && !(known && primaryAmps(reactorOut)));

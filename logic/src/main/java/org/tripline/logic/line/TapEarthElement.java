@@ -18,7 +18,8 @@ import org.tripline.logic.signal.Timer;
  *
  * It is wary in secure mode, and for 0.3 s after the taps have drawn heavily or unevenly with no
  * current to earth. The offset of inrush, or of a fault on the low side, can saturate a CT, and the
- * false r then comes in pulses with lulls between them.
+ * false r then comes in pulses with lulls between them. It stays wary for as long as the current is
+ * uneven, whatever r is.
  */
 final class TapEarthElement {
   static final double THROUGH_SLOPE = 0.04;
@@ -39,6 +40,9 @@ final class TapEarthElement {
 
   /** Too short for a tap's current to saturate a CT, but a fault that is closed onto has shown. */
   private static final double DRAWING_CYCLES = 0.15;
+
+  /** A fault has tripped by then, and the line takes longer to arm. */
+  private static final double INRUSH_CYCLES = 2.5;
 
   private static final double SMALL_SHARE = 0.2;
   private static final double PEAK_SECONDS = 0.01;
@@ -71,6 +75,7 @@ final class TapEarthElement {
   private final Peak heldThroughAmps;
   private final Peak heldEarthAmps;
   private final Timer drawing;
+  private final Timer unevenForLong;
   private final Timer lull;
   private final Timer above;
   private final Hold drewLately;
@@ -112,6 +117,7 @@ final class TapEarthElement {
     heldThroughAmps = new Peak(decay);
     heldEarthAmps = new Peak(decay);
     drawing = new Timer(sampling.cycles(DRAWING_CYCLES));
+    unevenForLong = new Timer(sampling.cycles(INRUSH_CYCLES));
     lull = new Timer(sampling.cycles(LULL_CYCLES));
     above = new Timer(sampling.cycles(0.5));
     wasPositive = new Hold(sampling.cycles(1));
@@ -156,7 +162,10 @@ final class TapEarthElement {
         lull.expired()
             && (tap.earthAmps() > sensitiveAmps
                 || residualAmps.value() > Math.sqrt(2) * sensitiveAmps);
-    return supervision.armed() && (drawing.expired() || pulsed);
+    // CTs that saturate by turns leave neither sign, but the inrush still shows as uneven.
+    boolean uneven = unevenAmps.value() > leastUnevenAmps;
+    boolean inrush = unevenForLong.run(uneven, 1) || (wary && uneven);
+    return supervision.armed() && (drawing.expired() || pulsed || inrush);
   }
 
   void stepPhasors() {
@@ -215,6 +224,11 @@ final class TapEarthElement {
           signals.phasors[LineSignals.CURRENTS + 3 * end + phase].abs() > largestAmps / 2 ? 1 : 0;
     }
     return alike == 2;
+  }
+
+  /** A CT stays saturated for longer than its cause shows. */
+  void takeOver(TapEarthElement before) {
+    drewLately.run(before.drewLately.isOn(), 0);
   }
 
   /** r. */

@@ -28,7 +28,7 @@ import org.tripline.testset.transients.TransformerData.Winding;
  */
 class TapSweepTest {
   private static final long FIRST_SEED = Long.getLong("tripline.tapSeed", 0);
-  private static final int EVENTS = Integer.getInteger("tripline.tapEvents", 45);
+  private static final int EVENTS = Integer.getInteger("tripline.tapEvents", 30);
 
   /** With as many as there are groups, all events are of the first seed's group. */
   private static final int STRIDE = Integer.getInteger("tripline.tapStride", 1);

@@ -7,10 +7,12 @@ import static org.tripline.gateway.line.Lines.START;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.comtrade.ComtradeReader;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.sweep.Bench;
@@ -116,6 +118,28 @@ class TapTest {
                 });
     assertThat(bench.runTo(0.5).protection.suspicion()).isEqualTo(Suspicion.VOLTAGES_MISFIT);
     assertThat(bench.protection.state()).isEqualTo(LineState.CURRENTS_ONLY);
+  }
+
+  /** Its CTs saturate by turns for longer than 87LT is held back after the last clean sign. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.45})
+  void inrushThatKeepsSeveralCtsSaturatedNeverTrips(double firstHeardSeconds) {
+    long seed = 4_001_192;
+    Scenario scenario =
+        new TapDraw(seed, TransformerData.Winding.DELTA, TransformerData.Winding.EARTHED_STAR)
+            .scenario;
+    SplittableRandom random = new SplittableRandom(seed);
+    Arrays.setAll(scenario.ctKneeAmps, end -> random.nextDouble(2, 8) * Math.sqrt(2) * 800);
+    Bench bench = bench(scenario).spoil(input -> input.aligned = false).runTo(firstHeardSeconds);
+    assertThat(bench.spoil(input -> input.aligned = true).runTo(1).poles()).isEqualTo(Poles.NONE);
+  }
+
+  @Test
+  void aLightLoadThatCancelsTheChargingCurrentIsNoBlindness() {
+    Scenario radial = scenario(1, 0);
+    radial.openSeconds[1] = 0;
+    Bench bench = bench(radial).runTo(START).spoil(input -> Arrays.fill(input.amps, 1));
+    assertThat(bench.runTo(0.5).protection.suspicion()).isEqualTo(Suspicion.NONE);
   }
 
   @Test
