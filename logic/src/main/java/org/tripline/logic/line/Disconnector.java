@@ -15,6 +15,9 @@ import org.tripline.logic.signal.Timer;
  * open     ON_TRIAL, and then ISOLATED; but CONTRADICTED while it has a load that balances
  * unknown  UNKNOWN while it reads no current, or one that has balanced; otherwise UNPROVED
  * </pre>
+ *
+ * A status that has been contradicted for 12 cycles counts as unknown until it says closed. An
+ * isolated end stays so under an unknown status, until its samples have been sound for 2 s.
  */
 public final class Disconnector {
   /** Of the sensitive pickup. A lesser current cannot trip the line, whatever its source. */
@@ -45,6 +48,9 @@ public final class Disconnector {
     UNKNOWN,
     /** It takes part, since it carries load, though its status says open. */
     CONTRADICTED,
+    /** It takes part, with no load now, since its status has been seen to be wrong. */
+    DISCREDITED,
+
     /** Its currents may be a test set's, so nothing may trip on them. */
     UNPROVED,
     /** Its status has just said open, and its currents have yet to bear that out. */
@@ -60,6 +66,8 @@ public final class Disconnector {
   private final Timer idle;
   private final Timer tried;
   private final Timer seenIdle;
+  private final Timer returned;
+  private boolean discredited;
   private boolean connected;
   private boolean isolated;
 
@@ -72,15 +80,17 @@ public final class Disconnector {
     idle = new Timer(sampling.samplesIn(LAPSE_SECONDS));
     tried = new Timer(sampling.cycles(TRIAL_CYCLES));
     seenIdle = new Timer(sampling.cycles(0.5));
+    returned = new Timer(sampling.samplesIn(LAPSE_SECONDS));
   }
 
   /**
    * Takes each sample.
    *
    * @param amps the end's three, NaN if unknown
+   * @param streamSound whether its samples come and could be used, even if they are not read
    * @param lineBalances whether the line is armed on all three ends, with no differential current
    */
-  public Part step(Contact contact, double[] amps, boolean lineBalances) {
+  public Part step(Contact contact, double[] amps, boolean streamSound, boolean lineBalances) {
     double largest = Math.max(Math.abs(amps[0]), Math.max(Math.abs(amps[1]), Math.abs(amps[2])));
     flowing.run(largest > flowingPeakAmps, 1);
     loaded.run(largest > provingAmps, 1);
@@ -89,15 +99,23 @@ public final class Disconnector {
     boolean open = contact == Contact.OPEN;
     tried.run(open, 1);
     seenIdle.run(open && largest <= flowingPeakAmps && !flowing.isOn(), 1);
-    isolated &= open;
-    if (open) {
+    returned.run(contact == Contact.UNKNOWN && streamSound, 1);
+    discredited = contact != Contact.CLOSED && (discredited || (connected && tried.expired()));
+    isolated &= contact != Contact.CLOSED && !returned.expired() && !discredited;
+    if (open && !discredited) {
       return whileOpen();
+    }
+    if (isolated) {
+      return Part.ISOLATED;
     }
     connected = contact == Contact.CLOSED || balanced.expired() || (connected && !idle.expired());
     if (contact == Contact.CLOSED) {
       return Part.IN_SERVICE;
     }
-    return connected || !flowing.isOn() ? Part.UNKNOWN : Part.UNPROVED;
+    if (flowing.isOn() && !connected) {
+      return Part.UNPROVED;
+    }
+    return !open ? Part.UNKNOWN : flowing.isOn() ? Part.CONTRADICTED : Part.DISCREDITED;
   }
 
   private Part whileOpen() {
@@ -110,6 +128,7 @@ public final class Disconnector {
   public void takeOver(Disconnector before) {
     connected |= before.connected;
     isolated |= before.isolated;
+    discredited |= before.discredited;
     flowing.run(before.flowing.isOn(), 0);
   }
 }

@@ -29,6 +29,7 @@ import org.tripline.goose.ControlBlock;
 import org.tripline.logic.line.FaultReport;
 import org.tripline.logic.measure.Measured;
 import org.tripline.logic.measure.TerminalSample;
+import org.tripline.sv.StreamHealth;
 
 /** Builds one zone's stages from its functions, and wires them. It is used off the loop. */
 final class Assembly {
@@ -200,6 +201,11 @@ final class Assembly {
     }
 
     @Override
+    public BooleanSupplier voltagesLost(int terminal) {
+      return () -> zone.voltagesLostAt(terminal);
+    }
+
+    @Override
     public Input input(String name) {
       return map.input(name);
     }
@@ -293,10 +299,23 @@ final class Assembly {
     public Membership membership(int terminal) {
       List<String> names = List.copyOf(plan.streams().keySet());
       int[] own = plan.streamsOnlyOf(terminal).stream().mapToInt(names::indexOf).toArray();
-      return aside -> {
-        setAside[terminal] = aside;
-        for (int stream : own) {
-          zone.setAside(stream, aside);
+      return new Membership() {
+        @Override
+        public void setAside(boolean aside) {
+          setAside[terminal] = aside;
+          for (int stream : own) {
+            zone.setAside(stream, aside);
+          }
+        }
+
+        @Override
+        public boolean healthy() {
+          for (int stream : own) {
+            if (zone.health(zone.streams().get(stream)) != StreamHealth.GOOD) {
+              return false;
+            }
+          }
+          return true;
         }
       };
     }

@@ -151,6 +151,11 @@ final class GroupedStage implements Stage {
   }
 
   @Override
+  public boolean voltagesLostAt(int terminal) {
+    return active().stage.voltagesLostAt(terminal);
+  }
+
+  @Override
   public boolean busy() {
     return active().stage.busy();
   }

@@ -190,6 +190,11 @@ final class Variant {
       apply();
     }
 
+    @Override
+    public boolean healthy() {
+      return real.healthy();
+    }
+
     void apply() {
       if (isActive() && wanted != isAside.getAsBoolean()) {
         real.setAside(wanted);
@@ -279,6 +284,11 @@ final class Variant {
     @Override
     public BooleanSupplier mainArmed() {
       return real.mainArmed();
+    }
+
+    @Override
+    public BooleanSupplier voltagesLost(int terminal) {
+      return real.voltagesLost(terminal);
     }
 
     @Override

@@ -409,6 +409,10 @@ public class Zone {
     return mainArmed;
   }
 
+  boolean voltagesLostAt(int terminal) {
+    return mainArmed && main != null && main.voltagesLostAt(terminal);
+  }
+
   /** Whether it could trip by its own stages, whatever its role. */
   boolean ready() {
     return wasArmed;

@@ -42,6 +42,11 @@ public interface Stage {
     return false;
   }
 
+  /** Whether the zone's other terminals show that this one's VT fuses have blown. */
+  default boolean voltagesLostAt(int terminal) {
+    return false;
+  }
+
   /** Whether it is in the middle of an event that a stage which began later has not seen whole. */
   default boolean busy() {
     return false;

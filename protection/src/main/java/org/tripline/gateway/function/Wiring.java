@@ -28,6 +28,9 @@ public interface Wiring {
   /** Whether the zone's main protection, such as a line's differential, could trip just now. */
   BooleanSupplier mainArmed();
 
+  /** Whether the main protection sees that a terminal's VT fuses have blown. */
+  BooleanSupplier voltagesLost(int terminal);
+
   /** Whether the earlier function that declares this output could trip; false if there is none. */
   BooleanSupplier armed(int terminal, String label);
 
@@ -76,6 +79,9 @@ public interface Wiring {
      * nothing.
      */
     void setAside(boolean aside);
+
+    /** Whether they all come, and could be used. It is known while they are set aside too. */
+    boolean healthy();
   }
 
   /** A function's way to a breaker, which other zones may trip too. */

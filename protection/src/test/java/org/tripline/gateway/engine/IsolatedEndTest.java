@@ -2,9 +2,11 @@ package org.tripline.gateway.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.settings.Examples;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.TeeScenario;
@@ -68,7 +70,8 @@ class IsolatedEndTest {
     yard.status("q9", false);
     assertThat(yard.runTo(0.349).poles("M")).isEmpty();
     assertThat(condition(yard))
-        .isEqualTo("T is isolated: the differential protects all three legs from M and N");
+        .isEqualTo(
+            "T is isolated: the differential protects all three legs from M and N. Load at T would trip the line while this stands");
     assertThat(yard.runTo(0.357).poles("M")).containsExactly("B");
     assertThat(yard.poles("N")).containsExactly("B");
     assertThat(yard.runTo(0.405).poles("T")).isEmpty();
@@ -118,6 +121,35 @@ class IsolatedEndTest {
     yard.status("q9", false);
     assertThat(yard.runTo(0.449).poles("M")).isEmpty();
     assertThat(yard.runTo(0.46).poles("T")).containsExactly("B");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void statusThatWasWrongOnceIsNotBelievedWhenTheLoadPauses(boolean reloaded) {
+    TeeScenario scenario = new TeeScenario();
+    scenario.ends.get(2).loadOhms = 200;
+    scenario.ends.get(2).openSeconds = 0.45;
+    TeeSimulator line = new TeeSimulator(scenario);
+    Yard yard = new Yard(settings(BY_STATUS));
+    yard.status("q9", false);
+    for (int n = 1; n < 5200; n++) {
+      double[] sample = line.next();
+      yard.waves =
+          (stream, seconds, values) -> {
+            System.arraycopy(sample, 6 * TeeScenario.ENDS.indexOf(stream), values, 0, 3);
+            System.arraycopy(sample, 6 * TeeScenario.ENDS.indexOf(stream) + 3, values, 4, 3);
+          };
+      yard.runTo(n / 4000.0);
+      if (n == 2400 && reloaded) {
+        yard.reload(settings(BY_STATUS).replace("single_pole: true", "single_pole: false"));
+      }
+      if (n == 4400) {
+        assertThat(condition(yard)).contains("not believed until it says closed");
+        IntStream.range(0, 3).forEach(pole -> line.close(2, pole));
+      }
+    }
+    assertThat(condition(yard)).contains("says open, but that end carries load");
+    assertThat(yard.poles("M")).isEmpty();
   }
 
   @Test

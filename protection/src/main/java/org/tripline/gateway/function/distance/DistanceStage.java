@@ -60,6 +60,7 @@ final class DistanceStage implements Stage {
   private final Measured in;
   private final Wiring.TripCircuit breaker;
   private final BooleanSupplier differentialArmed;
+  private final BooleanSupplier voltagesLost;
   private final Input block;
   private final Input position;
   private final Hold trippedLately;
@@ -95,6 +96,7 @@ final class DistanceStage implements Stage {
             .toArray(Timed[]::new);
     breaker = Objects.requireNonNull(wiring.breaker(terminal));
     differentialArmed = wiring.mainArmed();
+    voltagesLost = wiring.voltagesLost(terminal);
     block = wiring.input(function.blockInput());
     position = wiring.position(terminal);
     trippedLately =
@@ -126,6 +128,9 @@ final class DistanceStage implements Stage {
 
   @Override
   public void step(AlignedSample newest, Signals io) {
+    if (voltagesLost.getAsBoolean()) {
+      distance.latchFuseFailure();
+    }
     distance.renew(openedPoles(io));
     condition = judge(io);
     boolean armed = condition.armed();

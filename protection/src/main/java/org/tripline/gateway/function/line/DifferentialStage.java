@@ -219,6 +219,11 @@ public final class DifferentialStage implements Stage {
   }
 
   @Override
+  public boolean voltagesLostAt(int terminal) {
+    return line.voltagesLostAt(terminal);
+  }
+
+  @Override
   public void diagnose() {
     diagnosis.judge();
   }

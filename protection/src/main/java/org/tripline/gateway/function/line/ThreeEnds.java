@@ -55,11 +55,20 @@ final class ThreeEnds {
             Condition.WELL,
             Disconnector.Part.ISOLATED,
             Condition.degraded(
-                end + " is isolated: the differential protects all three legs from " + others),
+                end
+                    + " is isolated: the differential protects all three legs from "
+                    + others
+                    + ". Load at "
+                    + end
+                    + " would trip the line while this stands"),
             Disconnector.Part.CONTRADICTED,
             Condition.degraded(
                 status
                     + " says open, but that end carries load, so it stays in the differential. Check the auxiliary contact"),
+            Disconnector.Part.DISCREDITED,
+            Condition.degraded(
+                status
+                    + " said open while that end carried load, so it is not believed until it says closed. Check the auxiliary contact"),
             Disconnector.Part.UNKNOWN,
             Condition.degraded(
                 status
@@ -70,7 +79,7 @@ final class ThreeEnds {
             Condition.blocked(
                 "differential blocked: "
                     + status
-                    + " is unknown, and its currents may be a test set's. Check its publisher, or set isolated under its leg")));
+                    + " is unknown or was wrong, and its currents may be a test set's. Check its publisher, or set isolated under its leg")));
   }
 
   void react(Signals io) {
@@ -97,7 +106,10 @@ final class ThreeEnds {
           end == isolatedBySetting
               ? Disconnector.Part.ISOLATED
               : disconnectors[end].step(
-                  contacts[end], samples[end].amps, lineBalances && end != isolatedEnd);
+                  contacts[end],
+                  samples[end].amps,
+                  end != isolatedEnd || memberships[end].healthy(),
+                  lineBalances && end != isolatedEnd);
       if (part == Disconnector.Part.IN_SERVICE) {
         continue;
       }
