@@ -52,6 +52,7 @@ function badges() {
   return [
     verdict(),
     [status.mode === 'on' ? '' : 'warn', `Mode ${status.mode}`],
+    status.settingGroup && ['', `Group ${status.settingGroup.number}: ${status.settingGroup.name}`, '#settings'],
     status.simulation && ['warn', 'Simulation on'],
     [alarms ? 'warn' : '', alarms ? counted(alarms, 'alarm') : 'No alarms'],
     status.tripped && ['warn', 'Trip since last reset', '#faults'],
@@ -73,11 +74,16 @@ function showHeading() {
     status && html('time', `${clock(status.millis)} UTC`));
 }
 
+/** Each setting group has its own functions and summaries. */
+function fits(next) {
+  return next.sha256 === layout?.sha256 && next.settingGroup?.number === layout.settingGroup?.number;
+}
+
 async function poll() {
   try {
     const next = await get('status');
-    if (next.sha256 !== layout?.sha256) layout = await get('layout');
-    if (next.sha256 !== layout.sha256) return;
+    if (!fits(next)) layout = await get('layout');
+    if (!fits(next)) return;
     status = next;
     open();
     await opened.update(status);

@@ -8,13 +8,17 @@ import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.live.MemoryNeed;
 import org.tripline.gateway.live.SettingsFile;
 import org.tripline.gateway.settings.Iec104Settings;
+import org.tripline.gateway.settings.InForce;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Plausibility;
 import org.tripline.gateway.settings.ReadBack;
+import org.tripline.gateway.settings.SettingGroups;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.settings.Status;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.gateway.settings.ZoneSignal;
 import org.tripline.gateway.station.Model;
+import org.tripline.gateway.yaml.Difference;
 import org.tripline.logic.signal.Rotation;
 import org.tripline.sv.StreamSpec;
 import picocli.CommandLine.Command;
@@ -61,6 +65,7 @@ final class CheckCommand implements Runnable {
       console.line("phase rotation: %s", settings.rotation());
     }
     settings.zones().forEach(this::describe);
+    describeGroups(settings);
     Stream.of(
             settings.tripBlocks().values(),
             settings.closeBlocks().values(),
@@ -89,13 +94,45 @@ final class CheckCommand implements Runnable {
   }
 
   private void warn(Settings settings) {
-    settings.zones().forEach(plan -> Plausibility.doubts(plan).forEach(console::warn));
+    List<String> ofFirst = doubts(settings);
+    ofFirst.forEach(console::warn);
+    for (int index = 1; index < settings.groupNames().size(); index++) {
+      String group = "in setting group " + settings.groupNames().get(index) + ", ";
+      doubts(settings.byGroup().get(index)).stream()
+          .filter(doubt -> !ofFirst.contains(doubt))
+          .forEach(doubt -> console.warn(group + doubt));
+    }
     if (settings.mode() != Mode.ON) {
       console.warn(
           "the mode is " + settings.mode().word() + ", so no relay in service gets a trip.");
     }
     if (settings.simulation()) {
       console.warn("simulation is on: frames from a test set will trip.");
+    }
+  }
+
+  private static List<String> doubts(Settings settings) {
+    return settings.zones().stream().flatMap(plan -> Plausibility.doubts(plan).stream()).toList();
+  }
+
+  private void describeGroups(Settings settings) {
+    SettingGroups groups = settings.settingGroups();
+    for (int index = 0; groups != null && index < groups.names().size(); index++) {
+      String name = groups.names().get(index);
+      Status input = groups.select().get(name);
+      List<Difference> changes = InForce.ofGroup(settings, index);
+      console.line(
+          "setting group %d, %s%s: %s",
+          index + 1,
+          name,
+          input == null
+              ? ""
+              : ", selected by "
+                  + (input.rule() == null
+                      ? "member " + input.member() + " of " + input.gocbRef()
+                      : "rule " + input.rule()),
+          changes.isEmpty() ? "as above" : "as above, except");
+      changes.forEach(change -> console.line("  %s", change.text()));
     }
   }
 

@@ -31,6 +31,7 @@ final class ReplayCommand implements Runnable {
   @Mixin private Console console = new Console();
   @Mixin private Config config = new Config();
   @Mixin private Records records = new Records();
+  @Mixin private GroupOption group = new GroupOption();
 
   @Option(names = "--json", description = "Print one JSON object a line.")
   private boolean json;
@@ -84,8 +85,10 @@ final class ReplayCommand implements Runnable {
     String name = ComtradeReader.stemOf(event.get(0));
     boolean capture = event.size() == 1 && CaptureReader.recognises(event.get(0));
     List<Playback.Source> sources = capture ? List.of() : sources(all, event);
+    Settings ofGroup =
+        group.of(all, sources.size() == 1 ? sources.get(0).recording() : null, console);
     Settings settings =
-        sources.size() == 1 ? all.forRecordFrom(sources.get(0).recording().station()) : all;
+        sources.size() == 1 ? ofGroup.forRecordFrom(sources.get(0).recording().station()) : ofGroup;
 
     for (ZonePlan plan : capture ? settings.zones() : List.<ZonePlan>of()) {
       FarEndNotes.of(settings, plan)

@@ -83,6 +83,10 @@ final class Counters {
         "goose_rejected_total",
         "GOOSE frames of an input that were old, repeated, a rival's, or wrongly simulated.",
         () -> loops.zones().stream().mapToLong(Zone::rejectedGoose).sum());
+    metrics.addOne(
+        "setting_group",
+        "The number of the active setting group; 1 where there are none.",
+        () -> loops.zones().get(0).group() + 1);
     metrics.addOne("events_lost_total", "Events that found their queue full.", loops::lostNotices);
     metrics.addOne(
         "records_lost_total", "Records that could not be written.", gateway.recorder()::lost);

@@ -33,6 +33,7 @@ import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.station.StoredGroup;
 import org.tripline.gateway.station.StoredModes;
 import org.tripline.gateway.station.Version;
 import org.tripline.gateway.web.StationView;
@@ -75,6 +76,8 @@ public final class Gateway implements AutoCloseable {
     RecordFolder records = new RecordFolder(dataFolder);
     recorder =
         new Recorder(store.folder().isPresent() ? records : null, settings.recorder(), alarms);
+    StoredGroup.loss(store.marks(), settings)
+        .ifPresent(text -> alarms.set(SETTINGS_ALARM, text, ""));
     Operation operation = StoredModes.operation(store.marks(), settings, settings.simulation());
     loops = new Loops(links, operation, epochNanos);
     loops.run(file);

@@ -160,7 +160,7 @@ public final class MemoryNeed {
         + heap.arrayBytes(rows * (ZONE_WORDS + TERMINAL_WORDS * terminals) * Integer.BYTES)
         + heap.arrayBytes(rows * Long.BYTES)
         + tracks * TRACK_BYTES
-        + terminals * ENGINE_TERMINAL_BYTES
+        + terminals * ENGINE_TERMINAL_BYTES * plan.byGroup().size()
         + plan.streamSpecs().stream()
             .mapToLong(stream -> stream.samplesPerSecond() * STREAM_BYTES_PER_HERTZ)
             .sum();

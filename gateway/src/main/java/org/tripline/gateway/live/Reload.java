@@ -13,6 +13,7 @@ import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.settings.InForce;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.station.StoredGroup;
 import org.tripline.gateway.station.StoredModes;
 import org.tripline.gateway.yaml.Difference;
 import org.tripline.input.BadInputException;
@@ -37,6 +38,7 @@ final class Reload {
       file = reader.get();
       requireSameStart(old, file.settings());
       requireZoneModesKept(present.controls.operation(), file.settings());
+      requireGroupKept(present.controls.operation(), file.settings());
       Addresses.requireKept(old, file.settings());
       Services.checkPorts(file.settings(), old);
       MemoryNeed.of(file).prepareReloadFrom(present.file);
@@ -77,6 +79,8 @@ final class Reload {
     alarms.set(Gateway.SETTINGS_ALARM, unsubscribed, "");
     // A client that stays can command Mod or Sim at any time, so commands wait for the change.
     synchronized (present.controls) {
+      StoredGroup.loss(lasting.store().marks(), next)
+          .ifPresent(text -> alarms.set(Gateway.SETTINGS_ALARM, text, ""));
       Operation operation =
           StoredModes.operation(
               lasting.store().marks(),
@@ -94,6 +98,15 @@ final class Reload {
     if (!next.zoneModes() && !operation.zoneModes().isEmpty()) {
       throw new BadInputException(
           "turning zone_modes off would put a zone back in service. Set each zone's Mod to on first.");
+    }
+  }
+
+  private static void requireGroupKept(Operation operation, Settings next) {
+    if (!operation.group().isEmpty() && !next.groupNames().contains(operation.group())) {
+      throw new BadInputException(
+          "the active setting group '"
+              + operation.group()
+              + "' would be gone. Switch to another first, or keep its name.");
     }
   }
 

@@ -12,6 +12,7 @@ import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.estimate.Estimator;
 import org.tripline.gateway.journal.Store;
 import org.tripline.gateway.link.LinkWatch;
+import org.tripline.gateway.monitor.GroupSelector;
 import org.tripline.gateway.monitor.Guard;
 import org.tripline.gateway.monitor.Monitor;
 import org.tripline.gateway.monitor.Totals;
@@ -19,6 +20,7 @@ import org.tripline.gateway.recorder.Recorder;
 import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.Controls;
+import org.tripline.gateway.station.Model;
 import org.tripline.gateway.station.Point;
 import org.tripline.gateway.station.Scada;
 import org.tripline.gateway.station.Station;
@@ -36,6 +38,7 @@ final class Setup implements AutoCloseable {
   final Services services;
 
   private final @Nullable Estimator estimator;
+  private final GroupSelector selector;
 
   /** What outlasts a reload. */
   record Lasting(
@@ -99,10 +102,11 @@ final class Setup implements AutoCloseable {
       // A client that hears of the reload must already read the new constants.
       before.services.renew(scada);
     }
+    selector = new GroupSelector(settings, loops.zones(), controls, lasting.alarms());
     controls.switching().connect(loops.zones());
     Map<Point, Number> starting = monitor.succeed(before == null ? null : before.monitor);
     starting.putAll(controls.switching().atStart());
-    controls.announce(report, starting);
+    controls.announce(withGroup(report, file.model(), operation), starting);
     Estimator own =
         file.network() == null
             ? null
@@ -125,10 +129,25 @@ final class Setup implements AutoCloseable {
   void look(List<Notice> notices, List<Monitor.Raised> alarms) {
     monitor.look(notices, alarms);
     controls.switching().look();
+    selector.look();
     if (estimator != null) {
       estimator.look(notices, monitor.located());
     }
     services.look();
+  }
+
+  private static Report withGroup(Report report, Model model, Operation operation) {
+    return model
+        .groups()
+        .map(
+            groups -> {
+              int index = operation.groupAmong(groups.names());
+              return report.with(
+                  ". Setting group " + groups.title(index) + " is active",
+                  "setting_group",
+                  index + 1);
+            })
+        .orElse(report);
   }
 
   private boolean sharesPointsWith(SettingsFile next) {

@@ -138,6 +138,7 @@ final class WarmUp {
             zone ->
                 kinds.add(
                     List.of(
+                        zone.byGroup().stream().map(ZonePlan::scheme).distinct().count() > 1,
                         zone.declarations().stream()
                             .map(function -> List.of(function.name(), function.causes()))
                             .collect(Collectors.toSet()),

@@ -22,6 +22,7 @@ import org.tripline.logic.trip.Cause;
  * @param summary its settings in words
  * @param locatesOverKm the length along which it reports and locates faults, if it does
  * @param plane its shapes in the R-X plane of its terminal, if it measures impedance
+ * @param parameters its main settings, for SCADA
  */
 public record Declaration(
     String name,
@@ -37,7 +38,8 @@ public record Declaration(
     List<Gauge> gauges,
     List<String> summary,
     @Nullable Double locatesOverKm,
-    @Nullable Plane plane) {
+    @Nullable Plane plane,
+    List<Parameter> parameters) {
 
   /** In place of a terminal's number: the zone as a whole. */
   public static final int ZONE = -1;
@@ -86,6 +88,7 @@ public record Declaration(
     private final List<Plot> plots = new ArrayList<>();
     private final List<Gauge> gauges = new ArrayList<>();
     private final List<String> summary = new ArrayList<>();
+    private final List<Parameter> parameters = new ArrayList<>();
     private @Nullable Double locatesOverKm;
     private @Nullable Plane plane;
 
@@ -147,6 +150,11 @@ public record Declaration(
       return this;
     }
 
+    public Builder shows(Parameter parameter) {
+      parameters.add(parameter);
+      return this;
+    }
+
     public Builder locatesOver(double km) {
       locatesOverKm = km;
       return this;
@@ -172,7 +180,8 @@ public record Declaration(
           gauges,
           summary,
           locatesOverKm,
-          plane);
+          plane,
+          parameters);
     }
   }
 }

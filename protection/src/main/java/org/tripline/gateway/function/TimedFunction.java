@@ -82,6 +82,16 @@ public record TimedFunction(
 
     @Nullable GooseStatus block();
 
+    /** That of a stage with a definite time. */
+    default double delaySeconds() {
+      return 0;
+    }
+
+    /** The settings of its time, in its logical node. */
+    default List<Parameter> timing(Parameter.Node node) {
+      return List.of(node.time("OpDlTmms", delaySeconds(), "delay"));
+    }
+
     /** Whether its element stands down for a blown VT fuse. */
     default boolean fuseCheck() {
       return false;
@@ -123,6 +133,10 @@ public record TimedFunction(
                     kind.unit(),
                     List.of(Plot.Line.SOLID, Plot.Line.DASHED),
                     null));
+    Parameter.Node node =
+        new Parameter.Node(site.terminal(), kind.prefix() + stage, kind.lnClass());
+    declared.shows(node.analog("StrVal", element.pickup(), kind.unit(), "pickup"));
+    common.timing(node).forEach(declared::shows);
     if (has(Trait.READS_VOLTAGES)) {
       declared.readsVoltagesAt(site.terminal());
     }

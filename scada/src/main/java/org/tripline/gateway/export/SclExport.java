@@ -167,6 +167,7 @@ public final class SclExport {
     services
         .add("GOOSE")
         .with("max", model.devices().stream().mapToInt(device -> device.gooses().size()).sum());
+    model.groups().ifPresent(groups -> services.add("SettingGroups"));
     services.add("ClientServices").with("goose", true).with("sv", true);
   }
 
@@ -182,6 +183,13 @@ public final class SclExport {
       addInputs(zero, plan);
     }
     device.gooses().forEach(goose -> addGoose(zero, point, device.instance(), goose));
+    model
+        .groupsOf(device)
+        .ifPresent(
+            groups ->
+                zero.add("SettingControl")
+                    .with("numOfSGs", groups.names().size())
+                    .with("actSG", 1));
     device.nodes().stream()
         .skip(1)
         .forEach(

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.tripline.gateway.station.Attribute;
+import org.tripline.gateway.station.ByGroup;
 import org.tripline.gateway.station.DataObject;
 import org.tripline.gateway.station.Enumerations;
 import org.tripline.gateway.station.LogicalNode;
@@ -82,7 +83,15 @@ final class TypeTemplates {
     for (Attribute attribute : attributes) {
       String own = path + attribute.name();
       Object value = constants.get(own);
-      if (value != null) {
+      if (value instanceof ByGroup setting) {
+        XmlElement element = parent.add("DAI").with("name", attribute.name());
+        for (int group = 1; group <= setting.values().size(); group++) {
+          element
+              .add("Val")
+              .with("sGroup", group)
+              .text(text(attribute, setting.values().get(group - 1)));
+        }
+      } else if (value != null) {
         parent.add("DAI").with("name", attribute.name()).add("Val").text(text(attribute, value));
       } else if (constants.keySet().stream().anyMatch(key -> key.startsWith(own + "."))) {
         addValues(

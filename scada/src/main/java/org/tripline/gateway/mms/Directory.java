@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.tripline.gateway.station.Attribute;
+import org.tripline.gateway.station.ByGroup;
 import org.tripline.gateway.station.DataObject;
 import org.tripline.gateway.station.DataSet;
 import org.tripline.gateway.station.LogicalDevice;
@@ -26,7 +27,7 @@ import org.tripline.gateway.station.Value;
 final class Directory {
   /** In the order of IEC 61850-8-1. */
   private static final List<String> CONSTRAINTS =
-      List.of("MX", "ST", "CO", "CF", "DC", "SP", "RP", "BR", "GO", "EX");
+      List.of("MX", "ST", "CO", "CF", "DC", "SP", "SG", "RP", "BR", "GO", "EX");
 
   final VariableLists lists = new VariableLists();
   final List<ReportControl> reportControls = new ArrayList<>();
@@ -118,6 +119,11 @@ final class Directory {
     }
     blocks.put(
         "GO", device.gooses().stream().map(goose -> GooseControl.of(goose.block())).toList());
+    scada
+        .station()
+        .model()
+        .groupsOf(device)
+        .ifPresent(groups -> blocks.put("SP", List.of(GroupControl.of(groups, scada))));
     return blocks;
   }
 
@@ -178,6 +184,9 @@ final class Directory {
           attribute.parts().stream()
               .map(part -> attribute(object, part, path + "." + part.name()))
               .toList());
+    }
+    if (object.constants().get(path) instanceof ByGroup setting) {
+      return new Variable.Shown(attribute.name(), attribute.type(), setting.active(), setting::at);
     }
     return point == null || reader == null
         ? Variable.constant(

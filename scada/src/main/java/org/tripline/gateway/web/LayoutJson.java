@@ -20,6 +20,7 @@ record LayoutJson(StationView overview) implements Json.Fields {
     json.writeStringField("name", settings.name());
     json.writeStringField("version", Version.number());
     json.writeStringField("sha256", overview.sha256());
+    new GroupJson(overview).write(json);
     json.writeNumberField("recordAfterMillis", settings.recorder().afterSeconds() * 1e3);
     json.writeArrayFieldStart("zones");
     for (ZoneMonitor zone : overview.zones()) {

@@ -11,6 +11,7 @@ import org.tripline.gateway.function.Plane;
 import org.tripline.gateway.function.plane.Element;
 import org.tripline.gateway.function.plane.PlaneFigure;
 import org.tripline.gateway.function.plane.Take;
+import org.tripline.gateway.recorder.RecordedGroup;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.logic.fault.Waves;
@@ -42,7 +43,13 @@ record PlanesJson(ZonePlan plan, Recording recording, String fault) implements J
             + ". The zones are those of the settings now in force. "
             + PlaneFigure.CAPTION);
     json.writeArrayFieldStart("planes");
-    List<Declaration> functions = plan.declarations();
+    List<ZonePlan> groups = plan.byGroup();
+    int group =
+        RecordedGroup.of(recording, plan)
+            .map(RecordedGroup::index)
+            .filter(index -> index < groups.size())
+            .orElse(0);
+    List<Declaration> functions = groups.get(group).declarations();
     for (int number = 0; number < trips.size(); number++) {
       Terminal terminal = plan.terminals().get(number);
       Optional<Plane> plane = PlaneFigure.declared(functions, number);

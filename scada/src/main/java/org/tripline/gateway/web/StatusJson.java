@@ -39,6 +39,7 @@ record StatusJson(StationView overview) implements Json.Fields {
     Health health = new Health(overview);
     json.writeNumberField("millis", System.currentTimeMillis());
     json.writeStringField("sha256", overview.sha256());
+    new GroupJson(overview).write(json);
     json.writeStringField("mode", station.mode().word());
     json.writeBooleanField("simulation", station.model().system().simulation.value().bit(0));
     json.writeBooleanField("tripped", station.model().system().tripped.value().bit(0));

@@ -83,7 +83,7 @@ public enum Cdc {
   VSS("VSS", null, status(basic("stVal", "ST", BasicType.TEXT255, null))),
   CLOCK_SOURCE("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "ClockSource", Cdc::whole))),
   CLOCK_SYNC("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "ClockSync", Cdc::whole))),
-  /** SAV and ASG describe merging units only. */
+  /** It describes merging units only. */
   SAV(
       "SAV",
       null,
@@ -98,7 +98,13 @@ public enum Cdc {
   ASG("ASG", null, List.of(struct("setMag", "Analog", basic("f", "SP", BasicType.FLOAT32, null)))),
   RECLOSING("ENS", Point.Shape.WHOLE, status(choice("stVal", "ST", "AutoReclosing", Cdc::whole))),
   /** A position that takes commands with enhanced security. */
-  SWITCH("DPC", Point.Shape.POSITION, switchable());
+  SWITCH("DPC", Point.Shape.POSITION, switchable()),
+  GROUPED_ASG(
+      "ASG", null, List.of(struct("setMag", "Analog", basic("f", "SG", BasicType.FLOAT32, null)))),
+  ING("ING", null, List.of(basic("setVal", "SP", BasicType.INT32, null))),
+  GROUPED_ING("ING", null, List.of(basic("setVal", "SG", BasicType.INT32, null))),
+  CURVE("CURVE", null, List.of(choice("setCharact", "SP", "Curve", null))),
+  GROUPED_CURVE("CURVE", null, List.of(choice("setCharact", "SG", "Curve", null)));
 
   /** Each enumeration's words, by number from 0; an empty word is a number that it lacks. */
   public static final Map<String, List<String>> ENUMERATIONS =

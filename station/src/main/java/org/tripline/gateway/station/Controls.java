@@ -1,6 +1,7 @@
 package org.tripline.gateway.station;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -25,6 +26,7 @@ public final class Controls {
     NOT_SELECTED("it was not selected first"),
     BLOCKED_BY_MODE("the mode is off, or its Test flag does not fit the mode"),
     BAD_VALUE("it has no such value"),
+    GROUP_HELD("an input selects another setting group"),
     STALE("its time tag is invalid, or too far from the present"),
     TOO_FAST("more than " + LIMIT_A_SECOND + " commands came in a second");
 
@@ -48,6 +50,7 @@ public final class Controls {
   private Consumer<String> recorder;
   private final Switching switching;
   private Operation operation;
+  private List<String> selectedGroups = List.of();
   private long secondNanos = System.nanoTime();
   private int inThisSecond;
   private long minuteNanos = System.nanoTime();
@@ -108,6 +111,11 @@ public final class Controls {
       numbers.put(zone.mode(), operation.ownModeOf(zone.names()).code());
       numbers.put(zone.behaviour(), operation.behaviourOf(zone.names()).code());
     }
+    station
+        .model()
+        .groups()
+        .ifPresent(
+            groups -> numbers.put(groups.active(), operation.groupAmong(groups.names()) + 1));
     numbers.putAll(others);
     station.restate(Stamp.now(), report, numbers);
   }
@@ -153,6 +161,8 @@ public final class Controls {
         ? !mode.isTest()
         : !isAlwaysReached(point) && (mode.isTest() || mode == Mode.OFF)) {
       return Outcome.BLOCKED_BY_MODE;
+    } else if (setsGroup(point)) {
+      return judgeGroup(order.value());
     } else if (station.model().showsAMode(point)
         ? Mode.ofCode(order.value()).isEmpty()
         : order.value() != 1 && order.value() != 0) {
@@ -161,9 +171,69 @@ public final class Controls {
     return Outcome.DONE;
   }
 
-  /** Mod and Sim are the way out of a test, so a real command always reaches them. */
+  private boolean setsGroup(Point point) {
+    return station.model().groups().filter(groups -> groups.active() == point).isPresent();
+  }
+
+  private Outcome judgeGroup(long number) {
+    List<String> names = station.model().groups().orElseThrow().names();
+    if (number < 1 || number > names.size()) {
+      return Outcome.BAD_VALUE;
+    }
+    return selectedGroups.isEmpty() || selectedGroups.contains(names.get((int) number - 1))
+        ? Outcome.DONE
+        : Outcome.GROUP_HELD;
+  }
+
+  /** Takes the setting groups whose inputs are on. If that is one alone, it becomes active. */
+  public synchronized void followGroupInputs(List<String> selected) {
+    selectedGroups = List.copyOf(selected);
+    if (selected.size() == 1) {
+      activate(
+          station.model().groups().orElseThrow().names().indexOf(selected.get(0)), "its input");
+    }
+  }
+
+  private void activate(int index, String origin) {
+    GroupPoints groups = station.model().groups().orElseThrow();
+    int before = operation.groupAmong(groups.names());
+    if (index != before) {
+      operation = operation.withGroup(index == 0 ? "" : groups.names().get(index));
+      operator.accept(operation);
+      station.operate(operation);
+      Stamp now = Stamp.now();
+      StoredGroup.store(marks, operation.group(), now);
+      station.report(
+          now,
+          Report.of(
+              "setting group "
+                  + groups.title(index)
+                  + " is active in place of "
+                  + groups.title(before)
+                  + ", by "
+                  + origin,
+              "type",
+              "setting_group",
+              "group",
+              index + 1,
+              "name",
+              groups.names().get(index),
+              "from",
+              before + 1,
+              "origin",
+              origin),
+          Map.of(groups.active(), index + 1));
+    }
+  }
+
+  /**
+   * A real command always reaches Mod and Sim, the way out of a test, and the group, whose MMS
+   * write has no Test flag.
+   */
   private boolean isAlwaysReached(Point point) {
-    return station.model().showsAMode(point) || point == station.model().system().simulation;
+    return station.model().showsAMode(point)
+        || point == station.model().system().simulation
+        || setsGroup(point);
   }
 
   public synchronized Outcome operate(Order order) {
@@ -177,7 +247,10 @@ public final class Controls {
       return refuse(order, Outcome.TOO_FAST);
     }
     Report report = describe(order, Outcome.DONE);
-    if (always) {
+    if (setsGroup(point)) {
+      station.report(Stamp.now(), report, Map.of());
+      activate((int) order.value() - 1, String.valueOf(report.fields().get("origin")));
+    } else if (always) {
       operation = commanded(point, order.value());
       StoredModes.store(marks, operation);
       station.operate(operation);

@@ -23,7 +23,7 @@ import org.tripline.logic.trip.Cause;
 final class DeviceBuilder {
   private static final int CLIENTS = 4;
   private static final String MODES = ": 1 on, 2 blocked, 3 test, 4 test/blocked, 5 off";
-  private static final String NAME_SPACE = "Tripline:2026";
+  static final String NAME_SPACE = "Tripline:2026";
 
   /** The classes of node that must have an Op, even where a stage is set only to start. */
   private static final Set<String> OPERATING =

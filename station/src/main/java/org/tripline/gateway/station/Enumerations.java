@@ -41,6 +41,25 @@ public final class Enumerations {
     switch (enumeration) {
       case "SIUnit" -> UNITS.values().forEach(unit -> words.put(unit.number(), unit.word()));
       case "Multiplier" -> words.putAll(Map.of(-3, "m", -2, "c", 0, "", 3, "k", 6, "M"));
+      case "Curve" ->
+          words.putAll(
+              Map.of(
+                  0,
+                  "None",
+                  1,
+                  "ANSI Extremely Inverse",
+                  2,
+                  "ANSI Very Inverse",
+                  4,
+                  "ANSI Moderate Inverse",
+                  9,
+                  "IEC Normal Inverse",
+                  10,
+                  "IEC Very Inverse",
+                  12,
+                  "IEC Extremely Inverse",
+                  15,
+                  "IEC Definite Time"));
       case "ClockSource" -> words.put(1, "Unknown");
       case "ClockSync" -> words.putAll(Map.of(0, "InternalClock", 2, "GlobalAreaClock"));
       default -> {

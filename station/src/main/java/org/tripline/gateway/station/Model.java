@@ -37,6 +37,7 @@ public final class Model {
   private final Map<Point, ControlPoints> switches = new LinkedHashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
+  private final @Nullable GroupPoints groups;
   private final String configRev;
   private final int paramRev;
 
@@ -51,6 +52,7 @@ public final class Model {
     List<Cause> causes = causesOf(plans);
     DeviceBuilder ofSystem = new DeviceBuilder(ZonePlan.SYSTEM, settings, causes, made);
     system = new SystemPoints(ofSystem, settings.prpInterface() != null);
+    groups = GroupPoints.add(ofSystem, settings.groupNames());
     for (ZonePlan plan : plans) {
       DeviceBuilder device =
           plan.isSystem() ? ofSystem : new DeviceBuilder(plan.name(), settings, causes, made);
@@ -62,7 +64,9 @@ public final class Model {
         links.putAll(LinkPoints.add(device, settings.links()));
       }
       rules.putAll(LogicPoints.add(device, plan.logic()));
-      devices.add(plan.isSystem() ? 0 : devices.size(), device.build());
+      LogicalDevice built = device.build();
+      SettingObjects.add(built, plan, groups);
+      devices.add(plan.isSystem() ? 0 : devices.size(), built);
     }
     GridSettings network = settings.grid();
     DeviceBuilder ofGrid = new DeviceBuilder(ZonePlan.GRID, settings, causes, made);
@@ -236,6 +240,19 @@ public final class Model {
     return links;
   }
 
+  /** Empty unless the settings have groups. */
+  public Optional<GroupPoints> groups() {
+    return Optional.ofNullable(groups);
+  }
+
+  /** The same for a device that has a setting group control block: the system and each zone. */
+  public Optional<GroupPoints> groupsOf(LogicalDevice device) {
+    return groups()
+        .filter(
+            any ->
+                device.instance().equals(ZonePlan.SYSTEM) || zones.containsKey(device.instance()));
+  }
+
   public Optional<GridPoints> grid() {
     return Optional.ofNullable(grid);
   }
@@ -244,6 +261,7 @@ public final class Model {
   public List<Point> controllable() {
     return Stream.of(
             Stream.of(system.mode, system.reset, system.simulation),
+            groups().map(GroupPoints::active).stream(),
             zones.values().stream().map(ZonePoints::trigger),
             zoneModes.values().stream().map(ZoneMode::mode))
         .flatMap(some -> some)

@@ -39,7 +39,8 @@ public final class StoredModes {
       now = now.withModeOf(Operation.namesOf(zone), before.ownModeOf(Operation.namesOf(zone)));
     }
     store(marks, now);
-    return now.withSimulation(simulation && (stored.isEmpty() || !now.zoneModes().isEmpty()));
+    return now.withGroup(StoredGroup.of(marks, settings))
+        .withSimulation(simulation && (stored.isEmpty() || !now.zoneModes().isEmpty()));
   }
 
   static void store(Marks marks, Operation operation) {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Gauge;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Site;
@@ -27,6 +28,10 @@ record DirectionalFunction(Site site, List<Step> steps) implements ProtectionFun
     int terminal = site.terminal();
     Declaration.Builder declared = Declaration.of(NAME, terminal);
     for (Step step : steps) {
+      Parameter.Node node =
+          new Parameter.Node(terminal, step.quantity().prefix + step.number(), "PTOC");
+      declared.shows(node.analog("StrVal", step.set().pickupAmps(), "A", "pickup"));
+      node.timing(step.set().curve(), step.element(site).timeMultiplier()).forEach(declared::shows);
       declared
           .input(step.blockInput(site), step.set().block())
           .output(output(step, Output.Kind.START, "start", "Str", 0))

@@ -7,6 +7,7 @@ import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Gauge;
 import org.tripline.gateway.function.LineSite;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Site;
@@ -126,6 +127,9 @@ record DistanceFunction(
                   + Unit.FRACTION.format(slip.reachFraction())
                   + " of the line"
                   + (slip.trip() ? "" : ", reports only"));
+      declared.shows(
+          new Parameter.Node(terminal, "", "RPSB")
+              .count("MaxNumSlp", slip.slips(), "pole slips to operate"));
       if (slip.trip()) {
         declared.tripsBy(OUT_OF_STEP);
       }
@@ -175,6 +179,39 @@ record DistanceFunction(
     if (zone.trips()) {
       declared.tripsBy(zone.cause());
     }
+    show(declared, zone, reach);
+  }
+
+  private void show(Declaration.Builder declared, Timing zone, Reach reach) {
+    Parameter.Node node = new Parameter.Node(site.terminal(), "Z" + zone.number(), "PDIS");
+    Complex line = data.lineOhms(site.sampling());
+    Complex k0 = data.k0(site.sampling());
+    declared
+        .shows(
+            node.analog(
+                "PoRch", reach.ofLine() * line.abs(), "ohm", "reach along the line's angle"))
+        .shows(node.analog("PctRch", 100 * reach.ofLine(), "%", "reach, of the line"))
+        .shows(node.analog("RisLod", data.load().ohms(), "ohm", "least impedance of the load"))
+        .shows(node.analog("AngLod", data.load().degrees(), "deg", "largest angle of the load"));
+    if (!Double.isNaN(zone.delaySeconds())) {
+      declared.shows(node.time("OpDlTmms", zone.delaySeconds(), "delay"));
+    }
+    declared
+        .shows(node.analog("LinAng", Math.toDegrees(line.radians()), "deg", "angle of the line"))
+        .shows(
+            node.analog(
+                "RisGndRch",
+                reach.earthOhms(),
+                "ohm",
+                "a quadrilateral's resistive reach to earth"))
+        .shows(
+            node.analog(
+                "RisPhRch",
+                reach.phaseOhms(),
+                "ohm",
+                "a quadrilateral's resistive reach between phases"))
+        .shows(node.analog("K0Fact", k0.abs(), "", "size of k0"))
+        .shows(node.analog("K0FactAng", Math.toDegrees(k0.radians()), "deg", "angle of k0"));
   }
 
   private String words(Timing zone, Reach reach) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
@@ -68,6 +69,9 @@ public record FeederFunction(
                   new Output.Address("", "RDIR", "Dir", "breaker", 13, "forward fault")))
           .output(Output.decision(terminal, BLOCKING, "blocking signal"));
       FeederGauges.declare(declared, terminal, settings);
+      declared.shows(
+          new Parameter.Node(terminal, "", "RDIR")
+              .analog("BlkValA", settings.phaseAmps(), "A", "phase pickup"));
     }
     for (Gateway peer : peers) {
       declared.hears(

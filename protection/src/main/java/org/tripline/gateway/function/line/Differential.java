@@ -10,6 +10,7 @@ import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.Measurand;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Stage;
@@ -96,6 +97,13 @@ public record Differential(
     if (settings.compensate() || settings.busVts()) {
       IntStream.range(0, ends.size()).forEach(declared::readsVoltagesAt);
     }
+    Parameter.Node node = new Parameter.Node(zone, "", "PDIF");
+    declared
+        .shows(node.analog("LoSet", settings.pickupAmps(), "A", "pickup of 87LT and 87LP"))
+        .shows(
+            node.analog("SenSet", settings.sensitiveAmps(), "A", "pickup of 87LQ, 87LG and 87PC")
+                .asExtension())
+        .shows(node.analog("RstSlp", 100 * settings.slope(), "%", "slope").asExtension());
     pickups().forEach(declared::says);
     plots().forEach(declared::plot);
     LineGauges.inForce(settings).forEach(element -> declared.gauge(LineGauges.gauge(element)));

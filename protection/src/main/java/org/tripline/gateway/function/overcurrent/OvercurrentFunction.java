@@ -12,6 +12,7 @@ import org.tripline.gateway.function.Gauge;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Reading;
@@ -93,6 +94,7 @@ public record OvercurrentFunction(
         set -> {
           CAUSES.forEach(declared::tripsBy);
           declared.input(blockInput(site), block);
+          parameters(set).forEach(declared::shows);
           Part.inForce(set)
               .forEach(
                   part ->
@@ -115,6 +117,20 @@ public record OvercurrentFunction(
           }
         });
     return declared.build();
+  }
+
+  private List<Parameter> parameters(Overcurrent.Settings set) {
+    Parameter.Node node = new Parameter.Node(site.terminal(), "", "PTOC");
+    List<Parameter> all = new ArrayList<>();
+    all.add(node.analog("StrVal", set.pickupAmps(), "A", "pickup of 51; 0 if off"));
+    all.addAll(node.timing(set.curve(), set.timeMultiplier()));
+    all.add(
+        node.analog("GndStr", set.earthAmps(), "A", "residual pickup of 51; 0 if off")
+            .asExtension());
+    all.add(
+        node.analog("InsStrVal", set.instantaneousAmps(), "A", "pickup of 50; 0 if off")
+            .asExtension());
+    return all;
   }
 
   private static String blockInput(Site site) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Stage;
@@ -49,7 +50,35 @@ record RecloseFunction(ReclosePlan plan) implements ProtectionFunction {
       declareSynchronismCheck(declared, terminal);
     }
     describe(declared);
+    show(declared, terminal);
     return declared.build();
+  }
+
+  private void show(Declaration.Builder declared, int terminal) {
+    Parameter.Node node = new Parameter.Node(terminal, "", "RREC");
+    RecloseTimes times = plan.times();
+    if (plan.singlePole()) {
+      declared.shows(
+          node.time(
+              "Rec1Tmms1",
+              times.singlePoleSeconds(),
+              "single-pole dead time; with the arc check, the least"));
+    }
+    for (int shot = 1; shot <= times.threePoleSeconds().size(); shot++) {
+      declared.shows(
+          node.time(
+              "Rec3Tmms" + shot,
+              times.threePoleSeconds().get(shot - 1),
+              "three-pole dead time of shot " + shot + "; 0 if there is none"));
+    }
+    declared.shows(node.time("RclTmms", times.reclaimSeconds(), "reclaim time"));
+    if (plan.hasCheck()) {
+      Parameter.Node check = new Parameter.Node(terminal, "", "RSYN");
+      RecloseSettings.Synchronism limits = plan.set().synchronism();
+      declared
+          .shows(check.analog("DifHz", limits.slipHertz(), "Hz", "largest slip"))
+          .shows(check.analog("DifAng", limits.angleDegrees(), "deg", "largest angle"));
+    }
   }
 
   private static void declareArcCheck(Declaration.Builder declared, int terminal) {

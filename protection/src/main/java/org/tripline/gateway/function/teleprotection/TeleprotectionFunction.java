@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Gauge;
 import org.tripline.gateway.function.Output;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.Plot;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Site;
@@ -96,6 +97,11 @@ record TeleprotectionFunction(Site site, Aid set, @Nullable ControlBlock message
           .output(indication(signal.send(), "sent " + what, number))
           .output(indication(signal.receive(), "received " + what, number + 1))
           .gauge(new Gauge(terminal, signal.code, "forward start", "", "needed", 0));
+    }
+    if (set.scheme() == Principle.BLOCKING) {
+      declared.shows(
+          new Parameter.Node(terminal, "", "PSCH")
+              .time("CrdTmms", set.waitSeconds(), "wait for a block"));
     }
     if (tripsWhenWeak()) {
       declared

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.FunctionSettings;
+import org.tripline.gateway.function.Parameter;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.Site;
 import org.tripline.gateway.function.TimedFunction;
@@ -58,7 +59,12 @@ public record UnbalanceSettings(
           double restraintFraction,
       @Setting(doc = TimedFunction.TRIP_DOC, orElse = "true") boolean trip,
       @Setting(doc = TimedFunction.BLOCK_DOC) @Nullable Status block)
-      implements TimedFunction.Common {}
+      implements TimedFunction.Common {
+    @Override
+    public List<Parameter> timing(Parameter.Node node) {
+      return node.timing(curve, timeMultiplier);
+    }
+  }
 
   @Override
   public Map<String, Double> pickupsAmps() {
