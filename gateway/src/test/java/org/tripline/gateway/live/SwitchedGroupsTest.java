@@ -3,9 +3,9 @@ package org.tripline.gateway.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.beanit.iec61850bean.BdaInt8U;
-import com.beanit.iec61850bean.Fc;
-import com.beanit.iec61850bean.ServiceError;
+import com.beanit.openiec61850.BdaInt8U;
+import com.beanit.openiec61850.Fc;
+import com.beanit.openiec61850.ServiceError;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,9 +59,7 @@ class SwitchedGroupsTest {
   }
 
   private static List<Object> field(Rig rig, String type, String name) {
-    return Rigs.entries(rig, type).stream()
-        .map(entry -> entry.report().fields().get(name))
-        .toList();
+    return Rigs.entries(rig, type).stream().map(entry -> entry.fields().get(name)).toList();
   }
 
   @Test

@@ -148,4 +148,22 @@ class SettingGroupsTest {
     assertThat(select(yard, "other").runTo(0.45).texts())
         .contains("trip M poles ABC by 85", "trip N poles ABC by 85");
   }
+
+  @Test
+  void tripIsNotLostWhenTheNewGroupHasDecidedAndDroppedOutBeforeTheSwitch() {
+    Yard yard =
+        new Yard(
+            BAY.formatted(
+                TIMED.replace("0.3", "0.1"),
+                "{overcurrent: {pickup: null, instantaneous: 1500 A}}"));
+    yard.waves =
+        (stream, seconds, values) ->
+            Yard.addBalanced(
+                values,
+                0,
+                seconds < 0.3 ? 100 : seconds < 0.33 ? 2000 : 1000,
+                Yard.radians(seconds));
+    assertThat(yard.runTo(0.37).trips("F")).isEmpty();
+    assertThat(tripSeconds(select(yard, "other").runTo(0.5))).isBetween(0.4, 0.415);
+  }
 }

@@ -26,7 +26,16 @@ class ExportedModelTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"ehv200", "feeder-west", "grid", "bay", "uhv600r", "field-275kv"})
+  @ValueSource(
+      strings = {
+        "ehv200",
+        "feeder-west",
+        "grid",
+        "bay",
+        "uhv600r",
+        "field-275kv",
+        "setting-groups"
+      })
   void fileDescribesWhatIsServed(String example) throws Exception {
     try (Rig rig = new Rig(folder, example, 100, "")) {
       // The library mixes up the data sets of a file with several IEDs, so it gets the ICD.
@@ -53,7 +62,8 @@ class ExportedModelTest {
     Set<String> facts = new TreeSet<>();
     for (BasicDataAttribute attribute : model.getBasicDataAttributes()) {
       boolean block = attribute.getFc() == Fc.BR || attribute.getFc() == Fc.RP;
-      if (!block) {
+      // The library does not read SettingControl.
+      if (!block && !attribute.getReference().toString().contains(".SGCB.")) {
         facts.add(
             attribute.getReference()
                 + " "
