@@ -79,7 +79,9 @@ final class GroupedStage implements Stage {
     for (Variant standby : variants) {
       if (standby != active) {
         standby.stage.step(sample, scratch);
-        holdBack(standby.delays, active.delays);
+        if (!standby.followDecision(active)) {
+          holdBack(standby.delays, active.delays);
+        }
       }
     }
   }
@@ -87,7 +89,8 @@ final class GroupedStage implements Stage {
   private void holdBack(Delay[] standby, Delay[] active) {
     for (int i = 0; i < standby.length; i++) {
       if (standby[i].timer().timedSeconds() > LEAD_SECONDS) {
-        boolean bothReport = !standby[i].trips() && i < active.length && runs(active[i]);
+        boolean bothReport =
+            !standby[i].trips() && i < active.length && active[i].timer().timedSeconds() > 0;
         if (!bothReport && !activeGroupTimesATrip()) {
           standby[i].timer().rewind();
         }
@@ -97,17 +100,11 @@ final class GroupedStage implements Stage {
 
   private boolean activeGroupTimesATrip() {
     for (GroupedStage witness : witnesses) {
-      for (Delay delay : witness.active().delays) {
-        if (delay.trips() && runs(delay)) {
-          return true;
-        }
+      if (witness.active().timesATrip()) {
+        return true;
       }
     }
     return false;
-  }
-
-  private static boolean runs(Delay delay) {
-    return delay.timer().timedSeconds() > 0;
   }
 
   @Override

@@ -30,6 +30,9 @@ final class Variant {
   /** How long a decision counts as being about the same fault. */
   private static final long FAULT_NANOS = 100_000_000;
 
+  /** What is timed for longer is an overload, for which a switch may well be the cure. */
+  private static final long LONGEST_FAULT_NANOS = 5_000_000_000L;
+
   private static final long NEVER = Long.MIN_VALUE;
 
   /** What the variants of one function share. */
@@ -50,8 +53,14 @@ final class Variant {
   /** When it last asked for a trip that was held back. */
   private long withheldNanos = NEVER;
 
-  /** When it gave way to a stage that had already decided to trip. */
-  private long secondedNanos = NEVER;
+  /** When the fault of that decision was last seen to be timed. */
+  private long standsNanos = NEVER;
+
+  /**
+   * Whether it has given way to a stage that had decided to trip. Those two times are then the
+   * other's.
+   */
+  private boolean seconded;
 
   Variant(ProtectionFunction function, Turn turn, Wiring wiring) {
     this.turn = turn;
@@ -70,9 +79,10 @@ final class Variant {
    * the other is yet to, both groups would have tripped: so the other's decision still counts.
    */
   void succeed(Variant before) {
-    before.secondedNanos = isRecent(withheldNanos) ? clockNanos.getAsLong() : NEVER;
-    secondedNanos = NEVER;
-    withheldNanos = NEVER;
+    before.seconded = isRecent(standsNanos);
+    before.withheldNanos = withheldNanos;
+    before.standsNanos = standsNanos;
+    forgetDecision();
     turn.active = this;
     for (int i = 0; i < members.size(); i++) {
       members.get(i).apply();
@@ -81,8 +91,36 @@ final class Variant {
 
   void reset() {
     stage.reset();
+    forgetDecision();
+  }
+
+  private void forgetDecision() {
+    seconded = false;
     withheldNanos = NEVER;
-    secondedNanos = NEVER;
+    standsNanos = NEVER;
+  }
+
+  /** At each step while it stands by. Returns whether its own trip would still count. */
+  boolean followDecision(Variant active) {
+    if (standsNanos == NEVER) {
+      return false;
+    }
+    long nowNanos = clockNanos.getAsLong();
+    if (!isRecent(standsNanos) || nowNanos - withheldNanos > LONGEST_FAULT_NANOS) {
+      forgetDecision();
+    } else if ((seconded ? this : active).timesATrip()) {
+      standsNanos = nowNanos;
+    }
+    return seconded;
+  }
+
+  boolean timesATrip() {
+    for (Stage.Delay delay : delays) {
+      if (delay.trips() && delay.timer().timedSeconds() > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void clearOutputs(Signals io) {
@@ -107,10 +145,13 @@ final class Variant {
     }
 
     private boolean passes() {
-      if (isActive() || (isRecent(secondedNanos) && !real.tripping())) {
+      if (isActive()) {
         return true;
+      } else if (seconded) {
+        return isRecent(standsNanos) && !real.tripping();
       }
       withheldNanos = clockNanos.getAsLong();
+      standsNanos = withheldNanos;
       return false;
     }
 

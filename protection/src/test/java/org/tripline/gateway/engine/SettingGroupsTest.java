@@ -152,10 +152,7 @@ class SettingGroupsTest {
   @Test
   void tripIsNotLostWhenTheNewGroupHasDecidedAndDroppedOutBeforeTheSwitch() {
     Yard yard =
-        new Yard(
-            BAY.formatted(
-                TIMED.replace("0.3", "0.1"),
-                "{overcurrent: {pickup: null, instantaneous: 1500 A}}"));
+        new Yard(BAY.formatted(TIMED, "{overcurrent: {pickup: null, instantaneous: 1500 A}}"));
     yard.waves =
         (stream, seconds, values) ->
             Yard.addBalanced(
@@ -163,7 +160,7 @@ class SettingGroupsTest {
                 0,
                 seconds < 0.3 ? 100 : seconds < 0.33 ? 2000 : 1000,
                 Yard.radians(seconds));
-    assertThat(yard.runTo(0.37).trips("F")).isEmpty();
-    assertThat(tripSeconds(select(yard, "other").runTo(0.5))).isBetween(0.4, 0.415);
+    assertThat(yard.runTo(0.48).trips("F")).isEmpty();
+    assertThat(tripSeconds(select(yard, "other").runTo(0.7))).isBetween(0.6, 0.615);
   }
 }
