@@ -30,6 +30,7 @@ record Subject(Settings settings, Model model, MmsProfile mms, Iec104Profile iec
             M:
               ct: 1200 A
               position: {gocb_ref: BayM/LLN0$GO$position}
+              control: {}
               overcurrent: {pickup: 1500 A}
             N: {ct: 1200 A}
       setting_groups:

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.testing.Needs;
@@ -35,9 +36,22 @@ class ConformanceTest {
                     .allMatch(text -> text.contains("It is not a certificate or a test result")));
   }
 
+  @ParameterizedTest
+  @CsvSource({"control, Yes", "demo, Not with these settings"})
+  void breakerControlIsTickedWhereItIsSet(String example, String answer) {
+    Settings settings = Settings.load(Needs.projectFile("examples/" + example + ".yaml"));
+    Tables pics = Tables.of(settings, "pics");
+    Tables list = Tables.of(settings, "iec104");
+
+    assertThat(pics.row("ACSI services", "S52")).contains("SelectWithValue", answer);
+    assertThat(pics.row("ACSI services", "S55")).contains("CommandTermination", answer);
+    assertThat(list.row("Types and causes of transmission", "46")).contains("C_DC_NA_1", answer);
+  }
+
   /** Else a service would be called absent where it is only switched off. */
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "setting-groups", "link-m", "feeder-west", "reverse-blocking"})
+  @ValueSource(
+      strings = {"demo", "control", "setting-groups", "link-m", "feeder-west", "reverse-blocking"})
   void theReferenceStationUsesWhateverAnExampleDoes(String example) {
     Path file = Needs.projectFile("examples/" + example + ".yaml");
     Settings settings = Settings.load(file);
