@@ -140,6 +140,26 @@ class StatementsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"setting-groups, direct", "setting-groups, off", "ehv200, direct"})
+  void theSettingGroupServicesAreTickedWhenTheyWork(String example, String controls)
+      throws Exception {
+    try (Rig rig = new Rig(folder, example, 100, ", controls: " + controls);
+        RawClient client = new RawClient(rig.port)) {
+      Tables pics = Tables.of(rig.scada.settings(), "pics");
+      String block = "TriplineSystem/LLN0$SP$SGCB$";
+      boolean read = client.ask(RawClient.read(block + "NumOfSG")).endsWith("860103");
+      boolean selected =
+          client.ask(RawClient.write(block + "ActSG", MmsData.unsigned(3))).endsWith("a5028100");
+      boolean edits =
+          client.ask(RawClient.write(block + "EditSG", MmsData.unsigned(1))).endsWith("a5028100");
+
+      assertThat(pics.row("ACSI services", "S23").get(2)).isEqualTo(answer(read));
+      assertThat(pics.row("ACSI services", "S18").get(2)).isEqualTo(answer(selected));
+      assertThat(pics.row("ACSI services", "S19").get(2)).isEqualTo(edits ? "Yes" : "No");
+    }
+  }
+
   @Test
   void theLimitOnDataSetsIsTheOneThatIsStated() throws Exception {
     try (Rig rig = new Rig(folder);
