@@ -193,6 +193,18 @@ class BreakerControlTest {
   }
 
   @Test
+  void aBreakerThatStopsInMidTravelFailsAndTakesNoFurtherCommand() throws Exception {
+    try (SwitchedBay bay = new SwitchedBay(folder, "direct");
+        Master master = new Master(bay.iecPort)) {
+      bay.sticks = true;
+      assertThat(execute(bay, master, false)).containsExactly(true, false);
+      assertThat(execute(bay, master, true)).containsExactly(false);
+      assertThat(bay.steps()).endsWith("terminate position_unknown", "operate position_unknown");
+      assertThat(bay.pulses).containsExactly("open");
+    }
+  }
+
+  @Test
   void bothAreRefusedWhileControlsAreOff() throws Exception {
     Needs.tool("tshark");
     try (SwitchedBay bay = new SwitchedBay(folder, "off");

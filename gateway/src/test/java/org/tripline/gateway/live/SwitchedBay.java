@@ -1,37 +1,42 @@
 package org.tripline.gateway.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.tripline.ethernet.BerWriter;
 import org.tripline.ethernet.Destination;
+import org.tripline.ethernet.FrameHeader;
 import org.tripline.ethernet.Link;
 import org.tripline.ethernet.MacAddress;
 import org.tripline.gateway.iec104.AddressMap;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.station.Model;
 import org.tripline.gateway.station.Scada;
-import org.tripline.goose.ControlBlock;
 import org.tripline.goose.GooseFrame;
-import org.tripline.goose.GoosePublisher;
 import org.tripline.testing.Ports;
 
 /**
  * The whole gateway of examples/control.yaml, with an I/O unit at L1 that obeys the command message
- * and publishes the breaker's position. Its time passes only while a test waits.
+ * and publishes the breaker's position as a double point. Its time passes only while a test waits.
  */
 final class SwitchedBay implements AutoCloseable {
   static final String POSITION = "L1/XCBR1.Pos";
 
   private static final double STEP_SECONDS = 0.02;
-  private static final int TRAVEL_STEPS = 3;
+  private static final int TRAVEL_STEPS = 4;
+  private static final String GOOD = "8403030000";
+  private static final Destination TO =
+      new Destination(MacAddress.parse("01-0C-CD-01-01-FF"), 1, 0, 4);
 
   final Rig rig;
   final int mmsPort;
@@ -44,14 +49,14 @@ final class SwitchedBay implements AutoCloseable {
   boolean local;
   boolean earthed;
   boolean jammed;
+  boolean sticks;
   double lineDegrees;
 
   private final String text;
-  private final GoosePublisher unit;
-  private final GoosePublisher coupler;
+  private final Link port;
   private boolean target = true;
   private int travelSteps;
-  private long nowNanos;
+  private int stNum;
 
   SwitchedBay(Path folder, String controls) throws IOException {
     mmsPort = Ports.free();
@@ -63,9 +68,7 @@ final class SwitchedBay implements AutoCloseable {
             + "mms: {port: %d, controls: %s}\n".formatted(mmsPort, controls)
             + "iec104: {port: %d, controls: %s}\n".formatted(iecPort, controls);
     rig = new Rig(Rigs.settings(text), folder);
-    Link port = rig.attach();
-    unit = publisher("L1IO", port);
-    coupler = publisher("BCIO", port);
+    port = rig.attach();
     GooseFrame goose = new GooseFrame();
     port.receiveWith(
         (frame, length, nanos) -> {
@@ -81,19 +84,14 @@ final class SwitchedBay implements AutoCloseable {
     pass(0.4);
   }
 
-  private static GoosePublisher publisher(String device, Link port) {
-    String name = device + "/LLN0$GO$status";
-    Destination to = new Destination(MacAddress.parse("01-0C-CD-01-01-FF"), 1, 0, 4);
-    return new GoosePublisher(new ControlBlock(name, name, name, 1, to, 7, 0, 1_000_000_000), port);
-  }
-
   void pass(double seconds) {
     for (long step = Math.round(seconds / STEP_SECONDS); step > 0; step--) {
       if (--travelSteps == 0 && !jammed) {
         closed = target;
       }
-      publish(unit, (closed ? 1 : 0) | (local ? 1 << 2 : 0) | 1 << 4 | (earthed ? 1 << 6 : 0));
-      publish(coupler, 0);
+      boolean travels = sticks ? !pulses.isEmpty() : travelSteps > 0 && !jammed;
+      publish("L1IO", travels ? 0 : closed ? 2 : 1, local, true, earthed);
+      publish("BCIO", 1, false, false);
       rig.play(
           stream ->
               (at, values) -> {
@@ -104,16 +102,26 @@ final class SwitchedBay implements AutoCloseable {
                 }
               },
           STEP_SECONDS);
-      nowNanos += Math.round(STEP_SECONDS * 1e9);
     }
   }
 
-  /** A new state at each step, repeated until its time to live outlasts the step. */
-  private void publish(GoosePublisher publisher, int states) {
-    publisher.publish(states, true, nowNanos, true, nowNanos);
-    publisher.poll(nowNanos + 2_000_000);
-    publisher.poll(nowNanos + 6_000_000);
-    publisher.poll(nowNanos + 14_000_000);
+  /** Each member is followed by its quality. */
+  private void publish(String device, int position, boolean... switches) {
+    StringBuilder data = new StringBuilder("840206%02x".formatted(position << 6) + GOOD);
+    for (boolean on : switches) {
+      data.append(on ? "830101" : "830100").append(GOOD);
+    }
+    BerWriter pdu = new BerWriter();
+    pdu.octets(0xAB, HexFormat.of().parseHex(data));
+    pdu.unsigned(0x88, 1);
+    pdu.unsigned(0x86, 0);
+    pdu.unsigned(0x85, ++stNum);
+    pdu.fixed(0x84, 8, 0);
+    pdu.unsigned(0x81, 2000);
+    pdu.octets(0x80, (device + "/LLN0$GO$status").getBytes(UTF_8));
+    pdu.enclose(0x61, 0);
+    byte[] frame = new byte[Link.LARGEST_FRAME_BYTES];
+    port.send(frame, pdu.toFrame(frame, TO, TO.mac(), FrameHeader.GOOSE, false));
   }
 
   /** Plays while a client does its part. */
