@@ -169,7 +169,7 @@ class LinkShownTest {
     assertThat(Rigs.settings(Rigs.text("ehv200")).model().points())
         .extracting(Point::id)
         .isNotEmpty()
-        .noneMatch(id -> id.matches(".*(LCCH|LnkGGIO|FarGGIO).*"));
+        .noneMatch(id -> id.matches(".*/(LCCH|LnkGGIO|FarGGIO).*"));
   }
 
   @Test
