@@ -32,6 +32,8 @@ class RandomSwitchesTest {
   /** A tick until the switch is taken up, and a renewal of the phasors. */
   private static final double STEP_SECONDS = 0.0025;
 
+  private static final double HALF_CYCLE_SECONDS = 0.01;
+
   private static final String LINE =
       """
       frequency: 50 Hz
@@ -92,6 +94,7 @@ class RandomSwitchesTest {
                 + (random.nextBoolean()
                     ? random.nextDouble(-0.002, 0.02)
                     : random.nextDouble(-0.05, 0.35));
+        at = Math.round(at * 4000) / 4000.0;
         boolean agree =
             (fixed[0] < NEVER) == (fixed[1] < NEVER)
                 && Math.min(event.loadSeconds[0], event.loadSeconds[1]) == NEVER;
@@ -146,7 +149,14 @@ class RandomSwitchesTest {
           : trip == NEVER ? "wrong: lost" : "wrong: delayed";
     }
     // A fault that only the new group clears is timed from the switch at the latest.
-    double latest = Math.max(next, at + next - FAULT_SECONDS) + STEP_SECONDS;
+    // An element on samples that decided just before the switch decides again at the next peak.
+    double latest =
+        Math.max(
+                next,
+                at
+                    + Math.max(
+                        next - FAULT_SECONDS, next < at + STEP_SECONDS ? HALF_CYCLE_SECONDS : 0))
+            + STEP_SECONDS;
     return trip <= latest
             || (next < at + STEP_SECONDS && !event.lasts)
             || (trip == NEVER && (!event.lasts || latest > END_SECONDS))
