@@ -58,6 +58,8 @@ final class Reload {
           "");
       return present;
     }
+    // At once, since the interlock of a zone on its way out may be a rule that no longer runs.
+    present.controls.switching().close();
     Settings next = file.settings();
     if (next.mode() != old.mode()) {
       // Closing the servers can take longer than the new zones take to arm.

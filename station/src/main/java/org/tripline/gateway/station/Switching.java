@@ -150,6 +150,8 @@ public final class Switching {
     Hold hold;
     BreakerCommand command;
     synchronized (this) {
+      // The monitor's thread, which looks, may be waiting for the disk.
+      endIfRunOut(order.position());
       Hold present = holds.get(order.position());
       Hindrance refusal =
           present != null && present.order.client() != order.client()
@@ -215,9 +217,7 @@ public final class Switching {
       Commanding settings = Objects.requireNonNull(breakers().get(position)).settings();
       BreakerCommand command = hold.command;
       if (command == null) {
-        if (stageOf(position).tickNanos() - hold.selectedNanos > settings.selectSeconds() * 1e9) {
-          deselect(position, hold.order.client(), Hindrance.NOT_SELECTED);
-        }
+        endIfRunOut(position);
       } else if (hold.seenEnded) {
         // One look late, so that the position that confirmed it is in the journal first.
         terminate(hold, command);
@@ -245,6 +245,15 @@ public final class Switching {
     }
     holds.clear();
     stages = Map.of();
+  }
+
+  private void endIfRunOut(Point position) {
+    Hold hold = holds.get(position);
+    if (hold != null
+        && stageOf(position).tickNanos() - hold.selectedNanos
+            > Objects.requireNonNull(breakers().get(position)).settings().selectSeconds() * 1e9) {
+      deselect(position, hold.order.client(), Hindrance.NOT_SELECTED);
+    }
   }
 
   private Hindrance admit(Order order, @Nullable Hold own) {
