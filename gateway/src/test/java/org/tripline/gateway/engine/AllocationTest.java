@@ -32,6 +32,7 @@ import org.tripline.gateway.settings.Operation;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.goose.ControlBlock;
 import org.tripline.goose.GoosePublisher;
+import org.tripline.logic.user.Truth;
 import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
 import org.tripline.testset.transients.Fault;
@@ -75,6 +76,37 @@ public class AllocationTest {
         new Playback.Source(Path.of("load"), new TeeSimulator(scenario).record(1.1), 0);
     assertAllocatesNothing(
         new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false)));
+  }
+
+  @Test
+  void userLogicAllocatesNothing() {
+    Settings settings =
+        Settings.parse(
+            Path.of("line.yaml"),
+            Examples.text("ehv200.yaml")
+                    .replace(
+                        "M: {ct: 2000 A}",
+                        "M: {ct: 2000 A, position: {gocb_ref: p, wait: 0 s}, overcurrent: {pickup: 9 kA, block: held}}")
+                + """
+                logic:
+                  inputs: {key: {gocb_ref: k, wait: 0 s}}
+                  rules:
+                    held: {when: key or not known(M.closed), dropoff: 1 s, publish: {}}
+                    lockout: {when: MN.armed and MN.87lt, delay: 9 ms, reset: key, trips: N}
+                """);
+    Playback.Source load =
+        new Playback.Source(
+            Path.of("load"),
+            new LineSimulator(new Scenario(LineSystem.Preset.EHV200.system())).record(1.1),
+            0);
+    SteadyFrames steady =
+        new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false));
+    for (int i = 0; i < steady.frames.length; i++) {
+      steady.step();
+    }
+    assertThat(steady.events).extracting(Notice::event).contains(new Event.Rule("held", Truth.ON));
+    steady.events.clear();
+    assertAllocatesNothing(steady);
   }
 
   @Test

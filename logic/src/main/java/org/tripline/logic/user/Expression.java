@@ -1,6 +1,7 @@
 package org.tripline.logic.user;
 
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 
 /** A Boolean expression over named signals. Working it out allocates nothing. */
@@ -15,7 +16,12 @@ public interface Expression {
    * @throws IllegalArgumentException with the place and the cure
    */
   static Expression parse(String text, ToIntFunction<String> numberOf) {
-    return new Parser(text, numberOf).whole();
+    return parse(text, numberOf, number -> false);
+  }
+
+  /** The same, where known() is itself unknown while it hangs on a name that is still awaited. */
+  static Expression parse(String text, ToIntFunction<String> numberOf, IntPredicate isAwaited) {
+    return new Parser(text, numberOf, isAwaited).whole();
   }
 
   /** Whether it has a meaning of its own, and so cannot name a signal. */

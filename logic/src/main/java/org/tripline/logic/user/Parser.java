@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.regex.MatchResult;
@@ -28,16 +29,19 @@ final class Parser {
 
   private final List<String> tokens;
   private final ToIntFunction<String> numberOf;
+  private final IntPredicate isAwaited;
+  private final List<Integer> read = new ArrayList<>();
   private int at;
   private int depth;
 
-  Parser(String text, ToIntFunction<String> numberOf) {
+  Parser(String text, ToIntFunction<String> numberOf, IntPredicate isAwaited) {
     if (text.length() > LIMIT_CHARACTERS) {
       throw new IllegalArgumentException(
           "it is longer than " + LIMIT_CHARACTERS + " characters. Split it into several rules.");
     }
     tokens = TOKEN.matcher(text).results().map(MatchResult::group).toList();
     this.numberOf = numberOf;
+    this.isAwaited = isAwaited;
   }
 
   Expression whole() {
@@ -83,13 +87,29 @@ final class Parser {
       Expression inner = term();
       term = values -> inner.of(values).not();
     } else if (takes("known")) {
-      Expression inner = bracketed();
-      term = values -> Truth.of(inner.of(values) != Truth.UNKNOWN);
+      term = known();
     } else {
       term = next().equals("(") ? bracketed() : name();
     }
     depth--;
     return term;
+  }
+
+  private Expression known() {
+    int first = read.size();
+    Expression inner = bracketed();
+    int[] numbers = read.stream().skip(first).mapToInt(Integer::intValue).toArray();
+    return values -> {
+      if (inner.of(values) != Truth.UNKNOWN) {
+        return Truth.ON;
+      }
+      for (int number : numbers) {
+        if (isAwaited.test(number)) {
+          return Truth.UNKNOWN;
+        }
+      }
+      return Truth.OFF;
+    };
   }
 
   private Expression bracketed() {
@@ -108,6 +128,7 @@ final class Parser {
       throw unexpected("a signal's name, 'not', 'known' or '('");
     }
     int number = numberOf.applyAsInt(tokens.get(at++));
+    read.add(number);
     return values -> values[number];
   }
 

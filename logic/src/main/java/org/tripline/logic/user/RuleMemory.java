@@ -50,6 +50,10 @@ public final class RuleMemory {
     return latched;
   }
 
+  public void unlatch() {
+    latched = false;
+  }
+
   /** Drops all timing, and puts the latch as it is given. */
   public void restart(boolean latch) {
     surely.onNanos = -1;

@@ -22,6 +22,12 @@ final class Outputs {
   /** The monotonic time of the frame or tick in hand. */
   long nowNanos;
 
+  /** How often the loop has ticked. Unlike the time, it stands still during a stall. */
+  long ticks;
+
+  /** How many breakers have had a real command, and have yet to answer it. */
+  int movingBreakers;
+
   /** How many breakers have a trip, or its end still to tell. At 0, a sample has less to do. */
   int activeBreakers;
 

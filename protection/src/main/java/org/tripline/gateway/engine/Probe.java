@@ -2,6 +2,7 @@ package org.tripline.gateway.engine;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import org.tripline.gateway.function.Condition;
@@ -22,37 +23,46 @@ final class Probe {
   /** Frames of several samples come 2 ms apart. */
   private static final int STALE_TICKS = 8;
 
-  private record Source(Zone zone, IntSupplier bits, LongSupplier samples) {}
+  private record Source(Zone zone, IntSupplier bits, BooleanSupplier inTravel) {
+    Source(Zone zone, IntSupplier bits) {
+      this(zone, bits, () -> false);
+    }
+  }
 
   private final Source[] sources;
-  private final boolean needsSamples;
-  private long seenSamples;
-  private int idleTicks;
 
   Probe(ZoneSignal signal, List<Zone> zones) {
-    needsSamples = signal.kind() == ZoneSignal.Kind.OUTPUT;
     sources =
         zones.stream().flatMap(zone -> sourceIn(zone, signal).stream()).toArray(Source[]::new);
   }
 
   /** As in {@link Input}. */
-  int read(Mode mode, boolean atTick) {
+  int read(Mode mode) {
+    int failing = 0;
     for (Source source : sources) {
       Zone zone = source.zone();
       if (zone.role() == Zone.Role.IN_COMMAND) {
-        long samples = source.samples().getAsLong();
-        idleTicks =
-            samples != seenSamples ? 0 : Math.min(STALE_TICKS, idleTicks + (atTick ? 1 : 0));
-        seenSamples = samples;
         if (zone.behaviour() != mode) {
           return 0;
         }
-        int bits = needsSamples && idleTicks == STALE_TICKS ? 0 : source.bits().getAsInt();
+        int bits = source.bits().getAsInt();
         // What a test has left in its signals is not to be believed either.
         return zone.isRenewing() || (bits == 0 && !zone.settled()) ? Input.AWAITED : bits;
+      } else if (zone.role() == Zone.Role.UNDERSTUDY && zone.behaviour() == mode) {
+        failing = Input.AWAITED;
       }
     }
-    return 0;
+    return failing;
+  }
+
+  /** Whether it is a position that is between its ends, and has not yet taken too long. */
+  boolean isInTravel() {
+    for (Source source : sources) {
+      if (source.zone().role() == Zone.Role.IN_COMMAND) {
+        return source.inTravel().getAsBoolean();
+      }
+    }
+    return false;
   }
 
   /**
@@ -66,18 +76,15 @@ final class Probe {
     }
     return switch (signal.kind()) {
       case OUTPUT -> output(zone, terminal, signal.label());
-      case ARMED ->
-          Optional.of(new Source(zone, () -> zone.settled() ? bits(zone.ready()) : 0, () -> 0));
+      case ARMED -> Optional.of(new Source(zone, () -> zone.settled() ? bits(zone.ready()) : 0));
       case CLOSED -> {
-        IntSupplier position =
-            zone.inputs.reader(zone.plan.terminals().get(terminal).positionInput());
-        yield Optional.of(new Source(zone, position, () -> 0));
+        String input = zone.plan.terminals().get(terminal).positionInput();
+        yield Optional.of(
+            new Source(zone, zone.inputs.reader(input), () -> zone.isInTravel(input)));
       }
       default ->
           Optional.ofNullable(zone.terminals[terminal].link)
-              .map(
-                  link ->
-                      new Source(zone, () -> bits(shows(link.breaker, signal.kind())), () -> 0));
+              .map(link -> new Source(zone, () -> bits(shows(link.breaker, signal.kind()))));
     };
   }
 
@@ -88,14 +95,22 @@ final class Probe {
         int bit = zone.signalMap().bit(terminal, label);
         int ring = function.declaration().terminal();
         Stage stage = function.stage();
+        LongSupplier stepped =
+            ring == Declaration.ZONE ? zone::steppedTick : zone.terminals[ring]::steppedTick;
         return Optional.of(
             new Source(
                 zone,
-                () -> sees(stage.condition()) ? bits(zone.isOn(bit)) : 0,
-                ring == Declaration.ZONE ? zone.tape()::end : zone.terminals[ring]::samples));
+                () ->
+                    isFresh(zone, stepped.getAsLong()) && sees(stage.condition())
+                        ? bits(zone.isOn(bit))
+                        : 0));
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean isFresh(Zone zone, long steppedTick) {
+    return steppedTick > 0 && zone.outputs.ticks - steppedTick <= STALE_TICKS;
   }
 
   /** One that protects nothing, as auto-reclose, is well but never armed. */

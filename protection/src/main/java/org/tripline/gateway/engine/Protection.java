@@ -157,6 +157,7 @@ public final class Protection implements FrameHandler {
   @SuppressWarnings("ReferenceEquality") // comparing maps would allocate, and a repeat does no harm
   public void poll(long nowNanos) {
     polls++;
+    outputs.ticks++;
     outputs.nowNanos = nowNanos;
     outputs.readClock();
     outputs.atNoSample();

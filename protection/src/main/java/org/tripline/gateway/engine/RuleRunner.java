@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,11 @@ final class RuleRunner {
   private final @Nullable GoosePublisher ownPublisher;
   private @Nullable Truth told;
 
-  RuleRunner(LogicPlan.Step step, ToIntFunction<String> numberOf, Fixtures fixtures) {
+  RuleRunner(
+      LogicPlan.Step step,
+      ToIntFunction<String> numberOf,
+      IntPredicate isAwaited,
+      Fixtures fixtures) {
     name = step.name();
     settings = step.rule();
     outputs = fixtures.outputs;
@@ -52,8 +57,8 @@ final class RuleRunner {
           numbers.add(numberOf.applyAsInt(written));
           return numberOf.applyAsInt(written);
         };
-    when = Expression.parse(settings.when(), noting);
-    reset = settings.reset() == null ? null : Expression.parse(settings.reset(), noting);
+    when = Expression.parse(settings.when(), noting, isAwaited);
+    reset = settings.reset() == null ? null : Expression.parse(settings.reset(), noting, isAwaited);
     reads = numbers.stream().mapToInt(Integer::intValue).toArray();
     delayNanos = Math.round(settings.delaySeconds() * 1e9);
     dropoffNanos = Math.round(settings.dropoffSeconds() * 1e9);
@@ -75,7 +80,12 @@ final class RuleRunner {
     if (before == null
         || !before.when().equals(settings.when())
         || before.delaySeconds() != settings.delaySeconds()) {
-      state.memory.restart(state.memory.isLatched() && reset != null);
+      state.memory.restart(state.memory.isLatched());
+    }
+    if (reset == null) {
+      // Nothing could reset it, and later settings with a reset would find it set.
+      state.memory.unlatch();
+      state.latchedInService = false;
     }
     state.settings = settings;
     GoosePublisher earlier = state.publisher;
@@ -86,6 +96,11 @@ final class RuleRunner {
       state.publisher = ownPublisher;
     }
     countAsArmed(1);
+  }
+
+  /** Whether it can stay unknown for long after all that it reads is known again. */
+  boolean remembersLong() {
+    return settings.dropoffSeconds() > 1;
   }
 
   void leave() {

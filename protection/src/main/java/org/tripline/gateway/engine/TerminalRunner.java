@@ -33,7 +33,7 @@ final class TerminalRunner implements Consumer<AlignedSample> {
   private final Stage[][] trippingByGroup;
   private Stage[] followers = new Stage[0];
   private boolean armed;
-  private long samples;
+  private long steppedTick;
 
   TerminalRunner(
       Zone zone,
@@ -89,9 +89,9 @@ final class TerminalRunner implements Consumer<AlignedSample> {
     return trippingStages.length > 0;
   }
 
-  /** How many it has taken. */
-  long samples() {
-    return samples;
+  /** The loop's tick at which its stages last had a sample, or 0. */
+  long steppedTick() {
+    return steppedTick;
   }
 
   /** Whether one of its own stages could trip. */
@@ -109,7 +109,6 @@ final class TerminalRunner implements Consumer<AlignedSample> {
   public void accept(AlignedSample sample) {
     Outputs outputs = zone.outputs;
     outputs.atSample(sample, samplesPerSecond);
-    samples++;
     inputs.read(sample);
     TerminalSample own = inputs.sample;
     own.elapsedSamples =
@@ -117,7 +116,10 @@ final class TerminalRunner implements Consumer<AlignedSample> {
     for (Stage stage : followers) {
       stage.follow(zone.signals);
     }
-    if (measured != null && measured.step(own)) {
+    if (measured == null) {
+      steppedTick = outputs.ticks;
+    } else if (measured.step(own)) {
+      steppedTick = outputs.ticks;
       for (Stage stage : stages) {
         stage.step(sample, zone.signals);
       }

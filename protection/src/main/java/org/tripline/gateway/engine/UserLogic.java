@@ -25,6 +25,9 @@ final class UserLogic {
   /** Timers do not count a stall, since the samples that would stop them may still be waiting. */
   private static final long LONGEST_STEP_NANOS = 2_000_000;
 
+  /** After a stall of this length, what it made unknown is awaited for as long. */
+  private static final long STALL_NANOS = 100_000_000;
+
   final RuleRunner[] rules;
 
   private final LogicPlan plan;
@@ -34,10 +37,12 @@ final class UserLogic {
   private final IntSupplier[] inputs;
   private final Truth[] values;
   private final boolean[] awaited;
+  private final boolean[] inTravel;
   private Mode mode = Mode.ON;
   private boolean inService = true;
   private boolean simulation;
   private long tickNanos;
+  private long recoveredNanos = Long.MIN_VALUE;
 
   UserLogic(LogicPlan plan, ZoneInputs heard, Fixtures fixtures) {
     this.plan = plan;
@@ -55,12 +60,16 @@ final class UserLogic {
             .map(
                 step ->
                     new RuleRunner(
-                        step, name -> Objects.requireNonNull(numbers.get(name)), fixtures))
+                        step,
+                        name -> Objects.requireNonNull(numbers.get(name)),
+                        this::isAwaited,
+                        fixtures))
             .toArray(RuleRunner[]::new);
     values = new Truth[names.size()];
     Arrays.fill(values, Truth.UNKNOWN);
     awaited = new boolean[values.length];
     Arrays.fill(awaited, true);
+    inTravel = new boolean[values.length];
   }
 
   Probe[] probesInto(List<Zone> zones) {
@@ -75,6 +84,7 @@ final class UserLogic {
         rule.leave();
       }
       tickNanos = before.tickNanos;
+      recoveredNanos = before.recoveredNanos;
       mode = before.mode;
       simulation = before.simulation;
       inService = before.inService;
@@ -99,14 +109,19 @@ final class UserLogic {
   }
 
   void run(Probe[] probes, boolean atTick) {
+    if (outputs.nowNanos - tickNanos > STALL_NANOS) {
+      recoveredNanos = outputs.nowNanos + STALL_NANOS;
+    }
     long elapsedNanos = atTick ? Math.min(LONGEST_STEP_NANOS, outputs.nowNanos - tickNanos) : 0;
     tickNanos = atTick ? outputs.nowNanos : tickNanos;
     int number = 0;
     for (IntSupplier input : inputs) {
-      take(number++, input.getAsInt());
+      takeSignal(number++, input.getAsInt());
     }
     for (Probe probe : probes) {
-      take(number++, probe.read(mode, atTick));
+      int bits = probe.read(mode);
+      inTravel[number] = bits == 0 && probe.isInTravel();
+      takeSignal(number++, bits);
     }
     for (RuleRunner rule : rules) {
       Truth truth = mode == Mode.OFF ? Truth.UNKNOWN : rule.workOut(values, elapsedNanos);
@@ -127,6 +142,16 @@ final class UserLogic {
     }
   }
 
+  /** One that lapses in a stall may have its news among the frames that wait. */
+  private void takeSignal(int number, int bits) {
+    boolean wasLost = values[number] == Truth.UNKNOWN && !awaited[number];
+    take(number, bits == 0 && !wasLost && outputs.nowNanos < recoveredNanos ? Input.AWAITED : bits);
+  }
+
+  private boolean isAwaited(int number) {
+    return awaited[number];
+  }
+
   private void take(int number, int bits) {
     values[number] = bits == Input.ON ? Truth.ON : bits == Input.OFF ? Truth.OFF : Truth.UNKNOWN;
     awaited[number] = bits == Input.AWAITED;
@@ -144,17 +169,9 @@ final class UserLogic {
   /** What its rules cannot know just now; null if nothing. Not for the loop: it allocates. */
   @Nullable String trouble() {
     List<String> unknown =
-        IntStream.range(0, values.length - rules.length)
+        IntStream.range(0, values.length)
             .filter(number -> values[number] == Truth.UNKNOWN && !awaited[number])
-            .filter(
-                number ->
-                    number >= inputs.length
-                        || !heard.isInTravel(LogicPlan.inputOf(names.get(number))))
-            .filter(
-                number ->
-                    Stream.of(rules)
-                        .anyMatch(
-                            rule -> IntStream.of(rule.reads).anyMatch(read -> read == number)))
+            .filter(this::isACause)
             .mapToObj(names::get)
             .toList();
     return unknown.isEmpty() || mode == Mode.OFF
@@ -162,5 +179,22 @@ final class UserLogic {
         : String.join(", ", unknown)
             + (unknown.size() == 1 ? " is" : " are")
             + " unknown, so the rules that read that may not act. See the other alarms, and the zones' modes";
+  }
+
+  /** Whether an unknown one is to blame itself, and matters. */
+  private boolean isACause(int number) {
+    int firstRule = values.length - rules.length;
+    if (number >= firstRule) {
+      RuleRunner rule = rules[number - firstRule];
+      return rule.remembersLong()
+          && IntStream.of(rule.reads).allMatch(read -> values[read] != Truth.UNKNOWN);
+    }
+    boolean travels =
+        number < inputs.length
+            ? heard.isInTravel(LogicPlan.inputOf(names.get(number)))
+            : inTravel[number];
+    return !travels
+        && Stream.of(rules)
+            .anyMatch(rule -> IntStream.of(rule.reads).anyMatch(read -> read == number));
   }
 }

@@ -102,6 +102,7 @@ public class Zone {
   private boolean mainArmed;
   private boolean wasArmed;
   private long blocks;
+  private long steppedTick;
   private boolean started;
   private long startNanos;
 
@@ -405,6 +406,11 @@ public class Zone {
     return started;
   }
 
+  /** The loop's tick at which the functions of the whole zone last had a sample, or 0. */
+  long steppedTick() {
+    return steppedTick;
+  }
+
   boolean mainArmed() {
     return mainArmed;
   }
@@ -556,6 +562,7 @@ public class Zone {
     Signals signals = this.signals;
     Stage[] alignedStages = this.alignedStages;
     outputs.atSample(sample, samplesPerSecond);
+    steppedTick = outputs.ticks;
     for (EndInputs end : ends) {
       end.read(sample);
     }

@@ -53,6 +53,7 @@ public record ZoneSignal(String zone, String terminal, Kind kind, String label) 
     }
     all.put(new ZoneSignal(plan.name(), "", Kind.ARMED, ""), arming);
     for (Terminal terminal : plan.terminals()) {
+      List<Status> tripping = inputsThatBearOnTheTripOf(terminal.name(), plan);
       if (terminal.position() != null) {
         all.put(
             new ZoneSignal(plan.name(), terminal.name(), Kind.CLOSED, ""),
@@ -60,10 +61,24 @@ public record ZoneSignal(String zone, String terminal, Kind kind, String label) 
       }
       if (terminal.trip() != null) {
         OF_A_BREAKER.forEach(
-            kind -> all.put(new ZoneSignal(plan.name(), terminal.name(), kind, ""), List.of()));
+            kind ->
+                all.put(
+                    new ZoneSignal(plan.name(), terminal.name(), kind, ""),
+                    kind == Kind.FAILURE ? List.of() : tripping));
       }
     }
     return all;
+  }
+
+  private static List<Status> inputsThatBearOnTheTripOf(String terminal, ZonePlan plan) {
+    return plan.declarations().stream()
+        .filter(function -> !function.causes().isEmpty())
+        .filter(
+            function ->
+                function.terminal() == Declaration.ZONE
+                    || plan.nameOf(function.terminal()).equals(terminal))
+        .flatMap(function -> function.inputs().values().stream().map(Status.class::cast))
+        .toList();
   }
 
   /** As rules write it, such as F1.start or M.21_2_start. */

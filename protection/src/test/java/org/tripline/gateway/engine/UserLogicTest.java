@@ -7,8 +7,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tripline.ethernet.InProcessBus;
+import org.tripline.gateway.function.Routed;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Operation;
+import org.tripline.goose.ControlBlock;
+import org.tripline.goose.GoosePublisher;
 import org.tripline.goose.StatusInput;
 import org.tripline.input.BadInputException;
 
@@ -111,6 +115,98 @@ class UserLogicTest {
   }
 
   @Test
+  void aLatchThatAReloadHasRemovedNeverComesBack() {
+    String latch = "x: {when: key, reset: button, trips: B}";
+    Yard yard = yard("", latch);
+    yard.runTo(0.2).status("Key", true);
+    yard.runTo(0.21).status("Key", false);
+    yard.reload(STATION.formatted("", "x: {when: key, trips: B}"));
+    assertThat(yard.runTo(0.5).poles("B")).containsExactly("ABC", "");
+    yard.reload(STATION.formatted("", latch));
+    assertThat(yard.runTo(0.6).poles("B")).containsExactly("ABC", "");
+  }
+
+  @Test
+  void stoppedSamplesStayUnknownThroughAReloadAndUntilTheyAreMeasured() {
+    String rule = "x: {when: key and not A.start, trips: B}";
+    Yard yard = yard("", rule);
+    yard.silent = (stream, seconds) -> stream.equals("A") && seconds > 0.2 && seconds < 0.5;
+    yard.waves = faultAtA(0.25);
+    yard.runTo(0.3).status("Key", true);
+    yard.reload(STATION.formatted("", rule));
+    assertThat(yard.runTo(0.4).trips("B")).isEmpty();
+    assertThat(yard.runTo(0.505).trips("B")).isEmpty();
+  }
+
+  @Test
+  void whatIsStillAwaitedIsNotTakenForLost() {
+    Yard yard = yard("", "x: {when: not known(key) or not known(A.start), trips: B}");
+    assertThat(yard.runTo(0.399).trips("B")).isEmpty();
+    assertThat(yard.runTo(0.41).poles("B")).containsExactly("ABC");
+  }
+
+  @Test
+  void norIsWhatWaitsBehindAStall() {
+    Yard yard = yard("", "x: {when: not known(key), trips: B}");
+    yard.status("Key", false);
+    yard.runTo(0.3).stalled = true;
+    yard.runTo(2).stalled = false;
+    assertThat(yard.runTo(2.3).trips("B")).isEmpty();
+  }
+
+  @Test
+  void norIsAFunctionThatAReloadBrings() {
+    Yard yard = yard("", "x: {when: key, trips: B}");
+    yard.runTo(0.2)
+        .reload(
+            STATION
+                .replace("B: {position", "B: {overcurrent: {pickup: 1 kA}, position")
+                .formatted("", "x: {when: not known(B.start), trips: B}"));
+    assertThat(yard.runTo(0.6).trips("B")).isEmpty();
+  }
+
+  @Test
+  void aRuleThatALongDropoffLeavesUnknownIsAlarmed() {
+    Yard yard = yard("", "held: {when: key, dropoff: 60 s}");
+    yard.runTo(0.1).status("Key", false);
+    assertThat(yard.runTo(0.2).standingAlarms().get("user logic")).startsWith("held is unknown");
+  }
+
+  @Test
+  void aRuleReadsTheActiveSettingGroup() {
+    Yard yard =
+        new Yard(
+            STATION.formatted("", "x: {when: A.start}").replace("instantaneous", "pickup")
+                + "setting_groups: {groups: {other: {bays: {A: {overcurrent: {pickup: 9 kA}}}}}}");
+    yard.waves = faultAtA(0.2);
+    assertThat(yard.runTo(0.25).texts()).last().isEqualTo("rule x: on");
+    yard.protection.request(new Operation(Mode.ON, false).withGroup("other"));
+    assertThat(yard.runTo(0.26).texts()).last().isEqualTo("rule x: off");
+  }
+
+  @Test
+  void aPositionInTravelIsUnknownButRaisesNoAlarm() {
+    Yard yard = yard("", "x: {when: B.closed}");
+    InProcessBus bus = new InProcessBus();
+    bus.attach()
+        .receiveWith(
+            (frame, length, now) ->
+                yard.protection.onFrame(frame, length, Math.round(yard.seconds() * 1e9)));
+    // A relayed position is a BOOLEAN that is invalid during the travel.
+    GoosePublisher position =
+        new GoosePublisher(
+            new ControlBlock("Pos", "Pos", "Pos", 1, Routed.DESTINATION, 1, 0, 1_000_000_000),
+            bus.attach());
+    yard.runTo(0.2);
+    position.publish(1, true, 0, true, 0);
+    position.publish(0, false, 0, true, 0);
+    yard.waves = (bay, seconds, values) -> position.poll(Math.round((seconds - 0.2) * 1e9));
+    assertThat(yard.runTo(0.24).texts()).endsWith("rule x: on", "rule x: unknown");
+    assertThat(yard.standingAlarms()).doesNotContainKey("user logic");
+    assertThat(yard.runTo(1.3).standingAlarms()).containsKey("user logic");
+  }
+
+  @Test
   void aPositionCanBeWorkedOut() {
     Yard yard =
         new Yard(
@@ -140,6 +236,7 @@ class UserLogicTest {
       "" | {x: {when: y}, y: {when: not x}} | 12 | x, y, and x again
       block: x | x: {when: A.start} | 12 | x, A.start, and x again
       "" | x: {when: A.trip, trips: A} | 12 | x, A.trip, and x again
+      block: x | x: {when: A.trip} | 12 | x, A.trip, and x again
       block: held | x: {when: key} | 7 | there is no rule 'held'
       block: IED/LLN0$GO$a | x: {when: key} | 7 | write {gocb_ref: ...}
       "" | Key: {when: button} | 12 | the name of another input or rule
