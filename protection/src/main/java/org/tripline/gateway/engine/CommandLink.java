@@ -31,6 +31,7 @@ final class CommandLink implements CommandCircuit {
   private Mode mode = Mode.ON;
   private boolean simulation;
   private boolean inCommand;
+  private boolean moving;
 
   CommandLink(
       Zone zone, ControlBlock block, @Nullable TripLink trip, Consumer<CloseCircuit.Sides> tap) {
@@ -153,6 +154,17 @@ final class CommandLink implements CommandCircuit {
       outputs.publish(publisher, states, mode != Mode.OFF);
     }
     publisher.poll(outputs.nowNanos);
+  }
+
+  @Override
+  public void setMoving(boolean now) {
+    outputs.movingBreakers += (now ? 1 : 0) - (moving ? 1 : 0);
+    moving = now;
+  }
+
+  @Override
+  public boolean anotherIsMoving() {
+    return outputs.movingBreakers > (moving ? 1 : 0);
   }
 
   @Override

@@ -63,6 +63,12 @@ public interface CommandCircuit {
    */
   void send(Pulse pulse);
 
+  /** Says whether a real command has been sent to the breaker, which has yet to answer it. */
+  void setMoving(boolean moving);
+
+  /** Whether that is so of another breaker on this loop. */
+  boolean anotherIsMoving();
+
   /** Carries on the state number of the circuit that this one replaces. */
   void follow(CommandCircuit before);
 }

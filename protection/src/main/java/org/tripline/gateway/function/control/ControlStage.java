@@ -35,6 +35,8 @@ public final class ControlStage implements Stage, CommandCircuit.Listener {
   private final Input enableOpen;
   private final Input enableClose;
   private final Input ready;
+  private final boolean opensByRule;
+  private final boolean closesByRule;
   private final long pulseNanos;
   private final long timeoutNanos;
   private final long waitNanos;
@@ -67,6 +69,8 @@ public final class ControlStage implements Stage, CommandCircuit.Listener {
     enableOpen = wiring.input(function.input(ControlFunction.ENABLE_OPEN));
     enableClose = wiring.input(function.input(ControlFunction.ENABLE_CLOSE));
     ready = wiring.input(function.input(ControlFunction.READY));
+    opensByRule = set.enableOpen() != null && set.enableOpen().rule() != null;
+    closesByRule = set.enableClose() != null && set.enableClose().rule() != null;
     pulseNanos = Math.round(set.pulseSeconds() * 1e9);
     timeoutNanos = Math.round(set.operateTimeoutSeconds() * 1e9);
     waitNanos = Math.round(set.waitSeconds() * 1e9);
@@ -150,8 +154,12 @@ public final class ControlStage implements Stage, CommandCircuit.Listener {
     }
     Hindrance ofBreaker = wanted.closes ? againstClosing(wanted, io) : againstOpening(io);
     Truth enabled = isEnabled(wanted.closes);
-    if (ofBreaker != Hindrance.NONE || enabled == Truth.ON) {
+    if (ofBreaker != Hindrance.NONE) {
       return ofBreaker;
+    } else if (enabled == Truth.ON) {
+      // The positions that a rule reads show nothing of a command until its breaker moves.
+      boolean byRule = wanted.closes ? closesByRule : opensByRule;
+      return byRule && circuit.anotherIsMoving() ? Hindrance.ANOTHER_MOVES : Hindrance.NONE;
     }
     return enabled == Truth.OFF ? Hindrance.INTERLOCKED : Hindrance.INTERLOCK_UNKNOWN;
   }
@@ -209,6 +217,7 @@ public final class ControlStage implements Stage, CommandCircuit.Listener {
       end(Hindrance.OUTPUT_BLOCKED);
     } else if (own.send(circuit.stamp())) {
       pulse = own.closes ? Pulse.CLOSE : Pulse.OPEN;
+      circuit.setMoving(!own.test);
       pulseEndNanos = tickNanos + pulseNanos;
       deadlineNanos = tickNanos + timeoutNanos;
     }
@@ -247,6 +256,7 @@ public final class ControlStage implements Stage, CommandCircuit.Listener {
       pulse = Pulse.NONE;
       circuit.send(pulse);
     }
+    circuit.setMoving(false);
     if (command != null) {
       command.finish(why);
       command = null;

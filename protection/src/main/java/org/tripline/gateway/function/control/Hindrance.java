@@ -31,7 +31,9 @@ public enum Hindrance {
   CLIENT_GONE(26, 23, "its client has gone"),
   STALLED(27, 13, "the gateway was held up"),
   MODE_CHANGED(28, 8, "the mode or Sim has changed since the select"),
-  RELOAD(29, 6, "the settings are being reloaded");
+  RELOAD(29, 6, "the settings are being reloaded"),
+  ANOTHER_MOVES(
+      30, 14, "another breaker has been told to move, which its interlock cannot see yet");
 
   private final int code;
   private final int addCause;

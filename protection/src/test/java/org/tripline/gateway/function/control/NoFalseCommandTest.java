@@ -268,4 +268,31 @@ class NoFalseCommandTest {
     setMode(Mode.ON, false);
     assertThat(pulses(yard)).isEqualTo(why == null ? List.of("test close", "test end") : List.of());
   }
+
+  @Test
+  void twoBreakersThatLockEachOtherOutNeverCloseTogether() {
+    yard =
+        new Yard(
+            """
+            frequency: 50 Hz
+            streams: {A: {}, B: {}}
+            bays:
+              A: {position: {gocb_ref: a}, control: {enable_close: b_open, operate_timeout: 300 ms}}
+              B: {position: {gocb_ref: b}, control: {enable_close: a_open}}
+            logic: {rules: {a_open: {when: not A.closed}, b_open: {when: not B.closed}}}
+            """);
+    yard.status("a", false);
+    yard.status("b", false);
+    yard.runTo(START);
+    BreakerCommand first = new BreakerCommand(true, false, false, Long.MAX_VALUE);
+    Desk.stage(yard, "A").offer(first);
+    BreakerCommand second = close();
+
+    assertThat(first.wasSent()).isTrue();
+    assertThat(second.wasSent()).isFalse();
+    assertThat(second.end()).isEqualTo(Hindrance.ANOTHER_MOVES);
+    pass(0.31);
+    assertThat(first.end()).isEqualTo(Hindrance.NO_MOVEMENT);
+    assertThat(close().wasSent()).isTrue();
+  }
 }
