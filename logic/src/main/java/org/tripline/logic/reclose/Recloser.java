@@ -234,6 +234,9 @@ public final class Recloser {
 
   /** Goes on from that of the settings before, but never with its dead time or a further shot. */
   public void takeOver(Recloser before) {
+    // It has made no step yet, so it has not taken up the times of the active setting group.
+    times = wantedTimes;
+    dead.retime(times);
     service.takeOver(before.service);
     state = before.state;
     obstacle = before.obstacle;

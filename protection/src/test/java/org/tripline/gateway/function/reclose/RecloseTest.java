@@ -256,4 +256,19 @@ class RecloseTest {
     assertThat(plant.runTo(1.6).closes()).containsExactly("M ABC", "N ABC");
     assertThat(plant.closeSeconds("M") - FAULT_SECONDS - deadSeconds).isBetween(0.04, 0.12);
   }
+
+  @Test
+  void reloadInTheReclaimTimeKeepsThatOfTheActiveSettingGroup() {
+    String settings =
+        Switchyard.settings(LEADER, FOLLOWER)
+            + "setting_groups: {groups: {wary: {lines: {MN: {ends: {M: {reclose: {reclaim: 9 s}}}}}}}}";
+    Switchyard plant = new Switchyard(settings, Switchyard.scenario(passing("BG")));
+    plant.runTo(0.25).yard.protection.request(new Operation(Mode.ON, false).withGroup("wary"));
+    assertThat(plant.runTo(1.3).state("M")).isEqualTo("is in its reclaim time");
+
+    plant.yard.reload(settings.replace("9 s", "8 s"));
+
+    assertThat(plant.runTo(2.4).state("M")).isEqualTo("is in its reclaim time");
+    assertThat(plant.yard.protection.isHandingOver()).isFalse();
+  }
 }
