@@ -38,7 +38,7 @@ final class Reload {
       file = reader.get();
       requireSameStart(old, file.settings());
       requireZoneModesKept(present.controls.operation(), file.settings());
-      requireGroupKept(present.controls.operation(), file.settings());
+      requireGroupKept(present.controls.operation(), old, file.settings());
       Addresses.requireKept(old, file.settings());
       Services.checkPorts(file.settings(), old);
       MemoryNeed.of(file).prepareReloadFrom(present.file);
@@ -103,7 +103,19 @@ final class Reload {
     }
   }
 
-  private static void requireGroupKept(Operation operation, Settings next) {
+  private static void requireGroupKept(Operation operation, Settings old, Settings next) {
+    if (operation.group().isEmpty() && !old.groupNames().isEmpty()) {
+      String first = old.groupNames().get(0);
+      int index = next.groupNames().indexOf(first);
+      if (index > 0) {
+        throw new BadInputException(
+            "the active setting group '"
+                + first
+                + "' would become group "
+                + (index + 1)
+                + ", and the new group 1 would be active in its place. Switch to another first, or give it a new name.");
+      }
+    }
     if (!operation.group().isEmpty() && !next.groupNames().contains(operation.group())) {
       throw new BadInputException(
           "the active setting group '"

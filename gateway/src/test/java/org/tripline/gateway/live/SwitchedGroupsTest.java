@@ -254,4 +254,16 @@ class SwitchedGroupsTest {
             "<Val sGroup=\"2\">800</Val>",
             "<Val sGroup=\"3\">700</Val>");
   }
+
+  @Test
+  void reloadThatWouldPutAnotherGroupInThePlaceOfTheActiveFirstIsRefused() {
+    String swapped = TEXT.replace("first: normal", "first: storm").replace("storm:", "normal:");
+    try (Rig rig = new Rig(Rigs.settings(TEXT), folder)) {
+      assertThat(rig.gateway().reload(() -> Rigs.settings(swapped))).isFalse();
+      assertThat(rig.gateway().alarms().standing().get("settings"))
+          .contains("'normal' would become group 3");
+      assertThat(rig.gateway().reload(() -> Rigs.settings(TEXT.replace(": normal", ": usual"))))
+          .isTrue();
+    }
+  }
 }

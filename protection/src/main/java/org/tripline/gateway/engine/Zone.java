@@ -486,7 +486,10 @@ public class Zone {
 
   /** Takes up its mode, the simulation flag and the setting group. */
   void operate(Operation operation) {
-    obey(operation.groupAmong(plan.groups().names()));
+    List<String> groups = plan.groups().names();
+    // A zone that a reload is replacing may lack the group, and the first could trip on load.
+    boolean lacksIt = !operation.group().isEmpty() && !groups.contains(operation.group());
+    obey(lacksIt ? group : operation.groupAmong(groups));
     Mode next = operation.behaviourOf(names);
     boolean simulates = operation.simulates(names);
     // Nothing that a test started may become a real trip.

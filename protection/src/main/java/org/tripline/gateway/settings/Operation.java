@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * How the gateway runs: its mode, LPHD.Sim, and the modes of zones that have their own.
  *
  * @param zoneModes those that are not on, under each of {@link #namesOf} the zone
- * @param group the active setting group; any name that the settings lack means the first
+ * @param group the active setting group; empty for the first. A zone that lacks it stays in its own
  */
 public record Operation(Mode mode, boolean simulation, Map<String, Mode> zoneModes, String group) {
   public Operation(Mode mode, boolean simulation, Map<String, Mode> zoneModes) {

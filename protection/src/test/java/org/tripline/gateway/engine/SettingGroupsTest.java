@@ -163,4 +163,17 @@ class SettingGroupsTest {
     assertThat(yard.runTo(0.48).trips("F")).isEmpty();
     assertThat(tripSeconds(select(yard, "other").runTo(0.7))).isBetween(0.6, 0.615);
   }
+
+  @Test
+  void zoneThatAReloadReplacesKeepsItsGroupWhenOneThatItLacksIsChosen() {
+    String text =
+        BAY.formatted(
+            "overcurrent: {instantaneous: 500 A}", "{overcurrent: {instantaneous: 900 A}}");
+    Yard yard = select(bay(text, 9), "other").runTo(0.3);
+    yard.reload(text + "    newer: {bays: {F: {overcurrent: {instantaneous: 800 A}}}}\n");
+
+    assertThat(select(yard.runTo(0.31), "newer").runTo(0.7).trips("F")).isEmpty();
+    assertThat(yard.protection.isHandingOver()).isFalse();
+    assertThat(yard.protection.zones().get(0).group()).isEqualTo(2);
+  }
 }
