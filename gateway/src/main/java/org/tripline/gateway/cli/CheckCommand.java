@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.iec104.AddressMap;
 import org.tripline.gateway.live.MemoryNeed;
 import org.tripline.gateway.live.SettingsFile;
 import org.tripline.gateway.settings.Iec104Settings;
@@ -85,9 +86,10 @@ final class CheckCommand implements Runnable {
     LinkSummary.print(file, keys.file(), console);
     Iec104Settings iec104 = settings.iec104();
     if (iec104 != null) {
+      AddressMap addresses = SettingsFile.addresses(config.file(), new Model(settings), iec104);
       console.line(
-          "IEC 104: %d addresses, which 'tripline points' lists",
-          SettingsFile.addresses(config.file(), new Model(settings), iec104).signals().size());
+          "IEC 104: %d addresses, which 'tripline points' lists", addresses.signals().size());
+      addresses.warnings().forEach(console::warn);
     }
     warn(settings);
     console.line("The settings are valid.");

@@ -29,6 +29,7 @@ final class PointsCommand implements Runnable {
           "the settings have no IEC 104 server. Add the line 'iec104: {}'.");
     }
     AddressMap addresses = SettingsFile.addresses(config.file(), new Model(settings), iec104);
+    addresses.warnings().forEach(console::warn);
     console.line(
         "common_address,address,point,meaning,unit,type,event_type,command_types,deadband,reference,interrogation_group,counter_group");
     for (Signal signal : addresses.signals()) {

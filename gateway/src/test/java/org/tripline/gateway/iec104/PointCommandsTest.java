@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.cli.Cli;
 
 /** The point list, as the commands points and check show it. */
@@ -47,6 +48,7 @@ class PointCommandsTest {
         "blocks: {breaker M: 10, breaker N: 10} | both have the address 1001. Give",
         "addresses: {breaker M/1: 97} | 'system/99' and 'breaker M/3'",
         "addresses: {breaker M/1: 16777214} | would follow the last address",
+        "addresses: {zone MN/4: 80, system/80: 80} | both have the address 80. Give",
         "addresses: {breaker M/1: 0} | out of range",
         "blocks: {breaker X: 10} | there is no 'breaker X'",
         "addresses: {breaker M/98: 10} | there is no 'breaker M/98'",
@@ -64,5 +66,18 @@ class PointCommandsTest {
     Cli check = run("check", Rig.text(keys));
     assertThat(check.status()).isEqualTo(2);
     assertThat(check.err()).contains("station.yaml", words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"check", "points"})
+  void pointThatGivesWayIsToldOfWithTheCure(String command) throws IOException {
+    Cli crowded = run(command, Rig.text("addresses: {zone MN/4: 80}"));
+
+    assertThat(crowded.status()).isZero();
+    assertThat(crowded.out()).doesNotContain("system/80");
+    assertThat(crowded.err())
+        .contains("'system/80'", "left off IEC 104", "'zone MN/4' has", "iec104.addresses");
+    assertThat(run(command, Rig.text("addresses: {zone MN/4: 80, system/80: 500}")).err())
+        .doesNotContain("left off");
   }
 }

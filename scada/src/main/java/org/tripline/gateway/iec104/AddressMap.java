@@ -3,8 +3,11 @@ package org.tripline.gateway.iec104;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -43,10 +46,14 @@ public final class AddressMap {
   private final Iec104Settings settings;
   private final Map<Integer, Signal> byAddress = new TreeMap<>();
   private final Map<Point, List<Signal>> byPoint = new HashMap<>();
+  private final Map<Signal, Signal> takenBy = new LinkedHashMap<>();
   private final Signal overflow;
   private final Groups groups;
 
-  /** Refuses a clash, and an override of something that does not exist. */
+  /**
+   * Refuses a clash, and an override of something that does not exist. But a {@link LaterPoints
+   * later point} whose usual address is taken is left off.
+   */
   public AddressMap(Model model, Iec104Settings settings) {
     this.settings = settings;
     List<Point.Place> places = new ArrayList<>(List.of(OVERFLOW));
@@ -65,7 +72,8 @@ public final class AddressMap {
                 "events were lost: the buffer overflowed",
                 List.of()));
     Set<Point> controllable = Set.copyOf(model.controllable());
-    for (Point point : model.points()) {
+    for (Point point :
+        model.points().stream().sorted(Comparator.comparing(this::givesWay)).toList()) {
       List<ASduType> commands =
           model.switches().containsKey(point)
               ? DOUBLE_COMMANDS
@@ -77,14 +85,41 @@ public final class AddressMap {
         Point.Place place = placeOf(point, bit);
         int address =
             settings.addresses().getOrDefault(Signal.nameOf(place), addressOf(point.place()) + bit);
-        signals.add(
-            add(
-                new Signal(
-                    address, place, point, bit, point.meaning() + PHASES.get(bit), commands)));
+        Signal signal =
+            new Signal(address, place, point, bit, point.meaning() + PHASES.get(bit), commands);
+        Signal other = byAddress.get(address);
+        if (other != null && givesWay(point)) {
+          takenBy.put(signal, other);
+        } else {
+          signals.add(add(signal));
+        }
       }
       byPoint.put(point, List.copyOf(signals));
     }
-    groups = new Groups(settings, List.copyOf(byAddress.values()));
+    groups =
+        new Groups(
+            settings,
+            Stream.concat(byAddress.values().stream(), takenBy.keySet().stream()).toList());
+  }
+
+  private boolean givesWay(Point point) {
+    return LaterPoints.has(point.place())
+        && !settings.addresses().containsKey(Signal.nameOf(point.place()));
+  }
+
+  /** One for each point that is left off, with the cure. */
+  public List<String> warnings() {
+    return takenBy.entrySet().stream()
+        .map(
+            clash ->
+                String.format(
+                    Locale.ROOT,
+                    "'%s' (%s) is left off IEC 104, since '%s' has its usual address, %d. To send it, give it a free one under iec104.addresses.",
+                    clash.getKey().name(),
+                    clash.getKey().meaning(),
+                    clash.getValue().name(),
+                    clash.getKey().address()))
+        .toList();
   }
 
   /** In the order of their addresses. */
@@ -92,7 +127,7 @@ public final class AddressMap {
     return List.copyOf(byAddress.values());
   }
 
-  /** One signal; or general, A, B and C. */
+  /** One signal; or general, A, B and C; or none, if the point is left off. */
   public List<Signal> of(Point point) {
     return Objects.requireNonNull(byPoint.get(point));
   }

@@ -36,6 +36,7 @@ final class Feed {
     this.cursor = cursor;
     model.points().stream()
         .filter(point -> point.isMeasurand() && point.shape() != Point.Shape.COUNTER)
+        .filter(point -> !addresses.of(point).isEmpty())
         .forEach(point -> measurands.put(point, point.value()));
     for (Entry entry : journal.before(cursor + 1, Integer.MAX_VALUE)) {
       for (Change change : entry.changes()) {

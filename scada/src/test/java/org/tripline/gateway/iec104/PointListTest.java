@@ -3,11 +3,13 @@ package org.tripline.gateway.iec104;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tripline.gateway.engine.Stamp;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.gateway.station.Model;
 import org.tripline.testing.Needs;
@@ -83,5 +85,39 @@ class PointListTest {
     assertThat(map.signals().stream().map(Signal::name))
         .hasSizeGreaterThan(model.points().size())
         .doesNotHaveDuplicates();
+  }
+
+  /** Those of the first release, for a line. Any other came later, and nobody asked for it. */
+  private static final String FIRST =
+      "system/([1-5]|2\\d|3[01]|99)|zone MN/([1-4]|1[0-4]|2[0-3])|breaker [MN]/([1-5]?\\d|6[01])"
+          + "|stream [MN]/[1-3]|line MN input position of M/[12]";
+
+  @Test
+  void everyPointThatAFileGainedUnaskedGivesWayToOneThatItPlaces() {
+    Map<String, Integer> usual = addresses(Rig.text(""));
+    List<String> gained = usual.keySet().stream().filter(name -> !name.matches(FIRST)).toList();
+
+    assertThat(gained).contains("system/80", "zone MN/35", "breaker M/71", "breaker N/83");
+    for (String name : gained) {
+      assertThat(addresses(Rig.text("addresses: {zone MN/4: " + usual.get(name) + "}")))
+          .containsEntry("zone MN/4", usual.get(name))
+          .doesNotContainKey(name)
+          .hasSize(usual.size() - 1);
+    }
+  }
+
+  @Test
+  void masterIsServedWhileAnEventAndAMeasurandHaveNoAddress() throws Exception {
+    try (Rig rig = new Rig("addresses: {zone MN/4: 80, zone MN/3: 14335272}");
+        Master master = new Master(rig.port)) {
+      master.interrogate();
+      rig.set(rig.station.model().system().clock.disciplined(), 1);
+      rig.station.measure(
+          rig.station.model().point("MN/MMXU1.TotVA").orElseThrow(), 1e9, 0, Stamp.now());
+      rig.count(2);
+
+      assertThat(rig.counts(master)).containsExactly(1, 2);
+      assertThat(master.readings()).noneMatch(reading -> reading.number() == 1e9);
+    }
   }
 }
