@@ -173,7 +173,7 @@ final class Mics {
           .forEach(
               set ->
                   table.row(
-                      device.instance() + "/LLN0." + set.name(),
+                      device.instance() + "/" + set.holder() + "." + set.name(),
                       set.members().size(),
                       device.reports().stream()
                           .filter(block -> block.dataSet().name().equals(set.name()))

@@ -20,8 +20,8 @@ final class Elements {
     return network.add("ConnectedAP").with("iedName", ied).with("apName", accessPoint);
   }
 
-  static void addDataSet(XmlElement zero, String device, DataSet set) {
-    XmlElement element = zero.add("DataSet").with("name", set.name());
+  static void addDataSet(XmlElement node, String device, DataSet set) {
+    XmlElement element = node.add("DataSet").with("name", set.name());
     set.members()
         .forEach(member -> refer(element.add("FCDA"), device, member).with("fc", member.fc()));
   }

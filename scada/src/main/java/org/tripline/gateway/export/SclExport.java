@@ -175,9 +175,7 @@ public final class SclExport {
       XmlElement element, LogicalDevice device, @Nullable ZonePlan plan, XmlElement point) {
     LogicalNode first = device.nodes().get(0);
     XmlElement zero = types.add(element, first);
-    device.dataSets().forEach(set -> Elements.addDataSet(zero, device.instance(), set));
-    device.reports().forEach(block -> addReport(zero, block));
-    TypeTemplates.addValues(zero, first);
+    fill(zero, device, first);
     if (plan != null) {
       element.with("desc", plan.design().description());
       addInputs(zero, plan);
@@ -193,9 +191,13 @@ public final class SclExport {
     device.nodes().stream()
         .skip(1)
         .forEach(
-            node ->
-                TypeTemplates.addValues(
-                    types.add(element, node).with("desc", desc(node, plan)), node));
+            node -> fill(types.add(element, node).with("desc", desc(node, plan)), device, node));
+  }
+
+  private static void fill(XmlElement element, LogicalDevice device, LogicalNode node) {
+    device.dataSetsOf(node).forEach(set -> Elements.addDataSet(element, device.instance(), set));
+    device.reportsOf(node).forEach(block -> addReport(element, block));
+    TypeTemplates.addValues(element, node);
   }
 
   /** A terminal's nodes bear its name, and then its description if it has one. */
@@ -208,9 +210,9 @@ public final class SclExport {
     return node.description();
   }
 
-  private static void addReport(XmlElement zero, LogicalDevice.ReportBlock block) {
+  private static void addReport(XmlElement node, LogicalDevice.ReportBlock block) {
     XmlElement control =
-        zero.add("ReportControl")
+        node.add("ReportControl")
             .with("name", block.name())
             .with("datSet", block.dataSet().name())
             .with("confRev", block.confRev())

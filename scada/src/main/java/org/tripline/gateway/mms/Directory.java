@@ -88,34 +88,35 @@ final class Directory {
   }
 
   private List<Variable> nodes(Name domain, LogicalDevice device) {
-    LogicalNode first = device.nodes().get(0);
-    Name zero = domain.child(first.name());
     for (DataSet set : device.dataSets()) {
       lists.add(
           new VariableList(
-              zero.child(set.name()),
+              domain.child(set.holder()).child(set.name()),
               set.members().stream().map(member -> member(domain, member)).toList(),
               false));
     }
-    List<Variable> nodes = new ArrayList<>();
-    nodes.add(node(domain, first, controlBlocks(zero, device)));
-    device.nodes().stream().skip(1).forEach(node -> nodes.add(node(domain, node, Map.of())));
-    return nodes;
+    return device.nodes().stream()
+        .map(node -> node(domain, node, controlBlocks(domain.child(node.name()), device, node)))
+        .toList();
   }
 
-  private Map<String, List<Variable>> controlBlocks(Name zero, LogicalDevice device) {
+  private Map<String, List<Variable>> controlBlocks(
+      Name holder, LogicalDevice device, LogicalNode node) {
     Map<String, List<Variable>> blocks = new HashMap<>();
-    for (LogicalDevice.ReportBlock block : device.reports()) {
+    for (LogicalDevice.ReportBlock block : device.reportsOf(node)) {
       String fc = block.buffered() ? "BR" : "RP";
       for (int instance = 1; instance <= block.instances(); instance++) {
         String name = String.format(Locale.ROOT, "%s%02d", block.name(), instance);
-        VariableList list = lists.ofModel(zero.child(block.dataSet().name()));
+        VariableList list = lists.ofModel(holder.child(block.dataSet().name()));
         blocks
             .computeIfAbsent(fc, none -> new ArrayList<>())
             .add(
                 reportBlocks.computeIfAbsent(
-                    zero.child(fc).child(name), whole -> reportBlock(whole, block, list)));
+                    holder.child(fc).child(name), whole -> reportBlock(whole, block, list)));
       }
+    }
+    if (!node.name().equals("LLN0")) {
+      return blocks;
     }
     blocks.put(
         "GO", device.gooses().stream().map(goose -> GooseControl.of(goose.block())).toList());

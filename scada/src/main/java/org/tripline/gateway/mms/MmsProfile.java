@@ -151,7 +151,9 @@ public final class MmsProfile {
         .add("Data sets that clients may define", VariableLists.LIMIT_DEFINED)
         .add("More data sets for each association", VariableLists.LIMIT_DEFINED)
         .add("Most members of a data set", VariableLists.LIMIT_MEMBERS)
-        .add("Life of a client's data set", "Until a restart, or a reload that changes the model");
+        .add(
+            "Life of a client's data set",
+            "Until a restart, or a reload that changes the model's names or types or the server's own settings. One with @ ends with its association");
   }
 
   private Facts reports() {

@@ -50,7 +50,7 @@ class ServicesTest {
                 device.nodes().stream().map(LogicalNode::name).toList());
         assertThat(client.read(domain + "/LLN0.NamPlt.vendor", Fc.DC)).isEqualTo("Tripline");
         for (var set : device.dataSets()) {
-          DataSet found = client.model().getDataSet(domain + "/LLN0." + set.name());
+          DataSet found = client.model().getDataSet(domain + "/" + set.holder() + "." + set.name());
           assertThat(client.association().getDataSetValues(found))
               .hasSameSizeAs(set.members())
               .containsOnlyNulls();
@@ -58,7 +58,7 @@ class ServicesTest {
         for (LogicalDevice.ReportBlock block : device.reports()) {
           assertThat(
                   client.read(
-                      domain + "/LLN0." + block.name() + "04.ConfRev",
+                      domain + "/" + block.dataSet().holder() + "." + block.name() + "04.ConfRev",
                       block.buffered() ? Fc.BR : Fc.RP))
               .isEqualTo(block.confRev());
         }
@@ -79,7 +79,7 @@ class ServicesTest {
     try (Rig rig = new Rig(folder);
         Tap tap = new Tap(rig.port, Tap.MMS, folder.resolve("mms.pcap"))) {
       ClientSap small = new ClientSap();
-      small.setMaxMmsPduSize(9000);
+      small.setMaxMmsPduSize(5000);
       assertThat(rig.client(tap.port(), small).model().getBasicDataAttributes())
           .hasSameSizeAs(rig.client().model().getBasicDataAttributes());
       assertThat(tap.tshark("mms.moreFollows == 1", "frame.number")).isNotEmpty();
@@ -199,7 +199,7 @@ class ServicesTest {
     try (Rig rig = new Rig(folder);
         Tap tap = new Tap(rig.port, Tap.MMS, folder.resolve("mms.pcap"))) {
       ClientSap small = new ClientSap();
-      small.setMaxMmsPduSize(9000);
+      small.setMaxMmsPduSize(5000);
       MmsClient client = rig.client(tap.port(), small);
       assertThat(client.files()).isEmpty();
       Path records = Files.createDirectories(rig.scada.records());
@@ -260,6 +260,23 @@ class ServicesTest {
       for (int n = 0; n <= RecordFiles.LIMIT_OPEN; n++) {
         assertThat(hoarder.ask(open)).startsWith(n < RecordFiles.LIMIT_OPEN ? "a1" : "a2");
       }
+    }
+  }
+
+  @Test
+  void blocksOutsideLln0ReportTheirDataSets() throws Exception {
+    try (Rig rig = new Rig(folder)) {
+      MmsClient client = rig.client();
+      client.enable("TriplineMN/EvtGGIO1.brcbMoreEvents01");
+      client.enable("TriplineMN/MeaGGIO1.urcbMoreMeasurements01");
+
+      rig.event(Rig.TIME, Map.of("MN/PTRC1.Str", 1));
+      rig.station.measure(rig.point("MN/MMXU1.TotVA"), 1e9, 0, Rig.TIME);
+
+      assertThat(client.await(2))
+          .extracting(each -> each.report().getDataSetRef())
+          .containsExactlyInAnyOrder(
+              "TriplineMN/EvtGGIO1.MoreEvents", "TriplineMN/MeaGGIO1.MoreMeasurements");
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -324,14 +325,28 @@ final class DeviceBuilder {
       reports.add(new LogicalDevice.ReportBlock("urcbMeasurements", sets.get(1), false, CLIENTS));
     }
     gooses.forEach(goose -> sets.add(goose.dataSet()));
-    if (!protectionValues.isEmpty()) {
-      DataSet values = new DataSet("ProtectionValues", protectionValues);
-      sets.add(values);
-      reports.add(new LogicalDevice.ReportBlock("urcbProtectionValues", values, false, CLIENTS));
-    }
-    addDataSet("MoreEvents", moreEvents, List.of("brcb", "urcb"), sets, reports);
-    addDataSet("MoreMeasurements", moreMeasurements, List.of("urcb"), sets, reports);
-    addDataSet("Energy", energy, List.of("urcb"), sets, reports);
+    // A client fetches a node's type in one PDU, and report blocks are large. So these stay out of
+    // LLN0, and no node has more of them than LLN0 does.
+    addHolder(
+        "Evt",
+        "reports of further events",
+        Map.of("MoreEvents", moreEvents),
+        List.of("brcb", "urcb"),
+        sets,
+        reports);
+    addHolder(
+        "Mea",
+        "reports of further measurements",
+        Map.of(
+            "ProtectionValues",
+            protectionValues,
+            "MoreMeasurements",
+            moreMeasurements,
+            "Energy",
+            energy),
+        List.of("urcb"),
+        sets,
+        reports);
     nodes.stream()
         .filter(node -> OPERATING.contains(node.lnClass()))
         .filter(node -> node.objects().stream().noneMatch(object -> object.name().equals("Op")))
@@ -347,20 +362,29 @@ final class DeviceBuilder {
     return new LogicalDevice(instance, nodes, sets, reports, gooses);
   }
 
-  private static void addDataSet(
-      String name,
-      List<DataSet.Member> members,
+  /** Adds a node for those of the data sets that have members, with their report blocks. */
+  private void addHolder(
+      String prefix,
+      String description,
+      Map<String, List<DataSet.Member>> membersByName,
       List<String> kindsOfBlock,
       List<DataSet> sets,
       List<LogicalDevice.ReportBlock> reports) {
-    if (!members.isEmpty()) {
-      DataSet set = new DataSet(name, members);
-      sets.add(set);
-      kindsOfBlock.forEach(
-          kind ->
-              reports.add(
-                  new LogicalDevice.ReportBlock(kind + name, set, kind.equals("brcb"), CLIENTS)));
+    Map<String, List<DataSet.Member>> filled = new TreeMap<>(membersByName);
+    filled.values().removeIf(List::isEmpty);
+    if (filled.isEmpty()) {
+      return;
     }
+    String holder = node(prefix, "GGIO", 1, description).name();
+    filled.forEach(
+        (name, members) -> {
+          DataSet set = new DataSet(name, members, holder);
+          sets.add(set);
+          for (String kind : kindsOfBlock) {
+            reports.add(
+                new LogicalDevice.ReportBlock(kind + name, set, kind.equals("brcb"), CLIENTS));
+          }
+        });
   }
 
   private LogicalNode current() {

@@ -6,7 +6,7 @@ import org.tripline.goose.ControlBlock;
 /**
  * A zone, the system or the grid. Its MMS domain is the IED's name and then its instance.
  *
- * @param nodes LLN0 first, which holds the data sets and control blocks
+ * @param nodes LLN0 first
  */
 public record LogicalDevice(
     String instance,
@@ -14,6 +14,14 @@ public record LogicalDevice(
     List<DataSet> dataSets,
     List<ReportBlock> reports,
     List<GooseBlock> gooses) {
+  public List<DataSet> dataSetsOf(LogicalNode node) {
+    return dataSets.stream().filter(set -> set.holder().equals(node.name())).toList();
+  }
+
+  public List<ReportBlock> reportsOf(LogicalNode node) {
+    return reports.stream().filter(block -> block.dataSet().holder().equals(node.name())).toList();
+  }
+
   /** Report control blocks, one for each client, named with 01, 02 and so on after the name. */
   public record ReportBlock(String name, DataSet dataSet, boolean buffered, int instances) {
     /** The same for the same members, so that a client notices when a reload changes them. */
