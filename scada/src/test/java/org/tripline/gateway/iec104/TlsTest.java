@@ -36,7 +36,9 @@ class TlsTest {
       }
       for (int cycle = 0; cycle < 20; cycle++) {
         try (Master master = new Master(rig.port, "127.0.0.2", trusted)) {
-          assertThat(master.interrogate()).hasSameSizeAs(rig.addresses.signals());
+          assertThat(master.interrogate())
+              .hasSameSizeAs(
+                  rig.addresses.signals().stream().filter(one -> !one.isCounter()).toList());
         }
       }
     }
