@@ -10,6 +10,7 @@ public final class AlignedSample {
   boolean oneClock;
   boolean globalClock;
   boolean continuous;
+  boolean clockRegained;
 
   /** That of all its streams, as in {@link Clocks}. */
   long clock;
@@ -54,6 +55,11 @@ public final class AlignedSample {
   /** Whether this sample directly follows the one before. */
   public boolean continuous() {
     return continuous;
+  }
+
+  /** Whether the first stream has just locked to a clock, at which its sampling may have jumped. */
+  public boolean clockRegained() {
+    return clockRegained;
   }
 
   /** By how many samples the other streams were behind the first, summed, when this came out. */

@@ -39,6 +39,7 @@ final class AlignmentRing {
   private boolean quiet;
   private long quietSinceNanos;
   private long fillers;
+  private long firstsClock = Clocks.GLOBAL;
 
   AlignmentRing(GroupSpec spec, List<Subscription> streams, Consumer<AlignedSample> listener) {
     this.listener = listener;
@@ -182,7 +183,15 @@ final class AlignmentRing {
     sample.globalClock = oneClock && clock == Clocks.GLOBAL;
     sample.clock = sample.oneClock ? clock : Clocks.NONE;
     sample.lagSamples = (int) lag;
+    noteClock(members[0].indices[slot] == next ? members[0].clocks[slot] : firstsClock);
     giveOut();
+  }
+
+  /** A unit that loses its clock runs on smoothly. */
+  private void noteClock(long clock) {
+    sample.clockRegained =
+        clock != firstsClock && clock != Clocks.NONE && firstsClock != Clocks.GLOBAL;
+    firstsClock = clock;
   }
 
   private void giveOut() {
@@ -253,6 +262,7 @@ final class AlignmentRing {
       out.globalClock = clock == Clocks.GLOBAL;
       out.clock = clock;
       out.lagSamples = 0;
+      noteClock(clock);
       giveOut();
     }
 
@@ -294,6 +304,11 @@ final class AlignmentRing {
         if (follows || (++strays <= waitSamples && !allAstray())) {
           stream.add(SvCounter.OUT_OF_STEP, 1);
           return;
+        }
+        if (strays > waitSamples && members.length > 1) {
+          // The listener learns now that it is without data, and not after one more wait for the
+          // others.
+          emit();
         }
         anchored = false;
       }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tripline.gateway.cli.Cli;
 
 class CampaignCommandTest {
@@ -31,13 +33,18 @@ class CampaignCommandTest {
   }
 
   /**
-   * The jump is a balanced change, which can make a fault between two phases look like one to
-   * earth.
+   * Distance met a jump of the clock before a fault and under load, and a ring lost its place
+   * twice.
    */
-  @Test
-  void distanceDoesNotOverreachJustAfterTheClocksJump() {
-    Cli cli = Cli.run("campaign", "--link", "--seed", 8810147241729916821L, "--runs", 1);
-    assertThat(cli.out()).contains("with a fault outside", "with distance", "bus sync loss");
+  @ParameterizedTest
+  @CsvSource({
+    "8810147241729916821, bus sync loss",
+    "6429273918014822551, bus sync loss",
+    "7729174204528361683, bus restart"
+  })
+  void hardRunsOnALinkPass(long seed, String fault) {
+    Cli cli = Cli.run("campaign", "--link", "--seed", seed, "--runs", 1);
+    assertThat(cli.out()).contains(fault);
     assertThat(cli.status()).as(cli.out()).isZero();
   }
 

@@ -113,6 +113,8 @@ final class TerminalRunner implements Consumer<AlignedSample> {
     TerminalSample own = inputs.sample;
     own.elapsedSamples =
         gaps.elapsedSamples(sample, !Double.isNaN(inputs.breakerAmps[0]), outputs.nowNanos);
+    // To a function that compares with the cycle before, that jump would be a fault.
+    own.continuous &= !sample.clockRegained();
     for (Stage stage : followers) {
       stage.follow(zone.signals);
     }

@@ -1,7 +1,6 @@
 package org.tripline.testset.inject;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -27,11 +26,17 @@ public final class Wan {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // never compared or handed out
-  private record Flight(long dueNanos, long order, Port to, byte[] datagram) {}
+  private record Flight(long dueNanos, long order, Port to, byte[] datagram)
+      implements Comparable<Flight> {
+    @Override
+    public int compareTo(Flight other) {
+      return dueNanos != other.dueNanos
+          ? Long.compare(dueNanos, other.dueNanos)
+          : Long.compare(order, other.order);
+    }
+  }
 
-  private final PriorityQueue<Flight> flights =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Flight::dueNanos).thenComparingLong(Flight::order));
+  private final PriorityQueue<Flight> flights = new PriorityQueue<>();
   private long sent;
   private long nowNanos;
 

@@ -134,7 +134,8 @@ final class Judge {
         unalarmedNanos = Math.min(unalarmedNanos, Math.max(nanos, settledNanos));
       }
     }
-    unalarmedNanos = armed && nanos < settledNanos ? NEVER : unalarmedNanos;
+    // A start that arms before the first look for alarms has had no block to tell of.
+    unalarmedNanos = armed && nanos < settledNanos + ALARM_NANOS / 2 ? NEVER : unalarmedNanos;
     blocked = !armed;
   }
 
