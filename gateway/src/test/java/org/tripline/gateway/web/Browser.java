@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -12,6 +13,7 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 import org.openqa.selenium.remote.RemoteWebDriver;
+import org.tripline.testing.Await;
 import org.tripline.testing.Needs;
 import org.tripline.testing.Ports;
 
@@ -76,6 +78,19 @@ final class Browser implements AutoCloseable {
 
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
+  }
+
+  /** The page may redraw the element between finding and clicking it. */
+  void click(String selector) {
+    Await.until(
+        () -> {
+          try {
+            find(selector).click();
+            return true;
+          } catch (StaleElementReferenceException redrawn) {
+            return false;
+          }
+        });
   }
 
   Object run(String script, Object... arguments) {

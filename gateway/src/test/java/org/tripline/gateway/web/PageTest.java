@@ -81,7 +81,7 @@ class PageTest {
       browser.open(site.url("/"));
       shows(site, "header", "1 zone protected");
       shows(site, ".diagram", "far end not measured");
-      browser.find("nav [href='#faults']").click();
+      browser.click("nav [href='#faults']");
       site.play(0.28, Fault.lasting("BG", 0.45, 1, 0.2));
       site.playDead(0.5);
       shows(site, "main h2", "MN: BG fault");
@@ -102,7 +102,7 @@ class PageTest {
       browser.open(site.url("/"));
       shows(site, "header", "1 zone protected");
       shows(site, "[data-terminal=M]", "closed, inferred from current");
-      browser.find("nav [href='#faults']").click();
+      browser.click("nav [href='#faults']");
       shows(site, "main", "No trips or records");
 
       site.play(0.28, Fault.lasting("BG", 0.45, 5, 0.2));
@@ -164,7 +164,7 @@ class PageTest {
           .hasSizeGreaterThan(8)
           .isSorted();
 
-      browser.find("tr.bad summary").click();
+      browser.click("tr.bad summary");
       site.rig.gateway().alarms().set("a test", "it moves the rows down", "");
       shows(site, "main", "it moves the rows down");
       assertThat(browser.text("details[open] summary")).contains("BG fault on MN");
@@ -172,7 +172,7 @@ class PageTest {
       browser.open(site.url("/#overview"));
       shows(site, "[data-zone=MN] .target", "Tripped M and N pole B by 87LT");
       site.playUntil(() -> browser.text(".alarms").matches("(?s).*Since [-\\d]+ [:\\d]+A test.*"));
-      browser.find(".target").click();
+      browser.click(".target");
       shows(site, "main h2", "MN: BG fault");
       browser.open(site.url("/#overview"));
       shows(site, ".target", "Target");

@@ -40,7 +40,7 @@ class SettingsViewTest {
       awaitText(browser, "length201 km");
       assertThat(browser.text("main")).contains("lines.MN.length200 km201 km", "Stream <b>x</b>");
 
-      browser.find("input[type=checkbox]").click();
+      browser.click("input[type=checkbox]");
       awaitText(browser, "Defaults are left out");
       assertThat(browser.text(".settings")).contains("length201 km").doesNotContain("(default)");
     }
