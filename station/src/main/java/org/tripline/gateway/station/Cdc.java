@@ -1,6 +1,5 @@
 package org.tripline.gateway.station;
 
-
 import static org.tripline.gateway.station.Attribute.basic;
 import static org.tripline.gateway.station.Attribute.choice;
 import static org.tripline.gateway.station.Attribute.struct;
