@@ -20,12 +20,15 @@ import org.tripline.testset.transients.Tower;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "simulate",
     showDefaultValues = true,
-    description = "Write a COMTRADE record of a fault on a simulated line.")
+    description = "Write a COMTRADE record of a fault on a simulated line, or of an event on other plant.")
 final class SimulateCommand implements Runnable {
   private static final double FAULT_FROM_SECONDS = 0.2;
   private static final double EXTERNAL_CLEARING_SECONDS = 0.08;
@@ -105,7 +108,14 @@ final class SimulateCommand implements Runnable {
       description = "The edition of COMTRADE: 2013, or 1999 for older viewers.")
   private int year = 2013;
 
-  @Parameters(paramLabel = "RECORD", description = "Where to write RECORD.cfg and RECORD.dat.")
+  @Mixin private PlantOptions plant = new PlantOptions();
+
+@Option(names = "--seed", description = "With --plant: the same seed gives the same event.")
+private long seed = 1;
+
+@Spec private @Nullable CommandSpec spec;
+
+@Parameters(paramLabel = "RECORD", description = "Where to write RECORD.cfg and RECORD.dat.")
   private Path file;
 
   @Override
@@ -124,7 +134,9 @@ final class SimulateCommand implements Runnable {
           "a value is out of range. Use --ohms 0 to 1000000, --ms 1 to 600000, and plain numbers for --at and --angle.");
     }
     Edition edition = Edition.of(year);
-    checkSwitching(name);
+    PlantDraw draw = plant.draw();
+if (draw != null) { simulatePlant(draw, edition); return; }
+checkSwitching(name);
     if (leg != null) {
       simulateTee(leg, name, edition);
       return;
@@ -160,7 +172,18 @@ final class SimulateCommand implements Runnable {
     write(recording, edition, name, start);
   }
 
-  private void simulateTee(String end, String name, Edition edition) {
+  private void simulatePlant(PlantDraw draw, Edition edition) {
+for (OptionSpec given : Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
+ if (!List.of("--plant", "--event", "--seed", "--edition").contains(given.longestName())) {
+  throw new BadInputException("with --plant, --event and --seed draw the whole event. Leave out " + given.longestName() + ".");
+ }
+}
+PlantEvent event = draw.draw(plant.kindAmong(draw), seed);
+Recording recording = event.plant().record("simulated plant", event.endSeconds());
+console.line("%s: %s", ComtradeWriter.write(recording, ComtradeWriter.Timing.of(recording), edition, file), event.words());
+}
+
+private void simulateTee(String end, String name, Edition edition) {
     int number = TeeScenario.ENDS.indexOf(end.toUpperCase(Locale.ROOT));
     if (number < 0
         || place > 1

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
     name = "sweep",
     showDefaultValues = true,
     description =
-        "Run random simulated events through the line protection, closed loop. Exits 1 if any goes wrong.")
+        "Run random simulated events through the protection, closed loop. Exits 1 if any goes wrong.")
 final class SweepCommand implements Callable<Integer> {
   private static final int LIMIT_EVENTS = 1_000_000;
 
@@ -43,12 +43,18 @@ final class SweepCommand implements Callable<Integer> {
 
   @Mixin private TerminalSweepOptions terminal = new TerminalSweepOptions();
 
-  @Override
-  public Integer call() {
+  @Mixin private PlantOptions plant = new PlantOptions();
+
+@Override public Integer call() {
     if (events < 1 || events > LIMIT_EVENTS) {
       throw new BadInputException("--events is out of range. Use 1 to " + LIMIT_EVENTS + ".");
     }
-    if (threeEnds) {
+    PlantDraw draw = plant.draw();
+if (draw != null) {
+ if (threeEnds || terminal.chosen()) { throw new BadInputException("--plant is a sweep of its own. Give it only --events, --event and --seed."); }
+ return PlantSweepReport.print(console, plant.namesEvent() ? List.of(PlantOutcome.of(draw, plant.kindAmong(draw), seed)) : PlantOutcome.sweep(draw, seed, events));
+}
+if (threeEnds) {
       if (terminal.chosen()) {
         throw new BadInputException(
             "--three-ends is a sweep of its own. Give it only --events and --seed.");

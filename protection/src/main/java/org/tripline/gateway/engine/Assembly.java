@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,10 +43,17 @@ final class Assembly {
   /** By terminal, on the aligned ring. */
   final List<EndInputs> ends = new ArrayList<>();
 
+  /** By their keys, on the aligned ring. */
+  final Map<String, SingleInput> singleCurrents = new HashMap<>();
+
   /** By terminal, each with the channels of its own ring. */
   final Map<TerminalRunner, Channels> terminals = new LinkedHashMap<>();
 
   final List<MessageSender> senders = new ArrayList<>();
+
+  /** By terminal, in a zone that has no breaker of its own. */
+  final List<BorrowedBreaker> borrowed = new ArrayList<>();
+
   final List<SidesTap> taps = new ArrayList<>();
   final List<CommandLink> commands = new ArrayList<>();
   final List<SampleFeed> feeds = new ArrayList<>();
@@ -80,7 +88,13 @@ final class Assembly {
       terminals.put(
           new TerminalRunner(zone, terminal, readsVoltages(number, number), link(terminal), own),
           own);
+      if (terminal.isBorrowed()) {
+        borrowed.add(new BorrowedBreaker(plan, fixtures.breaker(terminal.name())));
+      }
     }
+    plan.design()
+        .singleCurrents(plan.terminals())
+        .forEach((keys, single) -> singleCurrents.put(keys, new SingleInput(single, channels)));
     channels.addTheRest();
     List<List<ProtectionFunction>> groups =
         plan.byGroup().stream().map(ZonePlan::functions).toList();
@@ -181,6 +195,11 @@ final class Assembly {
     }
 
     @Override
+    public DoubleSupplier current(String keys) {
+      return Objects.requireNonNull(singleCurrents.get(keys), keys);
+    }
+
+    @Override
     public Measured measured() {
       return runner(ring).measured();
     }
@@ -238,7 +257,10 @@ final class Assembly {
 
     @Override
     public @Nullable TripCircuit breaker(int terminal) {
-      return plan.terminals().get(terminal).isFar() ? intertrip : runner(terminal).link;
+      Terminal own = plan.terminals().get(terminal);
+      return own.isBorrowed()
+          ? borrowed.get(terminal)
+          : own.isFar() ? intertrip : runner(terminal).link;
     }
 
     @Override

@@ -143,6 +143,10 @@ final class BreakerOutput {
     return changed;
   }
 
+  Mode mode() {
+    return mode;
+  }
+
   boolean sends() {
     return mode.sendsTrips();
   }

@@ -74,6 +74,11 @@ final class Probe {
     if (signal.terminal().isEmpty() ? !zone.plan.name().equals(signal.zone()) : terminal < 0) {
       return Optional.empty();
     }
+    if (terminal >= 0
+        && zone.plan.terminals().get(terminal).isBorrowed()
+        && signal.kind() != ZoneSignal.Kind.OUTPUT) {
+      return Optional.empty();
+    }
     return switch (signal.kind()) {
       case OUTPUT -> output(zone, terminal, signal.label());
       case ARMED -> Optional.of(new Source(zone, () -> zone.settled() ? bits(zone.ready()) : 0));

@@ -47,7 +47,7 @@ public final class SignalMap {
       add(Declaration.ZONE, Signal.BLOCKED.label());
     }
     for (int terminal = 0; terminal < plan.terminals().size(); terminal++) {
-      if (plan.terminals().get(terminal).trip() != null) {
+      if (plan.terminals().get(terminal).canBeTripped()) {
         for (Signal signal : EnumSet.range(Signal.TRIP_A, Signal.FAILURE)) {
           add(terminal, signal.label());
         }

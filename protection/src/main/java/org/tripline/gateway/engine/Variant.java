@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
@@ -305,6 +306,11 @@ final class Variant {
     @Override
     public TerminalSample sample(int terminal) {
       return real.sample(terminal);
+    }
+
+    @Override
+    public DoubleSupplier current(String keys) {
+      return real.current(keys);
     }
 
     @Override

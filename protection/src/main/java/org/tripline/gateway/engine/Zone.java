@@ -21,6 +21,7 @@ import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.StatusInput;
 import org.tripline.logic.line.FaultReport;
 import org.tripline.logic.reclose.Obstacle;
+import org.tripline.logic.trip.Poles;
 import org.tripline.sv.AlignedSample;
 import org.tripline.sv.GroupSpec;
 import org.tripline.sv.StreamHealth;
@@ -28,9 +29,9 @@ import org.tripline.sv.Subscription;
 import org.tripline.sv.SvSubscriber;
 
 /**
- * A line, feeder or bay: its functions at work on its streams. It belongs to one loop, whose
- * breakers and inputs it shares. Its public methods may be called from any thread, and see a recent
- * state.
+ * One zone, such as a line or a busbar: its functions at work on its streams. It belongs to one
+ * loop, whose breakers and inputs it shares. Its public methods may be called from any thread, and
+ * see a recent state.
  */
 public class Zone {
   /** Streams and filters need this long after the start before their state means anything. */
@@ -87,6 +88,8 @@ public class Zone {
   private final Stage[] alignedStages;
   private final @Nullable Stage main;
   private final EndInputs[] ends;
+  private final SingleInput[] singleCurrents;
+  private final BorrowedBreaker[] borrowed;
   private final List<String> terminalNames;
   private final SignalMap map;
   private final Tape tape;
@@ -119,6 +122,8 @@ public class Zone {
     inputs = parts.inputs;
     signals = new Signals(map.words());
     ends = parts.ends.toArray(EndInputs[]::new);
+    singleCurrents = parts.singleCurrents.values().toArray(SingleInput[]::new);
+    borrowed = parts.borrowed.toArray(BorrowedBreaker[]::new);
     terminals = parts.terminals.keySet().toArray(TerminalRunner[]::new);
     links =
         Stream.of(terminals)
@@ -295,6 +300,11 @@ public class Zone {
         return true;
       }
     }
+    for (BorrowedBreaker breaker : borrowed) {
+      if (breaker.tripping()) {
+        return true;
+      }
+    }
     return false;
   }
 
@@ -351,6 +361,11 @@ public class Zone {
   private Condition ownCondition() {
     if (main != null && main.condition().level() != Condition.Level.WELL) {
       return main.condition();
+    }
+    for (BorrowedBreaker breaker : borrowed) {
+      if (!breaker.isReached()) {
+        return breaker.unreached;
+      }
     }
     // A line is there to be rid of its faults, so that it could still shed load does not count.
     boolean covered =
@@ -426,7 +441,9 @@ public class Zone {
 
   /** Its own breakers, and the others that it trips. */
   Stream<BreakerOutput> breakers() {
-    return Stream.of(links).flatMap(link -> Stream.of(link.all));
+    return Stream.concat(
+        Stream.of(links).flatMap(link -> Stream.of(link.all)),
+        Stream.of(borrowed).map(each -> each.breaker));
   }
 
   /** At every end, since a close at one would energise a busbar through another that is stuck. */
@@ -445,9 +462,9 @@ public class Zone {
       busy |= stage.busy();
     }
     for (TripLink link : links) {
-      busy |= link.tripping() || link.onePoleOpen();
+      busy |= link.onePoleOpen();
     }
-    return busy;
+    return busy || tripping();
   }
 
   void assume(Role next) {
@@ -458,6 +475,9 @@ public class Zone {
         link.operate(mode, false);
       }
       link.setInCommand(commands);
+    }
+    for (BorrowedBreaker breaker : borrowed) {
+      breaker.setInCommand(commands);
     }
     for (MessageSender sender : senders) {
       sender.inCommand = commands;
@@ -513,6 +533,9 @@ public class Zone {
     for (TripLink link : links) {
       link.operate(next, afresh);
     }
+    for (BorrowedBreaker breaker : borrowed) {
+      breaker.operate(next);
+    }
     for (MessageSender sender : senders) {
       sender.mode = next;
     }
@@ -547,6 +570,9 @@ public class Zone {
     for (TripLink link : links) {
       link.tell();
     }
+    for (BorrowedBreaker breaker : borrowed) {
+      breaker.tell();
+    }
     for (MessageSender sender : senders) {
       sender.poll();
     }
@@ -569,6 +595,9 @@ public class Zone {
     for (EndInputs end : ends) {
       end.read(sample);
     }
+    for (SingleInput single : singleCurrents) {
+      single.read(sample);
+    }
     for (Stage stage : alignedStages) {
       stage.step(sample, signals);
     }
@@ -580,6 +609,11 @@ public class Zone {
     }
     signals.set(Signal.BLOCKED.bitAt(Declaration.ZONE), !armed);
     tape.write(sample, signals, outputs.stamp());
+    if (armed != wasArmed) {
+      for (BorrowedBreaker breaker : borrowed) {
+        breaker.setArmed(armed);
+      }
+    }
     blocks += wasArmed && !armed ? 1 : 0;
     wasArmed = armed;
     if (report != null) {
@@ -598,7 +632,12 @@ public class Zone {
         Signal.setBreaker(signals, number, link.breaker.poles(), link.breaker.failed());
       }
     }
-    showsTrip = tripping();
+    for (int number = 0; number < borrowed.length; number++) {
+      BorrowedBreaker each = borrowed[number];
+      each.tell();
+      Signal.setBreaker(signals, number, each.tripping() ? Poles.ALL : Poles.NONE, each.failed());
+    }
+    showsTrip = tripping() || (borrowed.length > 0 && outputs.activeBreakers > 0);
   }
 
   /** With no function that trips, it is armed while it measures. */

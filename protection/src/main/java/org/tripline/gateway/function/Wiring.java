@@ -2,6 +2,7 @@ package org.tripline.gateway.function;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tripline.goose.ControlBlock;
@@ -15,6 +16,12 @@ import org.tripline.logic.trip.Poles;
 public interface Wiring {
   /** A terminal's newest sample, of the ring that the stage runs on. */
   TerminalSample sample(int terminal);
+
+  /**
+   * For a stage on the zone's ring: the newest sample of one of its scheme's single currents; NaN
+   * if it is unknown or over-range.
+   */
+  DoubleSupplier current(String keys);
 
   /** The front end of a one-ended stage's terminal. */
   Measured measured();

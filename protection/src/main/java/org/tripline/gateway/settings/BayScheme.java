@@ -49,7 +49,9 @@ record BayScheme(Bay bay) implements Scheme {
             .filter(function -> !function.causes().isEmpty())
             .map(Declaration::name)
             .collect(Collectors.joining(", "));
-    if (tripping.isEmpty()) {
+    if (tripping.isEmpty() && plan.terminals().get(0).trip() != null) {
+      return List.of("none of its own functions trips; its breaker is tripped from elsewhere");
+    } else if (tripping.isEmpty()) {
       return List.of(
           "measured only, since it has no overcurrent pickup and no other function that trips");
     }

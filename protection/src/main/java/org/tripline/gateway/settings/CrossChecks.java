@@ -27,11 +27,13 @@ final class CrossChecks {
   private final Set<String> tripped = new LinkedHashSet<>();
   private final Sampling sampling;
   private final SecondaryValues secondary;
+  private final UnitChecks units;
 
   CrossChecks(Map<String, StreamSettings> streams, double nominalHertz) {
     sampling = new Sampling(nominalHertz, 80);
     this.streams = streams;
     secondary = new SecondaryValues(streams);
+    units = new UnitChecks(this, secondary);
     Set<String> identities = new HashSet<>();
     streams.forEach(
         (key, stream) -> {
@@ -94,6 +96,15 @@ final class CrossChecks {
                   name,
                   "ends");
               secondary.add(terminal, end.ct(), end.vt(), place);
+              units.offer(
+                  terminal,
+                  end.ct(),
+                  end.vt(),
+                  end.gateway() == null
+                      ? null
+                      : "this end is in gateway "
+                          + end.gateway()
+                          + ". Name a breaker of this one.");
               if (end.gateway() == null) {
                 tripped.add(breaker);
               }
@@ -151,7 +162,19 @@ final class CrossChecks {
           place);
       functions(feeder.terminal(relay, streams), "feeders", name, "breakers", relay);
       secondary.add(feeder.terminal(relay, streams), feeder.ct(), feeder.vt(), place);
+      units.offer(
+          feeder.terminal(relay, streams),
+          feeder.ct(),
+          feeder.vt(),
+          relay.equals(feeder.infeed())
+              ? "a feeder's infeed has no trip. Add a bay on the same stream, and name that."
+              : null);
     }
+    singleCurrents(
+        feeder.scheme(),
+        feeder.relaysOf(gateway).stream().map(relay -> feeder.terminal(relay, streams)).toList(),
+        "feeders",
+        name);
   }
 
   void bay(String name, Bay bay) {
@@ -168,6 +191,11 @@ final class CrossChecks {
     Terminal terminal = bay.terminal(name, streams);
     functions(terminal, place);
     secondary.add(terminal, bay.ct(), bay.vt(), place);
+    units.offer(
+        terminal,
+        bay.ct(),
+        bay.vt(),
+        bay.ownBreaker() ? null : "this bay has no breaker of its own. Name one that has.");
     InvalidSetting.unless(
         terminal.closing() == null || (bay.ownBreaker() && bay.trips(terminal, sampling)),
         "this bay trips no breaker of its own, so there is none to close. Remove this section.",
@@ -185,11 +213,29 @@ final class CrossChecks {
     }
   }
 
+  /** Call it after every line, feeder and bay has been checked. */
+  void unit(String section, String name, UnitSettings unit) {
+    zone(name, section, name);
+    singleCurrents(unit.scheme(), units.borrow(unit, section, name), section, name);
+    unit.loans().forEach(loan -> tripped.add(loan.breaker()));
+  }
+
+  private void singleCurrents(Scheme scheme, List<Terminal> own, String section, String name) {
+    scheme
+        .singleCurrents(own)
+        .forEach(
+            (keys, single) -> {
+              String[] place = (section + "." + name + "." + keys).split("\\.", -1);
+              requireChannels(single.streamName(), List.of(single.channel()), true, place);
+              secondary.add(single, place);
+            });
+  }
+
   /** Call it after every zone has been checked. */
   void alsoTrips(String name, Bay bay) {
     String[] place = {"bays", name, "also_trips"};
     InvalidSetting.unless(
-        bay.alsoTrips().isEmpty() || tripped.contains(name),
+        bay.alsoTrips().isEmpty() || bay.trips(bay.terminal(name, streams), sampling),
         "this bay has no function that trips. Give it one, or remove this key.",
         place);
     Set<String> named = new HashSet<>(Set.of(name));
@@ -320,9 +366,7 @@ final class CrossChecks {
   private void zone(String name, String... place) {
     requireName(name, place);
     InvalidSetting.unless(
-        zones.add(name),
-        "another line, feeder or bay has this name, or it is System or Grid. Rename it.",
-        place);
+        zones.add(name), "another zone has this name, or it is System or Grid. Rename it.", place);
   }
 
   private void breaker(String name, GooseSettings goose, String... place) {
@@ -335,8 +379,7 @@ final class CrossChecks {
         place);
   }
 
-  private void requireChannels(
-      String name, List<String> channels, boolean currents, String... place) {
+  void requireChannels(String name, List<String> channels, boolean currents, String... place) {
     StreamSettings stream = streams.get(name);
     if (stream == null) {
       throw new InvalidSetting(

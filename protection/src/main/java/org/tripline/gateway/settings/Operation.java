@@ -24,7 +24,7 @@ public record Operation(Mode mode, boolean simulation, Map<String, Mode> zoneMod
   public static List<String> namesOf(ZonePlan zone) {
     return Stream.concat(
             Stream.of("zone " + zone.name()),
-            zone.terminals().stream().map(terminal -> "terminal " + terminal.name()))
+            zone.ownTerminals().stream().map(terminal -> "terminal " + terminal.name()))
         .toList();
   }
 

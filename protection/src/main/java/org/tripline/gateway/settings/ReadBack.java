@@ -30,6 +30,10 @@ public final class ReadBack {
     } else if (plan.scheme() instanceof Bay bay) {
       read.terminal(plan.terminals().get(0), bay.ct(), bay.vt());
       read.pickups(Pickup.of(bay));
+    } else {
+      plan.terminals()
+          .forEach(
+              terminal -> read.terminal(terminal, new CtRatio(terminal.ratedAmps(), null), null));
     }
     return read.lines;
   }

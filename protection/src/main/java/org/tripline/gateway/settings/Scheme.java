@@ -54,6 +54,11 @@ public interface Scheme {
     return Map.of();
   }
 
+  /** The currents that its functions read beside its terminals', by their keys under the zone. */
+  default Map<String, SingleCurrent> singleCurrents(List<Terminal> terminals) {
+    return Map.of();
+  }
+
   /** Other zones' breakers that each of its trips opens too. */
   default List<String> alsoTrips() {
     return List.of();

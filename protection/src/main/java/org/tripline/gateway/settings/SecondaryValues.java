@@ -48,6 +48,15 @@ final class SecondaryValues {
     }
   }
 
+  void add(SingleCurrent single, String... place) {
+    add(
+        single.streamName(),
+        List.of(Polarity.channel(single.channel())),
+        single.ct() == null ? Double.NaN : single.ct().ratio(),
+        "Give this current its ct as a ratio, such as 300/1.",
+        place);
+  }
+
   private void add(String name, List<String> channels, double ratio, String cure, String... place) {
     StreamSettings stream = Objects.requireNonNull(streams.get(name));
     if (stream.values() == StreamSettings.Values.PRIMARY) {

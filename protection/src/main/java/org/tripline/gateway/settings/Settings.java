@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.yaml.Derived;
@@ -54,6 +53,8 @@ public record Settings(
     @Setting(doc = "The protected feeders, by name.") Map<String, Feeder> feeders,
     @Setting(doc = "Bays with one-ended overcurrent, or with measurement alone, by name.")
         Map<String, Bay> bays,
+    @Setting(doc = "The protected busbars, by name.") Map<String, Busbar> busbars,
+    @Setting(doc = "The protected transformers, by name.") Map<String, Transformer> transformers,
     @Setting(
             doc =
                 "Where the journal and the records go. By default the service's state folder, or else ~/.local/state/tripline/NAME.")
@@ -99,10 +100,10 @@ public record Settings(
     CrossChecks.requireName(name, "name");
     InvalidSetting.unless(
         nominalHertz == 50 || nominalHertz == 60, "must be 50 Hz or 60 Hz.", "frequency");
-    int zones = lines.size() + feeders.size() + bays.size();
+    int zones = lines.size() + feeders.size() + bays.size() + busbars.size() + transformers.size();
     InvalidSetting.unless(
         zones > 0 && zones <= LIMIT_ZONES,
-        "give 1 to " + LIMIT_ZONES + " lines, feeders or bays.",
+        "give 1 to " + LIMIT_ZONES + " lines, feeders or bays, with the busbars and transformers.",
         "lines");
     InvalidSetting.unless(
         streams.size() <= LIMIT_STREAMS, "give at most " + LIMIT_STREAMS + " streams.", "streams");
@@ -121,6 +122,8 @@ public record Settings(
     lines.forEach(checks::line);
     feeders.forEach((feederName, feeder) -> checks.feeder(feederName, feeder, name));
     bays.forEach(checks::bay);
+    busbars.forEach((busbarName, busbar) -> checks.unit("busbars", busbarName, busbar));
+    transformers.forEach((unitName, unit) -> checks.unit("transformers", unitName, unit));
     bays.forEach(checks::alsoTrips);
     streams = checks.scaledStreams();
     CrossChecks.requireOwnPorts(mms, iec104, web);
@@ -163,6 +166,8 @@ public record Settings(
         lines,
         feeders,
         bays,
+        Map.of(),
+        Map.of(),
         dataFolder,
         journal,
         recorder,
@@ -247,16 +252,28 @@ public record Settings(
 
   /** The rate that a line's streams are brought to: 4800 if they all have it, else 80 a cycle. */
   public Sampling sampling(Line line) {
-    boolean allAt4800 =
+    return sampling(
         line.ends().entrySet().stream()
-            .flatMap(
-                end ->
-                    end.getValue().terminal(end.getKey(), line.voltageVolts(), streams).streams())
+            .map(end -> end.getValue().terminal(end.getKey(), line.voltageVolts(), streams))
+            .toList());
+  }
+
+  Sampling sampling(List<Terminal> terminals) {
+    boolean allAt4800 =
+        terminals.stream()
+            .flatMap(Terminal::streams)
             .allMatch(streamName -> Objects.equals(stream(streamName).samplesPerSecond(), 4800));
     return new Sampling(nominalHertz, allAt4800 ? (int) (4800 / nominalHertz) : 80, rotation);
   }
 
-  /** The lines, feeders and bays, then the system zone. */
+  /** The busbars, then the transformers. */
+  Map<String, UnitSettings> units() {
+    Map<String, UnitSettings> all = new LinkedHashMap<>(busbars);
+    all.putAll(transformers);
+    return all;
+  }
+
+  /** The lines, feeders, bays, busbars and transformers, then the system zone. */
   public List<ZonePlan> zones() {
     return ZonePlanner.plan(this);
   }
@@ -301,8 +318,9 @@ public record Settings(
     return zones().stream().flatMap(zone -> zone.logic().messages().stream()).toList();
   }
 
+  /** Each once, as its own zone has it. */
   public List<Terminal> terminals() {
-    return zones().stream().flatMap(zone -> zone.terminals().stream()).toList();
+    return zones().stream().flatMap(zone -> zone.ownTerminals().stream()).toList();
   }
 
   /** Whether some input has no set address, so that all multicast must be let in. */
@@ -339,8 +357,9 @@ public record Settings(
             own,
             only(lines, zone),
             only(feeders, zone),
-            only(bays, zone).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, bay -> bay.getValue().alone())),
+            baysFor(zone),
+            only(busbars, zone),
+            only(transformers, zone),
             dataFolder,
             journal,
             recorder,
@@ -359,6 +378,18 @@ public record Settings(
       }
     }
     return this;
+  }
+
+  private Map<String, Bay> baysFor(ZonePlan zone) {
+    Map<String, Bay> needed = new LinkedHashMap<>();
+    only(bays, zone).forEach((bayName, bay) -> needed.put(bayName, bay.alone()));
+    if (zone.scheme() instanceof UnitSettings unit) {
+      unit.loans()
+          .forEach(
+              loan ->
+                  needed.put(loan.breaker(), loan.lenderOf(zone.terminals().get(needed.size()))));
+    }
+    return needed;
   }
 
   private static <T> Map<String, T> only(Map<String, T> all, ZonePlan zone) {

@@ -25,6 +25,7 @@ import org.tripline.logic.trip.Breaker;
  * @param functions the settings of its one-ended functions, overcurrent apart
  * @param line null unless it is an end of a line
  * @param commands the message that opens and closes its breaker; null unless it has control
+ * @param owner for a terminal of a busbar or a transformer, the zone whose breaker it is; else null
  */
 public record Terminal(
     String name,
@@ -38,7 +39,8 @@ public record Terminal(
     String voltageStream,
     @Nullable String description,
     @Nullable LineSite line,
-    @Nullable ControlBlock commands) {
+    @Nullable ControlBlock commands,
+    @Nullable String owner) {
 
   /** With no command message. */
   public Terminal(
@@ -65,6 +67,7 @@ public record Terminal(
         voltageStream,
         description,
         line,
+        null,
         null);
   }
 
@@ -143,7 +146,8 @@ public record Terminal(
         voltageStream,
         description,
         ownLine,
-        block);
+        block,
+        owner);
   }
 
   Terminal on(LineSite ownLine) {
@@ -239,5 +243,15 @@ public record Terminal(
   /** In a zone's plan: whether it is an end of a line that another gateway measures and trips. */
   public boolean isFar() {
     return line != null && trip == null;
+  }
+
+  /** Whether another zone owns its breaker, and measures and reports it. This one may trip it. */
+  public boolean isBorrowed() {
+    return owner != null;
+  }
+
+  /** Whether its zone can trip its breaker. */
+  public boolean canBeTripped() {
+    return trip != null || owner != null;
   }
 }

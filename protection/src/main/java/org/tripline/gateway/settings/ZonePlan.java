@@ -24,8 +24,8 @@ import org.tripline.sv.StreamSpec;
  * Everything in the settings that one zone depends on. A zone whose plan is equal after a reload
  * keeps running.
  *
- * @param scheme its {@link Line}, {@link Feeder} or {@link Bay}; null for the system zone, which
- *     only watches the streams and inputs that no other zone has
+ * @param scheme its settings, such as a {@link Line} or a {@link Bay}; null for the system zone,
+ *     which only watches the streams and inputs that no other zone has
  * @param inputs other devices' statuses, by what they mean here
  * @param historySeconds how long its samples are kept for the recorder
  * @param logic the system zone has it
@@ -167,6 +167,11 @@ public record ZonePlan(
     return terminal == Declaration.ZONE ? name : terminals.get(terminal).name();
   }
 
+  /** Those that it measures and reports: all of them, or in a busbar or a transformer none. */
+  public List<Terminal> ownTerminals() {
+    return terminals.stream().filter(terminal -> !terminal.isBorrowed()).toList();
+  }
+
   /** The streams that no other terminal reads. */
   public List<String> streamsOnlyOf(int terminal) {
     Terminal own = terminals.get(terminal);
@@ -182,7 +187,7 @@ public record ZonePlan(
   /** The names of its own breakers, then of the others that it trips. */
   public List<String> breakers() {
     return Stream.concat(
-            terminals.stream().filter(terminal -> terminal.trip() != null).map(Terminal::name),
+            terminals.stream().filter(Terminal::canBeTripped).map(Terminal::name),
             design().alsoTrips().stream())
         .toList();
   }

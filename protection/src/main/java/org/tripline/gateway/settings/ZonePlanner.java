@@ -31,7 +31,7 @@ final class ZonePlanner {
     this.settings = settings;
   }
 
-  /** Lines, feeders and bays, then the system zone. */
+  /** In the order of {@link Settings#zones}. */
   static List<ZonePlan> plan(Settings settings) {
     List<Settings> groups = settings.byGroup();
     List<ZonePlan> first = plan(settings, groups);
@@ -60,6 +60,7 @@ final class ZonePlanner {
     settings.lines().forEach(planner::line);
     settings.feeders().forEach(planner::feeder);
     settings.bays().forEach(planner::bay);
+    settings.units().forEach(planner::unit);
     planner.system();
     return List.copyOf(planner.plans);
   }
@@ -133,9 +134,31 @@ final class ZonePlanner {
         bay,
         usualSampling(),
         List.of(
-            tripsInSomeGroup(name) || settings.logic().trips(name)
+            tripsInSomeGroup(name) || settings.logic().trips(name) || isBorrowed(name)
                 ? withTrip(terminal, trip, name)
                 : terminal));
+  }
+
+  private boolean isBorrowed(String breaker) {
+    return settings.units().values().stream()
+        .flatMap(unit -> unit.loans().stream())
+        .anyMatch(loan -> loan.breaker().equals(breaker));
+  }
+
+  private void unit(String name, UnitSettings unit) {
+    List<Terminal> terminals = unit.loans().stream().map(this::borrow).toList();
+    add(name, (Record) unit, settings.sampling(terminals), terminals);
+  }
+
+  private Terminal borrow(Loan loan) {
+    return plans.stream()
+        .flatMap(
+            plan ->
+                plan.ownTerminals().stream()
+                    .filter(own -> own.name().equals(loan.breaker()))
+                    .map(own -> loan.from(own, plan.name())))
+        .findFirst()
+        .orElseThrow();
   }
 
   private boolean tripsInSomeGroup(String name) {
@@ -209,6 +232,10 @@ final class ZonePlanner {
     Map<String, StreamSettings> streams = new LinkedHashMap<>();
     for (Terminal terminal : terminals) {
       terminal.streams().forEach(stream -> streams.put(stream, settings.stream(stream)));
+    }
+    for (SingleCurrent single :
+        ((ZoneSettings) scheme).scheme().singleCurrents(terminals).values()) {
+      streams.put(single.streamName(), settings.stream(single.streamName()));
     }
     usedStreams.addAll(streams.keySet());
     double historySeconds =

@@ -52,7 +52,7 @@ public record ZoneSignal(String zone, String terminal, Kind kind, String label) 
       }
     }
     all.put(new ZoneSignal(plan.name(), "", Kind.ARMED, ""), arming);
-    for (Terminal terminal : plan.terminals()) {
+    for (Terminal terminal : plan.ownTerminals()) {
       List<Status> tripping = inputsThatBearOnTheTripOf(terminal.name(), plan);
       if (terminal.position() != null) {
         all.put(

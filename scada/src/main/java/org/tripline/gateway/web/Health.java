@@ -9,6 +9,7 @@ import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Terminal;
 
 /** Whether a fault would be tripped now, and if not, why. */
 final class Health {
@@ -83,7 +84,7 @@ final class Health {
           state.level() == Condition.Level.DEGRADED ? State.DEGRADED : State.UNPROTECTED,
           state.text());
     }
-    boolean trips = zone.plan().terminals().stream().anyMatch(terminal -> terminal.trip() != null);
+    boolean trips = zone.plan().terminals().stream().anyMatch(Terminal::canBeTripped);
     return new Verdict(trips ? State.PROTECTED : State.MEASURED, "");
   }
 }

@@ -73,7 +73,7 @@ public final class Positions {
 
   void follow(ZoneMonitor monitor) {
     Zone zone = monitor.zone();
-    List<Terminal> terminals = zone.plan().terminals();
+    List<Terminal> terminals = zone.plan().ownTerminals();
     for (int i = 0; zone.settled() && i < terminals.size(); i++) {
       TerminalPoints points = monitor.points.terminals().get(i);
       if (points.position() != null) {

@@ -58,8 +58,8 @@ public final class ZoneMonitor {
     faults = new FaultWatch(zone);
     recordsStarts = recorder.onStart();
     measuringRows = plan.sampling().samplesIn(MEASURING_SECONDS);
-    terminals = new TerminalMonitor[plan.terminals().size()];
-    earlierWords = new int[terminals.length];
+    terminals = new TerminalMonitor[points.terminals().size()];
+    earlierWords = new int[plan.terminals().size()];
     points.outputs().stream()
         .filter(declared -> declared.output().kind().isSignal())
         .forEach(declared -> indications.add(new Indication(zone, declared)));
@@ -95,8 +95,8 @@ public final class ZoneMonitor {
     }
     for (int i = 0; i < terminals.length; i++) {
       terminals[i].succeed(before.terminals[i]);
-      earlierWords[i] = before.earlierWords[i];
     }
+    System.arraycopy(before.earlierWords, 0, earlierWords, 0, earlierWords.length);
   }
 
   Takes takes() {
@@ -216,6 +216,8 @@ public final class ZoneMonitor {
     for (int i = 0; i < terminals.length; i++) {
       cause =
           terminals[i].step(at, mode, findings) && recordsStarts && cause == null ? "dip" : cause;
+    }
+    for (int i = 0; i < earlierWords.length; i++) {
       int word = tape.word(at, 1 + i);
       int risen = word & ~earlierWords[i];
       earlierWords[i] = word;

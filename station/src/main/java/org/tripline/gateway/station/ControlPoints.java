@@ -37,7 +37,7 @@ public record ControlPoints(
   static Map<Point, ControlPoints> add(
       DeviceBuilder device, ZonePlan plan, ZonePoints zone, @Nullable MmsSettings mms) {
     Map<Point, ControlPoints> all = new LinkedHashMap<>();
-    for (int i = 0; i < plan.terminals().size(); i++) {
+    for (int i = 0; i < plan.ownTerminals().size(); i++) {
       Point position = zone.terminals().get(i).position();
       if (position != null && plan.terminals().get(i).commands() != null) {
         all.put(

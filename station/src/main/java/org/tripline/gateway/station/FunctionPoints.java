@@ -71,7 +71,9 @@ final class FunctionPoints {
     if (!device.isAt(nodeOf(address, terminal))) {
       device.node(address.prefix(), address.lnClass(), instanceAt(terminal), name);
     }
-    device.group(address.block() + " " + name);
+    // Two zones may borrow one breaker.
+    boolean borrowed = terminal != Declaration.ZONE && plan.terminals().get(terminal).isBorrowed();
+    device.group(address.block() + " " + name + (borrowed ? " of " + plan.name() : ""));
   }
 
   private static String nodeOf(Output.Address address, int terminal) {

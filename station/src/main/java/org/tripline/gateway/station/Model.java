@@ -123,7 +123,7 @@ public final class Model {
     }
     ZonePoints zone = ZonePoints.add(device, plan);
     zones.put(plan.name(), zone);
-    for (int i = 0; i < plan.terminals().size(); i++) {
+    for (int i = 0; i < plan.ownTerminals().size(); i++) {
       int instance = i + 1;
       String name = plan.terminals().get(i).name();
       plan.terminals()

@@ -10,9 +10,10 @@ import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.goose.ControlBlock;
 
 /**
- * The points of one line, feeder or bay.
+ * The points of one zone.
  *
  * @param line null unless it is a line
+ * @param terminals its own; those that it borrows have theirs in their own zones
  * @param outputs those that its functions declare
  * @param measurands likewise
  */
@@ -50,8 +51,13 @@ public record ZonePoints(
     functions.add(Declaration.ZONE);
     LinePoints line = plan.lineKm().isPresent() ? LinePoints.add(device, plan, functions) : null;
     List<TerminalPoints> terminals = new ArrayList<>();
-    for (Terminal terminal : plan.terminals()) {
-      terminals.add(TerminalPoints.add(device, terminals.size() + 1, terminal, functions));
+    for (int at = 0; at < plan.terminals().size(); at++) {
+      Terminal terminal = plan.terminals().get(at);
+      if (terminal.isBorrowed()) {
+        functions.add(at);
+      } else {
+        terminals.add(TerminalPoints.add(device, at + 1, terminal, functions));
+      }
     }
     plan.declarations()
         .forEach(

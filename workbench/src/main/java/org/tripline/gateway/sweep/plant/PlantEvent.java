@@ -1,0 +1,22 @@
+package org.tripline.gateway.sweep.plant;
+
+/**
+ * One simulated event, and what the protection must do about it. Its plant runs only once.
+ *
+ * @param words all that was drawn, for whoever looks into a wrong result
+ * @param statuses by gocbRef, other devices' messages of one BOOLEAN each, as they are at a time
+ * @param startSeconds when the fault starts that calls for a trip; any trip before it is false. Where none is called for, when the disturbance starts
+ * @param mustTrip empty if nothing may trip
+ * @param mayTrip further breakers whose trip is not false
+ * @param withinSeconds from the start, to the last trip that must come
+ */
+public record PlantEvent(
+    String words,
+    Settings settings,
+    Plant plant,
+    Map<String, DoubleFunction<Truth>> statuses,
+    double startSeconds,
+    double endSeconds,
+    Set<String> mustTrip,
+    Set<String> mayTrip,
+    double withinSeconds) {}

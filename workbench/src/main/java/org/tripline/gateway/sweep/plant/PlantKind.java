@@ -1,0 +1,24 @@
+package org.tripline.gateway.sweep.plant;
+
+/** The plant that can be swept. */
+public final class PlantKind {
+  private static final Map<String, Supplier<PlantDraw>> DRAWS = new TreeMap<>();
+
+  static {
+    // busbar
+
+    // coil
+
+    // transformer
+  }
+
+  private PlantKind() {}
+
+  public static PlantDraw named(String name) {
+    Supplier<PlantDraw> draw = DRAWS.get(name.toLowerCase(Locale.ROOT));
+    if (draw == null) {
+      throw new BadInputException("--plant '" + name + "' is unknown. Use one of: " + String.join(", ", DRAWS.keySet()) + ".");
+    }
+    return draw.get();
+  }
+}
