@@ -2,13 +2,17 @@ package org.tripline.gateway.cli;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.ComtradeWriter;
 import org.tripline.comtrade.Edition;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.engine.Report;
+import org.tripline.gateway.sweep.plant.PlantDraw;
+import org.tripline.gateway.sweep.plant.PlantEvent;
 import org.tripline.input.BadInputException;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSimulator;
@@ -19,16 +23,17 @@ import org.tripline.testset.transients.TeeSimulator;
 import org.tripline.testset.transients.Tower;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
     showDefaultValues = true,
-    description = "Write a COMTRADE record of a fault on a simulated line, or of an event on other plant.")
+    description =
+        "Write a COMTRADE record of a fault on a simulated line, or of an event on other plant.")
 final class SimulateCommand implements Runnable {
   private static final double FAULT_FROM_SECONDS = 0.2;
   private static final double EXTERNAL_CLEARING_SECONDS = 0.08;
@@ -110,12 +115,12 @@ final class SimulateCommand implements Runnable {
 
   @Mixin private PlantOptions plant = new PlantOptions();
 
-@Option(names = "--seed", description = "With --plant: the same seed gives the same event.")
-private long seed = 1;
+  @Option(names = "--seed", description = "With --plant: the same seed gives the same event.")
+  private long seed = 1;
 
-@Spec private @Nullable CommandSpec spec;
+  @Spec private @Nullable CommandSpec spec;
 
-@Parameters(paramLabel = "RECORD", description = "Where to write RECORD.cfg and RECORD.dat.")
+  @Parameters(paramLabel = "RECORD", description = "Where to write RECORD.cfg and RECORD.dat.")
   private Path file;
 
   @Override
@@ -135,8 +140,11 @@ private long seed = 1;
     }
     Edition edition = Edition.of(year);
     PlantDraw draw = plant.draw();
-if (draw != null) { simulatePlant(draw, edition); return; }
-checkSwitching(name);
+    if (draw != null) {
+      simulatePlant(draw, edition);
+      return;
+    }
+    checkSwitching(name);
     if (leg != null) {
       simulateTee(leg, name, edition);
       return;
@@ -173,17 +181,24 @@ checkSwitching(name);
   }
 
   private void simulatePlant(PlantDraw draw, Edition edition) {
-for (OptionSpec given : Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
- if (!List.of("--plant", "--event", "--seed", "--edition").contains(given.longestName())) {
-  throw new BadInputException("with --plant, --event and --seed draw the whole event. Leave out " + given.longestName() + ".");
- }
-}
-PlantEvent event = draw.draw(plant.kindAmong(draw), seed);
-Recording recording = event.plant().record("simulated plant", event.endSeconds());
-console.line("%s: %s", ComtradeWriter.write(recording, ComtradeWriter.Timing.of(recording), edition, file), event.words());
-}
+    for (OptionSpec given :
+        Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
+      if (!List.of("--plant", "--event", "--seed", "--edition").contains(given.longestName())) {
+        throw new BadInputException(
+            "with --plant, --event and --seed draw the whole event. Leave out "
+                + given.longestName()
+                + ".");
+      }
+    }
+    PlantEvent event = draw.draw(plant.kindAmong(draw), seed);
+    Recording recording = event.plant().record("simulated plant", event.endSeconds());
+    console.line(
+        "%s: %s",
+        ComtradeWriter.write(recording, ComtradeWriter.Timing.of(recording), edition, file),
+        event.words());
+  }
 
-private void simulateTee(String end, String name, Edition edition) {
+  private void simulateTee(String end, String name, Edition edition) {
     int number = TeeScenario.ENDS.indexOf(end.toUpperCase(Locale.ROOT));
     if (number < 0
         || place > 1

@@ -13,6 +13,8 @@ import org.tripline.gateway.campaign.Campaign;
 import org.tripline.gateway.sweep.Draw;
 import org.tripline.gateway.sweep.Outcome;
 import org.tripline.gateway.sweep.TeeOutcome;
+import org.tripline.gateway.sweep.plant.PlantDraw;
+import org.tripline.gateway.sweep.plant.PlantOutcome;
 import org.tripline.input.BadInputException;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.LineSystem;
@@ -45,16 +47,24 @@ final class SweepCommand implements Callable<Integer> {
 
   @Mixin private PlantOptions plant = new PlantOptions();
 
-@Override public Integer call() {
+  @Override
+  public Integer call() {
     if (events < 1 || events > LIMIT_EVENTS) {
       throw new BadInputException("--events is out of range. Use 1 to " + LIMIT_EVENTS + ".");
     }
     PlantDraw draw = plant.draw();
-if (draw != null) {
- if (threeEnds || terminal.chosen()) { throw new BadInputException("--plant is a sweep of its own. Give it only --events, --event and --seed."); }
- return PlantSweepReport.print(console, plant.namesEvent() ? List.of(PlantOutcome.of(draw, plant.kindAmong(draw), seed)) : PlantOutcome.sweep(draw, seed, events));
-}
-if (threeEnds) {
+    if (draw != null) {
+      if (threeEnds || terminal.chosen()) {
+        throw new BadInputException(
+            "--plant is a sweep of its own. Give it only --events, --event and --seed.");
+      }
+      return PlantSweepReport.print(
+          console,
+          plant.namesEvent()
+              ? List.of(PlantOutcome.of(draw, plant.kindAmong(draw), seed))
+              : PlantOutcome.sweep(draw, seed, events));
+    }
+    if (threeEnds) {
       if (terminal.chosen()) {
         throw new BadInputException(
             "--three-ends is a sweep of its own. Give it only --events and --seed.");
