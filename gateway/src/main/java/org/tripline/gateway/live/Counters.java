@@ -113,7 +113,7 @@ final class Counters {
       List<Measurand> declared = function.declaration().measurands();
       for (int i = 0; i < declared.size(); i++) {
         String name = declared.get(i).name().toLowerCase(Locale.ROOT).replace(' ', '_');
-        for (int phase = 0; phase < 3; phase++) {
+        for (int phase = 0; phase < declared.get(i).values(); phase++) {
           sink.put(
               Metrics.label(
                   "zone",
@@ -123,7 +123,7 @@ final class Counters {
                   "unit",
                   declared.get(i).unit(),
                   "phase",
-                  "ABC".substring(phase, phase + 1)),
+                  declared.get(i).perPhase() ? "ABC".substring(phase, phase + 1) : ""),
               function.stage().measured(i, phase));
         }
       }

@@ -26,7 +26,7 @@ public record TimedFunction(
   public static final String BLOCK_DOC = "A GOOSE status that blocks it while it is on.";
 
   /** The block of IEC 104 addresses that these functions share at each terminal. */
-  private static final String BLOCK = "functions";
+  public static final String BLOCK = "functions";
 
   /**
    * What is the same for all stages of a function. Its numbers never change.

@@ -25,7 +25,7 @@ final class GroupReader {
               "feeders/[^/]+/(pickup|earth_pickup|negative_pickup|sector|grading)",
               TERMINAL
                   + "(overcurrent|(under|over|residual_over)voltage|(under|over)frequency"
-                  + "|frequency_rate|negative_sequence|directional_(overcurrent|earth|negative)"
+                  + "|overexcitation|frequency_rate|negative_sequence|directional_(overcurrent|earth|negative)"
                   + "|distance(/zone\\d|/out_of_step)?)/(?!(block|zone\\d|out_of_step|switch_onto_fault)$)[^/]+",
               TERMINAL + "teleprotection/(wait|reversal_guard|earth_delay|weak_voltage)",
               TERMINAL

@@ -30,10 +30,11 @@ public final class ReadBack {
     } else if (plan.scheme() instanceof Bay bay) {
       read.terminal(plan.terminals().get(0), bay.ct(), bay.vt());
       read.pickups(Pickup.of(bay));
-    } else {
-      plan.terminals()
-          .forEach(
-              terminal -> read.terminal(terminal, new CtRatio(terminal.ratedAmps(), null), null));
+    } else if (plan.scheme() instanceof UnitSettings unit) {
+      for (int number = 0; number < unit.loans().size(); number++) {
+        Bay lender = unit.loans().get(number).lenderOf(plan.terminals().get(number));
+        read.terminal(lender.terminal(plan.nameOf(number), plan.streams()), lender.ct(), null);
+      }
     }
     return read.lines;
   }

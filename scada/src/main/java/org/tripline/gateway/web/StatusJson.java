@@ -112,7 +112,7 @@ record StatusJson(StationView overview) implements Json.Fields {
         json.writeStringField("name", declared.get(i).name());
         json.writeStringField("unit", declared.get(i).unit());
         json.writeArrayFieldStart("values");
-        for (int phase = 0; phase < 3; phase++) {
+        for (int phase = 0; phase < declared.get(i).values(); phase++) {
           double value = function.stage().measured(i, phase);
           if (running && Double.isFinite(value)) {
             json.writeNumber(Report.rounded(value, 1));

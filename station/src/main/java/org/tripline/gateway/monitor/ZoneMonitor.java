@@ -179,7 +179,7 @@ public final class ZoneMonitor {
       for (Zone.Running function : zone.functions()) {
         if (function.declaration().name().equals(measurand.function().name())
             && function.declaration().terminal() == measurand.function().terminal()) {
-          for (int phase = 0; phase < 3; phase++) {
+          for (int phase = 0; phase < measurand.phases().size(); phase++) {
             double value = function.stage().measured(measurand.index(), phase);
             station.measure(measurand.phases().get(phase), value, 0, time);
           }

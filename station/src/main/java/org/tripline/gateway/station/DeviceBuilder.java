@@ -184,6 +184,23 @@ final class DeviceBuilder {
   /** These have a data set of their own, so that the released one keeps its members. */
   List<Point> declared(Measurand measurand) {
     Output.Address at = measurand.address();
+    if (!measurand.perPhase()) {
+      DataObject one =
+          object(
+              at.object(),
+              Cdc.MV,
+              point(
+                  at.object(),
+                  Cdc.MV,
+                  at.number(),
+                  at.meaning(),
+                  measurand.unit(),
+                  measurand.fullScale()),
+              false);
+      current().objects().add(one);
+      protectionValues.add(new DataSet.Member(current(), one, "MX", null));
+      return one.points();
+    }
     return three(
         at.object(),
         Cdc.WYE,
