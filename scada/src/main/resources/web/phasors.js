@@ -54,4 +54,6 @@ const amount = (value, unit) => (unit === 'A' || unit === 'V' ? scaled(value, un
 /** Such as the differential and the restraint current. Nothing if the zone has none. */
 export const measurands = ({ measurands: all = [] }) => all.length > 0
   && table('numbers.measurands', ['', ...PHASES.map(({ name }) => `Phase ${name}`)],
-    all.map(({ name, unit, values }) => row([sentence(name), ...values.map((value) => amount(value, unit))])));
+    all.map(({ name, unit, values }) => (values.length === 1
+      ? html('tr', html('td', sentence(name)), html('td', { colspan: 3 }, amount(values[0], unit)))
+      : row([sentence(name), ...values.map((value) => amount(value, unit))]))));

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.tripline.logic.signal.Sampling;
 
 /**
- * 49. The heat θ of each phase, as a share of the most that is allowed, follows the true RMS
- * current:
+ * Thermal overload (49). The heat θ of each phase, as a share of the most that is allowed, follows
+ * the true RMS current:
  *
  * <pre>τ · dθ/dt = (I / Imax)² − θ</pre>
  *
