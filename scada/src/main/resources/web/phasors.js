@@ -1,5 +1,5 @@
 // Phasor diagrams, and the table of what a zone's functions measure.
-import { row, svg, table } from './dom.js';
+import { html, row, svg, table } from './dom.js';
 import { fixed, known, scaled, sentence } from './format.js';
 import { PHASES } from './plot.js';
 
