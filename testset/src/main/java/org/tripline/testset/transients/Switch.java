@@ -45,6 +45,14 @@ final class Switch {
     }
   }
 
+  /** Takes it out of the network at once, whatever it carries. It must not be stepped again. */
+  void remove() {
+    if (closed) {
+      closed = false;
+      network.connect(from, to, -siemens);
+    }
+  }
+
   boolean closed() {
     return closed;
   }
