@@ -1,14 +1,14 @@
 # A whole 220/20 kV station: two lines, a double busbar, two transformers and their feeders.
 # 'tripline demo substation --serve' runs it, and docs/substation.md explains it.
 #
-#        NorthFar        SouthFar
-#           |               |
-#         North           South
-#      I ===+=======+=======+=======+====== Coupler
-#     II ===+=======+=======+=======+======    |
-#                  T1H             T2H
-#                  T1L             T2L
-#                 Town            Rural
+#     NorthFar        SouthFar
+#      North           South
+#   I ===+=======+=======+=======+===+
+#                                    Coupler
+#  II ===+=======+=======+=======+===+
+#               T1H             T2H
+#               T1L             T2L
+#           Mill  Market    Farms  Forest
 version: 1
 name: Station
 frequency: 50 Hz
@@ -31,7 +31,7 @@ streams:
   Forest: {appid: 0x400D, mac: 01-0C-CD-04-00-0D}
 
 # Differential protection, with distance as its backup. An earth fault trips and recloses one pole.
-# Each breaker's I/O unit publishes its position as member 1 of one GOOSE message.
+# Each breaker's I/O unit publishes its position as member 1 of a GOOSE message.
 lines:
   NorthLine:
     <<: &overhead
@@ -58,13 +58,21 @@ lines:
 bays:
   Coupler: {ct: 2000 A, voltages: [], position: {gocb_ref: CouplerIO/LLN0$GO$status}}
   T1H:
-    <<: &high {ct: 300 A, voltage: 220 kV}
+    <<: &high {ct: 300 A, voltage: 220 kV, overexcitation: {pickup: 110 %, delay: 5 s}}
+    thermal: {pickup: 180 A, time_constant: 60 min}
     position: {gocb_ref: T1HIO/LLN0$GO$status}
   T1L:
     <<: &low {ct: 2000 A, voltage: 20 kV, reversed: true}    # Its CTs measure towards the 20 kV bus.
+    overcurrent: {pickup: 2400 A}    # For a fault on that bus, and as the feeder's backup.
     position: {gocb_ref: T1LIO/LLN0$GO$status}
-  T2H: {<<: *high, position: {gocb_ref: T2HIO/LLN0$GO$status}}
-  T2L: {<<: *low, position: {gocb_ref: T2LIO/LLN0$GO$status}}
+  T2H:
+    <<: *high
+    thermal: {pickup: 115 A, time_constant: 60 min}
+    position: {gocb_ref: T2HIO/LLN0$GO$status}
+  T2L:
+    <<: *low
+    overcurrent: {pickup: 1500 A}
+    position: {gocb_ref: T2LIO/LLN0$GO$status}
 
 # The busbar and the transformers name breakers, and borrow their CTs, VTs, positions and trips.
 busbars:

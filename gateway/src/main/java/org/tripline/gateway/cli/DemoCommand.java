@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.demo.FaultDemo;
 import org.tripline.gateway.demo.GridDemo;
 import org.tripline.gateway.demo.LinkDemo;
+import org.tripline.gateway.demo.SubstationDemo;
 import org.tripline.input.BadInputException;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -18,7 +19,8 @@ final class DemoCommand implements Runnable {
     LINE,
     FEEDER,
     GRID,
-    LINK
+    LINK,
+    SUBSTATION
   }
 
   @Mixin private Console console = new Console();
@@ -27,7 +29,7 @@ final class DemoCommand implements Runnable {
       arity = "0..1",
       paramLabel = "WHAT",
       description =
-          "line (the default), feeder, grid, or link for a gateway at each end of a line.")
+          "line (the default), feeder, grid, link for a gateway at each end of a line, or substation for a whole station.")
   private Subject subject = Subject.LINE;
 
   @ArgGroup(exclusive = false)
@@ -36,11 +38,11 @@ final class DemoCommand implements Runnable {
   @Override
   public void run() {
     if (serving != null) {
-      if (subject != Subject.LINE) {
+      if (subject != Subject.LINE && subject != Subject.SUBSTATION) {
         throw new BadInputException(
-            "--serve runs a station with a line, and cannot serve the feeder, the grid or the link demo. Leave out the word or --serve.");
+            "--serve runs a station with a line, or the substation, and cannot serve the feeder, the grid or the link demo. Leave out the word or --serve.");
       }
-      serving.run(console);
+      serving.run(console, subject == Subject.SUBSTATION);
       return;
     }
     FaultDemo faults = new FaultDemo(console.out()::println, console::warn);
@@ -48,6 +50,7 @@ final class DemoCommand implements Runnable {
       case LINE -> faults.line();
       case FEEDER -> faults.feeder();
       case GRID -> GridDemo.run(console.out()::println);
+      case SUBSTATION -> SubstationDemo.run(console.out()::println);
       case LINK -> LinkDemo.run(console.out()::println);
     }
   }

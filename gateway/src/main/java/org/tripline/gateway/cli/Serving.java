@@ -1,5 +1,6 @@
 package org.tripline.gateway.cli;
 
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.tripline.gateway.demo.ServedDemo;
 import org.tripline.input.BadInputException;
@@ -40,7 +41,7 @@ final class Serving {
       defaultValue = "2404")
   private int iec104Port;
 
-  void run(Console console) {
+  void run(Console console, boolean substation) {
     if (!(seconds > 0)) {
       throw new BadInputException("--seconds must be more than 0.");
     }
@@ -51,9 +52,12 @@ final class Serving {
         < 3) {
       throw new BadInputException("give three different ports, each from 1 to " + LAST_PORT + ".");
     }
-    ServedDemo.run(
-        new ServedDemo.Ports(webPort, mmsPort, iec104Port),
-        seconds,
-        text -> console.line("%s", text));
+    ServedDemo.Ports ports = new ServedDemo.Ports(webPort, mmsPort, iec104Port);
+    Consumer<String> lines = text -> console.line("%s", text);
+    if (substation) {
+      ServedDemo.runSubstation(ports, seconds, lines);
+    } else {
+      ServedDemo.run(ports, seconds, lines);
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.tripline.ethernet.linux.KernelClock;
@@ -27,6 +28,42 @@ public final class ServedDemo {
 
   /** Runs for that long, which may be for ever, or until the process is told to stop. */
   public static void run(Ports ports, double seconds, Consumer<String> lines) {
+    serve(
+        SETTINGS,
+        "A simulated 138 kV station, with a fault every " + EPISODE_SECONDS + " s.",
+        (rig, stop) -> playFaults(rig, stop, lines),
+        ports,
+        seconds,
+        lines);
+  }
+
+  /** The same for the station of examples/substation.yaml. */
+  public static void runSubstation(Ports ports, double seconds, Consumer<String> lines) {
+    serve(
+        StationYard.SETTINGS,
+        "A simulated 220/20 kV station, with an event about every 20 s.",
+        (rig, stop) -> new SubstationDemo(rig, lines, stop).serve(),
+        ports,
+        seconds,
+        lines);
+  }
+
+  private static void playFaults(Rig rig, BooleanSupplier stop, Consumer<String> lines) {
+    Plant plant = new Plant(rig);
+    while (!stop.getAsBoolean()) {
+      Fault fault = plant.nextFault();
+      lines.accept("next: " + describe(fault));
+      plant.play(fault, EPISODE_SECONDS, stop);
+    }
+  }
+
+  private static void serve(
+      String example,
+      String title,
+      BiConsumer<Rig, BooleanSupplier> plant,
+      Ports ports,
+      double seconds,
+      Consumer<String> lines) {
     AtomicBoolean told = new AtomicBoolean();
     CountDownLatch tidied = new CountDownLatch(1);
     Runtime.getRuntime()
@@ -43,7 +80,7 @@ public final class ServedDemo {
                 "stop"));
     try (PcClock ignored = PcClock.follow(KernelClock::read);
         ExampleFiles files = files();
-        Rig rig = rig(files, servers(ports))) {
+        Rig rig = new Rig(files.settings(example, servers(ports)), files.resolve("data"))) {
       rig.gateway()
           .alarms()
           .standing()
@@ -57,10 +94,7 @@ public final class ServedDemo {
                           + ". Stop what holds it, or choose another port: see 'tripline demo --help'.");
                 }
               });
-      lines.accept(
-          "A simulated 138 kV station, with a fault every "
-              + EPISODE_SECONDS
-              + " s. Ctrl-C stops it.");
+      lines.accept(title + " Ctrl-C stops it.");
       lines.accept("  page     http://127.0.0.1:" + ports.web() + "/");
       lines.accept("  MMS      127.0.0.1:" + ports.mms());
       lines.accept("  IEC 104  127.0.0.1:" + ports.iec104() + ", common address 1");
@@ -68,12 +102,7 @@ public final class ServedDemo {
       Instant start = rig.now();
       BooleanSupplier stop =
           () -> told.get() || Duration.between(start, rig.now()).toMillis() >= seconds * 1e3;
-      Plant plant = new Plant(rig);
-      while (!stop.getAsBoolean()) {
-        Fault fault = plant.nextFault();
-        lines.accept("next: " + describe(fault));
-        plant.play(fault, EPISODE_SECONDS, stop);
-      }
+      plant.accept(rig, stop);
     } finally {
       tidied.countDown();
     }
