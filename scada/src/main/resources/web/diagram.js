@@ -11,9 +11,9 @@ const TAP_HEIGHT = 38;
 const path = (kind, d) => svg(`path.${kind}`, { d });
 const text = (kind, x, y, words, anchor) => svg(`text.${kind}`, { x, y, 'text-anchor': anchor }, words);
 
-const MARKS = { unknown: '?', intermediate: '/', faulty: '!' };
+export const MARKS = { unknown: '?', intermediate: '/', faulty: '!' };
 
-function positionWords({ breaker, position, inferred, gateway }) {
+export function positionWords({ breaker, position, inferred, gateway }) {
   if (gateway) return `at gateway ${gateway}${breaker ? `: ${position}` : ''}`;
   if (!breaker) return 'CTs only';
   if (position === 'unknown' || position === 'faulty') return `position ${position}`;
@@ -21,7 +21,7 @@ function positionWords({ breaker, position, inferred, gateway }) {
   return position === 'closed' ? 'closed, inferred from current' : 'no current: open or unloaded';
 }
 
-function symbol(terminal, x, y) {
+export function symbol(terminal, x, y) {
   if (terminal.gateway && !terminal.breaker) return svg('path.ct.far', { d: `M${x - 9} ${y}l9 -9l9 9l-9 9z` });
   if (!terminal.breaker) return svg('circle.ct', { cx: x, cy: y, r: 6 });
   const kind = `${terminal.position}.${terminal.inferred ? 'inferred' : ''}`;

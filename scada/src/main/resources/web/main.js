@@ -12,8 +12,12 @@ import measurements from './views/measurements.js';
 import overview from './views/overview.js';
 import settings from './views/settings.js';
 import streams from './views/streams.js';
+import zone from './views/zone.js';
 
-const VIEWS = new Map(Object.entries({ overview, measurements, streams, events, faults, dips, margin, settings }));
+const VIEWS = new Map(Object.entries({ overview, measurements, streams, events, faults, dips, margin, settings, zone }));
+
+/** It is reached from the station's diagram, and has no tab. */
+const UNLISTED = 'zone';
 const POLL_MILLIS = 1000;
 const STALE_MILLIS = 3500;
 
@@ -30,12 +34,13 @@ function open() {
   if (opened.hash === location.hash && opened.layout === layout) return;
   const [wanted, argument = ''] = location.hash.slice(1).split('/');
   const name = VIEWS.has(wanted) ? wanted : 'overview';
-  show(part('nav'), [...VIEWS.keys()].map((each) =>
+  show(part('nav'), [...VIEWS.keys()].filter((each) => each !== UNLISTED).map((each) =>
     html('a', { href: `#${each}`, 'aria-current': each === name && 'page' }, sentence(each))));
   show(part('footer'), `Tripline ${layout.version} · settings ${layout.sha256.slice(0, 12)} · read-only · times in UTC`);
   destroyPlots();
   const root = html('div.stack');
   part('main').replaceChildren(root);
+  if (name === UNLISTED) scrollTo(0, 0);
   const update = VIEWS.get(name)(root, { layout, argument: decodeURIComponent(argument), refresh });
   opened = { hash: location.hash, layout, update };
 }

@@ -1,5 +1,6 @@
 // Gathers the journal's events into fault reports: what one zone did about one fault.
-import { ofType, zoneOf } from './words.js';
+import { isUnit } from './topology.js';
+import { ofType, zoneNamed, zoneOf } from './words.js';
 
 export const REPORT_TYPES = ['trip', 'breaker_failure', 'fault', 'record'];
 
@@ -9,6 +10,12 @@ export const REPORT_MICROS = 600_000;
 /** A record's trigger is the sample of the trip, which may be stamped a little later. */
 export const SLACK_MICROS = 5000;
 
+/** A busbar's or a transformer's trips are journalled by the breakers' own zones, but belong in its report. */
+export function reportedBy(event, layout) {
+  const tripper = zoneNamed(layout, event.fields.by_zone);
+  return tripper && isUnit(tripper) ? tripper.name : zoneOf(event);
+}
+
 /**
  * Newest first. A record of no trip is a report of its own. If another zone tripped at the time,
  * it is among that report's witnesses too.
@@ -17,7 +24,7 @@ export function reports(events, layout) {
   const all = [];
   const oldestFirst = [...events].reverse();
   for (const event of oldestFirst.filter(({ fields }) => fields.type !== 'record')) {
-    const zone = zoneOf(event);
+    const zone = reportedBy(event, layout);
     let report = all.findLast((each) => each.zone === zone && Math.abs(event.micros - each.micros) < REPORT_MICROS);
     if (!report) all.push(report = { id: event.sequence, zone, micros: event.micros, events: [], witnesses: [] });
     report.events.push(event);
@@ -31,7 +38,8 @@ export function reports(events, layout) {
       && each.micros >= micros - SLACK_MICROS && each.micros <= micros + layout.recordAfterMillis * 1000);
     inside.forEach((report) => Object.assign(report, recorded));
     if (!inside.length) {
-      const cause = tripping.find((each) => Math.abs(each.micros - micros) < REPORT_MICROS);
+      const near = tripping.filter((each) => Math.abs(each.micros - micros) < REPORT_MICROS);
+      const cause = near.find((each) => each.events.some((event) => zoneOf(event) === fields.zone)) ?? near[0];
       all.push({ id: sequence, zone: fields.zone, micros, events: [], witnesses: [], cause, ...recorded });
       cause?.witnesses.push(all.at(-1));
     }

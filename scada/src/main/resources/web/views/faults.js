@@ -6,7 +6,7 @@ import { sequence } from '../log.js';
 import { planes } from '../plane.js';
 import { destroyPlots } from '../plot.js';
 import { plotRecord } from '../record.js';
-import { REPORT_MICROS, REPORT_TYPES, SLACK_MICROS, faultedPhases, headline, reports } from '../reports.js';
+import { REPORT_MICROS, REPORT_TYPES, SLACK_MICROS, faultedPhases, headline, reportedBy, reports } from '../reports.js';
 import { elements, faultKind, ofType, place, suspicion, tripLines, zoneNamed, zoneOf } from '../words.js';
 
 /** A report's other events are looked for up to this many entries after its first. */
@@ -74,7 +74,8 @@ function heading(report, zone, layout, record) {
 /** The events of the report's own zone in its incident. */
 function story(report, around, zone, layout) {
   const all = [...new Map([...around, ...report.events].map((event) => [event.sequence, event])).values()];
-  const isOwn = (event) => (zoneOf(event) ? zoneOf(event) === report.zone : zone?.terminals.some(({ name }) => name === event.fields.breaker));
+  const isOwn = (event) => [zoneOf(event), reportedBy(event, layout)].includes(report.zone)
+    || ((!zoneOf(event) || ['position', 'breaker_failure'].includes(event.fields.type)) && zone?.terminals.some(({ name }) => name === event.fields.breaker));
   const incident = incidents(all).find((events) => events.some((event) => event.sequence === report.id)) ?? [];
   const told = incident.filter((event) => isOwn(event) && !UNTOLD_TYPES.includes(event.fields.type));
   return told.length > 0 && panel(`Sequence of events, from the ${report.events.length ? 'trip' : 'trigger'}`,

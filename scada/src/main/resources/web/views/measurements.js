@@ -3,6 +3,7 @@ import { html, row, show, table } from '../dom.js';
 import { fixed, known, link, scaled, sentence } from '../format.js';
 import { LEAST_SHARE, largest, phasorDiagram } from '../phasors.js';
 import { PHASES, bars, inThousands, plot } from '../plot.js';
+import { isUnit } from '../topology.js';
 import together from './together.js';
 
 const SEQUENCES = ['Positive', 'Negative', 'Zero'];
@@ -56,9 +57,10 @@ function quantity(parent, title, unit) {
 }
 
 export default function open(root, { layout, argument, refresh }) {
-  const names = layout.zones.flatMap((zone) => zone.terminals.map(({ name }) => name));
+  const owners = layout.zones.filter((zone) => !isUnit(zone));
+  const names = owners.flatMap((zone) => zone.terminals.map(({ name }) => name));
   const chosen = names.includes(argument) ? argument : names[0];
-  const choice = html('select', layout.zones.map((zone) => html('optgroup', { label: sentence(zone.title) },
+  const choice = html('select', owners.map((zone) => html('optgroup', { label: sentence(zone.title) },
     zone.terminals.map(({ name, description }) =>
       html('option', { value: name, selected: name === chosen }, description ? `${name}, ${description}` : name)))));
   choice.onchange = () => { location.hash = link('measurements', choice.value); };

@@ -9,10 +9,10 @@ import { PHASES } from '../plot.js';
 const LEAST_VOLTS = 20;
 const LEAST_OF_RATING = 0.005;
 
-const wrapped = (degrees) => degrees - 360 * Math.round(degrees / 360);
+export const wrapped = (degrees) => degrees - 360 * Math.round(degrees / 360);
 
 /** The first live voltage, or else current, in the order of the zone's terminals. */
-function reference(ends) {
+export function reference(ends) {
   const candidates = (kind, first, least) => ends.flatMap((end) => PHASES.map(({ name }, i) =>
     ({ ...end.phasors[first + i], least: least(end), words: `${kind} ${name} at ${end.name}` })));
   return [...candidates('voltage', 3, () => LEAST_VOLTS), ...candidates('current', 0, (end) => LEAST_OF_RATING * end.ratedAmps)]

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.tripline.comtrade.Recording;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
@@ -13,8 +14,11 @@ import org.tripline.gateway.settings.ZonePlan;
 /**
  * Each trip of a pole in a zone's record: the samples of the fault's inception, the trip and the
  * interruption. One that the record does not show is left out.
+ *
+ * @param station every zone, for the breakers that this one borrows
  */
-record ClearingJson(ZonePlan plan, Recording recording) implements Json.Fields {
+record ClearingJson(ZonePlan plan, List<ZonePlan> station, Recording recording)
+    implements Json.Fields {
   @Override
   public void write(JsonGenerator json) throws IOException {
     RecordChannels channels = new RecordChannels(recording);
@@ -28,11 +32,12 @@ record ClearingJson(ZonePlan plan, Recording recording) implements Json.Fields {
     }
     json.writeArrayFieldStart("clearing");
     for (Terminal terminal : plan.terminals()) {
-      if (terminal.trip() != null && recording.seconds().length > 1) {
+      Terminal.Trip circuit = tripOf(terminal);
+      if (circuit != null && recording.seconds().length > 1) {
         Clearing clearing =
             new Clearing(
                 channels.samplesPerCycle(plan.sampling().nominalHertz()),
-                terminal.trip().breaker().flowingAmps());
+                circuit.breaker().flowingAmps());
         for (int pole = 0; pole < 3; pole++) {
           BitSet on = channels.trips(terminal, pole);
           // A trip that stands at the first sample belongs to an earlier record.
@@ -55,6 +60,15 @@ record ClearingJson(ZonePlan plan, Recording recording) implements Json.Fields {
       }
     }
     json.writeEndArray();
+  }
+
+  private Terminal.@Nullable Trip tripOf(Terminal terminal) {
+    return station.stream()
+        .flatMap(zone -> zone.ownTerminals().stream())
+        .filter(own -> own.name().equals(terminal.name()))
+        .findFirst()
+        .map(Terminal::trip)
+        .orElse(null);
   }
 
   /** An end with two breakers is clear once the later one is. */

@@ -27,6 +27,7 @@ record LayoutJson(StationView overview) implements Json.Fields {
       zone(json, zone.zone(), settings);
     }
     json.writeEndArray();
+    json.writeObjectField("infeeds", Infeeds.breakers(overview.plans()));
     GridSettings grid = settings.grid();
     if (grid != null) {
       json.writeObjectFieldStart("grid");
@@ -41,6 +42,7 @@ record LayoutJson(StationView overview) implements Json.Fields {
     json.writeStartObject();
     json.writeStringField("name", plan.name());
     json.writeStringField("title", plan.title());
+    json.writeStringField("kind", plan.design().kind());
     Scheme design = plan.design();
     if (design.description() != null) {
       json.writeStringField("description", design.description());
@@ -69,7 +71,13 @@ record LayoutJson(StationView overview) implements Json.Fields {
         json.writeStringField("gateway", settings.gatewayOf(terminal.name()).orElseThrow());
       }
       json.writeNumberField("ratedAmps", terminal.ratedAmps());
-      json.writeBooleanField("breaker", terminal.trip() != null || terminal.position() != null);
+      if (terminal.ratedVolts() != null) {
+        json.writeNumberField("ratedVolts", terminal.ratedVolts());
+      }
+      if (terminal.isBorrowed()) {
+        json.writeStringField("owner", terminal.owner());
+      }
+      json.writeBooleanField("breaker", terminal.canBeTripped() || terminal.position() != null);
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -4,8 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import org.tripline.gateway.engine.Tape;
-import org.tripline.gateway.monitor.TerminalMonitor;
+import org.tripline.gateway.engine.TerminalTracks;
 import org.tripline.gateway.monitor.ZoneMonitor;
+import org.tripline.gateway.settings.Terminal;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
 
@@ -27,7 +28,9 @@ record PhasorsJson(ZoneMonitor zone, boolean running) implements Json.Fields {
     Sampling sampling = zone.zone().plan().sampling();
     long first = tape.end() - sampling.cycles(CYCLES);
     List<Phasor[]> all =
-        zone.terminals().stream().map(terminal -> measure(terminal, first, sampling)).toList();
+        zone.zone().plan().terminals().stream()
+            .map(terminal -> measure(terminal, first, sampling))
+            .toList();
     boolean held = tape.holds(first);
     json.writeArrayFieldStart("terminals");
     for (Phasor[] terminal : all) {
@@ -45,9 +48,9 @@ record PhasorsJson(ZoneMonitor zone, boolean running) implements Json.Fields {
     json.writeEndArray();
   }
 
-  private Phasor[] measure(TerminalMonitor terminal, long first, Sampling sampling) {
-    boolean fresh =
-        first >= 0 && new TerminalJson(zone.zone(), terminal, running).freshReadings().isPresent();
+  private Phasor[] measure(Terminal terminal, long first, Sampling sampling) {
+    boolean fresh = first >= 0 && running && TerminalJson.arrives(zone.zone(), terminal);
+    TerminalTracks tracks = new TerminalTracks(terminal, zone.zone().tape());
     int count = sampling.cycles(CYCLES);
     Phasor[] sums = Phasor.array(CHANNELS);
     Phasor turn = new Phasor();
@@ -56,7 +59,7 @@ record PhasorsJson(ZoneMonitor zone, boolean running) implements Json.Fields {
       double radians = -2 * Math.PI * n / sampling.perCycle();
       turn.set(Math.cos(radians), Math.sin(radians));
       for (int channel = 0; channel < CHANNELS; channel++) {
-        sums[channel].add(turn, fresh ? weight * terminal.value(first + n, channel) : Double.NaN);
+        sums[channel].add(turn, fresh ? weight * tracks.value(first + n, channel) : Double.NaN);
       }
     }
     return sums;

@@ -9,6 +9,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.tripline.comtrade.ComtradeReader;
@@ -36,9 +37,11 @@ final class Records {
   }
 
   /**
-   * The name has no extension. With the plan of its zone, the clearing times and planes are added.
+   * The name has no extension. If the station still has its zone, the clearing times and planes are
+   * added.
    */
-  Optional<Reply> plot(String name, Optional<ZonePlan> plan, String fault) throws IOException {
+  Optional<Reply> plot(String name, List<ZonePlan> station, String zone, String fault)
+      throws IOException {
     if (!isRecordFile(name + ".cfg") || !isRecordFile(name + ".dat")) {
       return Optional.empty();
     }
@@ -48,6 +51,7 @@ final class Records {
               HttpResponseStatus.UNPROCESSABLE_ENTITY,
               "A record over " + LIMIT_PLOTTED_MEGABYTES + " MB is not plotted. Download it."));
     }
+    Optional<ZonePlan> plan = station.stream().filter(each -> each.name().equals(zone)).findAny();
     Recording recording = ComtradeReader.read(folder.resolve(name + ".cfg"), null, warning -> {});
     return Optional.of(
         Json.reply(
@@ -55,7 +59,7 @@ final class Records {
             json -> {
               write(json, recording);
               if (plan.isPresent()) {
-                new ClearingJson(plan.get(), recording).write(json);
+                new ClearingJson(plan.get(), station, recording).write(json);
                 new PlanesJson(plan.get(), recording, fault).write(json);
               }
             }));

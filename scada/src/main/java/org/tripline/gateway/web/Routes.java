@@ -58,7 +58,8 @@ final class Routes {
       case "/api/record" ->
           records.plot(
               parameter(query, "name", ""),
-              zone(parameter(query, "zone", "")).map(zone -> zone.zone().plan()),
+              overview.plans(),
+              parameter(query, "zone", ""),
               parameter(query, "fault", ""));
       case "/api/events" ->
           ok(

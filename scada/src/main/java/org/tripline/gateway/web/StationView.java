@@ -8,6 +8,7 @@ import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.estimate.Estimator;
 import org.tripline.gateway.link.LinkWatch;
 import org.tripline.gateway.monitor.ZoneMonitor;
+import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.gateway.station.Scada;
 
 /**
@@ -29,4 +30,8 @@ public record StationView(
     Supplier<List<LinkWatch.LinkState>> links) {
   /** The source of the alarm that stands while no interface to the process bus can be used. */
   public static final String BUS_ALARM = "process bus";
+
+  List<ZonePlan> plans() {
+    return zones.stream().map(zone -> zone.zone().plan()).toList();
+  }
 }

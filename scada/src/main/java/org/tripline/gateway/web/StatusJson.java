@@ -74,6 +74,7 @@ record StatusJson(StationView overview) implements Json.Fields {
       }
       json.writeEndArray();
       measurands(json, zone, running);
+      new MimicJson(zone, station, running).write(json);
       json.writeArrayFieldStart("terminals");
       for (TerminalMonitor terminal : monitor.terminals()) {
         terminal(

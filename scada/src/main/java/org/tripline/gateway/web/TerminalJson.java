@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.monitor.TerminalMonitor;
+import org.tripline.gateway.settings.Terminal;
 import org.tripline.logic.measure.Readings;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.sv.StreamHealth;
@@ -26,16 +27,19 @@ record TerminalJson(Zone zone, TerminalMonitor monitor, boolean running) impleme
 
   /** Empty unless its samples are arriving. */
   Optional<Readings> freshReadings() {
+    return running && arrives(zone, monitor.terminal()) ? monitor.readings() : Optional.empty();
+  }
+
+  /** Whether the zone is getting the samples of that terminal's currents. */
+  static boolean arrives(Zone zone, Terminal terminal) {
     int index = 0;
     for (String stream : zone.plan().streams().keySet()) {
-      if (stream.equals(monitor.terminal().stream())
-          && running
-          && ARRIVING.contains(zone.health(zone.streams().get(index)))) {
-        return monitor.readings();
+      if (stream.equals(terminal.stream())) {
+        return ARRIVING.contains(zone.health(zone.streams().get(index)));
       }
       index++;
     }
-    return Optional.empty();
+    return false;
   }
 
   @Override

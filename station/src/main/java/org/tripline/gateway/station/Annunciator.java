@@ -25,6 +25,7 @@ public final class Annunciator {
   public record AlarmTimes(Stamp since, Stamp changed) {}
 
   private final Map<String, List<Entry>> targets = new HashMap<>();
+  private final Map<String, List<Entry>> operations = new HashMap<>();
   private final Map<String, AlarmTimes> alarms = new HashMap<>();
 
   Annunciator() {}
@@ -32,6 +33,17 @@ public final class Annunciator {
   /** The entries of the trips for a zone's last fault, oldest first; none after a reset. */
   public synchronized List<Entry> target(String zone) {
     return targets.getOrDefault(zone, List.of());
+  }
+
+  /**
+   * The entries of the zone's outputs that operated with its target, such as a busbar section's.
+   */
+  public synchronized List<Entry> grounds(String zone) {
+    return target(zone).isEmpty()
+        ? List.of()
+        : operations.getOrDefault(zone, List.of()).stream()
+            .filter(entry -> isOfTarget(entry, zone))
+            .toList();
   }
 
   /** Empty unless the journal has it as standing. */
@@ -49,6 +61,7 @@ public final class Annunciator {
         latch(entry, "zone");
         latch(entry, "by_zone");
       }
+      case "operate" -> noteOperation(entry);
       case "alarm" -> noteAlarm(entry);
       case "started" -> alarms.clear();
       default -> {}
@@ -58,14 +71,30 @@ public final class Annunciator {
   private void latch(Entry trip, String zoneField) {
     if (trip.fields().get(zoneField) instanceof String zone) {
       List<Entry> trips = new ArrayList<>(target(zone));
-      if (!trips.isEmpty()
-          && Math.abs(trip.time().epochNanos() - trips.get(0).time().epochNanos())
-              >= SAME_FAULT_NANOS) {
+      if (!isOfTarget(trip, zone)) {
         trips.clear();
       }
       trips.add(trip);
       targets.put(zone, List.copyOf(trips));
     }
+  }
+
+  /** It may be journalled before its trip, or after. */
+  private void noteOperation(Entry entry) {
+    if (Boolean.TRUE.equals(entry.fields().get("active"))
+        && entry.fields().get("zone") instanceof String zone) {
+      List<Entry> kept = operations.computeIfAbsent(zone, any -> new ArrayList<>());
+      kept.removeIf(old -> !isOfTarget(old, zone) && !isSameFault(old, entry));
+      kept.add(entry);
+    }
+  }
+
+  private boolean isOfTarget(Entry entry, String zone) {
+    return !target(zone).isEmpty() && isSameFault(entry, target(zone).get(0));
+  }
+
+  private static boolean isSameFault(Entry one, Entry other) {
+    return Math.abs(one.time().epochNanos() - other.time().epochNanos()) < SAME_FAULT_NANOS;
   }
 
   private void noteAlarm(Entry entry) {
