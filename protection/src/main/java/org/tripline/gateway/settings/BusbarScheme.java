@@ -1,11 +1,17 @@
 package org.tripline.gateway.settings;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.busbar.BusbarFunction;
+import org.tripline.gateway.yaml.Unit;
+import org.tripline.logic.busbar.BusSettings;
 
 /** A busbar, on the breakers of its bays. */
 record BusbarScheme(Busbar busbar) implements UnitScheme {
@@ -16,7 +22,35 @@ record BusbarScheme(Busbar busbar) implements UnitScheme {
 
   @Override
   public List<ProtectionFunction> functions(ZonePlan plan) {
-    return List.of();
+    Map<String, GooseStatus> inputs = new LinkedHashMap<>();
+    if (busbar.block() != null) {
+      inputs.put(BusbarFunction.BLOCK_INPUT, busbar.block());
+    }
+    List<String> bays = List.copyOf(busbar.bays().keySet());
+    int isolated = 0;
+    for (Map.Entry<String, BusbarBay> named : busbar.bays().entrySet()) {
+      BusbarBay bay = named.getValue();
+      bay.disconnectors()
+          .forEach(
+              (section, status) -> inputs.put(disconnectorInput(named.getKey(), section), status));
+      if (bay.outOfService() != null) {
+        inputs.put(BusbarFunction.outOfServiceInput(named.getKey()), bay.outOfService());
+      }
+      isolated |= bay.isolated() ? 1 << bays.indexOf(named.getKey()) : 0;
+    }
+    return List.of(
+        new BusbarFunction(
+            busbar.protection(plan.terminals()),
+            plan.sampling(),
+            busbar.sections().isEmpty() ? List.of(plan.name()) : busbar.sections(),
+            bays,
+            isolated,
+            inputs));
+  }
+
+  @Override
+  public boolean sharedLocalClock() {
+    return busbar.sharedLocalClock();
   }
 
   @Override
@@ -42,11 +76,37 @@ record BusbarScheme(Busbar busbar) implements UnitScheme {
 
   /** The name among the zone's inputs of a bay's disconnector to a section. */
   static String disconnectorInput(String bay, String section) {
-    return "disconnector of " + bay + " to " + section;
+    return BusbarFunction.disconnectorInput(bay, section);
   }
 
   @Override
   public List<String> describe(ZonePlan plan) {
-    return List.of("between " + String.join(", ", busbar.bays().keySet()));
+    BusSettings settings = busbar.protection(plan.terminals());
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "87B from %.0f A%s, slope %.0f %%%s; a breaker failure trips its section",
+            settings.pickupAmps(),
+            busbar.pickupAmps() == null ? " (default)" : "",
+            100 * settings.slope(),
+            settings.hasCheckZone() ? ", with a check zone" : ""));
+    plan.terminals().forEach(terminal -> lines.add(describe(terminal)));
+    return lines;
+  }
+
+  private String describe(Terminal terminal) {
+    BusbarBay bay = Objects.requireNonNull(busbar.bays().get(terminal.name()));
+    String place;
+    if (bay.isolated()) {
+      place = "out of service";
+    } else if (!bay.couples().isEmpty()) {
+      place = "couples " + String.join(" to ", bay.couples());
+    } else if (!bay.disconnectors().isEmpty()) {
+      place = "on " + String.join(" or ", bay.sections()) + ", by its disconnectors";
+    } else {
+      place = "on " + Objects.requireNonNullElse(bay.section(), "the busbar");
+    }
+    return terminal.name() + ": " + place + ", CT " + Unit.AMPS.format(terminal.ratedAmps());
   }
 }

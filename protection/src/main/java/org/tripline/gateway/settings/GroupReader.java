@@ -22,6 +22,7 @@ final class GroupReader {
           String.join(
               "|",
               "lines/[^/]+/(elements|pickup|sensitive_pickup|slope)",
+              "busbars/[^/]+/(pickup|slope)",
               "feeders/[^/]+/(pickup|earth_pickup|negative_pickup|sector|grading)",
               TERMINAL
                   + "(overcurrent|(under|over|residual_over)voltage|(under|over)frequency"

@@ -1,0 +1,85 @@
+package org.tripline.logic.busbar;
+
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+import org.tripline.logic.trip.Poles;
+
+/**
+ * Clears a fault that the check zone sees and the sections' zones cannot, because a position is
+ * unknown or wrong. It opens only breakers that are seen to carry the fault current.
+ *
+ * <ol>
+ *   <li>If no section has operated within a cycle: the couplers that carry it.
+ *   <li>Once the breakers that were tripped have had their time: the bays with no known section
+ *       that still feed it. One bay's current alone may be a test set's, and needs a witness.
+ * </ol>
+ */
+final class LastResort {
+  private static final double SECTION_CYCLES = 1;
+  private static final double FEEDING_SHARE = 0.15;
+
+  private final BayCurrents currents;
+  private final Replica replica;
+  private final int couplers;
+  private final double pickupAmps;
+  private final Timer lasted;
+  private final Timer cleared;
+  private boolean sectionOperated;
+  private int breakers;
+
+  LastResort(BusSettings settings, Sampling sampling, BayCurrents currents, Replica replica) {
+    this.currents = currents;
+    this.replica = replica;
+    couplers = settings.couplers();
+    pickupAmps = settings.pickupAmps();
+    lasted = new Timer(sampling.cycles(SECTION_CYCLES));
+    cleared = new Timer(sampling.samplesIn(Coupler.CLEARING_SECONDS));
+  }
+
+  /**
+   * Returns the breakers to trip.
+   *
+   * @param phases in which the check zone operates
+   * @param doubtfulCouplers those that may have been closed onto the fault, and are tripped at once
+   */
+  int step(MeasuringZone check, int phases, boolean section, int doubtfulCouplers) {
+    boolean faulted = phases != Poles.NONE;
+    sectionOperated = faulted && (sectionOperated || section);
+    lasted.run(faulted, 1);
+    boolean othersTripped = sectionOperated || (breakers & couplers) != 0;
+    cleared.run(faulted && othersTripped, 1);
+    if (!faulted) {
+      breakers = 0;
+      return 0;
+    }
+    int feeding = 0;
+    for (int bay = 0; bay < currents.ratedAmps.length; bay++) {
+      feeding |= Bits.of(bay, feeds(check, phases, bay));
+    }
+    if (!sectionOperated) {
+      breakers |= feeding & (lasted.expired() ? couplers : doubtfulCouplers);
+    }
+    boolean noneToWaitFor = !sectionOperated && (breakers & couplers) == 0;
+    if (cleared.expired() || (lasted.expired() && noneToWaitFor)) {
+      boolean witnessed = othersTripped || Integer.bitCount(feeding) > 1;
+      for (int left = feeding & ~couplers; left != 0; left &= left - 1) {
+        int bay = Integer.numberOfTrailingZeros(left);
+        breakers |=
+            Bits.of(bay, replica.joined(bay) == 0 && (witnessed || replica.lastSeenOn(bay) != 0));
+      }
+    }
+    return breakers;
+  }
+
+  /** A current that could be load does not count, unless it is most of the fault's. */
+  private boolean feeds(MeasuringZone check, int phases, int bay) {
+    boolean feeds = false;
+    for (int phase = 0; phase < 3; phase++) {
+      double fault = check.differentialRms(phase);
+      double least = Math.max(FEEDING_SHARE * fault, Math.min(fault / 2, pickupAmps));
+      feeds |=
+          Bits.has(phases, phase) && fault > pickupAmps / 2 && currents.rms(bay, phase) > least;
+    }
+    return feeds;
+  }
+}

@@ -1,0 +1,72 @@
+package org.tripline.logic.busbar;
+
+import org.tripline.logic.signal.Hold;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Sees a fault outside the zone before a CT saturates, and holds the fast element back for a
+ * second. Its current passes through, so the restraint rises and the differential does not:
+ *
+ * <pre>
+ * |Δd| &lt; 0.2·Δr and Δr &gt; threshold,  or  |d| &lt; 0.2·r with a bay above any load,  for 2 samples
+ * </pre>
+ *
+ * A fault may begin unseen while samples are missing, so those hold it back too, for two cycles.
+ */
+final class ThroughFault {
+  private static final double BALANCED_SHARE = 0.2;
+  private static final int SAMPLES = 2;
+  private static final double HOLD_SECONDS = 1;
+  private static final double BLIND_CYCLES = 2;
+
+  /** Δr counts a through current twice. */
+  private static final double THRESHOLD_OF_PICKUP = 0.25;
+
+  /** Off nominal frequency, load leaves a standing Δr, whose peak is π/2 times its mean. */
+  private static final double OVER_STANDING = 2;
+
+  private static final double STANDING_SECONDS = 0.05;
+
+  private final double leastAmps;
+  private final double mostStandingAmps;
+  private final double standingGain;
+  private final Timer seen = new Timer(SAMPLES);
+  private final Hold held;
+  private final Hold blind;
+  private double standingAmps;
+
+  ThroughFault(BusSettings settings, Sampling sampling) {
+    leastAmps = THRESHOLD_OF_PICKUP * Math.min(settings.pickupAmps(), settings.largestRatedAmps());
+    mostStandingAmps = settings.pickupAmps();
+    standingGain = 1 - sampling.decay(STANDING_SECONDS);
+    held = new Hold(sampling.samplesIn(HOLD_SECONDS));
+    blind = new Hold(sampling.cycles(BLIND_CYCLES));
+  }
+
+  void step(Sums sums) {
+    double change = sums.restraintChange;
+    boolean jumps =
+        change > leastAmps + OVER_STANDING * standingAmps
+            && Math.abs(sums.differentialChange) < BALANCED_SHARE * change;
+    boolean heavy =
+        sums.overloaded && Math.abs(sums.differential) < BALANCED_SHARE * sums.restraint;
+    held.run(seen.run(jumps || heavy, 1), 1);
+    blind.run(Double.isNaN(sums.differential), 1);
+    if (!Double.isNaN(change)) {
+      standingAmps += standingGain * (Math.min(change, mostStandingAmps) - standingAmps);
+    }
+  }
+
+  void interrupt() {
+    blind.run(true, 0);
+  }
+
+  boolean seen() {
+    return held.isOn();
+  }
+
+  boolean holdsBack() {
+    return held.isOn() || blind.isOn();
+  }
+}
