@@ -39,7 +39,7 @@ public record BusbarFunction(
 
   static final String START = "87B start";
   static final String OPERATE = "87B operate";
-static final String SECURE = "87B secure";
+  static final String SECURE = "87B secure";
   static final String CHECK = "87B check zone";
   static final String CT_TROUBLE = "87B CT trouble";
 
@@ -96,7 +96,7 @@ static final String SECURE = "87B secure";
     }
     if (settings.hasCheckZone()) {
       declared.output(Output.decision(ZONE, CHECK, "check zone"));
-watch(declared, "87B check", "the check zone");
+      watch(declared, "87B check", "the check zone");
     }
     return declared.build();
   }

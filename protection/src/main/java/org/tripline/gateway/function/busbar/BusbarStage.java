@@ -6,6 +6,7 @@ import java.util.function.LongSupplier;
 import java.util.function.ToIntFunction;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Reading;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Stage;
@@ -42,7 +43,7 @@ final class BusbarStage implements Stage {
   private final int start;
   private final int secure;
   private final int operate;
-private final Flag check;
+  private final Flag check;
   private final int ctTrouble;
   private Condition condition = Troubles.NO_CURRENTS;
   private boolean arranged;
@@ -74,7 +75,7 @@ private final Flag check;
     start = signal.applyAsInt(BusbarFunction.START);
     secure = signal.applyAsInt(BusbarFunction.SECURE);
     operate = signal.applyAsInt(BusbarFunction.OPERATE);
-check = wiring.flag(Declaration.ZONE, BusbarFunction.CHECK);
+    check = wiring.flag(Declaration.ZONE, BusbarFunction.CHECK);
     ctTrouble = signal.applyAsInt(BusbarFunction.CT_TROUBLE);
     clockNanos = wiring.clockNanos();
   }
@@ -120,7 +121,9 @@ check = wiring.flag(Declaration.ZONE, BusbarFunction.CHECK);
     Condition ofCts = troubles.ofCts(protection);
     io.set(start, all.started() != Poles.NONE);
     io.set(operate, protection.breakers() != 0);
-if (check.isDeclared()) {io.set(check.signal(), all.operating() != Poles.NONE);}
+    if (check.isDeclared()) {
+      io.set(check.signal(), all.operating() != Poles.NONE);
+    }
     io.set(secure, all.throughFault() != Poles.NONE);
     io.set(ctTrouble, ofCts != null);
     condition = troubles.gravest(protection, input, ofCts);
