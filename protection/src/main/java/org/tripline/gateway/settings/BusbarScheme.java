@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.busbar.BusbarFunction;
-import org.tripline.gateway.yaml.Unit;
 import org.tripline.logic.busbar.BusSettings;
 
 /** A busbar, on the breakers of its bays. */
@@ -107,6 +106,6 @@ record BusbarScheme(Busbar busbar) implements UnitScheme {
     } else {
       place = "on " + Objects.requireNonNullElse(bay.section(), "the busbar");
     }
-    return terminal.name() + ": " + place + ", CT " + Unit.AMPS.format(terminal.ratedAmps());
+    return terminal.name() + ": " + place;
   }
 }

@@ -98,6 +98,12 @@ final class DeviceBuilder {
     return current();
   }
 
+  /** Goes on with a node that was started before, and returns whether there is one. */
+  boolean resume(String nodeName) {
+    int place = nodes.stream().map(LogicalNode::name).toList().indexOf(nodeName);
+    return place >= 0 && nodes.add(nodes.remove(place));
+  }
+
   boolean isAt(String nodeName) {
     return current().name().equals(nodeName);
   }

@@ -68,7 +68,7 @@ final class FunctionPoints {
 
   private void goTo(Output.Address address, int terminal) {
     String name = plan.nameOf(terminal);
-    if (!device.isAt(nodeOf(address, terminal))) {
+    if (!device.resume(nodeOf(address, terminal))) {
       device.node(address.prefix(), address.lnClass(), instanceAt(terminal), name);
     }
     // Two zones may borrow one breaker.

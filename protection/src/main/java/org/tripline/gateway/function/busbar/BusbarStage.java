@@ -33,8 +33,8 @@ final class BusbarStage implements Stage {
   private final BusbarFunction function;
   private final BusbarProtection protection;
   private final BusInput input;
-  private final Switchgear switchgear;
-  private final Troubles troubles;
+  private final BaySwitches switchgear;
+  private final BusTroubles troubles;
   private final TerminalSample[] samples;
   private final Wiring.TripCircuit[] breakers;
   private final Section[] sections;
@@ -45,7 +45,7 @@ final class BusbarStage implements Stage {
   private final int operate;
   private final Flag check;
   private final int ctTrouble;
-  private Condition condition = Troubles.NO_CURRENTS;
+  private Condition condition = BusTroubles.NO_CURRENTS;
   private boolean arranged;
   private boolean sampled;
   private long sampledNanos;
@@ -55,8 +55,8 @@ final class BusbarStage implements Stage {
     int bays = function.bays().size();
     protection = new BusbarProtection(function.settings(), function.sampling());
     input = new BusInput(bays);
-    switchgear = new Switchgear(function, wiring);
-    troubles = new Troubles(function);
+    switchgear = new BaySwitches(function, wiring);
+    troubles = new BusTroubles(function);
     samples = new TerminalSample[bays];
     Arrays.setAll(samples, wiring::sample);
     breakers = new Wiring.TripCircuit[bays];

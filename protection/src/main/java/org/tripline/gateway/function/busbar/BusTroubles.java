@@ -10,7 +10,7 @@ import org.tripline.logic.trip.Poles;
 /**
  * What can be amiss with a busbar's differential, worded beforehand, and which of it is gravest.
  */
-final class Troubles {
+final class BusTroubles {
   static final Condition NO_CURRENTS =
       Condition.blocked(
           "87B blocked: a bay's currents are missing, invalid or on another clock. Mend its stream, or open the bay and take it out of service. A breaker failure still trips");
@@ -34,7 +34,7 @@ final class Troubles {
       Condition.degraded(
           "87B has no check zone: a bay that is in no section carries current. Take that bay out of service");
 
-  Troubles(BusbarFunction function) {
+  BusTroubles(BusbarFunction function) {
     sections = function.sections().size();
     openCt = new Condition[function.bays().size()][Poles.ALL + 1];
     for (int phases = 1; phases <= Poles.ALL; phases++) {

@@ -1,16 +1,17 @@
 package org.tripline.gateway.function.busbar;
 
 import java.util.Arrays;
+import java.util.List;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.logic.busbar.BusInput;
 
 /** Reads a busbar's disconnectors, breakers and switches, and sets merging units aside. */
-final class Switchgear {
+final class BaySwitches {
   /** One bay, wired. Its disconnectors are by section. */
   private record Bay(
-      Input[] disconnectors,
+      List<Input> disconnectors,
       int reach,
       Input position,
       Input outOfService,
@@ -23,7 +24,7 @@ final class Switchgear {
   private int switchHeard;
   private boolean read;
 
-  Switchgear(BusbarFunction function, Wiring wiring) {
+  BaySwitches(BusbarFunction function, Wiring wiring) {
     bays = new Bay[function.bays().size()];
     Arrays.setAll(bays, bay -> wire(function, wiring, bay));
     block = wiring.input(BusbarFunction.BLOCK_INPUT);
@@ -35,7 +36,7 @@ final class Switchgear {
     return new Bay(
         function.sections().stream()
             .map(section -> wiring.input(BusbarFunction.disconnectorInput(name, section)))
-            .toArray(Input[]::new),
+            .toList(),
         function.settings().bays().get(bay).reach(),
         wiring.position(bay),
         wiring.input(BusbarFunction.outOfServiceInput(name)),
@@ -77,12 +78,12 @@ final class Switchgear {
   }
 
   private boolean readDisconnectors(Signals io, BusInput input, int bay) {
-    Input[] disconnectors = bays[bay].disconnectors();
+    List<Input> disconnectors = bays[bay].disconnectors();
     int closed = 0;
     int open = 0;
-    for (int section = 0; section < disconnectors.length; section++) {
-      closed |= disconnectors[section].isOn(io) ? 1 << section : 0;
-      open |= disconnectors[section].isOff(io) ? 1 << section : 0;
+    for (int section = 0; section < disconnectors.size(); section++) {
+      closed |= disconnectors.get(section).isOn(io) ? 1 << section : 0;
+      open |= disconnectors.get(section).isOff(io) ? 1 << section : 0;
     }
     boolean changed = closed != input.closed[bay] || open != input.open[bay];
     input.closed[bay] = closed;
@@ -90,7 +91,7 @@ final class Switchgear {
     return changed;
   }
 
-  void takeOver(int bay, Switchgear before, int bayBefore) {
+  void takeOver(int bay, BaySwitches before, int bayBefore) {
     if (bays[bay].outOfService().isWired() && (switchHeard >> bay & 1) == 0) {
       switchHeard |= (before.switchHeard >> bayBefore & 1) << bay;
       switchedOut |= (before.switchedOut >> bayBefore & 1) << bay;
