@@ -80,6 +80,7 @@ public final class FaultWatch {
   private final Sampling sampling;
   private final Watched[] terminals;
   private final @Nullable LineIncident incident;
+  private final @Nullable EarthFaultWatch earthFaults;
   private long dueRow = -1;
 
   public FaultWatch(Zone zone) {
@@ -90,10 +91,14 @@ public final class FaultWatch {
     terminals =
         IntStream.range(0, plan.terminals().size()).mapToObj(Watched::new).toArray(Watched[]::new);
     incident = plan.lineKm().isPresent() ? new LineIncident(zone) : null;
+    earthFaults = EarthFaultWatch.of(zone);
   }
 
   /** Takes each row in turn, and returns a report a little after a trip. */
   public @Nullable Found step(long row) {
+    if (earthFaults != null) {
+      earthFaults.step(row);
+    }
     boolean tripping = false;
     for (Watched terminal : terminals) {
       boolean started = false;
@@ -108,7 +113,9 @@ public final class FaultWatch {
         terminal.kept = stretch(terminal, row);
       }
       int poles = Signal.polesIn(tape.word(row, 1 + terminal.number));
-      if (poles != 0 && terminal.poles == 0) {
+      if (poles != 0
+          && terminal.poles == 0
+          && (earthFaults == null || !earthFaults.explains(terminal.number, row))) {
         terminal.tripped = true;
         dueRow = dueRow < 0 ? row + sampling.cycles(AFTER_CYCLES) : dueRow;
       }
@@ -120,12 +127,25 @@ public final class FaultWatch {
       incident.step(row, tripping || dueRow >= 0);
     }
     return dueRow >= 0 && row >= dueRow && (incident == null || !incident.awaitsMain(row))
-        ? finish(row)
-        : null;
+        ? awaited(row)
+        : earthFault();
   }
 
-  /** Returns the report that is awaited, if any, from the rows up to this one. */
+  private @Nullable Found earthFault() {
+    Report report = earthFaults == null ? null : earthFaults.next();
+    return report == null ? null : new Found(report, null);
+  }
+
+  /** Returns a report that is awaited, from the rows up to this one. Ask until there is none. */
   public @Nullable Found finish(long row) {
+    if (earthFaults != null) {
+      earthFaults.finish(row);
+    }
+    Found found = awaited(row);
+    return found != null ? found : earthFault();
+  }
+
+  private @Nullable Found awaited(long row) {
     boolean wanted = dueRow >= 0 && (incident == null || !incident.isReported());
     dueRow = -1;
     Optional<Seen> seen = wanted ? strongest(true, row) : Optional.empty();

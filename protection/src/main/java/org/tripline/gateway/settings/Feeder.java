@@ -99,7 +99,9 @@ public record Feeder(
         @Nullable String voltageStream,
     @Setting(doc = Description.DOC) @Nullable String description,
     @Setting(doc = "By breaker, for those that have a position or take commands.")
-        Map<String, FeederBreaker> breakers)
+        Map<String, FeederBreaker> breakers,
+    @Setting(doc = "For a neutral that is isolated, or earthed through a coil. It needs voltage.")
+        @Nullable EarthFaults earthFaults)
     implements ZoneSettings {
   static final List<String> VOLTAGES = List.of("VA", "VB", "VC");
 
@@ -202,6 +204,9 @@ public record Feeder(
                     "is no breaker of this feeder. " + Spelling.hint(name, relays),
                     "breakers",
                     name));
+    if (earthFaults != null) {
+      requireFit(earthFaults, voltageVolts != null, !gateways.isEmpty(), relays);
+    }
     List<String> shared =
         gateways.values().stream().flatMap(share -> share.has().stream()).sorted().toList();
     InvalidSetting.unless(
@@ -215,6 +220,74 @@ public record Feeder(
                 "give it 1 to " + LIMIT_SHARED_RELAYS + " names.",
                 "gateways",
                 name));
+  }
+
+  private static void requireFit(
+      EarthFaults earthFaults, boolean hasVoltage, boolean shared, List<String> relays) {
+    InvalidSetting.unless(
+        hasVoltage,
+        "it needs the bus's voltages. Give the feeder its rated voltage, such as voltage: 10.5 kV.",
+        "earth_faults");
+    InvalidSetting.unless(
+        !shared,
+        "it compares the samples of all the feeder's relays, which gateways that share a feeder do not exchange. Give the whole feeder to one gateway, or remove this key.",
+        "earth_faults");
+    for (String name : earthFaults.coreBalance().keySet()) {
+      InvalidSetting.unless(
+          relays.contains(name),
+          "is not on this feeder. " + Spelling.hint(name, relays),
+          "earth_faults",
+          "core_balance",
+          name);
+    }
+  }
+
+  /** With no protection for a resonant or isolated neutral. */
+  public Feeder(
+      CtRatio ct,
+      @Nullable Double voltageVolts,
+      String bus,
+      String infeed,
+      Map<String, Section> sections,
+      Map<String, Cts> cts,
+      Map<String, GooseSettings> goose,
+      Map<String, Share> gateways,
+      @Nullable Double pickupAmps,
+      @Nullable Double earthPickupAmps,
+      @Nullable Double negativePickupAmps,
+      Reference reference,
+      Quantity quantity,
+      boolean sharedLocalClock,
+      double sectorDegrees,
+      double gradingSeconds,
+      @Nullable VtRatio vt,
+      List<String> voltages,
+      @Nullable String voltageStream,
+      @Nullable String description,
+      Map<String, FeederBreaker> breakers) {
+    this(
+        ct,
+        voltageVolts,
+        bus,
+        infeed,
+        sections,
+        cts,
+        goose,
+        gateways,
+        pickupAmps,
+        earthPickupAmps,
+        negativePickupAmps,
+        reference,
+        quantity,
+        sharedLocalClock,
+        sectorDegrees,
+        gradingSeconds,
+        vt,
+        voltages,
+        voltageStream,
+        description,
+        breakers,
+        null);
   }
 
   /** With its voltages as VA, VB and VC beside the currents. */

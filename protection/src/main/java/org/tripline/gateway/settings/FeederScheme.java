@@ -37,13 +37,23 @@ record FeederScheme(Feeder feeder) implements Scheme {
                         feeder.shareBlock(plan.name(), other),
                         feeder.relaysOf(other).stream().map(all::indexOf).toList()))
             .toList();
-    return List.of(
+    FeederFunction blocking =
         new FeederFunction(
             feeder.scheme(plan.gateway()),
             plan.sampling(),
             local,
             peers,
-            peers.isEmpty() ? null : feeder.shareBlock(plan.name(), plan.gateway())));
+            peers.isEmpty() ? null : feeder.shareBlock(plan.name(), plan.gateway()));
+    EarthFaults earth = feeder.earthFaults();
+    return earth == null
+        ? List.of(blocking)
+        : List.of(blocking, earth.function(feeder, plan.sampling()));
+  }
+
+  @Override
+  public Map<String, SingleCurrent> singleCurrents(List<Terminal> terminals) {
+    EarthFaults earth = feeder.earthFaults();
+    return earth == null ? Map.of() : earth.singleCurrents(terminals);
   }
 
   @Override

@@ -154,6 +154,10 @@ public final class Plausibility {
       currents("cts." + terminal.name() + ".", terminal.ctSets().get(0));
     }
     distinct("voltages", feeder.voltages());
+    EarthFaults earth = feeder.earthFaults();
+    if (earth != null) {
+      earth.doubts(feeder).forEach((key, doubt) -> add("earth_faults." + key, doubt));
+    }
   }
 
   private void bay(Bay bay) {

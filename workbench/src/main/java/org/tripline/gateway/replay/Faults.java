@@ -27,7 +27,11 @@ final class Faults {
   }
 
   void finish() {
-    tell(watch.finish(row - 1));
+    for (FaultWatch.Found found = watch.finish(row - 1);
+        found != null;
+        found = watch.finish(row - 1)) {
+      tell(found);
+    }
   }
 
   private void tell(FaultWatch.@Nullable Found found) {

@@ -1,0 +1,257 @@
+package org.tripline.logic.earth;
+
+import java.util.stream.Stream;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Names and times the earth faults of one feeder. It belongs to one thread and never allocates.
+ *
+ * <pre>
+ * named   the neutral is displaced, and {@link Areas} finds the same area for a fifth of a cycle
+ * held    the neutral voltage has not moved since, and the area's current does not gainsay it
+ * proved  (named and the neutral voltage is driven)  or  (held and it is steady)
+ * </pre>
+ */
+public final class EarthFaultProtection {
+  /** Why it cannot see all that it should, from the worst. */
+  public enum Trouble {
+    NO_VOLTAGES,
+    DEAD_BUS,
+    FUSE,
+    REVERSED,
+    LOST_RELAY,
+    NONE
+  }
+
+  private static final int NAMING_POINTS = 3;
+  private static final int CYCLES_A_LOOK = 2;
+  private static final double HELD_SHARE = 0.1;
+
+  /** A short circuit unbalances the voltages too, but is cleared sooner. */
+  private static final double FUSE_SECONDS = 0.2;
+
+  private final EarthSettings settings;
+  private final NeutralVoltage neutral;
+  private final Residual[] residuals;
+  private final Polarities polarities;
+  private final Areas areas;
+  private final Episode[] places;
+  private final Episode elsewhere;
+  private final Episode displacement;
+  private final Timer fuse;
+  private final Phasor namedAt = new Phasor();
+  private final int stride;
+  private final int points;
+  private int sinceRenewal;
+  private int renewals;
+  private int healthyLooks;
+  private int found = Areas.NONE;
+  private int foundPoints;
+  private int heldArea = Areas.NONE;
+  private int lastPlace = Areas.NONE;
+  private Trouble trouble = Trouble.NO_VOLTAGES;
+  private int troubledRelay;
+
+  public EarthFaultProtection(EarthSettings settings, Sampling sampling) {
+    this.settings = settings;
+    neutral = new NeutralVoltage(settings, sampling);
+    residuals =
+        settings.relays().stream()
+            .map(relay -> new Residual(settings, relay, sampling))
+            .toArray(Residual[]::new);
+    polarities = new Polarities(settings, residuals);
+    areas = new Areas(settings, residuals);
+    places =
+        Stream.generate(() -> new Episode(settings, sampling))
+            .limit(residuals.length)
+            .toArray(Episode[]::new);
+    elsewhere = new Episode(settings, sampling);
+    displacement = new Episode(settings, sampling);
+    fuse = new Timer(sampling.samplesIn(FUSE_SECONDS));
+    stride = Trace.stride(sampling);
+    points = Trace.points(sampling);
+  }
+
+  /** Returns whether the decisions were renewed at this sample. */
+  public boolean step(EarthInput input) {
+    neutral.push(input.busVolts, input.aligned);
+    for (int relay = 0; relay < residuals.length; relay++) {
+      residuals[relay].push(input.residualAmps[relay], input.amps[relay], input.aligned);
+    }
+    if (++sinceRenewal < stride) {
+      return false;
+    }
+    sinceRenewal = 0;
+    renewals = (renewals + 1) % (CYCLES_A_LOOK * points);
+    neutral.renew(renewals % points);
+    for (Residual residual : residuals) {
+      residual.keep(renewals % points);
+    }
+    if (renewals == 0) {
+      look();
+    }
+    decide();
+    supervise();
+    return true;
+  }
+
+  /** Learns the healthy network: its standing voltage, false currents and polarities. */
+  private void look() {
+    boolean sound = neutral.isSound();
+    boolean healthy = sound && neutral.look();
+    // A look is trusted if the neutral voltage stood still both before it and after it.
+    healthyLooks = healthy ? Math.min(healthyLooks + 1, 2) : 0;
+    if (sound) {
+      neutral.standing.look(neutral.frame, neutral.trace.values, healthyLooks == 2);
+    }
+    for (Residual residual : residuals) {
+      if (sound && residual.isKnown()) {
+        residual.look(neutral.frame, healthyLooks == 2);
+      } else {
+        residual.skipLook();
+      }
+    }
+    if (healthy) {
+      polarities.judge();
+    }
+  }
+
+  private void decide() {
+    int area = neutral.isDisplaced() ? areas.locate(neutral) : Areas.NONE;
+    foundPoints = area == found ? Math.min(foundPoints + 1, NAMING_POINTS) : 1;
+    found = area;
+    boolean named = area != Areas.NONE && foundPoints == NAMING_POINTS;
+    if (named) {
+      heldArea = area;
+      lastPlace = areas.placeOf(area);
+      namedAt.set(neutral.phasor);
+      places[lastPlace].phase.vote(areas, area, neutral);
+    } else if (heldArea != Areas.NONE && !isHeld()) {
+      heldArea = Areas.NONE;
+    }
+    boolean seen = heldArea != Areas.NONE;
+    boolean proved = seen && (named ? neutral.isDriven() : neutral.isSteady());
+    for (int place = 0; place < places.length; place++) {
+      boolean here = seen && place == lastPlace;
+      places[place].run(here, here && proved, here && areas.isWidened(heldArea), stride);
+      if (!neutral.isSound() && places[place].isYoung()) {
+        // It was the onset of a short circuit.
+        places[place].reset();
+      }
+    }
+    boolean driven = neutral.isDriven();
+    displacement.run(driven, driven, false, stride);
+    if (named) {
+      elsewhere.reset();
+    } else {
+      elsewhere.run(driven && !seen, driven && !seen, false, stride);
+    }
+  }
+
+  private boolean isHeld() {
+    if (!neutral.isDisplaced()
+        || !areas.mayBeFaulted(heldArea)
+        || areas.placeOf(heldArea) != lastPlace) {
+      return false;
+    }
+    // An alarm may stand for hours, in which the network and its load drift.
+    if (places[lastPlace].operated() && neutral.isSteady()) {
+      namedAt.set(neutral.phasor);
+    }
+    return Frame.distance(neutral.phasor, namedAt) < HELD_SHARE * namedAt.abs();
+  }
+
+  private void supervise() {
+    fuse.run(neutral.isLive() && !neutral.isSound(), stride);
+    Trouble worst = Trouble.NONE;
+    for (int relay = residuals.length - 1; relay >= 0; relay--) {
+      if (residuals[relay].reversed || (!residuals[relay].isKnown() && worst != Trouble.REVERSED)) {
+        worst = residuals[relay].reversed ? Trouble.REVERSED : Trouble.LOST_RELAY;
+        troubledRelay = relay;
+      }
+    }
+    if (!neutral.isLive()) {
+      trouble = neutral.isKnown() ? Trouble.DEAD_BUS : Trouble.NO_VOLTAGES;
+    } else {
+      trouble = fuse.expired() ? Trouble.FUSE : worst;
+    }
+  }
+
+  /** The fault in the section that a relay heads, or for the infeed on the busbar. */
+  public Episode at(int relay) {
+    return places[relay];
+  }
+
+  /** A fault that no area shows: in the grid, or too faint to be placed. */
+  public Episode elsewhere() {
+    return elsewhere;
+  }
+
+  /** A fault anywhere in the network, by the neutral voltage alone. */
+  public Episode displacement() {
+    return displacement;
+  }
+
+  /** That of the place which was named last, from 0 for A; −1 once it has reset. */
+  public int phase() {
+    return lastPlace != Areas.NONE && places[lastPlace].started() ? places[lastPlace].phase() : -1;
+  }
+
+  public Trouble trouble() {
+    return trouble;
+  }
+
+  /** The first relay that is reversed, or else lost. */
+  public int troubledRelay() {
+    return troubledRelay;
+  }
+
+  public double neutralVolts() {
+    return neutral.isKnown() ? neutral.volts() : Double.NaN;
+  }
+
+  public boolean isDisplaced() {
+    return neutral.isDisplaced();
+  }
+
+  /** The fault current that a relay's area shows; 0 unless the neutral is displaced. */
+  public double faultAmps(int relay) {
+    return neutral.isDisplaced() ? Math.max(0, areas.forwardAmps(relay)) : 0;
+  }
+
+  /** What that must exceed. */
+  public double limitAmps(int relay) {
+    return neutral.isDisplaced() ? areas.limitAmps(relay) : settings.pickupAmps();
+  }
+
+  /** Forgets all that it has seen. */
+  public void reset() {
+    neutral.restart();
+    neutral.standing.forget();
+    for (int relay = 0; relay < residuals.length; relay++) {
+      residuals[relay].restart();
+      places[relay].reset();
+    }
+    elsewhere.reset();
+    displacement.reset();
+    heldArea = Areas.NONE;
+  }
+
+  /** Keeps what was learnt and timed under the settings before, which had the same relays. */
+  public void takeOver(EarthFaultProtection before) {
+    neutral.standing.takeOver(before.neutral.standing);
+    for (int relay = 0; relay < residuals.length; relay++) {
+      residuals[relay].takeOver(before.residuals[relay]);
+      places[relay].takeOver(before.places[relay]);
+    }
+    elsewhere.takeOver(before.elsewhere);
+    displacement.takeOver(before.displacement);
+    if (heldArea == Areas.NONE) {
+      heldArea = before.heldArea;
+      lastPlace = before.lastPlace;
+      namedAt.set(before.namedAt);
+    }
+  }
+}

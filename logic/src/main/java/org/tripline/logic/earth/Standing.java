@@ -1,0 +1,48 @@
+package org.tripline.logic.earth;
+
+import org.tripline.logic.signal.Phasor;
+
+/**
+ * What a wave is in the healthy network, in the {@link Frame}; nothing until that has been seen. A
+ * look counts only once the next has shown that no fault was beginning.
+ */
+final class Standing {
+  /** Averages the noise down, and follows the load within a few looks. */
+  private static final double NEWEST_SHARE = 0.3;
+
+  final Phasor value = new Phasor();
+  private final Phasor pending = new Phasor();
+  private boolean hasPending;
+  private int looks;
+
+  void look(Frame frame, double[] wave, boolean lastWasHealthy) {
+    if (hasPending && lastWasHealthy) {
+      looks = Math.min(looks + 1, Short.MAX_VALUE);
+      double share = Math.max(NEWEST_SHARE, 1.0 / looks);
+      value.multiply(1 - share, 0).add(pending, share);
+    }
+    frame.fit(wave, pending);
+    hasPending = true;
+  }
+
+  void skip() {
+    hasPending = false;
+  }
+
+  boolean isKnown() {
+    return looks > 0;
+  }
+
+  void forget() {
+    value.set(0, 0);
+    looks = 0;
+    hasPending = false;
+  }
+
+  void takeOver(Standing before) {
+    if (!isKnown()) {
+      value.set(before.value);
+      looks = before.looks;
+    }
+  }
+}
