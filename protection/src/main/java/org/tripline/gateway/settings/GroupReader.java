@@ -24,6 +24,7 @@ final class GroupReader {
               "lines/[^/]+/(elements|pickup|sensitive_pickup|slope)",
               "busbars/[^/]+/(pickup|slope)",
               "feeders/[^/]+/(pickup|earth_pickup|negative_pickup|sector|grading)",
+              "transformers/[^/]+/(pickup|slope|high_set|negative_pickup|windings/[^/]+/earth_pickup)",
               TERMINAL
                   + "(overcurrent|(under|over|residual_over)voltage|(under|over)frequency"
                   + "|overexcitation|frequency_rate|negative_sequence|directional_(overcurrent|earth|negative)"

@@ -1,10 +1,15 @@
 package org.tripline.gateway.settings;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.transformer.TransformerFunction;
+import org.tripline.gateway.yaml.Unit;
 
 /** A transformer, on the breakers of its windings. */
 record TransformerScheme(Transformer transformer) implements UnitScheme {
@@ -15,7 +20,30 @@ record TransformerScheme(Transformer transformer) implements UnitScheme {
 
   @Override
   public List<ProtectionFunction> functions(ZonePlan plan) {
-    return List.of();
+    return List.of(
+        new TransformerFunction(
+            transformer.differential(),
+            plan.sampling(),
+            List.copyOf(transformer.windings().keySet()),
+            transformer.block()));
+  }
+
+  @Override
+  public boolean sharedLocalClock() {
+    return transformer.sharedLocalClock();
+  }
+
+  @Override
+  public Map<String, SingleCurrent> singleCurrents(List<Terminal> terminals) {
+    Map<String, SingleCurrent> all = new LinkedHashMap<>();
+    for (Terminal terminal : terminals) {
+      SingleCurrent neutral =
+          Objects.requireNonNull(transformer.windings().get(terminal.name())).neutral();
+      if (neutral != null) {
+        all.put(TransformerFunction.neutralKeys(terminal.name()), neutral.beside(terminal));
+      }
+    }
+    return all;
   }
 
   @Override
@@ -41,6 +69,25 @@ record TransformerScheme(Transformer transformer) implements UnitScheme {
 
   @Override
   public List<String> describe(ZonePlan plan) {
-    return List.of("between " + String.join(", ", transformer.windings().keySet()));
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "%s, %s, taps of ±%s",
+            Unit.VOLT_AMPS.format(transformer.ratingVoltAmps()),
+            transformer.differential().group(),
+            Unit.FRACTION.format(transformer.tapRangeFraction())));
+    transformer
+        .windings()
+        .forEach(
+            (name, winding) ->
+                lines.add(
+                    String.format(
+                        Locale.ROOT,
+                        "%s: %s, 1 pu is %.0f A",
+                        name,
+                        Unit.VOLTS.format(winding.voltageVolts()),
+                        transformer.ratedAmps(winding))));
+    return lines;
   }
 }

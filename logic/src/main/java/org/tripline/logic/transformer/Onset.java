@@ -1,0 +1,166 @@
+package org.tripline.logic.transformer;
+
+import org.tripline.logic.signal.DelayLine;
+import org.tripline.logic.signal.Hold;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Judges how a disturbance begins, before any CT or the core can saturate. Δ is the change since a
+ * cycle before, as an instantaneous value in the phase where it is largest.
+ *
+ * <pre>
+ * Δr       Σ (|Δi_w| + |Δi_0|) over the windings
+ * outside  Δr &gt; 1.5 pu and |Δi_d| &lt; 0.3·Δr for 1 ms. Secure mode then lasts for a second
+ * 87TF     |Δi_d| &gt; 3 pu and &gt; 0.5·Δr for 1.5 ms, in the first 0.6 cycles of a disturbance
+ *          that follows steady load, and in which nothing has first passed through
+ * </pre>
+ *
+ * Steady load proves that the core is energised, and that its flux has no offset. It can then draw
+ * an inrush only after the voltage has changed, which the load shows first.
+ */
+final class Onset {
+  static final double FAST_PU = 3;
+
+  private static final double FAST_SHARE = 0.5;
+  private static final double OUTSIDE_PU = 1.5;
+  private static final double OUTSIDE_SHARE = 0.3;
+  private static final double LEAST_LOAD_PU = 0.08;
+  private static final double MOST_LOAD_PU = 1.5;
+  private static final double NOISE_PU = 0.025;
+
+  /** A change of this share of the load's RMS value is a disturbance. */
+  private static final double CHANGE_SHARE = 0.2;
+
+  /** Longer than any dip, at whose end the core may saturate. */
+  private static final double CALM_SECONDS = 3;
+
+  private final Currents currents;
+  private final DelayLine past;
+  private final double[] changes;
+  private final Timer outside;
+  private final Timer passing;
+  private final Timer inside;
+  private final Hold secure;
+  private final Hold disturbed;
+  private final Hold window;
+  private final int lockingSamples;
+  private final int steadySamples;
+  private int ageSamples;
+  private int quietSamples;
+  private double loadPu;
+  private double changePu;
+
+  Onset(Currents currents, Sampling sampling) {
+    this.currents = currents;
+    past = new DelayLine(currents.measured.length, sampling.cycles(1.2));
+    changes = new double[currents.measured.length];
+    outside = new Timer(sampling.samplesIn(0.001));
+    passing = new Timer(sampling.samplesIn(0.001));
+    inside = new Timer(sampling.samplesIn(0.0015));
+    secure = new Hold(sampling.samplesIn(1));
+    disturbed = new Hold(sampling.samplesIn(CALM_SECONDS));
+    window = new Hold(sampling.cycles(0.6));
+    lockingSamples = sampling.cycles(6);
+    steadySamples = sampling.cycles(3);
+  }
+
+  /** Takes the currents' newest sample. Nothing is judged until the last cycle is whole. */
+  void step(boolean whole) {
+    past.push(currents.measured);
+    if (!whole) {
+      ageSamples = 0;
+      quietSamples = 0;
+      changePu = 0;
+      window.clear();
+      inside.run(false, 1);
+      return;
+    }
+    double restraint = measureChanges();
+    boolean changed = restraint > 2 * Math.max(NOISE_PU, CHANGE_SHARE * loadPu);
+    boolean through = changed && changePu < OUTSIDE_SHARE * restraint;
+    window.run(changed && isReady(), 1);
+    if (passing.run(through, 1)) {
+      window.clear();
+    }
+    // Until the frequency is known, steady load seems to change.
+    ageSamples = Math.min(ageSamples + 1, lockingSamples);
+    boolean locked = ageSamples == lockingSamples;
+    disturbed.run(changed && locked, 1);
+    quietSamples = changed ? 0 : Math.min(quietSamples + 1, steadySamples);
+    secure.run(
+        outside.run(through && restraint > OUTSIDE_PU && (locked || restraint > 2 * OUTSIDE_PU), 1),
+        1);
+    inside.run(window.isOn() && changePu > FAST_PU && changePu > FAST_SHARE * restraint, 1);
+  }
+
+  /** Returns Δr, and keeps |Δi_d|. */
+  private double measureChanges() {
+    double[] changes = this.changes;
+    past.changeSince(currents.periodSamples(), changes);
+    double restraint = 0;
+    double a = 0;
+    double b = 0;
+    for (int winding = 0; winding < currents.windings; winding++) {
+      double ownA = currents.turned(changes, winding, 0);
+      double ownB = currents.turned(changes, winding, 1);
+      double zero =
+          (changes[3 * winding] + changes[3 * winding + 1] + changes[3 * winding + 2]) / 3;
+      restraint += largestPhase(ownA, ownB) + Math.abs(zero);
+      a += ownA;
+      b += ownB;
+    }
+    changePu = largestPhase(a, b);
+    return restraint;
+  }
+
+  /** Of three that sum to nothing. */
+  private static double largestPhase(double a, double b) {
+    return Math.max(Math.abs(a + b), Math.max(Math.abs(a), Math.abs(b)));
+  }
+
+  /**
+   * Call when the phasors have been renewed.
+   *
+   * @param first whether they are the first after a gap, which may have hidden a fault's start
+   */
+  void follow(boolean first) {
+    double passingPu = currents.passingPu();
+    double largestPu = Currents.largest(currents.largestPu);
+    loadPu = window.isOn() ? loadPu : passingPu;
+    boolean heavy = largestPu > TransformerSettings.KNEE_PU && passingPu > 0.15 * largestPu;
+    secure.run(heavy && (first || secure.isOn()), 0);
+  }
+
+  /** Whether 87TF would act on a fault that began now. */
+  boolean isReady() {
+    return quietSamples == steadySamples
+        && !disturbed.isOn()
+        && !secure.isOn()
+        && loadPu > LEAST_LOAD_PU
+        && loadPu < MOST_LOAD_PU;
+  }
+
+  boolean isJudging() {
+    return window.isOn();
+  }
+
+  boolean operates() {
+    return inside.expired();
+  }
+
+  boolean secure() {
+    return secure.isOn();
+  }
+
+  /** |Δi_d|. */
+  double changePu() {
+    return changePu;
+  }
+
+  /** Keeps what the settings before have seen of the last seconds. */
+  void takeOver(Onset before) {
+    secure.run(before.secure.isOn(), 0);
+    disturbed.run(before.disturbed.isOn(), 0);
+  }
+}

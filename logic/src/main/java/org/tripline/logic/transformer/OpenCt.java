@@ -1,0 +1,120 @@
+package org.tripline.logic.transformer;
+
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Finds a CT circuit that is open or shorted under load. A phase of one winding reads nothing, and
+ *
+ * <ul>
+ *   <li>it has just lost its current, which the differential shows and no other CT does; or
+ *   <li>the other windings carry balanced load, and the lack of that phase explains I_d2.
+ * </ul>
+ *
+ * It holds until load has passed through in balance again for ten cycles.
+ */
+final class OpenCt {
+  static final int NONE = -1;
+
+  private static final double LEAST_PU = 0.06;
+  private static final double MOST_PU = 2;
+
+  /** A phase reads nothing under this share of what it should. */
+  private static final double DEAD = 0.15;
+
+  private final Currents currents;
+
+  /** The currents' sizes and then I_d, at each of the last three cycles' ends; the oldest first. */
+  private final double[][] earlier;
+
+  private final Timer seen;
+  private final Timer mended;
+  private int winding = NONE;
+  private boolean suspected;
+
+  OpenCt(Currents currents, Sampling sampling) {
+    this.currents = currents;
+    earlier = new double[3][currents.sizesPu.length + 3];
+    seen = new Timer(sampling.cycles(0.5));
+    mended = new Timer(sampling.cycles(10));
+  }
+
+  /** Call once a cycle. */
+  void remember() {
+    double[] newest = earlier[0];
+    earlier[0] = earlier[1];
+    earlier[1] = earlier[2];
+    earlier[2] = newest;
+    System.arraycopy(currents.sizesPu, 0, newest, 0, currents.sizesPu.length);
+    System.arraycopy(currents.differentialPu, 0, newest, currents.sizesPu.length, 3);
+  }
+
+  void step(int samples) {
+    int found = NONE;
+    if (Currents.largest(currents.largestPu) < MOST_PU) {
+      for (int each = 0; each < currents.windings; each++) {
+        found = hasJustLost(each) || lacksAPhase(each) ? each : found;
+      }
+    }
+    suspected = found != NONE;
+    winding = seen.run(suspected, samples) ? found : winding;
+    winding = mended.run(!suspected && winding != NONE && balances(), samples) ? NONE : winding;
+  }
+
+  private boolean hasJustLost(int suspect) {
+    double[] before = earlier[0];
+    double[] now = currents.sizesPu;
+    double lost = 0;
+    double otherChange = 0;
+    for (int channel = 0; channel < now.length; channel++) {
+      if (channel / 3 == suspect && now[channel] < DEAD * before[channel]) {
+        lost = Math.max(lost, before[channel]);
+      } else {
+        otherChange = Math.max(otherChange, Math.abs(now[channel] - before[channel]));
+      }
+    }
+    double shown = 0;
+    for (int phase = 0; phase < 3; phase++) {
+      shown =
+          Math.max(shown, Math.abs(currents.differentialPu[phase] - before[now.length + phase]));
+    }
+    return lost > LEAST_PU && lost < MOST_PU && otherChange < 0.2 * lost && shown > 0.3 * lost;
+  }
+
+  private boolean lacksAPhase(int suspect) {
+    double[] now = currents.sizesPu;
+    double load = currents.largestPu[suspect];
+    double least = Math.min(now[3 * suspect], Math.min(now[3 * suspect + 1], now[3 * suspect + 2]));
+    // One or two phases that are missing each leave a third of the load as negative sequence.
+    boolean lacks =
+        load > LEAST_PU
+            && least < DEAD * load
+            && Math.abs(3 * currents.negativeDifferentialPu - load) < 0.4 * load;
+    double supplied = 0;
+for (int other = 0; other < currents.windings; other++) {
+if (other != suspect) {
+lacks &= currents.negativePu[other] < 0.15 * load;
+supplied += currents.positivePu[other];
+}}
+return lacks && supplied > 0.7 * load;
+  }
+
+  private boolean balances() {
+    double passing = currents.passingPu();
+    return passing > LEAST_PU && Currents.largest(currents.differentialPu) < 0.3 * passing;
+  }
+
+  /** Whether it is found, or about to be. */
+  boolean blocks() {
+    return suspected || winding != NONE;
+  }
+
+  int winding() {
+    return winding;
+  }
+
+  void takeOver(OpenCt before) {
+    winding =
+        winding == NONE && before.currents.windings == currents.windings ? before.winding : winding;
+  }
+}

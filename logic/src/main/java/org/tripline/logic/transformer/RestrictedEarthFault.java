@@ -1,0 +1,139 @@
+package org.tripline.logic.transformer;
+
+import org.tripline.logic.signal.DelayLine;
+import org.tripline.logic.signal.Phasor;
+import org.tripline.logic.signal.PhasorFilter;
+import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.signal.Timer;
+
+/**
+ * Restricted earth fault (87N) of one star point. All currents count into the zone, so for a fault
+ * outside it I_N = −3I_0.
+ *
+ * <pre>
+ * |I_N| &gt; pickup                           no error of the phase CTs can start it
+ * |I_N + 3I_0| &gt; pickup, and &gt; 0.1·I_ph    0.3·I_ph in secure mode; I_ph is the largest phase
+ * Re(−3I_0 / I_N) &lt; 0.4                    the terminals do not pass the neutral's current on
+ * i_N + 3i_0 is a sine, or |I_N| &gt; 4·I_ph  so it is not a saturated phase CT's error
+ * </pre>
+ *
+ * All must hold for half a cycle, or for a cycle and a half in secure mode.
+ */
+public final class RestrictedEarthFault {
+  private static final double MOST_PASSED_ON = 0.4;
+  private static final double MOST_DISTORTION = 0.15;
+
+  private final Currents currents;
+  private final int[] windings;
+  private final double[] ratedAmps;
+  private final double pickupAmps;
+  private final SampleGuard guard;
+  private final PhasorFilter filter;
+  private final DelayLine past;
+  private final WaveShape shape;
+  private final Timer whole;
+  private final Timer usual;
+  private final Timer cautious;
+  private final double[] one = new double[1];
+  private final Phasor[] neutral = Phasor.array(1);
+  private final Phasor residual = new Phasor();
+  private double differentialAmps;
+  private double thresholdAmps;
+  private boolean started;
+  private boolean operates;
+
+  RestrictedEarthFault(
+      TransformerSettings.Star star,
+      TransformerSettings settings,
+      Currents currents,
+      Sampling sampling) {
+    this.currents = currents;
+    windings = star.windings().stream().mapToInt(Integer::intValue).toArray();
+    ratedAmps = settings.ratedAmps().stream().mapToDouble(Double::doubleValue).toArray();
+    pickupAmps = star.pickupAmps();
+    guard = new SampleGuard(sampling);
+    filter = new PhasorFilter(sampling, 1);
+    past = new DelayLine(1, sampling.cycles(1.5));
+    shape = new WaveShape(sampling, 1);
+    whole = new Timer(sampling.cycles(TransformerProtection.FILLING_CYCLES));
+    usual = new Timer(sampling.cycles(0.5));
+    cautious = new Timer(sampling.cycles(1.5));
+  }
+
+  /** Takes the neutral's sample, after the phases'. */
+  void take(double neutralAmps, boolean phasesKnown) {
+    double amps = guard.take(neutralAmps, false);
+    boolean known = phasesKnown && !Double.isNaN(amps);
+    if (!whole.run(known, 1)) {
+      drop();
+    }
+    one[0] = known ? amps : 0;
+    filter.push(one);
+    for (int winding : windings) {
+      for (int phase = 0; phase < 3; phase++) {
+        one[0] += ratedAmps[winding] * currents.measured[3 * winding + phase];
+      }
+    }
+    past.push(one);
+  }
+
+  void decide(boolean secure, boolean blocked, int samples) {
+    filter.tune(currents.hertz());
+    filter.read(neutral);
+    residual.set(0, 0);
+    double phaseAmps = 0;
+    for (int winding : windings) {
+      phaseAmps = Math.max(phaseAmps, ratedAmps[winding] * currents.largestPu[winding]);
+      for (int phase = 0; phase < 3; phase++) {
+        residual.add(currents.phasors[3 * winding + phase], ratedAmps[winding]);
+      }
+    }
+    double neutralAmps = neutral[0].abs();
+    boolean passedOn = -residual.dot(neutral[0]) > MOST_PASSED_ON * neutralAmps * neutralAmps;
+    differentialAmps = residual.add(neutral[0], 1).abs();
+    thresholdAmps = Math.max(pickupAmps, (secure ? 0.3 : 0.1) * phaseAmps);
+    started =
+        armed()
+            && !blocked
+            && neutralAmps > pickupAmps
+            && differentialAmps > thresholdAmps
+            && !passedOn;
+    boolean released = started && (operates || neutralAmps > 4 * phaseAmps || isSine());
+    usual.run(released, samples);
+    cautious.run(released, samples);
+    operates = secure ? cautious.expired() : usual.expired();
+  }
+
+  private boolean isSine() {
+    shape.fit(past, currents.periodSamples());
+    return shape.residue(0, 0) < MOST_DISTORTION * shape.fundamental(0, 0);
+  }
+
+  private void drop() {
+    started = false;
+    operates = false;
+    usual.run(false, 0);
+    cautious.run(false, 0);
+  }
+
+  /** Whether the last cycle of all its currents is known. */
+  public boolean armed() {
+    return whole.expired();
+  }
+
+  public boolean started() {
+    return started;
+  }
+
+  public boolean operates() {
+    return operates;
+  }
+
+  public double differentialAmps() {
+    return differentialAmps;
+  }
+
+  public double thresholdAmps() {
+    return thresholdAmps;
+  }
+}
