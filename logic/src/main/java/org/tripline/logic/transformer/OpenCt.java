@@ -91,12 +91,13 @@ final class OpenCt {
             && least < DEAD * load
             && Math.abs(3 * currents.negativeDifferentialPu - load) < 0.4 * load;
     double supplied = 0;
-for (int other = 0; other < currents.windings; other++) {
-if (other != suspect) {
-lacks &= currents.negativePu[other] < 0.15 * load;
-supplied += currents.positivePu[other];
-}}
-return lacks && supplied > 0.7 * load;
+    for (int other = 0; other < currents.windings; other++) {
+      if (other != suspect) {
+        lacks &= currents.negativePu[other] < 0.15 * load;
+        supplied += currents.positivePu[other];
+      }
+    }
+    return lacks && supplied > 0.7 * load;
   }
 
   private boolean balances() {

@@ -76,13 +76,6 @@ public record TransformerFunction(
     Declaration.Builder declared =
         Declaration.of("transformer differential", ZONE)
             .input(BLOCK_INPUT, block)
-            .output(
-                Output.signal(
-                    ZONE,
-                    Output.Kind.START,
-                    START,
-                    "87T",
-                    address("", "Str", 10, "differential start")))
             .output(Output.decision(ZONE, SECURE, "secure mode"))
             .output(Output.decision(ZONE, RESTRAINED, "wave-shape restraint"))
             .output(Output.decision(ZONE, OPEN_CT, "open-CT block"))
@@ -98,7 +91,7 @@ public record TransformerFunction(
                     "A",
                     baseAmps(),
                     address("", "RstA", 33, "restraint current")));
-    stage(declared, BIASED, operate(BIASED), "", 11, settings.pickupPu() * baseAmps());
+
     stage(declared, HIGH_SET, operate(HIGH_SET), "Hi", 40, settings.highSetPu() * baseAmps());
     if (settings.fast()) {
       stage(declared, FAST, operate(FAST), "Fst", 41, TransformerProtection.FAST_PU * baseAmps());
@@ -117,6 +110,11 @@ public record TransformerFunction(
           43 + winding,
           own.pickupAmps());
     }
+    // Last, since the measurands join the node that was declared last.
+    declared.output(
+        Output.signal(
+            ZONE, Output.Kind.START, START, "87T", address("", "Str", 10, "differential start")));
+    stage(declared, BIASED, operate(BIASED), "", 11, settings.pickupPu() * baseAmps());
     Stream.of(BIASED, HIGH_SET, FAST, NEGATIVE, EARTH)
         .filter(this::isOn)
         .forEach(declared::tripsBy);
