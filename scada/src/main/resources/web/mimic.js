@@ -7,7 +7,7 @@ import { BAR_OVERHANG, offsetsOf, placed, sectionsOf } from './placing.js';
 import { arrow, bolt, disconnector, dot, windings, wire } from './symbols.js';
 import { topology } from './topology.js';
 
-const BREAKER_ROOM = 88;
+const BREAKER_ROOM = 94;
 const ZONE_ROOM = 116;
 
 /** Such as "220 kV", with no idle zero. */
@@ -26,12 +26,12 @@ function zoneLabel(zone, now, [x, y], facts, ...children) {
     children, lettering(x, y, ZONE_ROOM, rows));
 }
 
-function breaker(name, now, x, y, beneath) {
+function breaker({ breaker: name, bus, bay: own }, now, x, y, beneath) {
   const terminal = now.terminal(name);
   const label = (rows) => (beneath ? lettering(x, y + 23, BREAKER_ROOM + 20, rows, 'middle') : lettering(x + 14, y - 3, BREAKER_ROOM, rows));
   if (!terminal) return [symbol({ gateway: true }, x, y), label([['name', name], ['soft', 'other gateway']])];
   const amps = known(terminal.amps) ? scaled(terminal.amps, 'A') : 'not measured';
-  const flag = now.breakerFlag(name);
+  const flag = own && now.isOutOfService(bus.zone, own) ? ['warn', 'Out of service'] : now.breakerFlag(name);
   return linked(terminal.zone, { 'data-breaker': name },
     [name, terminal.description, sentence(positionWords(terminal)), amps, flag && flag[1]],
     symbol(terminal, x, y), label([['name', name], [known(terminal.amps) ? '' : 'soft', amps], flag]));
@@ -60,13 +60,13 @@ const beyond = ({ bus, up }, distance) => (up ? bus.top - bus.clearance - distan
 /** An end's switchgear, and its wire on to a level. The wire beyond the breaker is the strand's, and has its tone. */
 function bay(end, now, level, tone) {
   const offsets = offsetsOf(end);
-  const y = beyond(end, end.breaker ? (end.up ? 30 : 22) : 0);
+  const y = beyond(end, end.breaker ? (end.up ? 34 : 22) : 0);
   return [
     selectors(end, now, beyond(end, 0)),
     wire(`M${end.x + offsets[0]} ${beyond(end, 0)}H${end.x + offsets.at(-1)}M${end.x} ${beyond(end, 0)}V${y}`),
     end.crossings?.map((at) => svg('path.crossing', { d: `M${end.x - 5} ${at}h10` })),
     wire(`M${end.x} ${y}V${level}`, tone),
-    end.breaker && breaker(end.breaker, now, end.x, y),
+    end.breaker && breaker(end, now, end.x, y),
   ];
 }
 
@@ -92,7 +92,7 @@ function line(strand, now) {
 
 function section(strand, now) {
   const { zone, x, ends } = strand;
-  const faulted = now.isFaulted(zone, strand.section);
+  const faulted = now.isFaulted(zone, strand.section.head);
   return svg('g', { 'data-section': strand.section.head, 'data-faulted': faulted },
     joined(strand, now, faulted && 'faulted'),
     faulted && bolt(x, (beyond(ends[0], 30) + beyond(ends[1], ends[1].breaker ? 38 : 0)) / 2),
@@ -122,7 +122,7 @@ function transformer(strand, now) {
 function coupler({ ends: [end] }, now) {
   const y = beyond(end, 22);
   const { couplerWidth } = end.bus;
-  return [selectors(end, now, y), wire(`M${end.x} ${y}h${couplerWidth}`), breaker(end.breaker, now, end.x + couplerWidth / 2, y, true)];
+  return [selectors(end, now, y), wire(`M${end.x} ${y}h${couplerWidth}`), breaker(end, now, end.x + couplerWidth / 2, y, true)];
 }
 
 function outlet(strand, now) {
@@ -138,7 +138,7 @@ const STRANDS = { line, section, transformer, coupler, outlet, infeed: outlet, t
 function bars(bus, now) {
   return bus.bars.map(({ section: name, left, right, y }) => {
     const operated = bus.kind === 'busbar' ? now.operatedOn(bus.zone, name) : [];
-    const faulted = operated.length > 0;
+    const faulted = operated.length > 0 || Boolean(bus.zone?.feeder && now.isFaulted(bus.zone, bus.zone.feeder.infeed));
     const bar = [svg(`path.bus.${bus.kind}.${faulted ? 'faulted' : ''}`, { d: `M${left} ${y}H${right}` }),
       lettering(left, y - 7, bus.nameWidth + 7, [[faulted ? 'bad' : 'name', name]]), faulted && bolt(left - 8, y)];
     if (bus.kind !== 'busbar') return bar;

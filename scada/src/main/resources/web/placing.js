@@ -8,7 +8,7 @@ import { widthOf } from './lettering.js';
 const HEADING_WIDTH = 132;
 const DISCONNECTOR_HEIGHT = 40;
 export const BAR_OVERHANG = 22;
-const BREAKER_HEIGHT = 54;
+const BREAKER_HEIGHT = 58;
 const RAIL_PITCH = 26;
 const MARGIN = 14;
 const LONGEST_SECTION_NAME = 90;

@@ -53,14 +53,18 @@ function signalPlot(digitals, millis) {
     scales: { y: { range: [-0.6, digitals.length - 0.4] } },
     legend: { show: false },
     hooks: { draw: [draw] },
-    series: digitals.map(({ name }) => ({ width: 9, stroke: / (trip [ABC]|50BF)$/.test(name) ? BAD : '#9aa0a5' })),
+    series: digitals.map(({ name }) => ({ width: 9, stroke: / (trip [ABC]+|50BF)$/.test(name) ? BAD : '#9aa0a5' })),
     data: [millis, ...digitals.map(({ spans }, i) =>
       millis.map((_, n) => (spans.some(([from, to]) => n >= from && n <= to) ? level(i) : null)))],
   };
 }
 
+/** Where every trip is three-pole, one bar serves for a breaker. */
+const byBreaker = (digitals) => digitals.filter(({ name }) => !/ trip [BC]$/.test(name))
+  .map(({ name, spans }) => ({ name: name.replace(/ trip A$/, ' trip ABC'), spans }));
+
 /** Time counts from the first trip or start; the phases whose letters are in faulted are red. */
-export function plotRecord(parent, record, faulted) {
+export function plotRecord(parent, record, faulted, threePole) {
   const digitals = record.digitals.filter(({ spans }) => spans.length);
   const firstOf = (pattern) => Math.min(...digitals.filter(({ name }) => pattern.test(name))
     .flatMap(({ spans }) => spans.map(([from]) => from)).filter((from) => from > 0));
@@ -81,7 +85,7 @@ export function plotRecord(parent, record, faulted) {
     series: channels.map((channel, i) => style(channel, i, faulted)),
     data: [millis, ...channels.map(({ values }) => inThousands(values))],
   }]);
-  if (digitals.length) plots.push(['Signals', signalPlot(digitals, millis)]);
+  if (digitals.length) plots.push(['Signals', signalPlot(threePole ? byBreaker(digitals) : digitals, millis)]);
   plots.forEach(([title, options]) => charts.push(plot(grid, title, { ...shared, ...options })));
   // A slow breaker widens the first view, so that its current is seen to end.
   const ends = (record.clearing ?? []).map(({ interruption }) => millis[interruption ?? origin] + BEFORE_MILLIS);

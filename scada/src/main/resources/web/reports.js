@@ -1,6 +1,6 @@
 // Gathers the journal's events into fault reports: what one zone did about one fault.
 import { isUnit } from './topology.js';
-import { ofType, zoneNamed, zoneOf } from './words.js';
+import { ofType, part, zoneNamed, zoneOf } from './words.js';
 
 export const REPORT_TYPES = ['trip', 'breaker_failure', 'fault', 'record'];
 
@@ -54,7 +54,10 @@ export const faultedPhases = (report) =>
   report.fault?.fields.fault ?? trips(report).map(({ phases }) => phases).filter((phases) => phases.length < 3).join('');
 
 export function headline(report) {
-  if (report.fault) return `${report.zone}: ${report.fault.fields.fault} fault`;
+  if (report.fault) {
+    const where = part(report.fault.fields);
+    return `${report.zone}: ${report.fault.fields.fault} fault${where && `, ${where}`}`;
+  }
   const breakers = [...new Set(trips(report).map(({ breaker }) => breaker))];
   if (breakers.length) return `${report.zone}: trip of ${breakers.join(', ')}`;
   return `${report.zone}: ${report.events[0]?.text ?? 'record, no trip'}`;

@@ -57,12 +57,17 @@ export class Standing {
     const zone = this.terminal(name)?.zone;
     if (!zone) return false;
     const trips = this.zone(zone).target.map(({ fields }) => fields).filter(({ breaker }) => breaker === name);
-    if (trips.length) return ['warn', tripWords(trips)];
+    const isClosedAgain = this.terminal(name).position === 'closed' && !this.zone(zone).tripping;
+    if (trips.length && !isClosedAgain) return ['warn', tripWords(trips)];
     return zone.kind === 'bay' && this.health(zone).find(([tone]) => tone !== 'soft');
   }
 
   disconnector(zone, bay, section) {
     return this.zone(zone).inputs[`disconnector of ${bay} to ${section}`] ?? 'unknown';
+  }
+
+  isOutOfService(zone, { name, isolated }) {
+    return isolated || this.zone(zone).inputs[`${name} out of service`] === 'closed';
   }
 
   /** The elements that have operated for one section of a busbar. */
@@ -71,8 +76,8 @@ export class Standing {
     return ['87B', '50BF'].filter((element) => labels.includes(`${element} ${section || zone.name} operate`));
   }
 
-  /** Whether a feeder has found its fault in that section. */
-  isFaulted(zone, { head }) {
+  /** Whether a feeder has found its fault beyond that breaker, or at the bus behind its infeed. */
+  isFaulted(zone, head) {
     return this.ownTrips(zone).some(({ breaker }) => breaker === head) || this.zone(zone).operated.some(({ at }) => at === head);
   }
 }

@@ -30,10 +30,16 @@ export const suspicion = ({ wiring }) => (wiring ? `${SUSPICION}. ${wiring.text}
 
 /** In the order in which they operated. */
 export const elements = (fault) =>
-  Object.entries(fault.operated_ms_ago).sort(([, one], [, other]) => other - one).map(([element]) => element);
+  Object.entries(fault.operated_ms_ago ?? {}).sort(([, one], [, other]) => other - one).map(([element]) => element);
+
+/** Such as "section II", in a zone that has parts; else empty. */
+export function part({ section, sections = section ? [section] : [], winding, busbar }) {
+  if (sections.length) return `${sections.length > 1 ? 'sections' : 'section'} ${listed(sections)}`;
+  return winding ? `winding ${winding}` : busbar === true ? 'the busbar' : '';
+}
 
 export function faultLine({ fields }, layout) {
-  const where = place(fields, layout);
+  const where = place(fields, layout) || part(fields);
   return `${fields.fault} fault on ${fields.line}${where && `, ${where}`}`;
 }
 
@@ -48,6 +54,7 @@ export const tripLines = (trips) => grouped(trips.map(({ fields }) => fields), t
 
 function fault(event, layout) {
   const { amps } = event.fields;
+  if (!amps) return event.text;
   const largest = Object.entries(amps).map(([end, phases]) => `${scaled(Math.max(...phases), 'A')} at ${end}`);
   const remark = suspicion(event.fields);
   return `${faultLine(event, layout)}, with ${listed(largest)}${remark && `. ${remark}`}`;

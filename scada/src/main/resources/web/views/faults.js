@@ -1,13 +1,14 @@
 import { Refusal, get, journal } from '../api.js';
 import { html, panel, row, show, table } from '../dom.js';
-import { fixed, instant, known, listed, scaled, sentence } from '../format.js';
+import { fixed, grouped, instant, known, listed, scaled, sentence } from '../format.js';
 import { incidents } from '../incidents.js';
 import { sequence } from '../log.js';
 import { planes } from '../plane.js';
 import { destroyPlots } from '../plot.js';
 import { plotRecord } from '../record.js';
 import { REPORT_MICROS, REPORT_TYPES, SLACK_MICROS, faultedPhases, headline, reportedBy, reports } from '../reports.js';
-import { elements, faultKind, ofType, place, suspicion, tripLines, zoneNamed, zoneOf } from '../words.js';
+import { isUnit } from '../topology.js';
+import { elements, faultKind, ofType, part, place, suspicion, tripLines, zoneNamed, zoneOf } from '../words.js';
 
 /** A report's other events are looked for up to this many entries after its first. */
 const ENTRIES_AFTER = 200;
@@ -15,14 +16,21 @@ const ENTRIES_AFTER = 200;
 /** The plots show these, and so does the view of dips. */
 const UNTOLD_TYPES = ['trigger', 'record', 'dip_start', 'dip', 'swell_start', 'swell', 'sag_estimate'];
 
+function location(fault, zone, layout) {
+  if (place(fault, layout)) return `Located ${place(fault, layout)}`;
+  if (part(fault)) return `On ${part(fault)}`;
+  if (zone && isUnit(zone)) return `In the zone of ${zone.title}`;
+  return fault.beyond_line ? 'It seems to lie beyond the line' : 'Not located';
+}
+
 function facts(report, zone, layout) {
   const fault = report.fault?.fields;
   const trips = ofType(report.events, 'trip');
   const failures = ofType(report.events, 'breaker_failure');
-  const where = fault && place(fault, layout);
   const lines = [
     zone?.description && ['Zone', `${sentence(zone.title)}, ${zone.description}`],
-    fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${where ? `Located ${where}` : fault.beyond_line ? 'It seems to lie beyond the line' : 'Not located'}.`],
+    fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${location(fault, zone, layout)}.`],
+    fault?.outcome && ['Outcome', `${sentence(report.fault.text)}.`],
     fault?.terminal && ['Seen at', fault.direction === 'unknown' ? fault.terminal : `${fault.terminal}, ${fault.direction}`],
     fault?.ct_saturated_after_ms && ['Remark', `The CT saturated in phase ${listed(Object.keys(fault.ct_saturated_after_ms))}.`],
     trips.length > 0 && ['Tripped', tripLines(trips).map((line) => html('div', line))],
@@ -43,14 +51,18 @@ function quantities({ amps, volts = {} }) {
     table('numbers.quantities', ['', 'Phase A', 'Phase B', 'Phase C'], [rows('Current', amps, 'A'), rows('Voltage', volts, 'V')]));
 }
 
-/** The poles that this report's trips opened, as its record shows them. */
-function clearing(report, record) {
+const slowest = (poles) => poles.find(({ interruption }) => !known(interruption))
+  ?? poles.reduce((one, other) => (other.interruption > one.interruption ? other : one));
+
+/** The poles that this report's trips opened, as its record shows them. In brief, each breaker has one row. */
+function clearing(report, record, brief) {
   const at = (sample) => report.recordMicros + record.micros[sample];
-  const poles = record.clearing?.filter(({ trip }) =>
+  const tripped = record.clearing?.filter(({ trip }) =>
     at(trip) > report.micros - SLACK_MICROS && at(trip) < report.micros + REPORT_MICROS) ?? [];
+  const poles = brief ? grouped(tripped, ({ breaker }) => breaker).map(slowest) : tripped;
   const between = (from, to) => fixed((at(to) - at(from)) / 1000, 1, ' ms');
   return poles.length > 0 && html('div', html('h3', 'Clearing times, from the record'),
-    table('numbers.clearing', ['Pole', 'Fault to trip', 'Trip to current zero', 'Clearing time'],
+    table('numbers.clearing', [brief ? 'Slowest pole' : 'Pole', 'Fault to trip', 'Trip to current zero', 'Clearing time'],
       poles.map(({ breaker, pole, inception, trip, interruption }) => {
         const ending = !known(interruption) ? [html('span.warn', 'Not seen'), '–']
           : interruption === trip ? ['No current', '–'] : [between(trip, interruption), html('strong', between(inception, interruption))];
@@ -68,7 +80,7 @@ function heading(report, zone, layout, record) {
       report.record && html('span.last.paper.soft', `Record ${report.record}`),
       html('span.last.screen', report.record && ['COMTRADE:', download('cfg'), download('dat'), ' '], html('button.print', 'Print'))),
     facts(report, zone, layout),
-    html('div.pair.tables', report.fault && quantities(report.fault.fields), record && clearing(report, record)));
+    html('div.pair.tables', report.fault?.fields.amps && quantities(report.fault.fields), record && clearing(report, record, zone && isUnit(zone))));
 }
 
 /** The events of the report's own zone in its incident. */
@@ -98,7 +110,7 @@ export default function open(root, { layout, argument }) {
   let plotted;
   let record;
 
-  async function showRecord(report) {
+  async function showRecord(report, zone) {
     const faulted = faultedPhases(report);
     const wanted = `${report.record} ${faulted}`;
     if (wanted === plotted) return;
@@ -114,7 +126,7 @@ export default function open(root, { layout, argument }) {
     destroyPlots();
     plots.replaceChildren();
     show(plane, record && planes(record));
-    if (record) plotRecord(plots, record, faulted);
+    if (record) plotRecord(plots, record, faulted, zone && isUnit(zone));
     else plots.append(html('p.soft', absence));
   }
 
@@ -146,7 +158,7 @@ export default function open(root, { layout, argument }) {
     const around = await readAround(status, { before: end <= status.newestEvent ? end : undefined });
     show(told, story(chosen, around.events, zone, layout));
     try {
-      await showRecord(chosen);
+      await showRecord(chosen, zone);
     } finally {
       show(summary, heading(chosen, zone, layout, record));
     }

@@ -66,10 +66,16 @@ record BusbarScheme(Busbar busbar) implements UnitScheme {
             (name, bay) ->
                 bays.add(
                     Map.of(
-                        "name", name,
-                        "section", Objects.requireNonNullElse(bay.section(), ""),
-                        "disconnectors", List.copyOf(bay.disconnectors().keySet()),
-                        "couples", bay.couples())));
+                        "name",
+                        name,
+                        "section",
+                        Objects.requireNonNullElse(bay.section(), ""),
+                        "disconnectors",
+                        List.copyOf(bay.disconnectors().keySet()),
+                        "couples",
+                        bay.couples(),
+                        "isolated",
+                        bay.isolated())));
     return Map.of("sections", busbar.sections(), "bays", bays);
   }
 
