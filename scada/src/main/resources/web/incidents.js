@@ -1,4 +1,5 @@
 // Gathers the journal's events into incidents: all that one disturbance caused, in every zone.
+import { isEcho } from './blame.js';
 import { fixed, grouped, listed, sentence } from './format.js';
 import { SUSPICION, faultLine, ofType, tripLines, zoneOf } from './words.js';
 
@@ -62,7 +63,7 @@ export function summary(events, layout) {
   // Behind an open pole, the voltage says nothing of what the customers saw.
   const elsewhere = events.filter((event) => !trips.some((trip) => breakerOf(trip) === breakerOf(event)));
   const sentences = [
-    ...faults.map((fault) => faultLine(fault, layout)),
+    ...faults.filter((fault) => !isEcho(fault, events, layout)).map((fault) => faultLine(fault, layout)),
     trips.length > 0 && `tripped ${tripLines(trips).join('; ')}`,
     failures.length > 0 && `breaker failure at ${names(failures, breakerOf)}`,
     closes.length > 0 && `reclosed ${names(closes, breakerOf)}`,

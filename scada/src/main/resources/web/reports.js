@@ -1,6 +1,6 @@
 // Gathers the journal's events into fault reports: what one zone did about one fault.
-import { isUnit } from './topology.js';
-import { ofType, part, zoneNamed, zoneOf } from './words.js';
+import { BREAKER_FAILURE, isEcho, reportedBy } from './blame.js';
+import { ofType, part, zoneOf } from './words.js';
 
 export const REPORT_TYPES = ['trip', 'breaker_failure', 'fault', 'record'];
 
@@ -10,12 +10,6 @@ export const REPORT_MICROS = 600_000;
 /** A record's trigger is the sample of the trip, which may be stamped a little later. */
 export const SLACK_MICROS = 5000;
 
-/** A busbar's or a transformer's trips are journalled by the breakers' own zones, but belong in its report. */
-export function reportedBy(event, layout) {
-  const tripper = zoneNamed(layout, event.fields.by_zone);
-  return tripper && isUnit(tripper) ? tripper.name : zoneOf(event);
-}
-
 /**
  * Newest first. A record of no trip is a report of its own. If another zone tripped at the time,
  * it is among that report's witnesses too.
@@ -23,7 +17,7 @@ export function reportedBy(event, layout) {
 export function reports(events, layout) {
   const all = [];
   const oldestFirst = [...events].reverse();
-  for (const event of oldestFirst.filter(({ fields }) => fields.type !== 'record')) {
+  for (const event of oldestFirst.filter((each) => each.fields.type !== 'record' && !isEcho(each, events, layout))) {
     const zone = reportedBy(event, layout);
     let report = all.findLast((each) => each.zone === zone && Math.abs(event.micros - each.micros) < REPORT_MICROS);
     if (!report) all.push(report = { id: event.sequence, zone, micros: event.micros, events: [], witnesses: [] });
@@ -58,6 +52,7 @@ export function headline(report) {
     const where = part(report.fault.fields);
     return `${report.zone}: ${report.fault.fields.fault} fault${where && `, ${where}`}`;
   }
+  if (trips(report).some(({ element }) => element === BREAKER_FAILURE)) return `${report.zone}: trip for a breaker failure`;
   const breakers = [...new Set(trips(report).map(({ breaker }) => breaker))];
   if (breakers.length) return `${report.zone}: trip of ${breakers.join(', ')}`;
   return `${report.zone}: ${report.events[0]?.text ?? 'record, no trip'}`;

@@ -56,6 +56,7 @@ export class Standing {
   breakerFlag(name) {
     const zone = this.terminal(name)?.zone;
     if (!zone) return false;
+    if (this.zone(zone).failed.includes(name)) return ['bad', 'Failed to open'];
     const trips = this.zone(zone).target.map(({ fields }) => fields).filter(({ breaker }) => breaker === name);
     const isClosedAgain = this.terminal(name).position === 'closed' && !this.zone(zone).tripping;
     if (trips.length && !isClosedAgain) return ['warn', tripWords(trips)];

@@ -1,4 +1,5 @@
 import { Refusal, get, journal } from '../api.js';
+import { reportedBy } from '../blame.js';
 import { html, panel, row, show, table } from '../dom.js';
 import { fixed, grouped, instant, known, listed, scaled, sentence } from '../format.js';
 import { incidents } from '../incidents.js';
@@ -6,7 +7,7 @@ import { sequence } from '../log.js';
 import { planes } from '../plane.js';
 import { destroyPlots } from '../plot.js';
 import { plotRecord } from '../record.js';
-import { REPORT_MICROS, REPORT_TYPES, SLACK_MICROS, faultedPhases, headline, reportedBy, reports } from '../reports.js';
+import { REPORT_MICROS, REPORT_TYPES, SLACK_MICROS, faultedPhases, headline, reports } from '../reports.js';
 import { isUnit } from '../topology.js';
 import { elements, faultKind, ofType, part, place, suspicion, tripLines, zoneNamed, zoneOf } from '../words.js';
 

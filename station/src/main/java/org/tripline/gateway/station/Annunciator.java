@@ -36,7 +36,7 @@ public final class Annunciator {
   }
 
   /**
-   * The entries of the zone's outputs that operated with its target, such as a busbar section's.
+   * The entries of what else came with its target: the outputs that operated, such as a busbar section's, and the breakers that failed.
    */
   public synchronized List<Entry> grounds(String zone) {
     return target(zone).isEmpty()
@@ -61,7 +61,7 @@ public final class Annunciator {
         latch(entry, "zone");
         latch(entry, "by_zone");
       }
-      case "operate" -> noteOperation(entry);
+      case "operate", "breaker_failure" -> noteOperation(entry);
       case "alarm" -> noteAlarm(entry);
       case "started" -> alarms.clear();
       default -> {}
@@ -81,8 +81,7 @@ public final class Annunciator {
 
   /** It may be journalled before its trip, or after. */
   private void noteOperation(Entry entry) {
-    if (Boolean.TRUE.equals(entry.fields().get("active"))
-        && entry.fields().get("zone") instanceof String zone) {
+    if (!Boolean.FALSE.equals(entry.fields().get("active")) && entry.fields().get("zone") instanceof String zone) {
       List<Entry> kept = operations.computeIfAbsent(zone, any -> new ArrayList<>());
       kept.removeIf(old -> !isOfTarget(old, zone) && !isSameFault(old, entry));
       kept.add(entry);
