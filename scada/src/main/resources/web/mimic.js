@@ -160,11 +160,11 @@ function busLabel(bus, now) {
 /** Lays these zones out once, and returns what draws them as they stand. */
 export function mimic(zones, infeeds, title) {
   const { buses, strands, width, height } = placed(topology(zones, infeeds));
-  // The keyboard then goes from left to right.
+  // The keyboard then goes from left to right. Each part is a group, so that a change in one cannot move the focus in another.
   strands.sort((one, other) => one.x - other.x || one.top - other.top);
   return (now) => html('div.scroll', svg('svg.mimic', { viewBox: `0 0 ${width} ${height}`, width, height, role: 'group', 'aria-label': title },
-    buses.map((bus) => [busLabel(bus, now), bars(bus, now)]),
-    strands.map((strand) => STRANDS[strand.kind](strand, now))));
+    buses.map((bus) => svg('g', busLabel(bus, now), bars(bus, now))),
+    strands.map((strand) => svg('g', STRANDS[strand.kind](strand, now)))));
 }
 
 const POSITIONS = [['closed', 'Closed'], ['open', 'Open'], ['intermediate', 'In travel'], ['unknown', 'Unknown']];

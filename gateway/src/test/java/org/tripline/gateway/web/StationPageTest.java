@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -62,6 +62,12 @@ class StationPageTest {
         .map(([words]) => words);
       """;
 
+  private static final String BLADES =
+      """
+      return [...document.querySelectorAll('#station [data-disconnector]')].map(e => `${e.dataset.disconnector} is `
+        + `${e.dataset.position} and ${e.querySelector('.blade')?.getBBox().width > 5 ? 'slants' : 'upright'}`);
+      """;
+
   private static Browser browser;
   @TempDir Path folder;
 
@@ -89,7 +95,7 @@ class StationPageTest {
       Map.of("West", true, "Q", true, "WestI", false, "WestII", true).forEach(site.rig::setStatus);
       site.playDead(0.6);
       browser.open(site.url("/"));
-      shows(site, "#station [data-part=Main]", "Protected");
+      shows(site, "#station [data-part=Main]", "Busbar Main. Protected");
 
       assertThat(site.json("/api/layout").at("/infeeds/In").asText()).isEqualTo("L");
       assertThat(
@@ -100,11 +106,12 @@ class StationPageTest {
           .doesNotHaveDuplicates();
       assertThat(browser.text("#station [data-breaker=In]")).isEmpty();
       assertThat(browser.text("#station [data-part=T1]")).contains("40 MVA · Dyn11", "110/20 kV");
-      assertThat(browser.text("#station [data-disconnector]").lines())
-          .containsExactly("Disconnector of West to I: open", "Disconnector of West to II: closed");
-      assertThat(Stream.of("I", "II").map(section -> bladeWidth("West " + section) > 5))
-          .as("only the open blade slants")
-          .containsExactly(true, false);
+      until(
+          site,
+          () ->
+              browser
+                  .run(BLADES)
+                  .equals(List.of("West I is open and slants", "West II is closed and upright")));
       assertThat(browser.text(".cards h2").lines())
           .containsExactly("Busbar Main", "Transformer T1", "Feeder Town");
       assertThat(browser.text("[data-zone=Main] .measurands")).contains("Restraint current of II");
@@ -120,7 +127,7 @@ class StationPageTest {
               },
           0.06);
       List.of("West", "Q").forEach(breaker -> site.rig.setStatus(breaker, false));
-site.playDead(1);
+      site.playDead(1);
       shows(site, "#station [data-faulted=true]", "Section II. 87B operated");
       assertThat(browser.text("#station [data-faulted=true] title").lines()).hasSize(1);
       assertThat(browser.text("#station [data-breaker]:has(.flag) text.name").lines())
@@ -197,25 +204,21 @@ site.playDead(1);
     return browser.find("#station " + selector).getRect().getY();
   }
 
-  private static int bladeWidth(String disconnector) {
-    return browser
-        .find("#station [data-disconnector='" + disconnector + "'] .blade")
-        .getRect()
-        .getWidth();
+  private static void shows(Site site, String selector, String text) {
+    until(site, () -> browser.text(selector).contains(text));
   }
 
-  private static void shows(Site site, String selector, String text) {
+  /** It keeps playing, since positions turn unknown while the loop stands still. */
+  private static void until(Site site, BooleanSupplier seen) {
     try {
       Await.until(
-          () -> browser.text(selector).contains(text),
+          seen,
           () -> {
             site.playDead(0.04);
             LockSupport.parkNanos(50_000_000);
           });
     } catch (AssertionError never) {
-      throw new AssertionError(
-          selector + " never showed '" + text + "': " + browser.text("body") + browser.console(),
-          never);
+      throw new AssertionError("The page has: " + browser.text("body") + browser.console(), never);
     }
   }
 }

@@ -15,8 +15,8 @@ import org.tripline.gateway.station.Station;
 import org.tripline.goose.Position;
 
 /**
- * What the station's diagram needs of a zone beyond its terminals: what has operated or failed, and how the
- * disconnectors of a busbar stand.
+ * What the station's diagram needs of a zone beyond its terminals: what has operated or failed, and
+ * how the disconnectors of a busbar stand.
  *
  * @param running whether the protection loops are alive
  */
@@ -38,13 +38,13 @@ record MimicJson(Zone zone, Station station, boolean running) implements Json.Fi
     }
     json.writeEndArray();
     json.writeArrayFieldStart("failed");
-for (Entry entry : grounds) {
-if (entry.type().equals("breaker_failure")) {
-json.writeString(String.valueOf(entry.fields().get("breaker")));
-}
-}
-json.writeEndArray();
-if (plan.terminals().get(0).isBorrowed()) {
+    for (Entry entry : grounds) {
+      if (entry.type().equals("breaker_failure")) {
+        json.writeString(String.valueOf(entry.fields().get("breaker")));
+      }
+    }
+    json.writeEndArray();
+    if (plan.terminals().get(0).isBorrowed()) {
       json.writeObjectFieldStart("inputs");
       for (String input : plan.inputs().keySet()) {
         json.writeStringField(

@@ -36,7 +36,8 @@ public final class Annunciator {
   }
 
   /**
-   * The entries of what else came with its target: the outputs that operated, such as a busbar section's, and the breakers that failed.
+   * The entries of what else came with its target: the outputs that operated, such as a busbar
+   * section's, and the breakers that failed.
    */
   public synchronized List<Entry> grounds(String zone) {
     return target(zone).isEmpty()
@@ -81,7 +82,8 @@ public final class Annunciator {
 
   /** It may be journalled before its trip, or after. */
   private void noteOperation(Entry entry) {
-    if (!Boolean.FALSE.equals(entry.fields().get("active")) && entry.fields().get("zone") instanceof String zone) {
+    if (!Boolean.FALSE.equals(entry.fields().get("active"))
+        && entry.fields().get("zone") instanceof String zone) {
       List<Entry> kept = operations.computeIfAbsent(zone, any -> new ArrayList<>());
       kept.removeIf(old -> !isOfTarget(old, zone) && !isSameFault(old, entry));
       kept.add(entry);
