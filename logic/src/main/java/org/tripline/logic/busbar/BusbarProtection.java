@@ -124,7 +124,7 @@ public final class BusbarProtection {
   /** A wrong position unbalances a section alone, and a wrong current the check zone too. */
   private int distrusted(MeasuringZone zone) {
     int named = openCts.phasesAmong(check.members.bays);
-    return openCts.phasesAmong(zone.members.bays) | (zone.standing() & check.standing() & ~named);
+    return openCts.phasesAmong(zone.members.bays) | (zone.standing() & (check.standing() | named));
   }
 
   private void renew(BusInput input) {
@@ -134,6 +134,7 @@ public final class BusbarProtection {
     }
     if (hasCheckZone) {
       check.renew();
+      lastResort.renew(check);
     }
     openCts.renew(check, input.outOfService);
     distrustedPhases = openCts.phasesAmong(check.members.bays);

@@ -5,15 +5,15 @@ import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
 /**
- * The element that no CT saturation misleads. A CT is right for a moment in every cycle, as its
- * flux turns back, so a false differential current has a gap in which the currents balance. This
- * operates on two half waves of d with no such gap between them:
+ * The element that CT saturation does not mislead. CTs are right for a moment in every cycle, as
+ * their flux turns back, so a false differential current has a gap in which the currents balance.
+ * Nothing shorter will do: where two CTs saturate in turn, d takes both signs within one half wave.
  *
  * <pre>
  * half wave   |d| &gt; slope·r, and |d| above 0.7·pickup and a quarter of its recent peak, for 1 ms
  * gap         |d| &lt; 0.12·r, with d flat, for 1 ms
- * operate     a half wave above the pickup that follows one of the other sign, or that has risen
- *             anew more than a cycle after one of the same sign, as a fully offset current does
+ * operate     a half wave above the pickup, a whole cycle after the first with no gap since, if d
+ *             has fallen and risen again. The tail that a CT gives after a fault only ever falls
  * </pre>
  */
 final class HalfWaves {
@@ -29,7 +29,7 @@ final class HalfWaves {
   private static final double SWAMPING_OF_PEAK = 1.5;
 
   private static final double PEAK_SECONDS = 0.04;
-  private static final double SAME_SIGN_CYCLES = 1.15;
+  private static final double RISE_OF_PICKUP = 0.5;
 
   /** Half waves further apart than this are not of one fault. */
   private static final double APART_CYCLES = 1.1;
@@ -37,29 +37,25 @@ final class HalfWaves {
   private final double pickupPeakAmps;
   private final double slope;
   private final double peakDecay;
-  private final int sameSignSamples;
+  private final int cycleSamples;
   private final Timer gap;
-  private final Timer positive;
-  private final Timer negative;
+  private final Timer halfWave;
   private final Timer abovePickup;
-  private final Hold hadPositive;
-  private final Hold hadNegative;
+  private final Hold hadWave;
   private double peakAmps;
-  private double leastAmps;
+  private double troughAmps;
   private int ageSamples;
 
   HalfWaves(double pickupPeakAmps, double slope, Sampling sampling) {
     this.pickupPeakAmps = pickupPeakAmps;
     this.slope = slope;
     peakDecay = sampling.decay(PEAK_SECONDS);
-    sameSignSamples = sampling.cycles(SAME_SIGN_CYCLES);
+    cycleSamples = sampling.perCycle();
     int run = sampling.cycles(RUN_CYCLES);
     gap = new Timer(run);
-    positive = new Timer(run);
-    negative = new Timer(run);
+    halfWave = new Timer(run);
     abovePickup = new Timer(run);
-    hadPositive = new Hold(sampling.cycles(APART_CYCLES));
-    hadNegative = new Hold(sampling.cycles(APART_CYCLES));
+    hadWave = new Hold(sampling.cycles(APART_CYCLES));
   }
 
   /** Returns whether it operates. An unknown d may hide a gap, and so counts towards one. */
@@ -75,23 +71,21 @@ final class HalfWaves {
     boolean wave =
         size > slope * r
             && size > Math.max(LESSER_OF_PICKUP * pickupPeakAmps, LESSER_OF_PEAK * peakAmps);
-    hadPositive.run(positive.run(wave && d > 0, 1), 1);
-    hadNegative.run(negative.run(wave && d < 0, 1), 1);
+    boolean lately = hadWave.run(halfWave.run(wave, 1), 1);
     abovePickup.run(wave && size > pickupPeakAmps, 1);
-    if (!hadPositive.isOn() && !hadNegative.isOn()) {
-      ageSamples = 0;
-      leastAmps = Double.POSITIVE_INFINITY;
-      return false;
+    ageSamples = lately ? Math.min(ageSamples + 1, cycleSamples) : 0;
+    if (ageSamples < cycleSamples / 2) {
+      troughAmps = Double.POSITIVE_INFINITY;
+    } else if (size < troughAmps) {
+      troughAmps = size;
     }
-    ageSamples = Math.min(ageSamples + 1, sameSignSamples);
-    leastAmps = size < leastAmps ? size : leastAmps;
-    // The tail that a CT gives after the current has stopped only ever falls.
-    boolean risenAnew = ageSamples == sameSignSamples && size > leastAmps + pickupPeakAmps;
-    return abovePickup.expired() && ((hadPositive.isOn() && hadNegative.isOn()) || risenAnew);
+    return ageSamples == cycleSamples
+        && abovePickup.expired()
+        && size > troughAmps + RISE_OF_PICKUP * pickupPeakAmps;
   }
 
   void interrupt() {
-    hadPositive.clear();
-    hadNegative.clear();
+    hadWave.clear();
+    ageSamples = 0;
   }
 }

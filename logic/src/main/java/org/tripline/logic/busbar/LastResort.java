@@ -11,7 +11,8 @@ import org.tripline.logic.trip.Poles;
  * <ol>
  *   <li>If no section has operated within a cycle: the couplers that carry it.
  *   <li>Once the breakers that were tripped have had their time: the bays with no known section
- *       that still feed it. One bay's current alone may be a test set's, and needs a witness.
+ *       that still feed it. One bay's current alone may be a test set's, so it needs a witness:
+ *       another current, a last position, or load that had passed through it.
  * </ol>
  */
 final class LastResort {
@@ -26,6 +27,7 @@ final class LastResort {
   private final Timer cleared;
   private boolean sectionOperated;
   private int breakers;
+  private int loadedBays;
 
   LastResort(BusSettings settings, Sampling sampling, BayCurrents currents, Replica replica) {
     this.currents = currents;
@@ -34,6 +36,17 @@ final class LastResort {
     pickupAmps = settings.pickupAmps();
     lasted = new Timer(sampling.cycles(SECTION_CYCLES));
     cleared = new Timer(sampling.samplesIn(Coupler.CLEARING_SECONDS));
+  }
+
+  /** Call it each time the sizes have been renewed. */
+  void renew(MeasuringZone check) {
+    if (check.balances()) {
+      loadedBays = 0;
+      for (int bay = 0; bay < currents.ratedAmps.length; bay++) {
+        boolean passes = currents.flows(bay) && currents.rms(bay, 0) > 2 * check.differentialRms(0);
+        loadedBays |= Bits.of(bay, passes);
+      }
+    }
   }
 
   /**
@@ -64,8 +77,8 @@ final class LastResort {
       boolean witnessed = othersTripped || Integer.bitCount(feeding) > 1;
       for (int left = feeding & ~couplers; left != 0; left &= left - 1) {
         int bay = Integer.numberOfTrailingZeros(left);
-        breakers |=
-            Bits.of(bay, replica.joined(bay) == 0 && (witnessed || replica.lastSeenOn(bay) != 0));
+        boolean connected = witnessed || replica.lastSeenOn(bay) != 0 || Bits.has(loadedBays, bay);
+        breakers |= Bits.of(bay, replica.joined(bay) == 0 && connected);
       }
     }
     return breakers;

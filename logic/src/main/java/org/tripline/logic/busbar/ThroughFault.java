@@ -6,7 +6,8 @@ import org.tripline.logic.signal.Timer;
 
 /**
  * Sees a fault outside the zone before a CT saturates, and holds the fast element back for a
- * second. Its current passes through, so the restraint rises and the differential does not:
+ * second, or a tenth of that if its current is too small to trip on. Its current passes through, so
+ * the restraint rises and the differential does not:
  *
  * <pre>
  * |Δd| &lt; 0.2·Δr and Δr &gt; threshold,  or  |d| &lt; 0.2·r with a bay above any load,  for 2 samples
@@ -18,6 +19,7 @@ final class ThroughFault {
   private static final double BALANCED_SHARE = 0.2;
   private static final int SAMPLES = 2;
   private static final double HOLD_SECONDS = 1;
+  private static final double SHORT_HOLD_SECONDS = 0.1;
   private static final double BLIND_CYCLES = 2;
 
   /** Δr counts a through current twice. */
@@ -29,18 +31,22 @@ final class ThroughFault {
   private static final double STANDING_SECONDS = 0.05;
 
   private final double leastAmps;
-  private final double mostStandingAmps;
+  private final double pickupAmps;
   private final double standingGain;
   private final Timer seen = new Timer(SAMPLES);
   private final Hold held;
+  private final Hold heldBriefly;
   private final Hold blind;
   private double standingAmps;
 
   ThroughFault(BusSettings settings, Sampling sampling) {
     leastAmps = THRESHOLD_OF_PICKUP * Math.min(settings.pickupAmps(), settings.largestRatedAmps());
-    mostStandingAmps = settings.pickupAmps();
+    pickupAmps = settings.pickupAmps();
+    // Or load off nominal frequency would at first be taken for a jump.
+    standingAmps = 2 * leastAmps;
     standingGain = 1 - sampling.decay(STANDING_SECONDS);
     held = new Hold(sampling.samplesIn(HOLD_SECONDS));
+    heldBriefly = new Hold(sampling.samplesIn(SHORT_HOLD_SECONDS));
     blind = new Hold(sampling.cycles(BLIND_CYCLES));
   }
 
@@ -51,10 +57,11 @@ final class ThroughFault {
             && Math.abs(sums.differentialChange) < BALANCED_SHARE * change;
     boolean heavy =
         sums.overloaded && Math.abs(sums.differential) < BALANCED_SHARE * sums.restraint;
-    held.run(seen.run(jumps || heavy, 1), 1);
+    heldBriefly.run(seen.run(jumps || heavy, 1), 1);
+    held.run(seen.expired() && (heavy || sums.restraint > 2 * pickupAmps), 1);
     blind.run(Double.isNaN(sums.differential), 1);
     if (!Double.isNaN(change)) {
-      standingAmps += standingGain * (Math.min(change, mostStandingAmps) - standingAmps);
+      standingAmps += standingGain * (Math.min(change, pickupAmps) - standingAmps);
     }
   }
 
@@ -63,10 +70,10 @@ final class ThroughFault {
   }
 
   boolean seen() {
-    return held.isOn();
+    return held.isOn() || heldBriefly.isOn();
   }
 
   boolean holdsBack() {
-    return held.isOn() || blind.isOn();
+    return seen() || blind.isOn();
   }
 }

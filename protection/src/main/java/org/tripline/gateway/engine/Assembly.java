@@ -51,6 +51,9 @@ final class Assembly {
 
   final List<MessageSender> senders = new ArrayList<>();
 
+  /** By terminal. */
+  final boolean[] setAside;
+
   /** By terminal, in a zone that has no breaker of its own. */
   final List<BorrowedBreaker> borrowed = new ArrayList<>();
 
@@ -66,7 +69,7 @@ final class Assembly {
   private final ZonePlan plan;
   private final Fixtures fixtures;
   private final List<Declaration> declarations;
-  private final boolean[] setAside;
+
   private final Intertrip intertrip = new Intertrip();
 
   /** By terminal. */

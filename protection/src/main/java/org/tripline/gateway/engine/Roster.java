@@ -33,7 +33,8 @@ final class Roster {
             .toArray(GooseInput[]::new);
     listeners =
         all.stream()
-            .filter(zone -> !zone.inputs.isEmpty() || zone.senders.length > 0)
+            .filter(
+                zone -> !zone.inputs.isEmpty() || zone.senders.length > 0 || zone.borrowsBreakers())
             .toArray(Zone[]::new);
     logic =
         all.stream()

@@ -90,6 +90,7 @@ public class Zone {
   private final EndInputs[] ends;
   private final SingleInput[] singleCurrents;
   private final BorrowedBreaker[] borrowed;
+  private final boolean[] setAside;
   private final List<String> terminalNames;
   private final SignalMap map;
   private final Tape tape;
@@ -119,6 +120,7 @@ public class Zone {
     terminalNames = plan.terminals().stream().map(Terminal::name).toList();
     Assembly parts = new Assembly(this, fixtures);
     map = parts.map;
+    setAside = parts.setAside;
     inputs = parts.inputs;
     signals = new Signals(map.words());
     ends = parts.ends.toArray(EndInputs[]::new);
@@ -255,6 +257,11 @@ public class Zone {
   /** Unlike its status, this tells the double points 00 and 11 from what is unknown. */
   public final PositionLog positions(String input) {
     return inputs.log(input);
+  }
+
+  /** Whether a stage has set a terminal aside, as it does a bay that is out of service. */
+  public final boolean isAside(int terminal) {
+    return setAside[terminal];
   }
 
   /** Whether an input is between its ends, and has not yet taken too long about it. */
@@ -453,6 +460,11 @@ public class Zone {
         link.breaker.closing.bar(why);
       }
     }
+  }
+
+  /** If so, it must hear of their failure at each tick, whether or not it has samples. */
+  boolean borrowsBreakers() {
+    return borrowed.length > 0;
   }
 
   /** Whether an event is under way. */
