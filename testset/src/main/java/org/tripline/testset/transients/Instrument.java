@@ -24,6 +24,7 @@ final class Instrument {
   /** What the VT's magnetising inductance draws, as the voltage it would drop in the burden. */
   private double magnetising;
 
+  private double saturatedRatio = SATURATED_RATIO;
   private double passedShare = 1;
   private double secondary;
   private double filtered;
@@ -73,6 +74,12 @@ final class Instrument {
         scenario.cvtDamping);
   }
 
+  /** Gives a CT this remanence, as a share of its knee, and this saturated reactance. */
+  void setCore(double remanence, double reactanceOfBurden) {
+    integral = remanence * kneeAmps;
+    saturatedRatio = reactanceOfBurden;
+  }
+
   /** From now on only that share of the output reaches the merging unit. */
   void blowFuse(double leftShare) {
     passedShare = leftShare;
@@ -86,8 +93,7 @@ final class Instrument {
       magnetising += magnetised;
     } else {
       double excess = Math.abs(integral) - kneeAmps;
-      secondary =
-          excess > 0 ? primary - Math.copySign(excess, integral) / SATURATED_RATIO : primary;
+      secondary = excess > 0 ? primary - Math.copySign(excess, integral) / saturatedRatio : primary;
     }
     integral += stepRadians * (secondary + magnetising);
     filteredSlope +=

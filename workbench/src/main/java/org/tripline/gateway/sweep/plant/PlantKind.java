@@ -11,7 +11,7 @@ public final class PlantKind {
   private static final Map<String, Supplier<PlantDraw>> DRAWS = new TreeMap<>();
 
   static {
-    // busbar
+    DRAWS.put("busbar", BusbarDraw::new);
 
     // coil
 
