@@ -20,7 +20,9 @@ public record Finding(Cause cause, Quantity quantity, List<String> ends, String 
     SKEW,
     LINE_DATA,
     /** The check cannot tell: the load is too light, or no one cause stands out at this load. */
-    LOW_LOAD;
+    LOW_LOAD,
+    /** A bay is not joined to the section that its disconnectors or the settings say. */
+    DISCONNECTOR;
 
     /** Its name in JSON, such as {@code phase_order}. */
     public String key() {

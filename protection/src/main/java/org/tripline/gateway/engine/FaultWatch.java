@@ -81,6 +81,7 @@ public final class FaultWatch {
   private final Watched[] terminals;
   private final @Nullable LineIncident incident;
   private final @Nullable EarthFaultWatch earthFaults;
+  private final @Nullable BusFaultWatch busFaults;
   private long dueRow = -1;
 
   public FaultWatch(Zone zone) {
@@ -92,10 +93,14 @@ public final class FaultWatch {
         IntStream.range(0, plan.terminals().size()).mapToObj(Watched::new).toArray(Watched[]::new);
     incident = plan.lineKm().isPresent() ? new LineIncident(zone) : null;
     earthFaults = EarthFaultWatch.of(zone);
+    busFaults = BusFaultWatch.of(zone);
   }
 
   /** Takes each row in turn, and returns a report a little after a trip. */
   public @Nullable Found step(long row) {
+    if (busFaults != null) {
+      return offLine(busFaults.step(row));
+    }
     if (earthFaults != null) {
       earthFaults.step(row);
     }
@@ -132,12 +137,18 @@ public final class FaultWatch {
   }
 
   private @Nullable Found earthFault() {
-    Report report = earthFaults == null ? null : earthFaults.next();
+    return offLine(earthFaults == null ? null : earthFaults.next());
+  }
+
+  private static @Nullable Found offLine(@Nullable Report report) {
     return report == null ? null : new Found(report, null);
   }
 
   /** Returns a report that is awaited, from the rows up to this one. Ask until there is none. */
   public @Nullable Found finish(long row) {
+    if (busFaults != null) {
+      return offLine(busFaults.finish(row));
+    }
     if (earthFaults != null) {
       earthFaults.finish(row);
     }

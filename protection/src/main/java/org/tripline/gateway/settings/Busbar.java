@@ -2,6 +2,7 @@ package org.tripline.gateway.settings;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,6 +53,9 @@ public record Busbar(
 
   /** What a CT may carry without end. */
   private static final double MOST_LOAD_OF_RATED = 1.2;
+
+  private static final double LEAST_PICKUP_OF_RATED = 0.25;
+  private static final double MOST_PICKUP_OF_RATED = 5;
 
   public Busbar {
     InvalidSetting.unless(
@@ -145,6 +149,34 @@ public record Busbar(
         all,
         pickupAmps == null ? MOST_LOAD_OF_RATED * largestAmps : pickupAmps,
         slopeFraction);
+  }
+
+  /** What is valid, but more likely a slip than meant, by its keys. */
+  Map<String, String> doubts(List<Terminal> terminals) {
+    Map<String, String> doubts = new LinkedHashMap<>();
+    double largestAmps = protection(terminals).largestRatedAmps();
+    if (pickupAmps != null && pickupAmps < LEAST_PICKUP_OF_RATED * largestAmps) {
+      doubts.put(
+          "pickup",
+          "it is under a quarter of the largest CT's rating, so that a CT's errors or an open CT can trip the busbar. Amperes are primary.");
+    } else if (pickupAmps != null && pickupAmps > MOST_PICKUP_OF_RATED * largestAmps) {
+      doubts.put(
+          "pickup",
+          "it is over five times the largest CT's rating, so it can miss a fault. Check its unit, and ct.");
+    }
+    for (Terminal terminal : terminals) {
+      BusbarBay bay = Objects.requireNonNull(bays.get(terminal.name()));
+      if (bay.isolated()) {
+        doubts.put(
+            "bays." + terminal.name() + ".isolated",
+            "its current is ignored, so a fault through it would trip the busbar. Take the key out before the bay is switched in.");
+      } else if (!bay.couples().isEmpty() && terminal.position() == null) {
+        doubts.put(
+            "bays." + terminal.name(),
+            "this coupler has no position, so a fault in its blind spot trips both sections even while it is open. Give its bay a position.");
+      }
+    }
+    return doubts;
   }
 
   private BusSettings.Bay bayAt(Terminal terminal) {

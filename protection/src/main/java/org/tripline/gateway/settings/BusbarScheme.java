@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.GooseStatus;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.busbar.BusbarFunction;
+import org.tripline.goose.StatusInput;
 import org.tripline.logic.busbar.BusSettings;
+import org.tripline.logic.onload.BusbarCheck;
+import org.tripline.logic.onload.ZoneCheck;
 
 /** A busbar, on the breakers of its bays. */
 record BusbarScheme(Busbar busbar) implements UnitScheme {
@@ -45,6 +49,31 @@ record BusbarScheme(Busbar busbar) implements UnitScheme {
             bays,
             isolated,
             inputs));
+  }
+
+  @Override
+  public ZoneCheck onLoad(ZonePlan plan) {
+    return onLoad(plan, input -> StatusInput.Status.UNKNOWN);
+  }
+
+  @Override
+  public ZoneCheck onLoad(ZonePlan plan, Function<String, StatusInput.Status> inputs) {
+    List<BusSettings.Bay> data = busbar.protection(plan.terminals()).bays();
+    List<BusbarCheck.Bay> bays = new ArrayList<>();
+    for (Terminal terminal : plan.terminals()) {
+      BusSettings.Bay own = data.get(bays.size());
+      int joined = own.switched() ? 0 : own.reach();
+      boolean known = true;
+      for (String section :
+          Objects.requireNonNull(busbar.bays().get(terminal.name())).disconnectors().keySet()) {
+        StatusInput.Status status = inputs.apply(disconnectorInput(terminal.name(), section));
+        joined |= status == StatusInput.Status.ON ? 1 << busbar.sections().indexOf(section) : 0;
+        known &= status == StatusInput.Status.ON || status == StatusInput.Status.OFF;
+      }
+      bays.add(new BusbarCheck.Bay(OnLoadChecks.of(terminal), own, joined, known));
+    }
+    return new BusbarCheck(
+        bays, busbar.sections().isEmpty() ? List.of(plan.name()) : busbar.sections());
   }
 
   @Override

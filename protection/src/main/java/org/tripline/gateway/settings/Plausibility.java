@@ -43,6 +43,8 @@ public final class Plausibility {
       check.feeder(feeder);
     } else if (plan.scheme() instanceof Bay bay) {
       check.bay(bay);
+    } else if (plan.scheme() instanceof Busbar busbar) {
+      busbar.doubts(plan.terminals()).forEach(check::add);
     }
     return check.found;
   }

@@ -2,8 +2,10 @@ package org.tripline.gateway.settings;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.goose.StatusInput;
 import org.tripline.logic.onload.TerminalCheck;
 import org.tripline.logic.onload.ZoneCheck;
 import org.tripline.sv.StreamSpec;
@@ -32,6 +34,11 @@ public interface Scheme {
   /** Its on-load check. By default each terminal is judged by itself. */
   default ZoneCheck onLoad(ZonePlan plan) {
     return TerminalCheck.ofEach(plan.terminals().stream().map(OnLoadChecks::of).toList());
+  }
+
+  /** The same, for a check that needs to know how the zone's inputs stand, by their names. */
+  default ZoneCheck onLoad(ZonePlan plan, Function<String, StatusInput.Status> inputs) {
+    return onLoad(plan);
   }
 
   /** How long a late stream is waited for. */

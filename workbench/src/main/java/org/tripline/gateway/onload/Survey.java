@@ -48,7 +48,11 @@ public final class Survey implements Runnable {
       boolean currentsKnown = true;
       for (int i = 0; i < row.length; i++) {
         int channel = i % Steady.PER_TERMINAL;
-        row[i] = (float) terminals.get(i / Steady.PER_TERMINAL).value(taken, channel);
+        int terminal = i / Steady.PER_TERMINAL;
+        // A bay that is out of service carries nothing, whatever its merging unit sends.
+        boolean isOut =
+            channel < 3 && plan.terminals().get(terminal).isBorrowed() && zone.isAside(terminal);
+        row[i] = isOut ? 0 : (float) terminals.get(terminal).value(taken, channel);
         currentsKnown &= channel >= 3 || !Float.isNaN(row[i]);
       }
       if (currentsKnown || !rows.isEmpty()) {
@@ -101,7 +105,7 @@ public final class Survey implements Runnable {
     boolean byChance = clocks == Clocks.LINED_UP && !steady.disturbed();
     ZoneCheck.Load load =
         new ZoneCheck.Load(ends, steady.hertz(), byChance ? Clocks.UNRELATED : clocks);
-    Judgement judged = plan.design().onLoad(plan).judge(load);
+    Judgement judged = plan.design().onLoad(plan, zone::status).judge(load);
     notes.addAll(judged.notes());
     List<Finding> findings = new ArrayList<>(judged.findings());
     if (findings.isEmpty() && !everArmed && clocks == Clocks.SHARED && zone.settled()) {

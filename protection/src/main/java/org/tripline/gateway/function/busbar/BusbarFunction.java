@@ -37,8 +37,8 @@ public record BusbarFunction(
   public static final Cause BREAKER_FAILURE = new Cause(45, "50BF-bus");
   public static final String BLOCK_INPUT = "block";
 
-  static final String START = "87B start";
-  static final String OPERATE = "87B operate";
+  public static final String START = "87B start";
+  public static final String OPERATE = "87B operate";
   static final String SECURE = "87B secure";
   static final String CHECK = "87B check zone";
   static final String CT_TROUBLE = "87B CT trouble";
