@@ -17,7 +17,9 @@ import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.ethernet.routable.Security;
 import org.tripline.gateway.engine.Protection;
+import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Input;
 import org.tripline.gateway.replay.Playback;
 import org.tripline.gateway.settings.LinkSettings;
 import org.tripline.gateway.settings.Mode;
@@ -155,6 +157,12 @@ final class WarmUp {
     Protection protection =
         new Protection(
             zones, new Operation(Mode.ON, false), nowhere, new WallClock(), notices, false);
+    for (Zone zone : protection.zones()) {
+      zone.plan()
+          .design()
+          .usualInputs()
+          .forEach((input, on) -> zone.assumeInput(input, on ? Input.ON : Input.OFF));
+    }
     InProcessBus bus = new InProcessBus();
     bus.attach().receiveWith(nowhere::rehearse);
     Link input = bus.attach();

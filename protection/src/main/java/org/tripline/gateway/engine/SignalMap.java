@@ -13,6 +13,7 @@ import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.settings.SettingGroups;
+import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 
 /**
@@ -33,6 +34,7 @@ public final class SignalMap {
 
   private final List<Channel> channels = new ArrayList<>();
   private final Map<String, Input> inputs = new HashMap<>();
+  private final List<String> tapedInputs;
   private final int tapedWords;
   private int free;
 
@@ -57,12 +59,16 @@ public final class SignalMap {
       add(Declaration.ZONE, SettingGroups.channelOf(group));
     }
     channels.sort(Comparator.comparingInt(Channel::terminal).thenComparingInt(Channel::bit));
-    tapedWords = words();
-    free = Integer.SIZE * tapedWords;
+    int outputWords = words();
+    free = Integer.SIZE * outputWords;
     for (String name : plan.inputs().keySet()) {
       inputs.put(name, new Input(free));
       free += BITS_AN_INPUT;
     }
+    // A busbar's zones follow its disconnectors, so its record is no use without them.
+    boolean tapesInputs = plan.terminals().stream().anyMatch(Terminal::isBorrowed);
+    tapedInputs = tapesInputs ? List.copyOf(plan.inputs().keySet()) : List.of();
+    tapedWords = tapesInputs ? words() : outputWords;
   }
 
   private void add(int terminal, String label) {
@@ -81,6 +87,17 @@ public final class SignalMap {
   /** The zone's, then each terminal's. */
   public List<Channel> channels() {
     return Collections.unmodifiableList(channels);
+  }
+
+  /** The inputs that records hold. */
+  public List<String> tapedInputs() {
+    return tapedInputs;
+  }
+
+  /** The signal that shows an input as on, or as off. Neither is set while it is unknown. */
+  public Channel inputChannel(String name, boolean on) {
+    return new Channel(
+        Declaration.ZONE, name + (on ? " on" : " off"), input(name).first() + (on ? 0 : 1));
   }
 
   public int bit(int terminal, String label) {
@@ -107,7 +124,7 @@ public final class SignalMap {
     return (free + Integer.SIZE - 1) / Integer.SIZE;
   }
 
-  /** Those that hold outputs. */
+  /** Those that hold outputs, and the taped inputs. */
   int tapedWords() {
     return tapedWords;
   }

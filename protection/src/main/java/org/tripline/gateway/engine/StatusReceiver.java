@@ -21,6 +21,7 @@ final class StatusReceiver extends GooseInput {
 
   private boolean awaited;
   private long awaitedUntilNanos;
+  private boolean assumed;
   private int bits;
 
   StatusReceiver(StatusInput input, double waitSeconds, Outputs outputs) {
@@ -32,6 +33,12 @@ final class StatusReceiver extends GooseInput {
   /** As in {@link Input}. */
   int bits() {
     return bits;
+  }
+
+  /** From now on it is as the caller says, whatever is heard. */
+  void assume(int assumedBits) {
+    assumed = true;
+    bits = assumedBits;
   }
 
   StatusInput.Status status() {
@@ -58,6 +65,9 @@ final class StatusReceiver extends GooseInput {
 
   @Override
   void poll() {
+    if (assumed) {
+      return;
+    }
     Position position = input.position(outputs.nowNanos);
     if (position != log.newest()) {
       log.add(position, outputs.wallStamp());
@@ -95,7 +105,7 @@ final class StatusReceiver extends GooseInput {
 
   @Override
   @Nullable String trouble() {
-    return isInTravel() ? null : input.trouble(outputs.nowNanos);
+    return assumed || isInTravel() ? null : input.trouble(outputs.nowNanos);
   }
 
   /** Another gateway relays a position as a BOOLEAN, which it marks invalid during the travel. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Declaration;
+import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.settings.Mode;
@@ -267,6 +268,14 @@ public class Zone {
   /** Whether an input is between its ends, and has not yet taken too long about it. */
   public final boolean isInTravel(String input) {
     return inputs.isInTravel(input);
+  }
+
+  /**
+   * For a replay or a warm-up, on the loop's own thread: from the next tick an input has these
+   * bits, as in {@link Input}, and its GOOSE is no longer heeded.
+   */
+  public final void assumeInput(String input, int bits) {
+    inputs.assume(input, bits);
   }
 
   /** By the source of its alarm, whether each stream and GOOSE input is on simulated frames. */

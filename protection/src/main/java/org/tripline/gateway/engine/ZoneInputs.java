@@ -78,6 +78,15 @@ final class ZoneInputs {
     return names.contains(name) ? status(name)::bits : () -> 0;
   }
 
+  void assume(String name, int bits) {
+    RuleState rule = ruleOfInput.get(name);
+    if (rule != null) {
+      rule.bits = bits;
+    } else {
+      status(name).assume(bits);
+    }
+  }
+
   /** Counts up for as long as an input is heard. */
   LongSupplier frames(String name) {
     RuleState rule = ruleOfInput.get(name);

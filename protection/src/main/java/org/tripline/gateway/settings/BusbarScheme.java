@@ -108,6 +108,19 @@ record BusbarScheme(Busbar busbar) implements UnitScheme {
     return Map.of("sections", busbar.sections(), "bays", bays);
   }
 
+  /** Each bay is on the first section that it can reach. */
+  @Override
+  public Map<String, Boolean> usualInputs() {
+    Map<String, Boolean> closed = new LinkedHashMap<>();
+    for (Map.Entry<String, BusbarBay> bay : busbar.bays().entrySet()) {
+      List<String> reached = List.copyOf(bay.getValue().disconnectors().keySet());
+      for (String section : reached) {
+        closed.put(disconnectorInput(bay.getKey(), section), section.equals(reached.get(0)));
+      }
+    }
+    return closed;
+  }
+
   /** The name among the zone's inputs of a bay's disconnector to a section. */
   static String disconnectorInput(String bay, String section) {
     return BusbarFunction.disconnectorInput(bay, section);

@@ -66,6 +66,11 @@ public interface Scheme {
     return Map.of();
   }
 
+  /** The inputs without which it cannot decide, as they might stand in service: for the warm-up. */
+  default Map<String, Boolean> usualInputs() {
+    return Map.of();
+  }
+
   /** Other zones' breakers that each of its trips opens too. */
   default List<String> alsoTrips() {
     return List.of();

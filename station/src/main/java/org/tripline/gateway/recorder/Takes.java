@@ -101,7 +101,12 @@ public final class Takes {
               }
             });
     List<Recording.Digital> digitals = new ArrayList<>();
-    for (SignalMap.Channel signal : zone.signalMap().channels()) {
+    SignalMap map = zone.signalMap();
+    List<SignalMap.Channel> signals = new ArrayList<>(map.channels());
+    for (String input : map.tapedInputs()) {
+      signals.addAll(List.of(map.inputChannel(input, true), map.inputChannel(input, false)));
+    }
+    for (SignalMap.Channel signal : signals) {
       BitSet states = new BitSet(rows);
       for (int n = 0; n < rows; n++) {
         states.set(n, tape.isOn(first + n, signal.bit()));

@@ -150,6 +150,10 @@ public final class Playback {
         .orElseThrow();
   }
 
+  Source firstSource() {
+    return sources.get(0);
+  }
+
   /** The time of the newest recorded sample that has gone into the playback. */
   double newestUsedSeconds() {
     return newestUsedSeconds;

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.tripline.ethernet.InProcessBus;
@@ -44,6 +45,7 @@ public final class Replay {
   private final List<Moment> moments = new ArrayList<>();
   private final Set<String> rulesOn = new HashSet<>();
   private Runnable afterEach = () -> {};
+  private DoubleConsumer beforeTick = at -> {};
   private DoubleSupplier seconds;
   private double lastTripSeconds = Double.NEGATIVE_INFINITY;
   private long nowNanos;
@@ -99,6 +101,7 @@ public final class Replay {
 
   public List<Moment> play(Playback playback) {
     seconds = playback::newestUsedSeconds;
+    beforeTick = new RecordedInputs(playback.firstSource(), zones())::showAt;
     return play(playback.mergingUnits(false), playback.durationSeconds());
   }
 
@@ -135,6 +138,7 @@ public final class Replay {
         tickNanos += TICK_NANOS) {
       nowNanos = tickNanos;
       bus.setTime(nowNanos);
+      beforeTick.accept(nowNanos / 1e9);
       protection.poll(nowNanos);
       alarms.look(protection.zones(), nowNanos);
     }
