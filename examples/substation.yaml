@@ -78,6 +78,7 @@ bays:
 busbars:
   Bus220:
     sections: [I, II]
+    pickup: 1500 A    # Above any bay's load, and under two thirds of the least fault.
     bays:
       Coupler: {couples: [I, II]}
       North:
@@ -101,11 +102,17 @@ transformers:
   T1:
     rating: 63 MVA
     vector_group: YNyn0
-    windings: {T1H: {voltage: 220 kV}, T1L: {voltage: 20 kV}}
+    impedance: 12 %
+    windings:    # A star point's CT adds restricted earth fault.
+      T1H: {voltage: 220 kV, neutral: {channel: IN}}
+      T1L: {voltage: 20 kV, neutral: {channel: IN}}
   T2:
     rating: 40 MVA
     vector_group: YNd1
-    windings: {T2H: {voltage: 220 kV}, T2L: {voltage: 20 kV}}
+    impedance: 12 %
+    windings:
+      T2H: {voltage: 220 kV, neutral: {channel: IN}}
+      T2L: {voltage: 20 kV}
 
 # Each feeder's infeed reads the stream of its transformer's low side.
 feeders:
@@ -131,6 +138,9 @@ feeders:
     sections:
       Farms: {from: RuralBus, to: FarmsEnd, head: Farms}
       Forest: {from: RuralBus, to: ForestEnd, head: Forest}
+    earth_faults:
+      trip: true    # After 1 s. Without this, the faulted section is only named.
+      core_balance: {Farms: {channel: IN}, Forest: {channel: IN}}
     breakers:
       Farms: {position: {gocb_ref: FarmsIO/LLN0$GO$status}}
       Forest: {position: {gocb_ref: ForestIO/LLN0$GO$status}}

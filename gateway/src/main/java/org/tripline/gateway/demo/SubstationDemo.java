@@ -15,8 +15,7 @@ import org.tripline.gateway.live.Rig;
  * Takes the example station through events in closed loop, and tells what its journal says of each.
  */
 public final class SubstationDemo {
-  private static final Set<String> TOLD =
-      Set.of("trip", "close", "breaker_failure", "fault", "earth_fault");
+  private static final Set<String> TOLD = Set.of("trip", "close", "breaker_failure", "fault");
   private static final double SETTLING_SECONDS = 1;
 
   /** How long a served station shows the outcome of an event. */
