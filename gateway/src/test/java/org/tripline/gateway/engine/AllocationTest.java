@@ -10,11 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.ethernet.Destination;
 import org.tripline.ethernet.InProcessBus;
+import org.tripline.ethernet.Link;
 import org.tripline.ethernet.MacAddress;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
@@ -35,11 +37,14 @@ import org.tripline.goose.GoosePublisher;
 import org.tripline.logic.user.Truth;
 import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
+import org.tripline.testset.inject.MergingUnits;
+import org.tripline.testset.inject.StationUnits;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.FeederSimulator;
 import org.tripline.testset.transients.LineSimulator;
 import org.tripline.testset.transients.LineSystem;
 import org.tripline.testset.transients.Scenario;
+import org.tripline.testset.transients.Substation;
 import org.tripline.testset.transients.TeeScenario;
 import org.tripline.testset.transients.TeeSimulator;
 
@@ -76,6 +81,46 @@ public class AllocationTest {
         new Playback.Source(Path.of("load"), new TeeSimulator(scenario).record(1.1), 0);
     assertAllocatesNothing(
         new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false)));
+  }
+
+  /** With its positions and disconnectors heard, so that every zone is at work. */
+  @Test
+  void wholeStationAllocatesNothing() {
+    Settings settings = Examples.settings("substation");
+    Substation plant = new Substation();
+    Protection protection =
+        new Protection(settings, new InProcessBus().attach(), () -> 0, notice -> {});
+    LongSupplier clock = () -> Math.round(1e9 * plant.seconds());
+    long[] bytes = {0};
+    InProcessBus bus = new InProcessBus();
+    bus.attach()
+        .receiveWith(
+            (frame, length, now) -> {
+              long before = THREADS.getCurrentThreadAllocatedBytes();
+              protection.onFrame(frame, length, clock.getAsLong());
+              bytes[0] += THREADS.getCurrentThreadAllocatedBytes() - before;
+            });
+    Link devices = bus.attach();
+    StationUnits station = new StationUnits(plant, List.of(), devices, clock, clock);
+    MergingUnits units = new MergingUnits(Playback.units(settings, station::waveform), false);
+    long least = Long.MAX_VALUE;
+    for (int second = 0; second < 6 && least > 0; second++) {
+      bytes[0] = 0;
+      for (int tick = 0; tick < 1000; tick++) {
+        for (int sample = 0; sample < 4; sample++) {
+          units.sendNext(devices);
+        }
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        protection.poll(clock.getAsLong());
+        bytes[0] += THREADS.getCurrentThreadAllocatedBytes() - before;
+      }
+      least = Math.min(least, bytes[0]);
+    }
+    assertThat(least).isZero();
+    assertThat(protection.zones())
+        .filteredOn(zone -> !zone.plan().isSystem())
+        .extracting(Zone::condition)
+        .containsOnly(Condition.WELL);
   }
 
   @Test
