@@ -74,7 +74,7 @@ public record LikelyCause(String key, String text) {
         && switch (found.cause()) {
           case POLARITY, PHASE_ORDER -> true;
           case RATIO, SECONDARY, SKEW, LINE_DATA -> !report.sudden();
-          case LOW_LOAD -> false;
+          case LOW_LOAD, DISCONNECTOR -> false;
         };
   }
 
