@@ -9,14 +9,14 @@ import org.tripline.logic.trip.Poles;
  * unknown or wrong. It opens only breakers that are seen to carry the fault current.
  *
  * <ol>
- *   <li>If no section has operated within a cycle: the couplers that carry it.
+ *   <li>If no section has operated within 1.5 cycles: the couplers that carry it.
  *   <li>Once the breakers that were tripped have had their time: the bays with no known section
  *       that still feed it. One bay's current alone may be a test set's, so it needs a witness:
  *       another current, a last position, or load that had passed through it.
  * </ol>
  */
 final class LastResort {
-  private static final double SECTION_CYCLES = 1;
+  private static final double SECTION_CYCLES = 1.5;
   private static final double FEEDING_SHARE = 0.15;
 
   private final BayCurrents currents;

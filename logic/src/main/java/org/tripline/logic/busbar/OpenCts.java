@@ -74,8 +74,11 @@ final class OpenCts {
         Math.max(currents.rms(bay, (phase + 1) % 3), currents.rms(bay, (phase + 2) % 3));
     earlierAmps[oldest + channel] = amps;
     goneAmps[channel] = before;
+    // A breaker that has opened for a fault takes its current away too.
+    boolean inFault = suspected[channel] == 0 && Bits.has(all.operating(), phase);
     boolean suspect =
-        missing > LEAST_OF_RESTRAINT * all.restraintRms(phase)
+        !inFault
+            && missing > LEAST_OF_RESTRAINT * all.restraintRms(phase)
             && (explains(bay, before, amps, missing) || explains(bay, beside, amps, missing));
     suspected[channel] = suspect ? Math.min(suspected[channel] + 1, TO_LATCH) : 0;
     suspects[phase] |= Bits.of(bay, suspect);
