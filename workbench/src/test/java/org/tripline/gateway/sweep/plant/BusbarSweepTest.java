@@ -1,0 +1,40 @@
+package org.tripline.gateway.sweep.plant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tripline.testset.transients.Plant;
+
+class BusbarSweepTest {
+  private final PlantDraw draw = PlantKind.named("busbar");
+
+  @Test
+  void getsEveryKindRight() {
+    assertThat(PlantOutcome.sweep(draw, 7, 2 * draw.kinds().size()))
+        .allSatisfy(
+            outcome ->
+                assertThat(outcome.verdict())
+                    .as("%s", outcome)
+                    .isEqualTo(PlantOutcome.Verdict.RIGHT));
+  }
+
+  /** In each, two CTs saturate in turn, so that the sum of the bays takes both signs. */
+  @ParameterizedTest
+  @CsvSource({"external, 8677710888409499480", "external-two-cts, 1017985735217545343"})
+  void holdsWhenTheFalseCurrentIsManyTimesThePickup(String kind, long seed) {
+    PlantEvent event = draw.draw(kind, seed);
+    double[] sums = new double[(int) (event.endSeconds() * Plant.SAMPLES_PER_SECOND)];
+    for (int sample = 0; sample < sums.length; sample++) {
+      double[] values = event.plant().next();
+      for (int channel = 0; channel < values.length; channel += 3) {
+        sums[sample] += values[channel];
+      }
+    }
+    assertThat(DoubleStream.of(sums).max().orElseThrow()).isGreaterThan(8e3);
+    assertThat(DoubleStream.of(sums).min().orElseThrow()).isLessThan(-8e3);
+    assertThat(PlantOutcome.of(draw, kind, seed).millis()).isEmpty();
+  }
+}
