@@ -39,6 +39,8 @@ import org.tripline.sv.SvCounter;
 import org.tripline.testing.Namespace;
 import org.tripline.testset.inject.MergingUnits;
 import org.tripline.testset.inject.StationUnits;
+import org.tripline.testset.transients.BusbarScenario;
+import org.tripline.testset.transients.BusbarSimulator;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.FeederSimulator;
 import org.tripline.testset.transients.LineSimulator;
@@ -121,6 +123,35 @@ public class AllocationTest {
         .filteredOn(zone -> !zone.plan().isSystem())
         .extracting(Zone::condition)
         .containsOnly(Condition.WELL);
+  }
+
+  @Test
+  void steadySecondOfABusbarAllocatesNothing() {
+    Settings settings =
+        Settings.parse(
+            Path.of("bus.yaml"),
+            Examples.text("bus220.yaml")
+                .replace("voltage: 220 kV", "voltages: []")
+                .replace(
+                    "bays: {L1: {}, L2: {}",
+                    "sections: [I]\n    bays: {L1: {}, L2: {disconnectors: {I: {gocb_ref: q1}}}"));
+    BusbarScenario scenario = new BusbarScenario();
+    for (String name : List.of("L1", "L2", "L3", "T1", "T2")) {
+      BusbarScenario.Bay bay = new BusbarScenario.Bay(name, 1200);
+      bay.emfPerUnit = scenario.bays.isEmpty() ? 1 : 0;
+      bay.amps = scenario.bays.isEmpty() ? 10e3 : 200;
+      bay.joinSeconds[0] = BusbarScenario.ALWAYS;
+      scenario.bays.add(bay);
+    }
+    Playback.Source load =
+        new Playback.Source(Path.of("load"), new BusbarSimulator(scenario).record("bus", 1.1), 0);
+    SteadyFrames steady =
+        new SteadyFrames(settings, new Playback(settings, List.of(load)).mergingUnits(false));
+    assertAllocatesNothing(steady);
+    assertThat(steady.protection.zones())
+        .filteredOn(zone -> zone.plan().name().equals("Bus220"))
+        .singleElement()
+        .matches(Zone::armed);
   }
 
   @Test
