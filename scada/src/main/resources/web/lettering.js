@@ -28,7 +28,7 @@ export function lettering(x, y, room, rows, anchor = 'start') {
     if (kind in FONTS) return svg(`text.${kind}`, at, shortened(words, kind, room));
     const shown = shortened(words, 'flag', room - 6);
     const width = widthOf(shown, 'flag') + 6;
-    const left = x - (anchor === 'middle' ? width / 2 : 0);
+    const left = x - width * { start: 0, middle: 0.5, end: 1 }[anchor];
     return svg(`g.flag.${kind}`, svg('rect', { x: left, y: at.y - 11, width, height: 14 }), svg('text', { x: left + 3, y: at.y }, shown));
   });
 }

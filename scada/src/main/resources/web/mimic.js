@@ -19,11 +19,11 @@ function linked(zone, attributes, words, ...children) {
   return svg('a', { href: link('zone', zone.name), 'aria-label': title, ...attributes }, svg('title', title), children);
 }
 
-function zoneLabel(zone, now, [x, y], facts, ...children) {
+function zoneLabel(zone, now, [x, y, anchor], facts, ...children) {
   const rows = [['title', zone.name], ...facts.map((words) => ['soft', words]), ...now.health(zone), now.zoneFlag(zone)].filter(Boolean);
   return linked(zone, { 'data-part': zone.name },
     [sentence(zone.title), zone.description, ...rows.slice(1).map(([, words]) => words), sentence(now.zone(zone).reason)],
-    children, lettering(x, y, ZONE_ROOM, rows));
+    children, lettering(x, y, ZONE_ROOM, rows, anchor));
 }
 
 function breaker({ breaker: name, bus, bay: own }, now, x, y, beneath) {
@@ -154,7 +154,8 @@ function busLabel(bus, now) {
       lettering(bus.left + BAR_OVERHANG + (isLast ? -BAR_OVERHANG : 8), bus.top + (isLast ? 17 : -6), BREAKER_ROOM + 8, [['soft', bus.name]]));
   }
   const volts = Math.max(...bus.zone.terminals.map(({ ratedVolts }) => ratedVolts ?? 0));
-  return zoneLabel(bus.zone, now, [bus.left, bus.top - 8], [[volts && rated(volts, 'V'), bus.name && (volts ? bus.name : `bus ${bus.name}`)].filter(Boolean).join(' · ')].filter(Boolean));
+  const facts = [volts && rated(volts, 'V'), bus.name && (volts ? bus.name : `bus ${bus.name}`)].filter(Boolean).join(' · ');
+  return zoneLabel(bus.zone, now, [bus.left + ZONE_ROOM - 2, bus.top - 8, 'end'], facts ? [facts] : []);
 }
 
 /** Lays these zones out once, and returns what draws them as they stand. */
