@@ -2,7 +2,7 @@
 import { svg } from './dom.js';
 
 /** As in page.css, by class. */
-const FONTS = { '': '12px', soft: '11px', name: '600 12px', title: '600 14px', flag: '600 11px' };
+const FONTS = { '': '12px', soft: '11px', name: '600 12px', title: '600 14px', flag: '600 10px' };
 
 const ruler = document.createElement('canvas').getContext('2d');
 

@@ -59,12 +59,13 @@ function signalPlot(digitals, millis) {
   };
 }
 
-/** Where every trip is three-pole, one bar serves for a breaker. */
-const byBreaker = (digitals) => digitals.filter(({ name }) => !/ trip [BC]$/.test(name))
+/** For a busbar or a transformer: one bar for each breaker's three poles, and none for an input that never changed. */
+const condensed = (digitals, samples) => digitals
+  .filter(({ name, spans: [[from, to]] }) => !/ trip [BC]$/.test(name) && !(/ (on|off)$/.test(name) && to - from + 1 === samples))
   .map(({ name, spans }) => ({ name: name.replace(/ trip A$/, ' trip ABC'), spans }));
 
 /** Time counts from the first trip or start; the phases whose letters are in faulted are red. */
-export function plotRecord(parent, record, faulted, threePole) {
+export function plotRecord(parent, record, faulted, brief) {
   const digitals = record.digitals.filter(({ spans }) => spans.length);
   const firstOf = (pattern) => Math.min(...digitals.filter(({ name }) => pattern.test(name))
     .flatMap(({ spans }) => spans.map(([from]) => from)).filter((from) => from > 0));
@@ -85,7 +86,7 @@ export function plotRecord(parent, record, faulted, threePole) {
     series: channels.map((channel, i) => style(channel, i, faulted)),
     data: [millis, ...channels.map(({ values }) => inThousands(values))],
   }]);
-  if (digitals.length) plots.push(['Signals', signalPlot(threePole ? byBreaker(digitals) : digitals, millis)]);
+  if (digitals.length) plots.push(['Signals', signalPlot(brief ? condensed(digitals, millis.length) : digitals, millis)]);
   plots.forEach(([title, options]) => charts.push(plot(grid, title, { ...shared, ...options })));
   // A slow breaker widens the first view, so that its current is seen to end.
   const ends = (record.clearing ?? []).map(({ interruption }) => millis[interruption ?? origin] + BEFORE_MILLIS);

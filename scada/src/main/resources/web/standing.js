@@ -49,7 +49,7 @@ export class Standing {
   zoneFlag(zone) {
     const trips = this.ownTrips(zone);
     if (!trips.length) return this.zone(zone).operated.length > 0 && ['warn', 'Operated'];
-    return ['bad', `${tripWords(trips)}: ${[...new Set(trips.map(({ element }) => element))].join(' ')}`];
+    return ['bad', `${tripWords(trips)}: ${trips[0].element}`];
   }
 
   /** Likewise. A bay has no label of its own, so its trouble shows at its breaker. */

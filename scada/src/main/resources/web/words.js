@@ -33,7 +33,9 @@ export const elements = (fault) =>
   Object.entries(fault.operated_ms_ago ?? {}).sort(([, one], [, other]) => other - one).map(([element]) => element);
 
 /** Such as "section II", in a zone that has parts; else empty. */
-export function part({ section, sections = section ? [section] : [], winding, busbar }) {
+export function part({ zone, section, sections: all = [], winding, busbar }) {
+  // A single busbar's one section has the zone's own name.
+  const sections = section ? [section] : all.filter((name) => name !== zone);
   if (sections.length) return `${sections.length > 1 ? 'sections' : 'section'} ${listed(sections)}`;
   return winding ? `winding ${winding}` : busbar === true ? 'the busbar' : '';
 }
@@ -53,8 +55,9 @@ export const tripLines = (trips) => grouped(trips.map(({ fields }) => fields), t
   .map((same) => `${listed([...new Set(same.map(({ breaker }) => breaker))])} ${tripEnding(same[0])}`);
 
 function fault(event, layout) {
-  const { amps } = event.fields;
+  const { amps, differential_amps: differential } = event.fields;
   if (!amps) return event.text;
+  if (differential) return `${faultLine(event, layout)}, with a differential current of ${scaled(Math.max(...differential), 'A')}`;
   const largest = Object.entries(amps).map(([end, phases]) => `${scaled(Math.max(...phases), 'A')} at ${end}`);
   const remark = suspicion(event.fields);
   return `${faultLine(event, layout)}, with ${listed(largest)}${remark && `. ${remark}`}`;

@@ -32,7 +32,7 @@ function facts(report, zone, layout) {
     zone?.description && ['Zone', `${sentence(zone.title)}, ${zone.description}`],
     fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${location(fault, zone, layout)}.`],
     fault?.outcome && ['Outcome', `${sentence(report.fault.text)}.`],
-    fault?.terminal && ['Seen at', fault.direction === 'unknown' ? fault.terminal : `${fault.terminal}, ${fault.direction}`],
+    fault?.terminal && ['Seen at', (fault.direction ?? 'unknown') === 'unknown' ? fault.terminal : `${fault.terminal}, ${fault.direction}`],
     fault?.ct_saturated_after_ms && ['Remark', `The CT saturated in phase ${listed(Object.keys(fault.ct_saturated_after_ms))}.`],
     trips.length > 0 && ['Tripped', tripLines(trips).map((line) => html('div', line))],
     failures.length > 0 && ['Failed', html('span.warn', failures.map(({ text }) => `${sentence(text)}.`).join(' '))],
@@ -45,11 +45,13 @@ function facts(report, zone, layout) {
   return lines.length > 0 && html('dl', lines.map(([term, text]) => [html('dt', term), html('dd', text)]));
 }
 
-function quantities({ amps, volts = {} }) {
+function quantities({ amps, volts = {}, differential_amps: differential }) {
   const rows = (name, values, unit) => Object.entries(values).map(([end, phases]) =>
     row([`${name} at ${end}`, ...phases.map((value) => scaled(value, unit))]));
   return html('div', html('h3', 'During the fault, RMS'),
-    table('numbers.quantities', ['', 'Phase A', 'Phase B', 'Phase C'], [rows('Current', amps, 'A'), rows('Voltage', volts, 'V')]));
+    table('numbers.quantities', ['', 'Phase A', 'Phase B', 'Phase C'], [
+      differential && row([html('strong', 'Differential current'), ...differential.map((value) => scaled(value, 'A'))]),
+      rows('Current', amps, 'A'), rows('Voltage', volts, 'V')]));
 }
 
 const slowest = (poles) => poles.find(({ interruption }) => !known(interruption))

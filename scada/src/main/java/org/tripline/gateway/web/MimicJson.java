@@ -32,7 +32,9 @@ record MimicJson(Zone zone, Station station, boolean running) implements Json.Fi
           && (each.point().value().bit(0) || isAmong(each.point(), grounds))) {
         json.writeStartObject();
         json.writeStringField("label", each.output().label());
-        json.writeStringField("at", plan.nameOf(each.output().terminal()));
+        if (each.output().terminal() != Declaration.ZONE) {
+json.writeStringField("at", plan.nameOf(each.output().terminal()));
+}
         json.writeEndObject();
       }
     }
