@@ -139,7 +139,9 @@ class StationPageTest {
       browser.click("#details .target");
       shows(site, ".clearing", "West pole B");
       assertThat(browser.text("main h2")).startsWith("Main: BG fault, section II");
-assertThat(browser.text(".choices strong").lines()).as("its bays have no reports of their own").hasSize(1);
+      assertThat(browser.text(".choices strong").lines())
+          .as("its bays have no reports of their own")
+          .hasSize(1);
       assertThat(browser.text(".clearing strong")).matches("(59|60)\\.\\d ms");
       assertThat(browser.text("#record h3")).contains("West currents", "Signals");
 

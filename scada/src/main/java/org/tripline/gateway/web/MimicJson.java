@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Output;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.monitor.Positions;
@@ -33,8 +34,8 @@ record MimicJson(Zone zone, Station station, boolean running) implements Json.Fi
         json.writeStartObject();
         json.writeStringField("label", each.output().label());
         if (each.output().terminal() != Declaration.ZONE) {
-json.writeStringField("at", plan.nameOf(each.output().terminal()));
-}
+          json.writeStringField("at", plan.nameOf(each.output().terminal()));
+        }
         json.writeEndObject();
       }
     }
