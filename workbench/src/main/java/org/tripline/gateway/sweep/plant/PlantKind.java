@@ -15,7 +15,7 @@ public final class PlantKind {
 
     // coil
 
-    // transformer
+    DRAWS.put("transformer", TransformerDraw::new);
   }
 
   private PlantKind() {}
