@@ -36,7 +36,10 @@ final class Currents {
   final double[] differentialPu = new double[3];
   final double[] restraintPu = new double[3];
 
-  /** By winding, its largest phase. */
+  /** I_r of each phase less the next, over √3. */
+final double[] pairRestraintPu = new double[3];
+
+/** By winding, its largest phase. */
   final double[] largestPu;
 
   final double[] positivePu;
@@ -50,7 +53,8 @@ final class Currents {
   private final FrequencyTracker frequency;
   private final Rotation rotation;
   private final Phasor[] sums = Phasor.array(3);
-  private final Phasor scratch = new Phasor();
+  private final Phasor[] turned = Phasor.array(3);
+private final Phasor scratch = new Phasor();
   private int reference;
 
   Currents(TransformerSettings settings, Sampling sampling) {
@@ -115,7 +119,7 @@ final class Currents {
     filter.read(phasors);
     for (int phase = 0; phase < 3; phase++) {
       sums[phase].set(0, 0);
-      restraintPu[phase] = 0;
+      restraintPu[phase] = 0; pairRestraintPu[phase] = 0;
     }
     for (int winding = 0; winding < windings; winding++) {
       int first = 3 * winding;
@@ -124,15 +128,14 @@ final class Currents {
       negativePu[winding] = scratch.setSequence(rotation.order(2), phasors, first).abs();
       largestPu[winding] = 0;
       for (int phase = 0; phase < 3; phase++) {
-        scratch.set(0, 0);
-        for (int from = 0; from < 3; from++) {
-          scratch.add(phasors[first + from], shares[3 * (first + phase) + from]);
-        }
-        sums[phase].add(scratch, 1);
-        restraintPu[phase] = Math.max(restraintPu[phase], Math.max(zero, scratch.abs()));
+        Phasor own = turned[phase].set(0, 0); for (int from = 0; from < 3; from++) { own.add(phasors[first + from], shares[3 * (first + phase) + from]); }
+sums[phase].add(own, 1); restraintPu[phase] = Math.max(restraintPu[phase], Math.max(zero, own.abs()));
         sizesPu[first + phase] = phasors[first + phase].abs();
-        largestPu[winding] = Math.max(largestPu[winding], sizesPu[first + phase]);
-      }
+        largestPu[winding] = Math.max(largestPu[winding], sizesPu[first + phase]); }
+for (int phase = 0; phase < 3; phase++) {
+double pair = scratch.set(turned[phase]).add(turned[(phase + 1) % 3], -1).abs() / Math.sqrt(3);
+pairRestraintPu[phase] = Math.max(pairRestraintPu[phase], Math.max(zero, pair));
+}
     }
     for (int phase = 0; phase < 3; phase++) {
       differentialPu[phase] = sums[phase].abs();

@@ -49,7 +49,7 @@ final class Onset {
   private int ageSamples;
   private int quietSamples;
   private double loadPu;
-  private double changePu;
+  private double changePu; private double largestChangePu;
 
   Onset(Currents currents, Sampling sampling) {
     this.currents = currents;
@@ -77,7 +77,7 @@ final class Onset {
       return;
     }
     double restraint = measureChanges();
-    boolean changed = restraint > 2 * Math.max(NOISE_PU, CHANGE_SHARE * loadPu);
+    boolean changed = largestChangePu > Math.max(NOISE_PU, CHANGE_SHARE * loadPu);
     boolean through = changed && changePu < OUTSIDE_SHARE * restraint;
     window.run(changed && isReady(), 1);
     if (passing.run(through, 1)) {
@@ -94,19 +94,19 @@ final class Onset {
     inside.run(window.isOn() && changePu > FAST_PU && changePu > FAST_SHARE * restraint, 1);
   }
 
-  /** Returns Δr, and keeps |Δi_d|. */
+  /** Returns Δr, and keeps |Δi_d| and the largest winding's change. */
   private double measureChanges() {
     double[] changes = this.changes;
     past.changeSince(currents.periodSamples(), changes);
     double restraint = 0;
-    double a = 0;
+    largestChangePu = 0; double a = 0;
     double b = 0;
     for (int winding = 0; winding < currents.windings; winding++) {
       double ownA = currents.turned(changes, winding, 0);
       double ownB = currents.turned(changes, winding, 1);
       double zero =
           (changes[3 * winding] + changes[3 * winding + 1] + changes[3 * winding + 2]) / 3;
-      restraint += largestPhase(ownA, ownB) + Math.abs(zero);
+      double own = largestPhase(ownA, ownB); restraint += own + Math.abs(zero); largestChangePu = Math.max(largestChangePu, Math.max(own, Math.abs(zero)));
       a += ownA;
       b += ownB;
     }

@@ -11,8 +11,8 @@ import org.tripline.logic.trip.Poles;
  *
  * <pre>
  * 87TF  a sudden differential current after steady load; see {@link Onset}
- * 87T   I_d over the characteristic in any phase, and a {@link Release}: a sine for ⅛ cycle (a
- *       whole one in secure mode), or symmetric for 2 cycles outside secure mode
+ * 87T   I_d over the characteristic in any phase, and a {@link Release}: a sine for ⅛ cycle,
+ *       bipolar for ¼ or symmetric for 2. In secure mode only a sine will do, for ½ cycle
  * 87Q   I_d2 over its pickup and half of the largest I_2, and a sine for ¾ cycle or symmetric for
  *       3 cycles; never in secure mode
  * 87U   I_d over the high set, or i_d over twice its peak, whatever its shape. In secure mode I_d
@@ -42,7 +42,7 @@ public final class TransformerProtection {
   private final Timer whole;
   private final Timer sine;
   private final Timer secureSine;
-  private final Timer symmetric;
+  private final Timer symmetric; private final Timer bipolar;
   private final Timer negativeSine;
   private final Timer negativeSymmetric;
   private final Timer large;
@@ -64,7 +64,7 @@ public final class TransformerProtection {
     this.settings = settings;
     currents = new Currents(settings, sampling);
     onset = new Onset(currents, sampling);
-    release = new Release(currents, sampling);
+    release = new Release(settings, currents, sampling);
     openCt = new OpenCt(currents, sampling);
     stars =
         settings.stars().stream()
@@ -73,7 +73,7 @@ public final class TransformerProtection {
     stride = Math.max(1, sampling.perCycle() / DECISIONS_A_CYCLE);
     whole = new Timer(sampling.cycles(FILLING_CYCLES));
     sine = new Timer(sampling.cycles(0.125) + stride);
-    secureSine = new Timer(sampling.cycles(1));
+    secureSine = new Timer(sampling.cycles(0.5)); bipolar = new Timer(sampling.cycles(0.25));
     symmetric = new Timer(sampling.cycles(2));
     negativeSine = new Timer(sampling.cycles(0.75));
     negativeSymmetric = new Timer(sampling.cycles(3));
@@ -125,12 +125,12 @@ public final class TransformerProtection {
 
     boolean secure = onset.secure();
     boolean blocked = openCt.blocks();
-    double leastThresholdPu = Double.POSITIVE_INFINITY;
+    
     startedPhases = Poles.NONE;
     for (int phase = 0; phase < 3 && !blocked; phase++) {
       if (currents.differentialPu[phase] > thresholdPu(phase)) {
         startedPhases |= Poles.of(phase);
-        leastThresholdPu = Math.min(leastThresholdPu, thresholdPu(phase));
+        
       }
     }
     boolean started = startedPhases != Poles.NONE;
@@ -139,11 +139,12 @@ public final class TransformerProtection {
       release.measure();
     }
     boolean isSymmetric = (started || negativeStarted) && !secure && release.isSymmetric();
-    boolean isSine = started && release.isSine(leastThresholdPu, secure);
+    boolean isSine = started && release.isSine(secure);
     sine.run(isSine && !secure, stride);
     secureSine.run(isSine, stride);
     symmetric.run(started && isSymmetric, stride);
-    biased = started && (biased || sine.expired() || secureSine.expired() || symmetric.expired());
+bipolar.run(started && !secure && release.isBipolar(), stride);
+    biased = started && (biased || sine.expired() || secureSine.expired() || symmetric.expired() || bipolar.expired());
     restrained = started && !biased && !isSine && !isSymmetric;
 
     negativeSine.run(negativeStarted && release.isClean(negativePu()), stride);
@@ -168,7 +169,7 @@ public final class TransformerProtection {
     highSet = false;
     sine.run(false, 0);
     secureSine.run(false, 0);
-    symmetric.run(false, 0);
+    symmetric.run(false, 0); bipolar.run(false, 0);
     negativeSine.run(false, 0);
     negativeSymmetric.run(false, 0);
     large.run(false, 0);
@@ -273,6 +274,6 @@ public final class TransformerProtection {
 
   /** What {@link Release} compares; NaN unless 87T has started. */
   public double distortion() {
-    return started() ? release.distortion(settings.pickupPu()) : Double.NaN;
+    return started() ? release.distortion() : Double.NaN;
   }
 }
