@@ -37,9 +37,9 @@ final class Currents {
   final double[] restraintPu = new double[3];
 
   /** I_r of each phase less the next, over √3. */
-final double[] pairRestraintPu = new double[3];
+  final double[] pairRestraintPu = new double[3];
 
-/** By winding, its largest phase. */
+  /** By winding, its largest phase. */
   final double[] largestPu;
 
   final double[] positivePu;
@@ -54,7 +54,7 @@ final double[] pairRestraintPu = new double[3];
   private final Rotation rotation;
   private final Phasor[] sums = Phasor.array(3);
   private final Phasor[] turned = Phasor.array(3);
-private final Phasor scratch = new Phasor();
+  private final Phasor scratch = new Phasor();
   private int reference;
 
   Currents(TransformerSettings settings, Sampling sampling) {
@@ -119,7 +119,8 @@ private final Phasor scratch = new Phasor();
     filter.read(phasors);
     for (int phase = 0; phase < 3; phase++) {
       sums[phase].set(0, 0);
-      restraintPu[phase] = 0; pairRestraintPu[phase] = 0;
+      restraintPu[phase] = 0;
+      pairRestraintPu[phase] = 0;
     }
     for (int winding = 0; winding < windings; winding++) {
       int first = 3 * winding;
@@ -128,14 +129,20 @@ private final Phasor scratch = new Phasor();
       negativePu[winding] = scratch.setSequence(rotation.order(2), phasors, first).abs();
       largestPu[winding] = 0;
       for (int phase = 0; phase < 3; phase++) {
-        Phasor own = turned[phase].set(0, 0); for (int from = 0; from < 3; from++) { own.add(phasors[first + from], shares[3 * (first + phase) + from]); }
-sums[phase].add(own, 1); restraintPu[phase] = Math.max(restraintPu[phase], Math.max(zero, own.abs()));
+        Phasor own = turned[phase].set(0, 0);
+        for (int from = 0; from < 3; from++) {
+          own.add(phasors[first + from], shares[3 * (first + phase) + from]);
+        }
+        sums[phase].add(own, 1);
+        restraintPu[phase] = Math.max(restraintPu[phase], Math.max(zero, own.abs()));
         sizesPu[first + phase] = phasors[first + phase].abs();
-        largestPu[winding] = Math.max(largestPu[winding], sizesPu[first + phase]); }
-for (int phase = 0; phase < 3; phase++) {
-double pair = scratch.set(turned[phase]).add(turned[(phase + 1) % 3], -1).abs() / Math.sqrt(3);
-pairRestraintPu[phase] = Math.max(pairRestraintPu[phase], Math.max(zero, pair));
-}
+        largestPu[winding] = Math.max(largestPu[winding], sizesPu[first + phase]);
+      }
+      for (int phase = 0; phase < 3; phase++) {
+        double pair =
+            scratch.set(turned[phase]).add(turned[(phase + 1) % 3], -1).abs() / Math.sqrt(3);
+        pairRestraintPu[phase] = Math.max(pairRestraintPu[phase], Math.max(zero, pair));
+      }
     }
     for (int phase = 0; phase < 3; phase++) {
       differentialPu[phase] = sums[phase].abs();

@@ -49,7 +49,8 @@ final class Onset {
   private int ageSamples;
   private int quietSamples;
   private double loadPu;
-  private double changePu; private double largestChangePu;
+  private double changePu;
+  private double largestChangePu;
 
   Onset(Currents currents, Sampling sampling) {
     this.currents = currents;
@@ -99,14 +100,17 @@ final class Onset {
     double[] changes = this.changes;
     past.changeSince(currents.periodSamples(), changes);
     double restraint = 0;
-    largestChangePu = 0; double a = 0;
+    largestChangePu = 0;
+    double a = 0;
     double b = 0;
     for (int winding = 0; winding < currents.windings; winding++) {
       double ownA = currents.turned(changes, winding, 0);
       double ownB = currents.turned(changes, winding, 1);
       double zero =
           (changes[3 * winding] + changes[3 * winding + 1] + changes[3 * winding + 2]) / 3;
-      double own = largestPhase(ownA, ownB); restraint += own + Math.abs(zero); largestChangePu = Math.max(largestChangePu, Math.max(own, Math.abs(zero)));
+      double own = largestPhase(ownA, ownB);
+      restraint += own + Math.abs(zero);
+      largestChangePu = Math.max(largestChangePu, Math.max(own, Math.abs(zero)));
       a += ownA;
       b += ownB;
     }

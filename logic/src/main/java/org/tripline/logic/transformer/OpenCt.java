@@ -28,6 +28,7 @@ final class OpenCt {
   private final double[][] earlier;
 
   private final Timer seen;
+  private final Timer lasting;
   private final Timer mended;
   private int winding = NONE;
   private boolean suspected;
@@ -36,6 +37,7 @@ final class OpenCt {
     this.currents = currents;
     earlier = new double[3][currents.sizesPu.length + 3];
     seen = new Timer(sampling.cycles(0.5));
+    lasting = new Timer(sampling.cycles(3));
     mended = new Timer(sampling.cycles(10));
   }
 
@@ -51,13 +53,18 @@ final class OpenCt {
 
   void step(int samples) {
     int found = NONE;
+    boolean sudden = false;
     if (Currents.largest(currents.largestPu) < MOST_PU) {
       for (int each = 0; each < currents.windings; each++) {
-        found = hasJustLost(each) || lacksAPhase(each) ? each : found;
+        boolean lost = hasJustLost(each);
+        sudden |= lost;
+        found = lost || lacksAPhase(each) ? each : found;
       }
     }
     suspected = found != NONE;
-    winding = seen.run(suspected, samples) ? found : winding;
+    seen.run(sudden, samples);
+    lasting.run(suspected, samples);
+    winding = seen.expired() || lasting.expired() ? found : winding;
     winding = mended.run(!suspected && winding != NONE && balances(), samples) ? NONE : winding;
   }
 
@@ -74,11 +81,17 @@ final class OpenCt {
       }
     }
     double shown = 0;
+    double unbalance = 0;
     for (int phase = 0; phase < 3; phase++) {
       shown =
           Math.max(shown, Math.abs(currents.differentialPu[phase] - before[now.length + phase]));
+      unbalance = Math.max(unbalance, before[now.length + phase]);
     }
-    return lost > LEAST_PU && lost < MOST_PU && otherChange < 0.2 * lost && shown > 0.3 * lost;
+    return unbalance < 0.35 * Currents.largest(currents.largestPu)
+        && lost > LEAST_PU
+        && lost < MOST_PU
+        && otherChange < 0.2 * lost
+        && shown > 0.3 * lost;
   }
 
   private boolean lacksAPhase(int suspect) {

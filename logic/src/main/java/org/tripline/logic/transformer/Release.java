@@ -1,5 +1,6 @@
 package org.tripline.logic.transformer;
 
+import org.tripline.logic.signal.DelayLine;
 import org.tripline.logic.signal.Sampling;
 
 /**
@@ -18,24 +19,26 @@ import org.tripline.logic.signal.Sampling;
 final class Release {
   static final double SINE = 0.12;
 
-  private static final double SECURE_SINE = 0.07;
+  static final double SECURE_SINE = 0.07;
   private static final double EVEN = 0.1;
   private static final double ODD = 0.35;
   private static final double BEYOND_OVEREXCITATION_PU = 2.5;
   private static final double ROOT_3 = Math.sqrt(3);
 
   /** Of half the swing from crest to crest. */
-private static final double LESSER_LOBE = 0.3;
+  private static final double LESSER_LOBE = 0.3;
 
-/** Within 45° of its crest a sine falls by 0.29 of that. */
-private static final double LEAST_FALL = 0.18;
+  /** Within 45° of its crest a sine falls by 0.29 of that. */
+  private static final double LEAST_FALL = 0.18;
 
-private final TransformerSettings settings;
-private final int eighth;
-private final Currents currents;
+  private final TransformerSettings settings;
+  private final int eighth;
+  private final Currents currents;
   private final WaveShape shape;
 
-  Release(TransformerSettings settings, Currents currents, Sampling sampling) { this.settings = settings; eighth = sampling.perCycle() / 8;
+  Release(TransformerSettings settings, Currents currents, Sampling sampling) {
+    this.settings = settings;
+    eighth = sampling.perCycle() / 8;
     this.currents = currents;
     shape = new WaveShape(sampling, 3);
   }
@@ -45,48 +48,56 @@ private final Currents currents;
     shape.fit(currents.past, currents.periodSamples());
   }
 
-/** The least of any phase or pair that is over its own threshold and half of the largest I_d. */
-double distortion() {
-double halfPu = Currents.largest(currents.differentialPu) / 2;
-double least = Double.POSITIVE_INFINITY;
-for (int phase = 0; phase < 3; phase++) {
-double own = shape.fundamental(phase, 0);
-if (own > Math.max(halfPu, settings.thresholdPu(currents.restraintPu[phase]))) {
-least = Math.min(least, shape.residue(phase, 0) / own);
-}
-double pair = shape.fundamental(phase, 1);
-if (pair / ROOT_3 > Math.max(halfPu, settings.thresholdPu(currents.pairRestraintPu[phase]))) {
-least = Math.min(least, shape.residue(phase, 1) / pair);
-}
-}
-return least;
-}
+  /** The least of any phase or pair that is over its own threshold and half of the largest I_d. */
+  double distortion() {
+    double halfPu = Currents.largest(currents.differentialPu) / 2;
+    double least = Double.POSITIVE_INFINITY;
+    for (int phase = 0; phase < 3; phase++) {
+      double own = shape.fundamental(phase, 0);
+      if (own > Math.max(halfPu, settings.thresholdPu(currents.restraintPu[phase]))) {
+        least = Math.min(least, shape.residue(phase, 0) / own);
+      }
+      double pair = shape.fundamental(phase, 1);
+      if (pair / ROOT_3 > Math.max(halfPu, settings.thresholdPu(currents.pairRestraintPu[phase]))) {
+        least = Math.min(least, shape.residue(phase, 1) / pair);
+      }
+    }
+    return least;
+  }
 
-boolean isSine(boolean secure) {
-return distortion() < (secure ? SECURE_SINE : SINE);
-}
+  boolean isSine(boolean secure) {
+    return distortion() < (secure ? SECURE_SINE : SINE);
+  }
 
-boolean isBipolar() {
-double[] sizes = currents.differentialPu;
-int phase = sizes[1] > sizes[0] ? 1 : 0;
-phase = sizes[2] > sizes[phase] ? 2 : phase;
-if (sizes[phase] < BEYOND_OVEREXCITATION_PU || sizes[phase] < settings.thresholdPu(currents.restraintPu[phase])) { return false; }
-DelayLine past = currents.past;
-int highest = eighth;
-int lowest = eighth;
-for (int ago = eighth; ago < 9 * eighth; ago++) {
-highest = past.at(phase, ago) > past.at(phase, highest) ? ago : highest;
-lowest = past.at(phase, ago) < past.at(phase, lowest) ? ago : lowest;
-}
-double amplitude = (past.at(phase, highest) - past.at(phase, lowest)) / 2;
-boolean positiveIsLess = past.at(phase, highest) < amplitude;
-int crest = positiveIsLess ? highest : lowest;
-double sign = positiveIsLess ? 1 : -1;
-double height = sign * past.at(phase, crest);
-double near = Math.min(sign * past.at(phase, crest - eighth / 3), sign * past.at(phase, crest + eighth / 3));
-double far = Math.max(sign * past.at(phase, crest - eighth), sign * past.at(phase, crest + eighth));
-return height > LESSER_LOBE * amplitude && near > 0.7 * height && height - far > LEAST_FALL * amplitude;
-}
+  boolean isBipolar() {
+    double[] sizes = currents.differentialPu;
+    int phase = sizes[1] > sizes[0] ? 1 : 0;
+    phase = sizes[2] > sizes[phase] ? 2 : phase;
+    if (sizes[phase] < BEYOND_OVEREXCITATION_PU
+        || sizes[phase] < settings.thresholdPu(currents.restraintPu[phase])) {
+      return false;
+    }
+    DelayLine past = currents.past;
+    int highest = eighth;
+    int lowest = eighth;
+    for (int ago = eighth; ago < 9 * eighth; ago++) {
+      highest = past.at(phase, ago) > past.at(phase, highest) ? ago : highest;
+      lowest = past.at(phase, ago) < past.at(phase, lowest) ? ago : lowest;
+    }
+    double amplitude = (past.at(phase, highest) - past.at(phase, lowest)) / 2;
+    boolean positiveIsLess = past.at(phase, highest) < amplitude;
+    int crest = positiveIsLess ? highest : lowest;
+    double sign = positiveIsLess ? 1 : -1;
+    double height = sign * past.at(phase, crest);
+    double near =
+        Math.min(
+            sign * past.at(phase, crest - eighth / 3), sign * past.at(phase, crest + eighth / 3));
+    double far =
+        Math.max(sign * past.at(phase, crest - eighth), sign * past.at(phase, crest + eighth));
+    return height > LESSER_LOBE * amplitude
+        && near > 0.7 * height
+        && height - far > LEAST_FALL * amplitude;
+  }
 
   /**
    * Whether every phase's residue is small beside that current. It is not judged against I_d, since

@@ -1,6 +1,7 @@
 package org.tripline.logic.transformer;
 
 import org.tripline.logic.signal.DelayLine;
+import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.PhasorFilter;
 import org.tripline.logic.signal.Sampling;
@@ -17,7 +18,9 @@ import org.tripline.logic.signal.Timer;
  * i_N + 3i_0 is a sine, or |I_N| &gt; 4·I_ph  so it is not a saturated phase CT's error
  * </pre>
  *
- * All must hold for half a cycle, or for a cycle and a half in secure mode.
+ * All must hold for half a cycle, or for a cycle and a half in secure mode, in which only a sine
+ * will do. Besides the phases' secure mode it has its own, for a second after the terminals have
+ * passed the neutral's current on.
  */
 public final class RestrictedEarthFault {
   private static final double MOST_PASSED_ON = 0.4;
@@ -32,6 +35,7 @@ public final class RestrictedEarthFault {
   private final DelayLine past;
   private final WaveShape shape;
   private final Timer whole;
+  private final Hold outside;
   private final Timer usual;
   private final Timer cautious;
   private final double[] one = new double[1];
@@ -56,6 +60,7 @@ public final class RestrictedEarthFault {
     past = new DelayLine(1, sampling.cycles(1.5));
     shape = new WaveShape(sampling, 1);
     whole = new Timer(sampling.cycles(TransformerProtection.FILLING_CYCLES));
+    outside = new Hold(sampling.samplesIn(1));
     usual = new Timer(sampling.cycles(0.5));
     cautious = new Timer(sampling.cycles(1.5));
   }
@@ -77,7 +82,7 @@ public final class RestrictedEarthFault {
     past.push(one);
   }
 
-  void decide(boolean secure, boolean blocked, int samples) {
+  void decide(boolean phasesSecure, boolean blocked, int samples) {
     filter.tune(currents.hertz());
     filter.read(neutral);
     residual.set(0, 0);
@@ -90,6 +95,7 @@ public final class RestrictedEarthFault {
     }
     double neutralAmps = neutral[0].abs();
     boolean passedOn = -residual.dot(neutral[0]) > MOST_PASSED_ON * neutralAmps * neutralAmps;
+    boolean secure = outside.run(passedOn && neutralAmps > pickupAmps, samples) || phasesSecure;
     differentialAmps = residual.add(neutral[0], 1).abs();
     thresholdAmps = Math.max(pickupAmps, (secure ? 0.3 : 0.1) * phaseAmps);
     started =
@@ -98,15 +104,17 @@ public final class RestrictedEarthFault {
             && neutralAmps > pickupAmps
             && differentialAmps > thresholdAmps
             && !passedOn;
-    boolean released = started && (operates || neutralAmps > 4 * phaseAmps || isSine());
+    boolean released =
+        started && (operates || (!secure && neutralAmps > 4 * phaseAmps) || isSine(secure));
     usual.run(released, samples);
     cautious.run(released, samples);
     operates = secure ? cautious.expired() : usual.expired();
   }
 
-  private boolean isSine() {
+  private boolean isSine(boolean secure) {
     shape.fit(past, currents.periodSamples());
-    return shape.residue(0, 0) < MOST_DISTORTION * shape.fundamental(0, 0);
+    return shape.residue(0, 0)
+        < (secure ? Release.SECURE_SINE : MOST_DISTORTION) * shape.fundamental(0, 0);
   }
 
   private void drop() {

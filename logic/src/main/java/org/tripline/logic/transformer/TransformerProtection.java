@@ -12,7 +12,8 @@ import org.tripline.logic.trip.Poles;
  * <pre>
  * 87TF  a sudden differential current after steady load; see {@link Onset}
  * 87T   I_d over the characteristic in any phase, and a {@link Release}: a sine for ⅛ cycle,
- *       bipolar for ¼ or symmetric for 2. In secure mode only a sine will do, for ½ cycle
+ *       bipolar for ¼ or symmetric for 2. In secure mode a sine for ½ cycle, or bipolar for 1¼
+ *       with no more than load in the other windings
  * 87Q   I_d2 over its pickup and half of the largest I_2, and a sine for ¾ cycle or symmetric for
  *       3 cycles; never in secure mode
  * 87U   I_d over the high set, or i_d over twice its peak, whatever its shape. In secure mode I_d
@@ -42,7 +43,9 @@ public final class TransformerProtection {
   private final Timer whole;
   private final Timer sine;
   private final Timer secureSine;
-  private final Timer symmetric; private final Timer bipolar;
+  private final Timer symmetric;
+  private final Timer bipolar;
+  private final Timer secureBipolar;
   private final Timer negativeSine;
   private final Timer negativeSymmetric;
   private final Timer large;
@@ -73,7 +76,9 @@ public final class TransformerProtection {
     stride = Math.max(1, sampling.perCycle() / DECISIONS_A_CYCLE);
     whole = new Timer(sampling.cycles(FILLING_CYCLES));
     sine = new Timer(sampling.cycles(0.125) + stride);
-    secureSine = new Timer(sampling.cycles(0.5)); bipolar = new Timer(sampling.cycles(0.25));
+    secureSine = new Timer(sampling.cycles(0.5));
+    bipolar = new Timer(sampling.cycles(0.25));
+    secureBipolar = new Timer(sampling.cycles(1.25));
     symmetric = new Timer(sampling.cycles(2));
     negativeSine = new Timer(sampling.cycles(0.75));
     negativeSymmetric = new Timer(sampling.cycles(3));
@@ -125,12 +130,11 @@ public final class TransformerProtection {
 
     boolean secure = onset.secure();
     boolean blocked = openCt.blocks();
-    
+
     startedPhases = Poles.NONE;
     for (int phase = 0; phase < 3 && !blocked; phase++) {
       if (currents.differentialPu[phase] > thresholdPu(phase)) {
         startedPhases |= Poles.of(phase);
-        
       }
     }
     boolean started = startedPhases != Poles.NONE;
@@ -143,8 +147,17 @@ public final class TransformerProtection {
     sine.run(isSine && !secure, stride);
     secureSine.run(isSine, stride);
     symmetric.run(started && isSymmetric, stride);
-bipolar.run(started && !secure && release.isBipolar(), stride);
-    biased = started && (biased || sine.expired() || secureSine.expired() || symmetric.expired() || bipolar.expired());
+    boolean isBipolar = started && !(secure && mayBePassing()) && release.isBipolar();
+    bipolar.run(isBipolar && !secure, stride);
+    secureBipolar.run(isBipolar, stride);
+    biased =
+        started
+            && (biased
+                || sine.expired()
+                || secureSine.expired()
+                || symmetric.expired()
+                || bipolar.expired()
+                || secureBipolar.expired());
     restrained = started && !biased && !isSine && !isSymmetric;
 
     negativeSine.run(negativeStarted && release.isClean(negativePu()), stride);
@@ -159,6 +172,11 @@ bipolar.run(started && !secure && release.isBipolar(), stride);
     }
   }
 
+  /** A CT that saturates in both half-waves still gives more than a load's current. */
+  private boolean mayBePassing() {
+    return currents.passingPu() > Math.min(1.3, 0.25 * Currents.largest(currents.largestPu));
+  }
+
   private void drop() {
     decided = false;
     restrained = false;
@@ -169,7 +187,9 @@ bipolar.run(started && !secure && release.isBipolar(), stride);
     highSet = false;
     sine.run(false, 0);
     secureSine.run(false, 0);
-    symmetric.run(false, 0); bipolar.run(false, 0);
+    symmetric.run(false, 0);
+    bipolar.run(false, 0);
+    secureBipolar.run(false, 0);
     negativeSine.run(false, 0);
     negativeSymmetric.run(false, 0);
     large.run(false, 0);

@@ -82,6 +82,7 @@ public final class FaultWatch {
   private final @Nullable LineIncident incident;
   private final @Nullable EarthFaultWatch earthFaults;
   private final @Nullable BusFaultWatch busFaults;
+  private final @Nullable TransformerWatch transformer;
   private long dueRow = -1;
 
   public FaultWatch(Zone zone) {
@@ -94,12 +95,16 @@ public final class FaultWatch {
     incident = plan.lineKm().isPresent() ? new LineIncident(zone) : null;
     earthFaults = EarthFaultWatch.of(zone);
     busFaults = BusFaultWatch.of(zone);
+    transformer = TransformerWatch.of(zone);
   }
 
   /** Takes each row in turn, and returns a report a little after a trip. */
   public @Nullable Found step(long row) {
     if (busFaults != null) {
       return offLine(busFaults.step(row));
+    }
+    if (transformer != null) {
+      return offLine(transformer.step(row));
     }
     if (earthFaults != null) {
       earthFaults.step(row);
@@ -148,6 +153,9 @@ public final class FaultWatch {
   public @Nullable Found finish(long row) {
     if (busFaults != null) {
       return offLine(busFaults.finish(row));
+    }
+    if (transformer != null) {
+      return offLine(transformer.finish(row));
     }
     if (earthFaults != null) {
       earthFaults.finish(row);

@@ -45,6 +45,8 @@ public final class Plausibility {
       check.bay(bay);
     } else if (plan.scheme() instanceof Busbar busbar) {
       busbar.doubts(plan.terminals()).forEach(check::add);
+    } else if (plan.scheme() instanceof Transformer transformer) {
+      transformer.doubts(plan.terminals()).forEach(check::add);
     }
     return check.found;
   }

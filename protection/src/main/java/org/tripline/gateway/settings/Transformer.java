@@ -1,6 +1,7 @@
 package org.tripline.gateway.settings;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -162,6 +163,41 @@ public record Transformer(
 
   double ratedAmps(Winding winding) {
     return ratingVoltAmps / (Math.sqrt(3) * winding.voltageVolts());
+  }
+
+  /** What is valid but more likely a slip, by its keys. */
+  Map<String, String> doubts(List<Terminal> terminals) {
+    Map<String, String> doubts = new LinkedHashMap<>();
+    for (Terminal terminal : terminals) {
+      Winding winding = Objects.requireNonNull(windings.get(terminal.name()));
+      String under = "windings." + terminal.name();
+      double ofCt = ratedAmps(winding) / terminal.ratedAmps();
+      // A tertiary is often rated for a third of the power.
+      if (ofCt < 0.1 || ofCt > (terminals.indexOf(terminal) == 2 ? 6 : 2)) {
+        doubts.put(
+            under,
+            "its rated current of "
+                + Unit.AMPS.format(Math.rint(ratedAmps(winding)))
+                + " is far from its CTs' "
+                + Unit.AMPS.format(terminal.ratedAmps())
+                + ". Check rating, voltage and the breaker's ct.");
+      }
+      Double busVolts = terminal.ratedVolts();
+      if (busVolts != null && Math.abs(winding.voltageVolts() / busVolts - 1) > 0.2) {
+        doubts.put(
+            under + ".voltage",
+            "it is far from its breaker's "
+                + Unit.VOLTS.format(busVolts)
+                + ". See whether two windings are swapped.");
+      }
+    }
+    if (highSetFraction != null
+        && highSetFraction < (impedanceFraction == null ? 6 : 0.8 / impedanceFraction)) {
+      doubts.put(
+          "high_set",
+          "an inrush may exceed it, and nothing restrains it. Leave it out, or check it against the maker's inrush.");
+    }
+    return doubts;
   }
 
   TransformerSettings differential() {

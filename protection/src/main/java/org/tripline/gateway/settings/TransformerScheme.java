@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
 import org.tripline.gateway.function.transformer.TransformerFunction;
 import org.tripline.gateway.yaml.Unit;
+import org.tripline.logic.onload.TransformerCheck;
+import org.tripline.logic.onload.ZoneCheck;
 
 /** A transformer, on the breakers of its windings. */
 record TransformerScheme(Transformer transformer) implements UnitScheme {
@@ -26,6 +28,12 @@ record TransformerScheme(Transformer transformer) implements UnitScheme {
             plan.sampling(),
             List.copyOf(transformer.windings().keySet()),
             transformer.block()));
+  }
+
+  @Override
+  public ZoneCheck onLoad(ZonePlan plan) {
+    return new TransformerCheck(
+        transformer.differential(), plan.terminals().stream().map(OnLoadChecks::of).toList());
   }
 
   @Override

@@ -53,9 +53,13 @@ public record TransformerFunction(
     return cause.code() + " operate";
   }
 
-  /** The label of the output that shows a trip by restricted earth fault at that winding. */
-  public static String earthOperate(String winding) {
-    return EARTH.code() + " " + winding + " operate";
+  /** The name of restricted earth fault at that winding. */
+  public static String earthStage(String winding) {
+    return EARTH.code() + " " + winding;
+  }
+
+  static String earthOperate(String winding) {
+    return earthStage(winding) + " operate";
   }
 
   String windingOf(int star) {
@@ -110,7 +114,7 @@ public record TransformerFunction(
           43 + winding,
           own.pickupAmps());
     }
-    // Last, since the measurands join the node that was declared last.
+
     declared.output(
         Output.signal(
             ZONE, Output.Kind.START, START, "87T", address("", "Str", 10, "differential start")));
