@@ -28,8 +28,9 @@ public final class TransformerCheck implements ZoneCheck {
 
   /** What one winding's currents need: to be turned on by some steps of 30°, and then scaled. */
   private record Cure(int winding, int steps, double scale, boolean scaled) {
+    /** A scale counts for more, since some scale fits almost any load. */
     int mistakes() {
-      return (steps == 0 ? 0 : 1) + (scaled ? 1 : 0);
+      return (steps == 0 ? 0 : 1) + (scaled ? 2 : 0);
     }
   }
 

@@ -26,6 +26,8 @@ final class Currents {
 
   final double[] differential = new double[3];
 
+  final DelayLine measuredPast;
+
   /** Of i_d. */
   final DelayLine past;
 
@@ -71,6 +73,7 @@ final class Currents {
     guards = new SampleGuard[3 * windings];
     Arrays.setAll(guards, channel -> new SampleGuard(sampling));
     past = new DelayLine(3, sampling.cycles(1.5));
+    measuredPast = new DelayLine(3 * windings, sampling.cycles(1.5));
     filter = new PhasorFilter(sampling, 3 * windings);
     frequency = new FrequencyTracker(sampling);
     rotation = sampling.rotation();
@@ -102,6 +105,7 @@ final class Currents {
       differential[phase] = total;
     }
     past.push(differential);
+    measuredPast.push(measured);
     filter.push(measured);
     return known;
   }

@@ -1,6 +1,5 @@
 package org.tripline.logic.transformer;
 
-import org.tripline.logic.signal.DelayLine;
 import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
@@ -11,7 +10,8 @@ import org.tripline.logic.signal.Timer;
  *
  * <pre>
  * Δr       Σ (|Δi_w| + |Δi_0|) over the windings
- * outside  Δr &gt; 1.5 pu and |Δi_d| &lt; 0.3·Δr for 1 ms. Secure mode then lasts for a second
+ * outside  Δr &gt; 1.5 pu and |Δi_d| &lt; 0.3·Δr for 1 ms, unless |Δi_d| was over 3 pu first.
+ *          Secure mode then lasts for a second, or for two while a heavy current passes
  * 87TF     |Δi_d| &gt; 3 pu and &gt; 0.5·Δr for 1.5 ms, in the first 0.6 cycles of a disturbance
  *          that follows steady load, and in which nothing has first passed through
  * </pre>
@@ -36,11 +36,14 @@ final class Onset {
   private static final double CALM_SECONDS = 3;
 
   private final Currents currents;
-  private final DelayLine past;
+
   private final double[] changes;
   private final Timer outside;
   private final Timer passing;
   private final Timer inside;
+  private final Timer large;
+  private final Hold insideFirst;
+  private final Hold extensible;
   private final Hold secure;
   private final Hold disturbed;
   private final Hold window;
@@ -54,11 +57,14 @@ final class Onset {
 
   Onset(Currents currents, Sampling sampling) {
     this.currents = currents;
-    past = new DelayLine(currents.measured.length, sampling.cycles(1.2));
+
     changes = new double[currents.measured.length];
     outside = new Timer(sampling.samplesIn(0.001));
     passing = new Timer(sampling.samplesIn(0.001));
     inside = new Timer(sampling.samplesIn(0.0015));
+    large = new Timer(sampling.samplesIn(0.001));
+    insideFirst = new Hold(sampling.cycles(1.5));
+    extensible = new Hold(sampling.samplesIn(1));
     secure = new Hold(sampling.samplesIn(1));
     disturbed = new Hold(sampling.samplesIn(CALM_SECONDS));
     window = new Hold(sampling.cycles(0.6));
@@ -68,7 +74,7 @@ final class Onset {
 
   /** Takes the currents' newest sample. Nothing is judged until the last cycle is whole. */
   void step(boolean whole) {
-    past.push(currents.measured);
+
     if (!whole) {
       ageSamples = 0;
       quietSamples = 0;
@@ -89,16 +95,19 @@ final class Onset {
     boolean locked = ageSamples == lockingSamples;
     disturbed.run(changed && locked, 1);
     quietSamples = changed ? 0 : Math.min(quietSamples + 1, steadySamples);
-    secure.run(
-        outside.run(through && restraint > OUTSIDE_PU && (locked || restraint > 2 * OUTSIDE_PU), 1),
-        1);
+    // A fault inside looks like one outside near its zeros, once a CT has saturated.
+    boolean beganInside = insideFirst.run(large.run(changePu > FAST_PU && !secure.isOn(), 1), 1);
+    boolean detected =
+        outside.run(through && restraint > (locked ? 1 : 2) * OUTSIDE_PU && !beganInside, 1);
+    secure.run(detected, 1);
+    extensible.run(detected, 1);
     inside.run(window.isOn() && changePu > FAST_PU && changePu > FAST_SHARE * restraint, 1);
   }
 
   /** Returns Δr, and keeps |Δi_d| and the largest winding's change. */
   private double measureChanges() {
     double[] changes = this.changes;
-    past.changeSince(currents.periodSamples(), changes);
+    currents.measuredPast.changeSince(currents.periodSamples(), changes);
     double restraint = 0;
     largestChangePu = 0;
     double a = 0;
@@ -133,7 +142,7 @@ final class Onset {
     double largestPu = Currents.largest(currents.largestPu);
     loadPu = window.isOn() ? loadPu : passingPu;
     boolean heavy = largestPu > TransformerSettings.KNEE_PU && passingPu > 0.15 * largestPu;
-    secure.run(heavy && (first || secure.isOn()), 0);
+    secure.run(extensible.run(heavy && first, 0) && heavy, 0);
   }
 
   /** Whether 87TF would act on a fault that began now. */

@@ -1,6 +1,5 @@
 package org.tripline.logic.transformer;
 
-import org.tripline.logic.signal.DelayLine;
 import org.tripline.logic.signal.Sampling;
 
 /**
@@ -11,9 +10,8 @@ import org.tripline.logic.signal.Sampling;
  *            under 7 % in secure mode. A faulted limb shows that while the others draw inrush
  * symmetric  in all phases together, even distortion is under 10 % and odd under 35 %. Above
  *            2.5 pu, which overexcitation does not reach, the odd may be a saturated CT's
- * bipolar    above 2.5 pu, the largest phase's lesser half-wave has a sine's round crest. A CT that
- *            an offset saturates spoils only the greater one; an inrush has nothing there, or a
- *            CT's flat tail
+ * bipolar    above 2.5 pu, its largest phase and the largest CT's current both have a fault's
+ *            {@link LesserLobe}
  * </pre>
  */
 final class Release {
@@ -25,20 +23,14 @@ final class Release {
   private static final double BEYOND_OVEREXCITATION_PU = 2.5;
   private static final double ROOT_3 = Math.sqrt(3);
 
-  /** Of half the swing from crest to crest. */
-  private static final double LESSER_LOBE = 0.3;
-
-  /** Within 45° of its crest a sine falls by 0.29 of that. */
-  private static final double LEAST_FALL = 0.18;
-
   private final TransformerSettings settings;
-  private final int eighth;
+  private final LesserLobe lobe;
   private final Currents currents;
   private final WaveShape shape;
 
   Release(TransformerSettings settings, Currents currents, Sampling sampling) {
     this.settings = settings;
-    eighth = sampling.perCycle() / 8;
+    lobe = new LesserLobe(sampling);
     this.currents = currents;
     shape = new WaveShape(sampling, 3);
   }
@@ -70,33 +62,19 @@ final class Release {
   }
 
   boolean isBipolar() {
-    double[] sizes = currents.differentialPu;
-    int phase = sizes[1] > sizes[0] ? 1 : 0;
-    phase = sizes[2] > sizes[phase] ? 2 : phase;
-    if (sizes[phase] < BEYOND_OVEREXCITATION_PU
-        || sizes[phase] < settings.thresholdPu(currents.restraintPu[phase])) {
-      return false;
+    int phase = indexOfLargest(currents.differentialPu);
+    return currents.differentialPu[phase]
+            > Math.max(BEYOND_OVEREXCITATION_PU, settings.thresholdPu(currents.restraintPu[phase]))
+        && lobe.isAFaults(currents.past, phase)
+        && lobe.isAFaults(currents.measuredPast, indexOfLargest(currents.sizesPu));
+  }
+
+  private static int indexOfLargest(double[] values) {
+    int largest = 0;
+    for (int each = 1; each < values.length; each++) {
+      largest = values[each] > values[largest] ? each : largest;
     }
-    DelayLine past = currents.past;
-    int highest = eighth;
-    int lowest = eighth;
-    for (int ago = eighth; ago < 9 * eighth; ago++) {
-      highest = past.at(phase, ago) > past.at(phase, highest) ? ago : highest;
-      lowest = past.at(phase, ago) < past.at(phase, lowest) ? ago : lowest;
-    }
-    double amplitude = (past.at(phase, highest) - past.at(phase, lowest)) / 2;
-    boolean positiveIsLess = past.at(phase, highest) < amplitude;
-    int crest = positiveIsLess ? highest : lowest;
-    double sign = positiveIsLess ? 1 : -1;
-    double height = sign * past.at(phase, crest);
-    double near =
-        Math.min(
-            sign * past.at(phase, crest - eighth / 3), sign * past.at(phase, crest + eighth / 3));
-    double far =
-        Math.max(sign * past.at(phase, crest - eighth), sign * past.at(phase, crest + eighth));
-    return height > LESSER_LOBE * amplitude
-        && near > 0.7 * height
-        && height - far > LEAST_FALL * amplitude;
+    return largest;
   }
 
   /**

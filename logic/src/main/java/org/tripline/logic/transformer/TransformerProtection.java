@@ -12,7 +12,7 @@ import org.tripline.logic.trip.Poles;
  * <pre>
  * 87TF  a sudden differential current after steady load; see {@link Onset}
  * 87T   I_d over the characteristic in any phase, and a {@link Release}: a sine for ⅛ cycle,
- *       bipolar for ¼ or symmetric for 2. In secure mode a sine for ½ cycle, or bipolar for 1¼
+ *       bipolar for ¼ or symmetric for 2. In secure mode a sine for ½ cycle, or bipolar for 1½
  *       with no more than load in the other windings
  * 87Q   I_d2 over its pickup and half of the largest I_2, and a sine for ¾ cycle or symmetric for
  *       3 cycles; never in secure mode
@@ -51,6 +51,7 @@ public final class TransformerProtection {
   private final Timer large;
   private final Timer huge;
   private final Hold wasLarge;
+  private final Hold wasBipolar;
   private final Hold fast;
   private int sinceDecision;
   private int decisions;
@@ -78,7 +79,8 @@ public final class TransformerProtection {
     sine = new Timer(sampling.cycles(0.125) + stride);
     secureSine = new Timer(sampling.cycles(0.5));
     bipolar = new Timer(sampling.cycles(0.25));
-    secureBipolar = new Timer(sampling.cycles(1.25));
+    secureBipolar = new Timer(sampling.cycles(1.5));
+    wasBipolar = new Hold(sampling.cycles(0.4));
     symmetric = new Timer(sampling.cycles(2));
     negativeSine = new Timer(sampling.cycles(0.75));
     negativeSymmetric = new Timer(sampling.cycles(3));
@@ -149,7 +151,7 @@ public final class TransformerProtection {
     symmetric.run(started && isSymmetric, stride);
     boolean isBipolar = started && !(secure && mayBePassing()) && release.isBipolar();
     bipolar.run(isBipolar && !secure, stride);
-    secureBipolar.run(isBipolar, stride);
+    secureBipolar.run(wasBipolar.run(isBipolar, stride), stride);
     biased =
         started
             && (biased
@@ -157,7 +159,7 @@ public final class TransformerProtection {
                 || secureSine.expired()
                 || symmetric.expired()
                 || bipolar.expired()
-                || secureBipolar.expired());
+                || (isBipolar && secureBipolar.expired()));
     restrained = started && !biased && !isSine && !isSymmetric;
 
     negativeSine.run(negativeStarted && release.isClean(negativePu()), stride);
@@ -196,6 +198,7 @@ public final class TransformerProtection {
     huge.run(false, 0);
     wasLarge.clear();
     fast.clear();
+    wasBipolar.clear();
   }
 
   /** Keeps an open CT, and what has been seen of an outside fault, through a reload. */

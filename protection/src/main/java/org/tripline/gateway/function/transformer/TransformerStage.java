@@ -157,7 +157,9 @@ final class TransformerStage implements Stage {
   private Condition judge(AlignedSample sample) {
     if (!protection.armed()) {
       unknownSamples = protection.hasCurrents() ? 0 : Math.min(unknownSamples + 1, GAP_SAMPLES);
-      return !sample.oneClock() ? NO_CLOCK : unknownSamples == GAP_SAMPLES ? NO_DATA : FILLING;
+      return !sample.oneClock() && allArrive()
+          ? NO_CLOCK
+          : unknownSamples == GAP_SAMPLES ? NO_DATA : FILLING;
     } else if (protection.openCtWinding() >= 0) {
       return openCt[protection.openCtWinding()];
     }
@@ -167,6 +169,14 @@ final class TransformerStage implements Stage {
       }
     }
     return Condition.WELL;
+  }
+
+  private boolean allArrive() {
+    double sum = 0;
+    for (TerminalSample each : samples) {
+      sum += each.amps[0] + each.amps[1] + each.amps[2];
+    }
+    return !Double.isNaN(sum);
   }
 
   @Override
