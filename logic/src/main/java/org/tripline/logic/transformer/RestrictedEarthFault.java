@@ -26,6 +26,9 @@ public final class RestrictedEarthFault {
   private static final double MOST_PASSED_ON = 0.4;
   private static final double MOST_DISTORTION = 0.15;
 
+  /** A saturated neutral CT gives less, and a burst of wild samples far more. */
+  private static final double ANY_WAVE = 2;
+
   private final Currents currents;
   private final int[] windings;
   private final double[] ratedAmps;
@@ -105,16 +108,20 @@ public final class RestrictedEarthFault {
             && differentialAmps > thresholdAmps
             && !passedOn;
     boolean released =
-        started && (operates || (!secure && neutralAmps > 4 * phaseAmps) || isSine(secure));
+        started
+            && (operates
+                || distortion()
+                    < (secure
+                        ? Release.SECURE_SINE
+                        : neutralAmps > 4 * phaseAmps ? ANY_WAVE : MOST_DISTORTION));
     usual.run(released, samples);
     cautious.run(released, samples);
     operates = secure ? cautious.expired() : usual.expired();
   }
 
-  private boolean isSine(boolean secure) {
+  private double distortion() {
     shape.fit(past, currents.periodSamples());
-    return shape.residue(0, 0)
-        < (secure ? Release.SECURE_SINE : MOST_DISTORTION) * shape.fundamental(0, 0);
+    return shape.residue(0, 0) / shape.fundamental(0, 0);
   }
 
   private void drop() {

@@ -205,6 +205,10 @@ public final class TransformerProtection {
   public void takeOver(TransformerProtection before) {
     onset.takeOver(before.onset);
     openCt.takeOver(before.openCt);
+    if (openCt.blocks() || onset.secure()) {
+      // What has been timed so far did not know of them.
+      drop();
+    }
   }
 
   /** Whether the last cycle of every winding is known. */
