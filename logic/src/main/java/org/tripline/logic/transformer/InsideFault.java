@@ -89,6 +89,8 @@ public record InsideFault(List<Candidate> candidates, List<Double> differentialP
         found.add(new Candidate(winding, type));
       }
     }
+    // With no zero sequence in sight, a fault between phases is the likelier.
+    found.sort(Comparator.comparing(each -> !zeroFed && each.type().name().endsWith("G")));
     return new InsideFault(
         found.isEmpty()
             ? List.of(new Candidate(feeding, typeAt(settings, feeding, differential, zeroFed)))

@@ -87,9 +87,11 @@ final class OpenCt {
           Math.max(shown, Math.abs(currents.differentialPu[phase] - before[now.length + phase]));
       unbalance = Math.max(unbalance, before[now.length + phase]);
     }
-    double least = Math.min(before[3 * suspect], Math.min(before[3 * suspect + 1], before[3 * suspect + 2]));
-// It was load that was lost, and not what a fault outside or an inrush had left.
-return least > 0.3 * lost && unbalance < 0.35 * Currents.largest(currents.largestPu)
+    double least =
+        Math.min(before[3 * suspect], Math.min(before[3 * suspect + 1], before[3 * suspect + 2]));
+    // It was load that was lost, and not what a fault outside or an inrush had left.
+    return least > 0.3 * lost
+        && unbalance < 0.35 * Currents.largest(currents.largestPu)
         && lost > LEAST_PU
         && lost < MOST_PU
         && otherChange < 0.2 * lost
