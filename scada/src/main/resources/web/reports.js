@@ -1,6 +1,6 @@
 // Gathers the journal's events into fault reports: what one zone did about one fault.
 import { BREAKER_FAILURE, isEcho, reportedBy } from './blame.js';
-import { ofType, part, zoneOf } from './words.js';
+import { faultName, ofType, part, zoneOf } from './words.js';
 
 export const REPORT_TYPES = ['trip', 'breaker_failure', 'fault', 'record'];
 
@@ -50,7 +50,7 @@ export const faultedPhases = (report) =>
 export function headline(report) {
   if (report.fault) {
     const where = part(report.fault.fields);
-    return `${report.zone}: ${report.fault.fields.fault} fault${where && `, ${where}`}`;
+    return `${report.zone}: ${faultName(report.fault.fields)}${where && `, ${where}`}`;
   }
   if (trips(report).some(({ element }) => element === BREAKER_FAILURE)) return `${report.zone}: trip for a breaker failure`;
   const breakers = [...new Set(trips(report).map(({ breaker }) => breaker))];

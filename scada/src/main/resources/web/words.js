@@ -6,7 +6,7 @@ export const zoneNamed = (layout, name) => layout.zones.find((zone) => zone.name
 export const ofType = (events, type) => events.filter(({ fields }) => fields.type === type);
 
 /** Such as "phase B to earth". */
-export function faultKind(code) {
+export function faultKind(code = '') {
   const phases = [...code.replace('G', '')];
   if (!/^[ABC]{1,3}G?$/.test(code)) return 'of unknown phases';
   if (phases.length === 3) return 'three-phase';
@@ -40,9 +40,12 @@ export function part({ zone, section, sections: all = [], winding, busbar }) {
   return winding ? `winding ${winding}` : busbar === true ? 'the busbar' : '';
 }
 
+/** Such as "BG fault". A transformer's report may lack the phases. */
+export const faultName = ({ fault }) => (fault ? `${fault} fault` : 'Fault');
+
 export function faultLine({ fields }, layout) {
   const where = place(fields, layout) || part(fields);
-  return `${fields.fault} fault on ${fields.line}${where && `, ${where}`}`;
+  return `${faultName(fields)} on ${fields.line}${where && `, ${where}`}`;
 }
 
 function tripEnding({ phases, element, by_zone: byZone, blocked, test }) {

@@ -32,6 +32,8 @@ function facts(report, zone, layout) {
     zone?.description && ['Zone', `${sentence(zone.title)}, ${zone.description}`],
     fault && ['Fault', `${sentence(faultKind(fault.fault))}. ${location(fault, zone, layout)}.`],
     fault?.outcome && ['Outcome', `${sentence(report.fault.text)}.`],
+    fault?.candidates && ['Remark', `Its currents fit ${Object.entries(fault.candidates).map(([winding, type]) => `${type} at ${winding}`).join(', or ')}.`],
+    fault?.weak && ['Remark', `The phases are as seen from ${fault.seen_from}. It is weak, as from shorted turns or through a resistance.`],
     fault?.terminal && ['Seen at', (fault.direction ?? 'unknown') === 'unknown' ? fault.terminal : `${fault.terminal}, ${fault.direction}`],
     fault?.ct_saturated_after_ms && ['Remark', `The CT saturated in phase ${listed(Object.keys(fault.ct_saturated_after_ms))}.`],
     trips.length > 0 && ['Tripped', tripLines(trips).map((line) => html('div', line))],
@@ -45,12 +47,13 @@ function facts(report, zone, layout) {
   return lines.length > 0 && html('dl', lines.map(([term, text]) => [html('dt', term), html('dd', text)]));
 }
 
-function quantities({ amps, volts = {}, differential_amps: differential }) {
+function quantities({ amps, volts = {}, differential_amps: differential, differential_pu: perUnit }) {
   const rows = (name, values, unit) => Object.entries(values).map(([end, phases]) =>
     row([`${name} at ${end}`, ...phases.map((value) => scaled(value, unit))]));
   return html('div', html('h3', 'During the fault, RMS'),
     table('numbers.quantities', ['', 'Phase A', 'Phase B', 'Phase C'], [
       differential && row([html('strong', 'Differential current'), ...differential.map((value) => scaled(value, 'A'))]),
+      perUnit && row([html('strong', 'Differential current'), ...perUnit.map((value) => fixed(value, 2, ' pu'))]),
       rows('Current', amps, 'A'), rows('Voltage', volts, 'V')]));
 }
 
