@@ -19,12 +19,14 @@ export function reference(ends) {
     .find(({ rms, least }) => rms > least);
 }
 
-function quantity(title, unit, ends, sets) {
-  const size = largest(sets.flat());
+/** The second set is drawn larger by a factor, which refers one winding of a transformer to another. */
+function quantity(title, unit, ends, sets, factor) {
+  const drawn = [sets[0], sets[1].map(({ rms, degrees }) => ({ rms: factor * rms, degrees }))];
+  const size = largest(drawn.flat()) / Math.max(1, factor);
   if (!sets.flat().some(({ rms }) => known(rms))) return null;
   const angle = ({ rms, degrees }) => (rms > LEAST_SHARE * size ? degrees : NaN);
   const polar = (phasor) => [scaled(phasor.rms, unit), html('div.soft', fixed(angle(phasor), 1, '°'))];
-  return html('figure', html('h3', title), html('div.row.centred', phasorDiagram(...sets),
+  return html('figure', html('h3', title), html('div.row.centred', phasorDiagram(...drawn),
     table('numbers', ['', ends[0].name, `${ends[1].name} (′)`, 'Apart'], PHASES.map(({ name }, i) =>
       row([name, polar(sets[0][i]), polar(sets[1][i]), fixed(Math.abs(wrapped(angle(sets[0][i]) - angle(sets[1][i]))), 1, '°')])))));
 }
@@ -46,11 +48,13 @@ export default function together(parent, zone, chosen, refresh) {
     const origin = reference(all);
     const sets = (first) => ends.map(({ phasors }) => phasors.slice(first, first + 3)
       .map(({ rms, degrees }) => ({ rms, degrees: wrapped(degrees - origin.degrees) })));
+    const [first, second] = ends.map((end) => zone.transformer?.windings.find(({ name }) => name === end.name).volts ?? 1);
     show(body, origin ? [
       html('p.soft', `Angles are from ${origin.words}. A′, B′ and C′, in grey, are at ${ends[1].name}. `
         + `${zone.line && !zone.line.legs_km ? 'Load that passes through shows as currents nearly 180° apart. ' : ''}`
+        + `${zone.transformer ? `Their arrows are referred to ${ends[0].name} by the rated voltages. ` : ''}`
         + `${status.reason ? 'Angles between terminals hold only while their clocks agree.' : ''}`),
-      html('div.pair', quantity('Currents into the zone', 'A', ends, sets(0)), quantity('Voltages to earth', 'V', ends, sets(3))),
+      html('div.pair', quantity('Currents into the zone', 'A', ends, sets(0), second / first), quantity('Voltages to earth', 'V', ends, sets(3), first / second)),
     ] : html('p.soft', 'No current or voltage is measured.'), measurands(status));
   };
 }
