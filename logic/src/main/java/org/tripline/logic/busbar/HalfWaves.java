@@ -13,7 +13,8 @@ import org.tripline.logic.signal.Timer;
  * half wave   |d| &gt; slope·r, and |d| above 0.7·pickup and a quarter of its recent peak, for 1 ms
  * gap         |d| &lt; 0.12·r, with d flat, for 1 ms
  * operate     a half wave above the pickup, a whole cycle after the first with no gap since, if d
- *             has fallen and risen again. The tail that a CT gives after a fault only ever falls
+ *             has fallen and risen again, is 40 % of its recent peak, and has changed by 30 % in
+ *             a quarter cycle. What saturated CTs give after a fault is a smaller, direct current
  * </pre>
  */
 final class HalfWaves {
@@ -31,6 +32,12 @@ final class HalfWaves {
   private static final double PEAK_SECONDS = 0.04;
   private static final double RISE_OF_PICKUP = 0.5;
 
+  /** After a heavy through fault, direct current can keep a CT from passing even its load. */
+  private static final double RAISED_PICKUP = 1.4;
+
+  private static final double OPERATING_OF_PEAK = 0.4;
+  private static final double MOVING_SHARE = 0.3;
+
   /** Half waves further apart than this are not of one fault. */
   private static final double APART_CYCLES = 1.1;
 
@@ -42,6 +49,8 @@ final class HalfWaves {
   private final Timer halfWave;
   private final Timer abovePickup;
   private final Hold hadWave;
+  private final double[] quarterCycle;
+  private int oldest;
   private double peakAmps;
   private double troughAmps;
   private int ageSamples;
@@ -51,6 +60,7 @@ final class HalfWaves {
     this.slope = slope;
     peakDecay = sampling.decay(PEAK_SECONDS);
     cycleSamples = sampling.perCycle();
+    quarterCycle = new double[sampling.cycles(0.25)];
     int run = sampling.cycles(RUN_CYCLES);
     gap = new Timer(run);
     halfWave = new Timer(run);
@@ -59,8 +69,11 @@ final class HalfWaves {
   }
 
   /** Returns whether it operates. An unknown d may hide a gap, and so counts towards one. */
-  boolean step(double d, double r) {
+  boolean step(double d, double r, boolean afterHeavyFault) {
     double size = Math.abs(d);
+    boolean moves = Math.abs(d - quarterCycle[oldest]) > MOVING_SHARE * size;
+    quarterCycle[oldest] = d;
+    oldest = oldest + 1 == quarterCycle.length ? 0 : oldest + 1;
     peakAmps = size > peakAmps ? size : Math.max(pickupPeakAmps, peakAmps * peakDecay);
     boolean balanced =
         size <= BALANCED_SHARE * r
@@ -72,7 +85,7 @@ final class HalfWaves {
         size > slope * r
             && size > Math.max(LESSER_OF_PICKUP * pickupPeakAmps, LESSER_OF_PEAK * peakAmps);
     boolean lately = hadWave.run(halfWave.run(wave, 1), 1);
-    abovePickup.run(wave && size > pickupPeakAmps, 1);
+    abovePickup.run(wave && size > (afterHeavyFault ? RAISED_PICKUP : 1) * pickupPeakAmps, 1);
     ageSamples = lately ? Math.min(ageSamples + 1, cycleSamples) : 0;
     if (ageSamples < cycleSamples / 2) {
       troughAmps = Double.POSITIVE_INFINITY;
@@ -81,6 +94,8 @@ final class HalfWaves {
     }
     return ageSamples == cycleSamples
         && abovePickup.expired()
+        && moves
+        && size > OPERATING_OF_PEAK * peakAmps
         && size > troughAmps + RISE_OF_PICKUP * pickupPeakAmps;
   }
 

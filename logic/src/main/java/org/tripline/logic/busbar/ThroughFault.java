@@ -73,6 +73,11 @@ final class ThroughFault {
     return held.isOn() || heldBriefly.isOn();
   }
 
+  /** Whether it was large enough to leave flux in the CTs. */
+  boolean wasHeavy() {
+    return held.isOn();
+  }
+
   boolean holdsBack() {
     return seen() || blind.isOn();
   }

@@ -21,6 +21,16 @@ class BusbarSweepTest {
                     .isEqualTo(PlantOutcome.Verdict.RIGHT));
   }
 
+  /** Direct current goes on between the sources, through CTs that the fault has left saturated. */
+  @ParameterizedTest
+  @CsvSource({
+    "external-ct-saturation, 903090175926393269",
+    "bad-position-external, 1898632755574027941"
+  })
+  void holdsAfterAFaultOutsideHasBeenCleared(String kind, long seed) {
+    assertThat(PlantOutcome.of(draw, kind, seed).millis()).isEmpty();
+  }
+
   /** In each, two CTs saturate in turn, so that the sum of the bays takes both signs. */
   @ParameterizedTest
   @CsvSource({"external, 8677710888409499480", "external-two-cts, 1017985735217545343"})
