@@ -23,7 +23,9 @@ final class Areas {
   /** Beside a fault's current, so little may come of the drop that it causes along the feeder. */
   private static final double RIVAL_SHARE = 0.3;
 
-  private final Relay[] relays;
+  private static final double PLAIN_OF_LOAD_ERROR = 30;
+
+ private final Relay[] relays;
   private final Residual[] residuals;
   private final double pickupAmps;
 
@@ -101,7 +103,10 @@ final class Areas {
         }
       } else if (area != NONE && relays[relay].role() == Role.HEAD) {
         lostHeads[area]++;
-        lostHead[area] = relay;
+        lostHead[area] = relay; } }
+    for (int area = 0; area < relays.length; area++) {
+      if (residuals[area].isUsable()) {
+        errorAmps[area] += neutral.errorShare() * Math.abs(inductiveAmps[area]);
       }
     }
   }
@@ -120,7 +125,13 @@ final class Areas {
 
   /** Whether an area may still be faulted, if the change of load hides it or it is faint. */
   boolean mayBeFaulted(int area) {
-    return forwardAmps(area) + loadErrorAmps[area] > AGREEING_SHARE * pickupAmps;
+    double angleErrorAmps = errorAmps[area] - loadErrorAmps[area];
+    return forwardAmps(area) + loadErrorAmps[area] > pickupAmps / 2 + angleErrorAmps;
+  }
+
+  /** Whether an area's current is far more than anything that switching its load could leave. */
+  boolean isPlain(int area) {
+    return forwardAmps(area) > PLAIN_OF_LOAD_ERROR * loadErrorAmps[area];
   }
 
   /** NaN for a relay that cannot be used. */

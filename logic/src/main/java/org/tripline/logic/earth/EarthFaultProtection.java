@@ -10,7 +10,8 @@ import org.tripline.logic.signal.Timer;
  *
  * <pre>
  * named   the neutral is displaced, and {@link Areas} finds the same area for a fifth of a cycle
- * held    the neutral voltage has not moved since, and the area's current does not gainsay it
+ * held    it was named plainly or for long, the neutral voltage has not moved since,
+ *         and the area's current does not gainsay it
  * proved  (named and the neutral voltage is driven)  or  (held and it is steady)
  * </pre>
  */
@@ -26,6 +27,10 @@ public final class EarthFaultProtection {
   }
 
   private static final int NAMING_POINTS = 3;
+  
+  /** While a breaker's poles move one by one, a sound area is no capacitor. That shows for less. */
+  private static final int SURE_CYCLES = 3;
+
   private static final int CYCLES_A_LOOK = 2;
   private static final double HELD_SHARE = 0.1;
 
@@ -49,6 +54,7 @@ public final class EarthFaultProtection {
   private int healthyLooks;
   private int found = Areas.NONE;
   private int foundPoints;
+ private boolean sure;
   private int heldArea = Areas.NONE;
   private int lastPlace = Areas.NONE;
   private Trouble trouble = Trouble.NO_VOLTAGES;
@@ -120,10 +126,11 @@ public final class EarthFaultProtection {
 
   private void decide() {
     int area = neutral.isDisplaced() ? areas.locate(neutral) : Areas.NONE;
-    foundPoints = area == found ? Math.min(foundPoints + 1, NAMING_POINTS) : 1;
+    foundPoints = area == found ? Math.min(foundPoints + 1, SURE_CYCLES * points) : 1;
     found = area;
-    boolean named = area != Areas.NONE && foundPoints == NAMING_POINTS;
+    boolean named = area != Areas.NONE && foundPoints >= NAMING_POINTS;
     if (named) {
+      sure = (sure && area == heldArea) || areas.isPlain(area) || foundPoints == SURE_CYCLES * points;
       heldArea = area;
       lastPlace = areas.placeOf(area);
       namedAt.set(neutral.phasor);
@@ -151,8 +158,7 @@ public final class EarthFaultProtection {
   }
 
   private boolean isHeld() {
-    if (!neutral.isDisplaced()
-        || !areas.mayBeFaulted(heldArea)
+    if (!sure || !neutral.isDisplaced() || !areas.mayBeFaulted(heldArea)
         || areas.placeOf(heldArea) != lastPlace) {
       return false;
     }
@@ -241,7 +247,7 @@ public final class EarthFaultProtection {
 
   /** Keeps what was learnt and timed under the settings before, which had the same relays. */
   public void takeOver(EarthFaultProtection before) {
-    neutral.standing.takeOver(before.neutral.standing);
+    neutral.takeOver(before.neutral);
     for (int relay = 0; relay < residuals.length; relay++) {
       residuals[relay].takeOver(before.residuals[relay]);
       places[relay].takeOver(before.places[relay]);
@@ -250,6 +256,7 @@ public final class EarthFaultProtection {
     displacement.takeOver(before.displacement);
     if (heldArea == Areas.NONE) {
       heldArea = before.heldArea;
+ sure = before.sure;
       lastPlace = before.lastPlace;
       namedAt.set(before.namedAt);
     }

@@ -31,7 +31,9 @@ final class NeutralVoltage {
   private static final double HEALTHY_OF_SETTING = 0.8;
   private static final double HEALTHY_DRIFT = 0.005;
 
-  final Frame frame;
+  private static final double MOST_STANDING_NEGATIVE = 0.02;
+
+ final Frame frame;
   final Trace trace;
   final Standing standing = new Standing();
 
@@ -54,6 +56,7 @@ final class NeutralVoltage {
   private final double[] voltsACycleAgo;
   private double lastSize;
   private double volts;
+ private double standingNegativeVolts;
   private boolean live;
   private boolean unbalanced;
   private boolean displaced;
@@ -131,6 +134,11 @@ final class NeutralVoltage {
     }
   }
 
+  /** By how much a failing VT may have turned it: that adds as much to V2 as to V0. */
+  double errorShare() {
+    return Math.max(0, frame.negativeVolts() - standingNegativeVolts) / volts;
+  }
+
   /** Whether it is low, and where it was at the last look. Call it only while it is sound. */
   boolean look() {
     frame.fit(trace.values, phasor);
@@ -138,6 +146,10 @@ final class NeutralVoltage {
         volts < HEALTHY_OF_SETTING * settingVolts
             && Frame.distance(phasor, lastLook) < HEALTHY_DRIFT;
     lastLook.set(phasor);
+    if (healthy) {
+      standingNegativeVolts =
+          Math.min(frame.negativeVolts(), MOST_STANDING_NEGATIVE * settings.phaseVolts());
+    }
     return healthy;
   }
 
@@ -147,6 +159,13 @@ final class NeutralVoltage {
     double across = Math.sqrt(3) / 2 * frame.beta.values[point];
     return trace.values[point]
         + (phase == 0 ? alpha : -alpha / 2 + (phase == 1 ? across : -across));
+  }
+
+  void takeOver(NeutralVoltage before) {
+    if (!standing.isKnown()) {
+      standingNegativeVolts = before.standingNegativeVolts;
+    }
+    standing.takeOver(before.standing);
   }
 
   void restart() {

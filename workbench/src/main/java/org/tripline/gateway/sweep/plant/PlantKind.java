@@ -13,7 +13,7 @@ public final class PlantKind {
   static {
     DRAWS.put("busbar", BusbarDraw::new);
 
-    // coil
+    DRAWS.put("coil", CoilDraw::new);
 
     DRAWS.put("transformer", TransformerDraw::new);
   }
