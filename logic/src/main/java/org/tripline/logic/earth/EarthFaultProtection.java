@@ -20,8 +20,7 @@ public final class EarthFaultProtection {
   public enum Trouble {
     NO_VOLTAGES,
     DEAD_BUS,
-    FUSE,
-    REVERSED,
+    FUSE, REVERSED_VOLTAGES, REVERSED,
     LOST_RELAY,
     NONE
   }
@@ -126,6 +125,7 @@ public final class EarthFaultProtection {
 
   private void decide() {
     int area = neutral.isDisplaced() ? areas.locate(neutral) : Areas.NONE;
+ area = area != Areas.NONE && polarities.doubtsVoltages() ? Areas.NONE : area;
     foundPoints = area == found ? Math.min(foundPoints + 1, SURE_CYCLES * points) : 1;
     found = area;
     boolean named = area != Areas.NONE && foundPoints >= NAMING_POINTS;
@@ -177,6 +177,9 @@ public final class EarthFaultProtection {
         worst = residuals[relay].reversed ? Trouble.REVERSED : Trouble.LOST_RELAY;
         troubledRelay = relay;
       }
+    }
+    if (worst == Trouble.REVERSED && polarities.doubtsVoltages()) {
+      worst = Trouble.REVERSED_VOLTAGES;
     }
     if (!neutral.isLive()) {
       trouble = neutral.isKnown() ? Trouble.DEAD_BUS : Trouble.NO_VOLTAGES;

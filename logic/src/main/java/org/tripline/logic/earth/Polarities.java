@@ -18,13 +18,27 @@ final class Polarities {
   private final Relay[] relays;
   private final Residual[] residuals;
   private final int[] contraryLooks;
-  private final double leastSiemens;
+  private final boolean[] proved;
+ private final double leastSiemens;
 
   Polarities(EarthSettings settings, Residual[] residuals) {
     relays = settings.relays().toArray(Relay[]::new);
     this.residuals = residuals;
     contraryLooks = new int[relays.length];
+ proved = new boolean[relays.length];
     leastSiemens = settings.leastLoadAmps() / settings.phaseVolts();
+  }
+
+  /** If every load seems to give power, the voltages are as likely to be the reversed ones. */
+  boolean doubtsVoltages() {
+    boolean anyReversed = false;
+    for (int relay = 1; relay < relays.length; relay++) {
+      if (proved[relay]) {
+        return false;
+      }
+      anyReversed |= relays[relay].onlyLoad() && residuals[relay].reversed;
+    }
+    return anyReversed;
   }
 
   /** Call it after a look at the healthy network. Too light a load changes no verdict. */
@@ -41,6 +55,7 @@ final class Polarities {
       }
       double cosine = (tail ? load.dot(parent.load) / parent.load.abs() : load.re()) / load.abs();
       boolean reversed = cosine < REVERSED_COSINE;
+      proved[relay] = !tail && !reversed;
       contraryLooks[relay] = reversed == own.reversed ? 0 : contraryLooks[relay] + 1;
       if (contraryLooks[relay] >= LOOKS) {
         own.reversed = reversed;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.tripline.logic.onload.Data;
+import org.tripline.logic.onload.EarthFaultCheck;
 import org.tripline.logic.onload.FeederCheck;
 import org.tripline.logic.onload.LineCheck;
 import org.tripline.logic.onload.TeeCheck;
@@ -58,7 +59,9 @@ final class OnLoadChecks {
                 tail == null ? headsAt(feeder, section.to(), own) : List.of()));
       }
     }
-    return new FeederCheck(plan.terminals().stream().map(OnLoadChecks::of).toList(), branches);
+    ZoneCheck check = new FeederCheck(plan.terminals().stream().map(OnLoadChecks::of).toList(), branches);
+    EarthFaults earth = feeder.earthFaults();
+    return earth == null ? check : new EarthFaultCheck(check, earth.settings(feeder), own);
   }
 
   /** None, unless this gateway has them all. */
