@@ -7,6 +7,7 @@ const SECTION_HEIGHT = 88;
 const COLUMN_WIDTH = 26;
 const TAP_PITCH = 4;
 const TAP_HEIGHT = 38;
+const EARTH_FAULT = 'earth fault';
 
 const path = (kind, d) => svg(`path.${kind}`, { d });
 const text = (kind, x, y, words, anchor) => svg(`text.${kind}`, { x, y, 'text-anchor': anchor }, words);
@@ -114,8 +115,13 @@ function bay([terminal]) {
   return frame(WIDTH, 96, path('bus', 'M3 6v48'), path('wire', 'M3 30H200m-8-5l8 5l-8 5'), onLevel(terminal, 36, 14, 'start'));
 }
 
+/** Over the wire or the bus that has it, with words, so that colour is not all that shows it. */
+const earthFault = (relay, wire, y) => svg('g.earthed', { 'data-earth-fault': relay },
+  path('wire', wire), text('name', WIDTH - 40, y, 'Earth fault', 'end'));
+
 /** Downwards from the infeed, a section a row. A bus's last section goes straight on. */
-function feeder({ feeder: { bus: first, infeed, sections } }, terminals) {
+function feeder({ feeder: { bus: first, infeed, sections } }, terminals, operated) {
+  const earthed = (relay) => operated.some(({ label, at }) => label === EARTH_FAULT && at === relay);
   const named = (name) => terminals.find((terminal) => terminal.name === name)
     ?? { name, elsewhere: true, breaker: name !== infeed, inferred: true, position: '' };
   const parts = [path('wire', 'M16 0v48'), onUpright(named(infeed), 16, 20)];
@@ -126,13 +132,15 @@ function feeder({ feeder: { bus: first, infeed, sections } }, terminals) {
     const leaving = sections.filter((section) => section.from === bus);
     const span = COLUMN_WIDTH * Math.max(0, leaving.length - 1);
     right = Math.max(right, x + span);
-    parts.push(path('bus', `M${x - 12} ${y}h${span + 24}`), text('soft', x + span + 18, y + 4, `bus ${bus}`));
+    parts.push(path('bus', `M${x - 12} ${y}h${span + 24}`), text('soft', x + span + 18, y + 4, `bus ${bus}`),
+      bus === first && earthed(infeed) && earthFault(infeed, `M${x - 12} ${y}h${span + 24}`, y + 4));
     leaving.forEach((section, i) => {
       const column = x + span - COLUMN_WIDTH * i;
       const top = bottom + (i ? 10 : 0);
       bottom = top + (section.tail ? SECTION_HEIGHT : SECTION_HEIGHT - 32);
       parts.push(
         path('wire', `M${column} ${y}V${bottom}`),
+        earthed(section.head) && earthFault(section.head, `M${column} ${top + 26}V${bottom}`, bottom - 4),
         onUpright(named(section.head), column, top + 26),
         section.tail && onUpright(named(section.tail), column, top + 58));
       addBus(section.to, column);
@@ -145,5 +153,5 @@ function feeder({ feeder: { bus: first, infeed, sections } }, terminals) {
 export function diagram(zone, status) {
   const terminals = zone.terminals.map((terminal, i) => ({ ...terminal, ...status.terminals[i] }));
   if (zone.line) return (zone.line.legs_km ? tee : line)(zone, terminals);
-  return zone.feeder ? feeder(zone, terminals) : bay(terminals);
+  return zone.feeder ? feeder(zone, terminals, status.operated) : bay(terminals);
 }

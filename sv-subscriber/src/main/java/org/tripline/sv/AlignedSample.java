@@ -8,6 +8,7 @@ public final class AlignedSample {
   int smpCnt;
   int lagSamples;
   boolean oneClock;
+ boolean presentOnOneClock;
   boolean globalClock;
   boolean continuous;
   boolean clockRegained;
@@ -45,6 +46,11 @@ public final class AlignedSample {
   /** Whether values from different streams may be compared. */
   public boolean oneClock() {
     return oneClock;
+  }
+
+  /** The same for the streams that have this sample, whichever others are missing. */
+  public boolean presentOnOneClock() {
+    return oneClock || presentOnOneClock;
   }
 
   /** Whether smpCnt 0 falls on the UTC second. */

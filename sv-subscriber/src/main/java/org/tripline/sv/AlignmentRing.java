@@ -180,11 +180,27 @@ final class AlignmentRing {
       members[m].markOverRange(slot);
     }
     sample.oneClock = members.length == 1 || (oneClock && provable);
-    sample.globalClock = oneClock && clock == Clocks.GLOBAL;
+    sample.presentOnOneClock = !oneClock && presentOnOneClock(slot);
+ sample.globalClock = oneClock && clock == Clocks.GLOBAL;
     sample.clock = sample.oneClock ? clock : Clocks.NONE;
     sample.lagSamples = (int) lag;
     noteClock(members[0].indices[slot] == next ? members[0].clocks[slot] : firstsClock);
     giveOut();
+  }
+
+  private boolean presentOnOneClock(int slot) {
+    Member first = null;
+    for (Member member : members) {
+      if (member.indices[slot] == next) {
+        first = first == null ? member : first;
+        if (member.clocks[slot] != first.clocks[slot]
+            || (member.stream.onSimulation() != first.stream.onSimulation() && !member.stream.takesTest())) {
+          return false;
+        }
+      }
+    }
+    long clock = first == null ? Clocks.NONE : first.clocks[slot];
+    return clock != Clocks.NONE && (clock != Clocks.UNNAMED_LOCAL || trustLocalClock);
   }
 
   /** A unit that loses its clock runs on smoothly. */

@@ -19,9 +19,9 @@ class EarthFaultTest {
       version: 1
       frequency: 50 Hz
       streams:
-        IN: {appid: 0x4001}
-        Q1: {appid: 0x4002}
-        Q2: {appid: 0x4003}
+        IN: {}
+        Q1: {}
+        Q2: {}
       feeders:
         F:
           ct: 600 A
@@ -148,6 +148,13 @@ class EarthFaultTest {
     Yard yard = yard(FEEDER);
     yard.silent = (stream, seconds) -> stream.equals("Q2") && seconds > 0.18;
     assertTrips(yard.runTo(1), "Q1", START + 0.6);
+  }
+
+  @Test
+  void aStreamOnAnotherClockBlocksIt() {
+    Yard yard = yard(FEEDER);
+    yard.adrift.put("Q2", 0);
+    assertThat(tripped(yard.runTo(1))).isEmpty();
   }
 
   @Test

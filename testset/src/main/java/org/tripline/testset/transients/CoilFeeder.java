@@ -16,7 +16,11 @@ public final class CoilFeeder implements Plant {
   private static final int STEPS_A_SAMPLE = 3;
   private static final double STEP_SECONDS = 1.0 / SAMPLES_PER_SECOND / STEPS_A_SAMPLE;
   private static final double SETTLING_SECONDS = 0.15;
-  private static final double RISE_SECONDS = 0.04;
+  
+/** A standing neutral voltage builds up slowly. */
+ private static final double RESONANT_SETTLING_SECONDS = 0.6;
+
+ private static final double RISE_SECONDS = 0.04;
   private static final double ALWAYS = Double.NEGATIVE_INFINITY;
   private static final double COIL_QUALITY = 100;
   private static final double CABLE_LOSS = 0.002;
@@ -40,11 +44,14 @@ public final class CoilFeeder implements Plant {
   private final double[] sample;
   private final double[] islandSeconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
   private int freeNode = 3 * TownFeeder.BUSES;
-  private long step = -Math.round(SETTLING_SECONDS / STEP_SECONDS);
+  private final double settlingSeconds;
+ private long step;
 
   public CoilFeeder(CoilScenario event) {
     this.event = event;
     random = new SplittableRandom(event.seed);
+    settlingSeconds = event.asymmetry == 0 ? SETTLING_SECONDS : RESONANT_SETTLING_SECONDS;
+    step = -Math.round(settlingSeconds / STEP_SECONDS);
     long faultedSections =
         event.faults.stream().map(EarthFault::place).filter(FeederSimulator.SECTIONS::contains).distinct().count();
     network = new Network(freeNode + 3 * (int) faultedSections);
@@ -191,7 +198,7 @@ public final class CoilFeeder implements Plant {
   private void advance() {
     double seconds = ++step * STEP_SECONDS;
     double angle = 2 * Math.PI * event.hertz * seconds + Math.toRadians(event.degrees);
-    double risen = Math.min(1, (seconds + SETTLING_SECONDS) / RISE_SECONDS);
+    double risen = Math.min(1, (seconds + settlingSeconds) / RISE_SECONDS);
     grid.setEmf(risen * TownFeeder.PEAK_VOLTS, angle);
     for (int island = 0; island < islandSeconds.length; island++) {
       if (seconds >= islandSeconds[island]) {

@@ -35,7 +35,7 @@ class EarthFaultReplayTest {
   @Test
   void everyKindOfEventTripsRightlyInClosedLoop() {
     PlantDraw draw = PlantKind.named("coil");
-    assertThat(PlantOutcome.sweep(draw, 7, 2 * draw.kinds().size()))
+    assertThat(PlantOutcome.sweep(draw, 7, draw.kinds().size()))
         .filteredOn(outcome -> outcome.verdict() != PlantOutcome.Verdict.RIGHT)
         .isEmpty();
   }

@@ -157,7 +157,7 @@ final class EarthFaultStage implements Stage {
     for (int phase = 0; phase < 3; phase++) {
       input.busVolts[phase] = relays[0].sample().exactVolts(phase);
     }
-    input.aligned = sample.oneClock() && sample.continuous();
+    input.aligned = sample.presentOnOneClock() && sample.continuous();
   }
 
   @Override
