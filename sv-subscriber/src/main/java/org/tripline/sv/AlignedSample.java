@@ -8,7 +8,7 @@ public final class AlignedSample {
   int smpCnt;
   int lagSamples;
   boolean oneClock;
- boolean presentOnOneClock;
+  boolean presentOnOneClock;
   boolean globalClock;
   boolean continuous;
   boolean clockRegained;

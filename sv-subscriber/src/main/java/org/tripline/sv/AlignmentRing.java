@@ -181,7 +181,7 @@ final class AlignmentRing {
     }
     sample.oneClock = members.length == 1 || (oneClock && provable);
     sample.presentOnOneClock = !oneClock && presentOnOneClock(slot);
- sample.globalClock = oneClock && clock == Clocks.GLOBAL;
+    sample.globalClock = oneClock && clock == Clocks.GLOBAL;
     sample.clock = sample.oneClock ? clock : Clocks.NONE;
     sample.lagSamples = (int) lag;
     noteClock(members[0].indices[slot] == next ? members[0].clocks[slot] : firstsClock);
@@ -194,7 +194,8 @@ final class AlignmentRing {
       if (member.indices[slot] == next) {
         first = first == null ? member : first;
         if (member.clocks[slot] != first.clocks[slot]
-            || (member.stream.onSimulation() != first.stream.onSimulation() && !member.stream.takesTest())) {
+            || (member.stream.onSimulation() != first.stream.onSimulation()
+                && !member.stream.takesTest())) {
           return false;
         }
       }

@@ -62,6 +62,18 @@ public class AllocationTest {
   }
 
   @Test
+  void anEarthFaultOnAResonantFeederAllocatesNothing() {
+    CoilScenario scenario = new CoilScenario();
+    scenario.faults.add(EarthFault.lasting("CD", 0, 3, 0.3).restriking(0.01));
+    Settings settings =
+        Settings.parse(Path.of("coil.yaml"), Examples.text("coil.yaml").replace("trip: true", "trip: false"));
+    Playback.Source source =
+        new Playback.Source(Path.of("arc"), new CoilFeeder(scenario).record("feeder", 1.1), 0);
+    assertAllocatesNothing(
+        new SteadyFrames(settings, new Playback(settings, List.of(source)).mergingUnits(false)));
+  }
+
+  @Test
   void steadySecondOfASharedFeederAllocatesNothing() {
     FeederSimulator.Case healthy =
         new FeederSimulator.Case(

@@ -25,7 +25,7 @@ final class Areas {
 
   private static final double PLAIN_OF_LOAD_ERROR = 30;
 
- private final Relay[] relays;
+  private final Relay[] relays;
   private final Residual[] residuals;
   private final double pickupAmps;
 
@@ -103,7 +103,9 @@ final class Areas {
         }
       } else if (area != NONE && relays[relay].role() == Role.HEAD) {
         lostHeads[area]++;
-        lostHead[area] = relay; } }
+        lostHead[area] = relay;
+      }
+    }
     for (int area = 0; area < relays.length; area++) {
       if (residuals[area].isUsable()) {
         errorAmps[area] += neutral.errorShare() * Math.abs(inductiveAmps[area]);

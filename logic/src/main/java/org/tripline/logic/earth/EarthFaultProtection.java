@@ -20,13 +20,15 @@ public final class EarthFaultProtection {
   public enum Trouble {
     NO_VOLTAGES,
     DEAD_BUS,
-    FUSE, REVERSED_VOLTAGES, REVERSED,
+    FUSE,
+    REVERSED_VOLTAGES,
+    REVERSED,
     LOST_RELAY,
     NONE
   }
 
   private static final int NAMING_POINTS = 3;
-  
+
   /** While a breaker's poles move one by one, a sound area is no capacitor. That shows for less. */
   private static final int SURE_CYCLES = 3;
 
@@ -53,7 +55,7 @@ public final class EarthFaultProtection {
   private int healthyLooks;
   private int found = Areas.NONE;
   private int foundPoints;
- private boolean sure;
+  private boolean sure;
   private int heldArea = Areas.NONE;
   private int lastPlace = Areas.NONE;
   private Trouble trouble = Trouble.NO_VOLTAGES;
@@ -125,12 +127,13 @@ public final class EarthFaultProtection {
 
   private void decide() {
     int area = neutral.isDisplaced() ? areas.locate(neutral) : Areas.NONE;
- area = area != Areas.NONE && polarities.doubtsVoltages() ? Areas.NONE : area;
+    area = area != Areas.NONE && polarities.doubtsVoltages() ? Areas.NONE : area;
     foundPoints = area == found ? Math.min(foundPoints + 1, SURE_CYCLES * points) : 1;
     found = area;
     boolean named = area != Areas.NONE && foundPoints >= NAMING_POINTS;
     if (named) {
-      sure = (sure && area == heldArea) || areas.isPlain(area) || foundPoints == SURE_CYCLES * points;
+      sure =
+          (sure && area == heldArea) || areas.isPlain(area) || foundPoints == SURE_CYCLES * points;
       heldArea = area;
       lastPlace = areas.placeOf(area);
       namedAt.set(neutral.phasor);
@@ -158,7 +161,9 @@ public final class EarthFaultProtection {
   }
 
   private boolean isHeld() {
-    if (!sure || !neutral.isDisplaced() || !areas.mayBeFaulted(heldArea)
+    if (!sure
+        || !neutral.isDisplaced()
+        || !areas.mayBeFaulted(heldArea)
         || areas.placeOf(heldArea) != lastPlace) {
       return false;
     }
@@ -259,7 +264,7 @@ public final class EarthFaultProtection {
     displacement.takeOver(before.displacement);
     if (heldArea == Areas.NONE) {
       heldArea = before.heldArea;
- sure = before.sure;
+      sure = before.sure;
       lastPlace = before.lastPlace;
       namedAt.set(before.namedAt);
     }

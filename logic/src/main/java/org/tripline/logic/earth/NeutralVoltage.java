@@ -33,7 +33,7 @@ final class NeutralVoltage {
 
   private static final double MOST_STANDING_NEGATIVE = 0.02;
 
- final Frame frame;
+  final Frame frame;
   final Trace trace;
   final Standing standing = new Standing();
 
@@ -56,7 +56,7 @@ final class NeutralVoltage {
   private final double[] voltsACycleAgo;
   private double lastSize;
   private double volts;
- private double standingNegativeVolts;
+  private double standingNegativeVolts;
   private boolean live;
   private boolean unbalanced;
   private boolean displaced;

@@ -19,13 +19,13 @@ final class Polarities {
   private final Residual[] residuals;
   private final int[] contraryLooks;
   private final boolean[] proved;
- private final double leastSiemens;
+  private final double leastSiemens;
 
   Polarities(EarthSettings settings, Residual[] residuals) {
     relays = settings.relays().toArray(Relay[]::new);
     this.residuals = residuals;
     contraryLooks = new int[relays.length];
- proved = new boolean[relays.length];
+    proved = new boolean[relays.length];
     leastSiemens = settings.leastLoadAmps() / settings.phaseVolts();
   }
 

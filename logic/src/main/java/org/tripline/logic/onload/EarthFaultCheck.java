@@ -53,7 +53,12 @@ public record EarthFaultCheck(ZoneCheck feeder, EarthSettings settings, List<Str
     double share = volts.sequence(0).abs() / settings.phaseVolts();
     figures.add(
         new Figure(
-            "neutral_voltage", "neutral voltage", "%", 100 * share, 200 * VT_SIGMA, 100 * settings.neutralShare()));
+            "neutral_voltage",
+            "neutral voltage",
+            "%",
+            100 * share,
+            200 * VT_SIGMA,
+            100 * settings.neutralShare()));
     if (share > MOST_STANDING_OF_SETTING * settings.neutralShare()) {
       findings.add(
           atBus(

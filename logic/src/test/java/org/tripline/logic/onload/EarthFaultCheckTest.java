@@ -16,11 +16,20 @@ class EarthFaultCheckTest {
   private static final EarthSettings SETTINGS =
       new EarthSettings(
           List.of(new Relay(Role.INFEED, -1, false, false), new Relay(Role.HEAD, 0, true, false)),
-          6000, 0.15, 0.6, 0.015, 1.5, 6, 1, 0.3);
+          6000,
+          0.15,
+          0.6,
+          0.015,
+          1.5,
+          6,
+          1,
+          0.3);
 
   private static Triple set(double zero, double positive, double degrees) {
     return Triple.ofSequences(
-        new Complex[] {new Complex(zero, 0), Complex.polar(positive, Math.toRadians(degrees)), Complex.ZERO},
+        new Complex[] {
+          new Complex(zero, 0), Complex.polar(positive, Math.toRadians(degrees)), Complex.ZERO
+        },
         false);
   }
 
@@ -30,7 +39,8 @@ class EarthFaultCheckTest {
         List.of(
             EndPhasors.of(amps, set(neutralVolts, 6000, voltageDegrees)),
             EndPhasors.of(amps.withPhaseTimes(1, gainOfB), null));
-    return new EarthFaultCheck(load -> new Judgement(true, List.of()), SETTINGS, List.of("IN", "Q1"))
+    return new EarthFaultCheck(
+            load -> new Judgement(true, List.of()), SETTINGS, List.of("IN", "Q1"))
         .judge(new ZoneCheck.Load(ends, 50, Clocks.SHARED));
   }
 
@@ -49,7 +59,8 @@ class EarthFaultCheckTest {
     "0, -120, 1, PHASE_ORDER, IN",
     "0, 0, 1.03, RATIO, Q1"
   })
-  void eachMistakeIsNamed(double neutralVolts, double degrees, double gain, Finding.Cause cause, String end) {
+  void eachMistakeIsNamed(
+      double neutralVolts, double degrees, double gain, Finding.Cause cause, String end) {
     assertThat(judge(neutralVolts, degrees, gain).findings())
         .singleElement()
         .matches(found -> found.cause() == cause && found.ends().equals(List.of(end)));

@@ -59,7 +59,8 @@ final class OnLoadChecks {
                 tail == null ? headsAt(feeder, section.to(), own) : List.of()));
       }
     }
-    ZoneCheck check = new FeederCheck(plan.terminals().stream().map(OnLoadChecks::of).toList(), branches);
+    ZoneCheck check =
+        new FeederCheck(plan.terminals().stream().map(OnLoadChecks::of).toList(), branches);
     EarthFaults earth = feeder.earthFaults();
     return earth == null ? check : new EarthFaultCheck(check, earth.settings(feeder), own);
   }

@@ -65,7 +65,8 @@ class EarthFaultTest {
       for (int phase = 0; phase < 3; phase++) {
         double own = angle - rotation * phase * 2 * Math.PI / 3;
         double gain = relay == 2 && phase == 1 ? 1.012 : 1;
-        values[phase] = sign * (gain * Yard.sine(loadAmps.applyAsDouble(seconds), own - 0.4) + residual / 3);
+        values[phase] =
+            sign * (gain * Yard.sine(loadAmps.applyAsDouble(seconds), own - 0.4) + residual / 3);
         values[4 + phase] =
             voltageSign * (Yard.sine(PHASE_VOLTS, own) + neutral * Yard.sine(PHASE_VOLTS, angle));
       }
@@ -82,7 +83,11 @@ class EarthFaultTest {
   }
 
   private static List<String> tripped(Yard yard) {
-    return yard.states.stream().filter(state -> !state.poles().isEmpty()).map(Yard.State::breaker).distinct().toList();
+    return yard.states.stream()
+        .filter(state -> !state.poles().isEmpty())
+        .map(Yard.State::breaker)
+        .distinct()
+        .toList();
   }
 
   private static void assertTrips(Yard yard, String breaker, double atSeconds) {
@@ -104,7 +109,8 @@ class EarthFaultTest {
   void itTripsAfterItsDelayAtAnyFrequencyAndRotation(int nominal, double hertz, int rotation) {
     network.hertz = hertz;
     network.rotation = rotation;
-    String settings = FEEDER.replace("50 Hz", nominal + " Hz" + (rotation < 0 ? "\nrotation: ACB" : ""));
+    String settings =
+        FEEDER.replace("50 Hz", nominal + " Hz" + (rotation < 0 ? "\nrotation: ACB" : ""));
     assertTrips(yard(settings).runTo(0.7), "Q2", START + 0.3);
   }
 
@@ -191,12 +197,17 @@ class EarthFaultTest {
   @Test
   void settingsThatCannotWorkAreRefused() {
     Map.of(
-            FEEDER.replace("    voltage: 10.5 kV\n", ""), "rated voltage",
-            FEEDER + "      core_balance: {Q3: {channel: IN}}\n", "is not on this feeder",
-            FEEDER + "      core_balance: {Q1: {channel: IX}}\n", "IX",
-            FEEDER + "    gateways: {X: {has: [IN, Q1]}, Y: {has: [Q2]}}\n", "one gateway, or remove")
+            FEEDER.replace("    voltage: 10.5 kV\n", ""),
+            "rated voltage",
+            FEEDER + "      core_balance: {Q3: {channel: IN}}\n",
+            "is not on this feeder",
+            FEEDER + "      core_balance: {Q1: {channel: IX}}\n",
+            "IX",
+            FEEDER + "    gateways: {X: {has: [IN, Q1]}, Y: {has: [Q2]}}\n",
+            "one gateway, or remove")
         .forEach(
-            (text, words) -> assertThatThrownBy(() -> Yard.settings(text)).hasMessageContaining(words));
+            (text, words) ->
+                assertThatThrownBy(() -> Yard.settings(text)).hasMessageContaining(words));
   }
 
   @Test
@@ -206,6 +217,8 @@ class EarthFaultTest {
     assertThat(Plausibility.doubts(Yard.settings(odd).zones().get(0)))
         .extracting(doubt -> doubt.substring(0, doubt.indexOf(':')))
         .containsExactly(
-            "feeders.F.earth_faults.neutral_voltage", "feeders.F.earth_faults.pickup", "feeders.F.earth_faults.reset");
+            "feeders.F.earth_faults.neutral_voltage",
+            "feeders.F.earth_faults.pickup",
+            "feeders.F.earth_faults.reset");
   }
 }

@@ -16,11 +16,11 @@ public final class CoilFeeder implements Plant {
   private static final int STEPS_A_SAMPLE = 3;
   private static final double STEP_SECONDS = 1.0 / SAMPLES_PER_SECOND / STEPS_A_SAMPLE;
   private static final double SETTLING_SECONDS = 0.15;
-  
-/** A standing neutral voltage builds up slowly. */
- private static final double RESONANT_SETTLING_SECONDS = 0.6;
 
- private static final double RISE_SECONDS = 0.04;
+  /** A standing neutral voltage builds up slowly. */
+  private static final double RESONANT_SETTLING_SECONDS = 0.6;
+
+  private static final double RISE_SECONDS = 0.04;
   private static final double ALWAYS = Double.NEGATIVE_INFINITY;
   private static final double COIL_QUALITY = 100;
   private static final double CABLE_LOSS = 0.002;
@@ -45,7 +45,7 @@ public final class CoilFeeder implements Plant {
   private final double[] islandSeconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
   private int freeNode = 3 * TownFeeder.BUSES;
   private final double settlingSeconds;
- private long step;
+  private long step;
 
   public CoilFeeder(CoilScenario event) {
     this.event = event;
@@ -53,10 +53,16 @@ public final class CoilFeeder implements Plant {
     settlingSeconds = event.asymmetry == 0 ? SETTLING_SECONDS : RESONANT_SETTLING_SECONDS;
     step = -Math.round(settlingSeconds / STEP_SECONDS);
     long faultedSections =
-        event.faults.stream().map(EarthFault::place).filter(FeederSimulator.SECTIONS::contains).distinct().count();
+        event.faults.stream()
+            .map(EarthFault::place)
+            .filter(FeederSimulator.SECTIONS::contains)
+            .distinct()
+            .count();
     network = new Network(freeNode + 3 * (int) faultedSections);
     town = new TownFeeder(network, event.generation, event.loadShare, STEP_SECONDS);
-    grid = town.coil(0, Network.EARTH, TownFeeder.GRID_R, TownFeeder.GRID_X, TownFeeder.UNEARTHED_OHMS, 0);
+    grid =
+        town.coil(
+            0, Network.EARTH, TownFeeder.GRID_R, TownFeeder.GRID_X, TownFeeder.UNEARTHED_OHMS, 0);
     addMeter("IN", infeedAmps, 1);
     FeederSimulator.SECTIONS.forEach(name -> addSection(new TownFeeder.Span(name)));
     addEarthing();
@@ -75,7 +81,10 @@ public final class CoilFeeder implements Plant {
 
   private void addSection(TownFeeder.Span span) {
     EarthFault fault =
-        event.faults.stream().filter(each -> each.place().equals(span.name())).findFirst().orElse(null);
+        event.faults.stream()
+            .filter(each -> each.place().equals(span.name()))
+            .findFirst()
+            .orElse(null);
     double near = fault == null ? 1 : Math.max(0.02, Math.min(0.98, fault.fraction()));
     int middle = fault == null ? span.to() : freeNode;
     SwitchedBranch head = part(span, span.from(), middle, near);
@@ -113,14 +122,17 @@ public final class CoilFeeder implements Plant {
   private void addCapacitance(int first, double farads) {
     for (int node = first; node < first + 3; node++) {
       capacitors.add(
-          new EarthCapacitor(network, node, farads, CABLE_LOSS * TownFeeder.OMEGA * farads, STEP_SECONDS));
+          new EarthCapacitor(
+              network, node, farads, CABLE_LOSS * TownFeeder.OMEGA * farads, STEP_SECONDS));
     }
   }
 
   /** The coil is a branch that only the zero sequence can pass. */
   private void addEarthing() {
     double ownFarads =
-        FeederSimulator.SECTIONS.stream().mapToDouble(name -> new TownFeeder.Span(name).farads()).sum();
+        FeederSimulator.SECTIONS.stream()
+            .mapToDouble(name -> new TownFeeder.Span(name).farads())
+            .sum();
     double siemens = TownFeeder.OMEGA * (event.gridFarads + ownFarads);
     double lossShare = Math.max(0, event.damping - event.compensation / COIL_QUALITY);
     for (int phase = 0; phase < 3; phase++) {
@@ -129,7 +141,12 @@ public final class CoilFeeder implements Plant {
     }
     if (event.compensation > 0) {
       double ohms = 1 / (event.compensation * siemens);
-      branch(0, Network.EARTH, new double[] {TownFeeder.UNEARTHED_OHMS, ohms / COIL_QUALITY}, new double[] {0, ohms}, ALWAYS)
+      branch(
+              0,
+              Network.EARTH,
+              new double[] {TownFeeder.UNEARTHED_OHMS, ohms / COIL_QUALITY},
+              new double[] {0, ohms},
+              ALWAYS)
           .openAt(event.coilOffSeconds);
     }
   }
@@ -140,7 +157,7 @@ public final class CoilFeeder implements Plant {
     double[] x = {ohms * Math.sin(Math.acos(load.powerFactor())), 0};
     SwitchedBranch branch = branch(3 * load.bus(), Network.EARTH, r, x, load.seconds());
     branch.openAt(load.offSeconds());
- if (load.bus() == 0) {
+    if (load.bus() == 0) {
       leavingBusA.add(branch);
     }
   }

@@ -36,7 +36,8 @@ public final class CoilScenario {
   public final List<EarthFault> faults = new ArrayList<>();
 
   /** A load that is switched on, at a bus from 0 for A. */
-  public record Load(int bus, double voltAmperes, double powerFactor, double seconds, double offSeconds) {}
+  public record Load(
+      int bus, double voltAmperes, double powerFactor, double seconds, double offSeconds) {}
 
   public final List<Load> loads = new ArrayList<>();
 

@@ -42,7 +42,8 @@ final class EarthArc {
       gap.closeAt(seconds);
       gap.openAt(fault.endSeconds());
       if (restrikes()) {
-        gap.openAt(seconds + SHORTEST_BURN_SECONDS + random.nextDouble() * fault.longestBurnSeconds());
+        gap.openAt(
+            seconds + SHORTEST_BURN_SECONDS + random.nextDouble() * fault.longestBurnSeconds());
       }
     }
     boolean burnt = gap.closed();

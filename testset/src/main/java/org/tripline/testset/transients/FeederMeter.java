@@ -17,7 +17,12 @@ final class FeederMeter {
 
   /** It reads those currents, with that sign if it is wired rightly. */
   FeederMeter(
-      String name, double[] primary, int sign, CoilScenario event, SplittableRandom random, double stepSeconds) {
+      String name,
+      double[] primary,
+      int sign,
+      CoilScenario event,
+      SplittableRandom random,
+      double stepSeconds) {
     this.primary = primary;
     this.sign = event.reversed.contains(name) ? -sign : sign;
     lostSeconds = event.lostSeconds.getOrDefault(name, Double.POSITIVE_INFINITY);
@@ -26,7 +31,11 @@ final class FeederMeter {
       // An instrument's noise is a quarter of its gain error, at its rating.
       cts[phase] =
           Instrument.current(
-              ratings, 4 * NOISE_AMPS / event.ctError, KNEE_OF_RATING * RATED_AMPS, random, stepSeconds);
+              ratings,
+              4 * NOISE_AMPS / event.ctError,
+              KNEE_OF_RATING * RATED_AMPS,
+              random,
+              stepSeconds);
       double lagSeconds = Math.toRadians(event.ctDegrees * random.nextDouble()) / TownFeeder.OMEGA;
       followed[phase] = stepSeconds / (stepSeconds + lagSeconds);
     }

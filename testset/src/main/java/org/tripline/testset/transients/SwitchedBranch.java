@@ -27,7 +27,13 @@ final class SwitchedBranch {
 
   /** Impedances are {aerial, zero}, at 50 Hz. */
   SwitchedBranch(
-      Network network, int first, int second, double[] r, double[] x, double closeSeconds, double stepSeconds) {
+      Network network,
+      int first,
+      int second,
+      double[] r,
+      double[] x,
+      double closeSeconds,
+      double stepSeconds) {
     this.network = network;
     this.first = first;
     this.second = second;

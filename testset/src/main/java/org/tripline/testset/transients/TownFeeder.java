@@ -77,7 +77,8 @@ final class TownFeeder {
     double load = LOAD_OHMS / loadShare;
     loadAtA =
         IntStream.range(0, BUSES)
-            .mapToObj(bus -> coil(3 * bus, Network.EARTH, 0.85 * load, 0.527 * load, UNEARTHED_OHMS, 0))
+            .mapToObj(
+                bus -> coil(3 * bus, Network.EARTH, 0.85 * load, 0.527 * load, UNEARTHED_OHMS, 0))
             .toList()
             .get(0);
     for (int bus = 1; bus <= 2; bus++) {
@@ -93,7 +94,14 @@ final class TownFeeder {
   /** Adds a branch that is stepped with the loads. */
   Coil coil(int from, int to, double r1, double x1, double r0, double x0) {
     Coil coil =
-        new Coil(network, from, to, new double[] {r1, r0}, new double[] {x1 / OMEGA, x0 / OMEGA}, stepSeconds, WEIGHT);
+        new Coil(
+            network,
+            from,
+            to,
+            new double[] {r1, r0},
+            new double[] {x1 / OMEGA, x0 / OMEGA},
+            stepSeconds,
+            WEIGHT);
     coils.add(coil);
     return coil;
   }

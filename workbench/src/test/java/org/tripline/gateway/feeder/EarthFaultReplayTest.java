@@ -22,9 +22,11 @@ import org.tripline.testset.transients.EarthFault;
 class EarthFaultReplayTest {
   private static List<Map<String, Object>> replay(CoilScenario scenario, String trip) {
     Settings settings =
-        Settings.parse(Path.of("coil.yaml"), Examples.text("coil.yaml").replace("trip: true", trip));
+        Settings.parse(
+            Path.of("coil.yaml"), Examples.text("coil.yaml").replace("trip: true", trip));
     Playback.Source source =
-        new Playback.Source(Path.of("simulated"), new CoilFeeder(scenario).record("feeder", 0.65), 0);
+        new Playback.Source(
+            Path.of("simulated"), new CoilFeeder(scenario).record("feeder", 0.65), 0);
     return new Replay(settings)
         .play(new Playback(settings, List.of(source))).stream()
             .map(moment -> moment.report().fields())
@@ -79,6 +81,7 @@ class EarthFaultReplayTest {
     assertThat(replay(scenario, "trip: true"))
         .singleElement()
         .satisfies(
-            report -> assertThat(report).containsEntry("busbar", true).containsEntry("outcome", "alarm"));
+            report ->
+                assertThat(report).containsEntry("busbar", true).containsEntry("outcome", "alarm"));
   }
 }

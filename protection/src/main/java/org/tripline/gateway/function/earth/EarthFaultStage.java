@@ -34,7 +34,9 @@ final class EarthFaultStage implements Stage {
           BLOCKED + "the voltages between the phases are unbalanced. Check the VTs' fuses");
 
   private static final Condition REVERSED_VOLTAGES =
-      Condition.blocked(BLOCKED + "by the load, the bus voltages or the loads' CTs are reversed. Run tripline onload");
+      Condition.blocked(
+          BLOCKED
+              + "by the load, the bus voltages or the loads' CTs are reversed. Run tripline onload");
 
   /** Its curves come before the sections'. */
   private static final int NEUTRAL_CURVES = 2;
@@ -166,7 +168,7 @@ final class EarthFaultStage implements Stage {
       case NO_VOLTAGES -> NO_VOLTAGES;
       case DEAD_BUS -> DEAD_BUS;
       case FUSE -> FUSE;
- case REVERSED_VOLTAGES -> REVERSED_VOLTAGES;
+      case REVERSED_VOLTAGES -> REVERSED_VOLTAGES;
       case REVERSED -> relays[protection.troubledRelay()].reversed();
       case LOST_RELAY -> relays[protection.troubledRelay()].lost();
       case NONE -> Condition.WELL;

@@ -53,7 +53,7 @@ final class CoilEvent {
 
   private static final double MOTOR_SECONDS = 0.35;
 
- private final SplittableRandom random;
+  private final SplittableRandom random;
   private final Feeder feeder;
   private final CoilScenario scenario = new CoilScenario();
   private final List<String> words = new ArrayList<>();
@@ -160,7 +160,8 @@ final class CoilEvent {
   private void fuse() {
     int first = random.nextInt(3);
     for (int count = random.nextInt(1, 4); count > 0; count--) {
-      scenario.fuses.add(new CoilScenario.Fuse((first + count) % 3, random.nextDouble(0.6), startSeconds));
+      scenario.fuses.add(
+          new CoilScenario.Fuse((first + count) % 3, random.nextDouble(0.6), startSeconds));
     }
     words.add(scenario.fuses.size() + " VT fuses blow");
     if (random.nextBoolean()) {
@@ -180,7 +181,8 @@ final class CoilEvent {
 
   private void feederSwitched() {
     String faulted = faultHereOrInTheGrid();
-    String opened = pick(List.of("AF", "FG").contains(faulted) ? List.of("CD", "DE") : List.of("AF", "FG"));
+    String opened =
+        pick(List.of("AF", "FG").contains(faulted) ? List.of("CD", "DE") : List.of("AF", "FG"));
     openedSeconds.put(opened, startSeconds + random.nextDouble(0.14));
     words.add(opened + " is opened");
   }
@@ -218,12 +220,14 @@ final class CoilEvent {
     if (breakersOf(faulted).contains(relay) || scenario.reversed.contains(feeder.infeed())) {
       mayTrip.addAll(mustTrip);
       mustTrip.clear();
-      feeder.sections().forEach(
-          (name, section) -> {
-            if (section.to().equals(own.from())) {
-              mayTrip.addAll(breakersOf(name));
-            }
-          });
+      feeder
+          .sections()
+          .forEach(
+              (name, section) -> {
+                if (section.to().equals(own.from())) {
+                  mayTrip.addAll(breakersOf(name));
+                }
+              });
     }
   }
 
@@ -232,7 +236,10 @@ final class CoilEvent {
     if (random.nextInt(4) == 0) {
       selfClearing(section());
     } else {
-      faultHereOrInTheGrid(); } addLoad(); withinSeconds += MOTOR_SECONDS;
+      faultHereOrInTheGrid();
+    }
+    addLoad();
+    withinSeconds += MOTOR_SECONDS;
   }
 
   /** With a coil and no healthy load to compare with, the CTs' errors may hide the section. */
@@ -253,12 +260,16 @@ final class CoilEvent {
             random.nextInt(7),
             motor ? random.nextDouble(2e6, 7e6) : random.nextDouble(0.5e6, 3e6),
             motor ? 0.25 : 0.9,
-            startSeconds + random.nextDouble(-0.03, 0.14), motor ? startSeconds + MOTOR_SECONDS : Double.POSITIVE_INFINITY);
+            startSeconds + random.nextDouble(-0.03, 0.14),
+            motor ? startSeconds + MOTOR_SECONDS : Double.POSITIVE_INFINITY);
     scenario.loads.add(load);
     words.add(
         format(
             "%s of %.1f MVA at bus %c at %.0f ms",
-            motor ? "a motor start" : "a load", load.voltAmperes() / 1e6, 'A' + load.bus(), 1e3 * load.seconds()));
+            motor ? "a motor start" : "a load",
+            load.voltAmperes() / 1e6,
+            'A' + load.bus(),
+            1e3 * load.seconds()));
   }
 
   private String faultHereOrInTheGrid() {
@@ -295,8 +306,12 @@ final class CoilEvent {
   private void add(EarthFault fault) {
     scenario.faults.add(fault);
     words.add(
-        format("%cG in %s through %.1f ohm from %.0f ms", 'A' + fault.phase(), fault.place(), fault.ohms(), 1e3 * fault.startSeconds())
-            + (Double.isFinite(fault.endSeconds()) ? format(" to %.0f ms", 1e3 * fault.endSeconds()) : "")
+        format(
+                "%cG in %s through %.1f ohm from %.0f ms",
+                'A' + fault.phase(), fault.place(), fault.ohms(), 1e3 * fault.startSeconds())
+            + (Double.isFinite(fault.endSeconds())
+                ? format(" to %.0f ms", 1e3 * fault.endSeconds())
+                : "")
             + (Double.isFinite(fault.longestBurnSeconds()) ? ", restriking" : ""));
   }
 
@@ -323,11 +338,16 @@ final class CoilEvent {
 
   private String describe() {
     return String.join("; ", words)
-        + (scenario.compensation > 0 ? format("; coil at %.0f %%", 100 * scenario.compensation) : "; isolated")
+        + (scenario.compensation > 0
+            ? format("; coil at %.0f %%", 100 * scenario.compensation)
+            : "; isolated")
         + format(
             ", %.1f uF behind, %.1f %% damping, %.0f %% load, %s generation, %.2f Hz",
-            1e6 * scenario.gridFarads, 100 * scenario.damping, 100 * scenario.loadShare,
-            scenario.generation.name().toLowerCase(Locale.ROOT), scenario.hertz);
+            1e6 * scenario.gridFarads,
+            100 * scenario.damping,
+            100 * scenario.loadShare,
+            scenario.generation.name().toLowerCase(Locale.ROOT),
+            scenario.hertz);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
