@@ -130,11 +130,18 @@ public final class EarthFaultProtection {
     area = area != Areas.NONE && polarities.doubtsVoltages() ? Areas.NONE : area;
     foundPoints = area == found ? Math.min(foundPoints + 1, SURE_CYCLES * points) : 1;
     found = area;
-    boolean named = area != Areas.NONE && foundPoints >= NAMING_POINTS;
+    boolean beyondDoubt =
+        area != Areas.NONE
+            && ((areas.isPlain(area) && neutral.hasJustMoved()) || foundPoints == SURE_CYCLES * points);
+    // In a fault that lies elsewhere, a new place may be only a breaker that moves.
+    boolean named =
+        area != Areas.NONE
+            && foundPoints >= NAMING_POINTS
+            && (beyondDoubt || displacement.isYoung() || places[areas.placeOf(area)].started());
     if (named) {
       sure =
-          (sure && area == heldArea) || areas.isPlain(area) || foundPoints == SURE_CYCLES * points;
-      heldArea = area;
+          (sure && area == heldArea) || beyondDoubt;
+ heldArea = area;
       lastPlace = areas.placeOf(area);
       namedAt.set(neutral.phasor);
       places[lastPlace].phase.vote(areas, area, neutral);

@@ -51,6 +51,7 @@ final class NeutralVoltage {
   private final Timer known;
   private final Hold peaked;
   private final Timer steady;
+ private final Hold moved;
   private final Phasor steadyAt = new Phasor();
   private final Phasor lastLook = new Phasor();
   private final double[] voltsACycleAgo;
@@ -71,7 +72,8 @@ final class NeutralVoltage {
     resistive = new double[trace.values.length];
     voltsACycleAgo = new double[trace.values.length];
     known = new Timer(sampling.cycles(SETTLING_CYCLES));
-    peaked = new Hold(sampling.cycles(1.25));
+    moved = new Hold(trace.values.length / 4);
+ peaked = new Hold(sampling.cycles(1.25));
     steady = new Timer((int) (STEADY_CYCLES * trace.values.length));
   }
 
@@ -111,6 +113,7 @@ final class NeutralVoltage {
       resolve();
     }
     steady.run(stays, 1);
+ moved.run(!stays, 1);
   }
 
   private void resolve() {
@@ -196,6 +199,11 @@ final class NeutralVoltage {
   /** Whether it has stood still for longer than any ring-down does. */
   boolean isSteady() {
     return steady.expired();
+  }
+
+  /** As it does when a fault strikes. */
+  boolean hasJustMoved() {
+    return moved.isOn();
   }
 
   double volts() {

@@ -99,6 +99,11 @@ final class Residual {
     beta.centre();
   }
 
+  /** With nothing taken off. */
+  double wholeAmps() {
+    return Trace.rms(residual.values);
+  }
+
   double forwardAmps() {
     return Math.max(activeAmps, inductiveAmps);
   }

@@ -2,6 +2,7 @@ package org.tripline.gateway.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -186,8 +187,7 @@ final class EarthFaultWatch {
             EarthFaultFunction.CAUSE.code(),
             "started_ms_ago",
             ago,
-            "operated_ms_ago",
-            Map.of(),
+            "operated_ms_ago", Map.of(), "amps", Map.of(), "volts", Map.of(),
             "strikes",
             place.strikes,
             "outcome",
@@ -200,10 +200,13 @@ final class EarthFaultWatch {
   private Report withNeutralVolts(Report report, long row) {
     int count = plan.sampling().perCycle();
     double squares = 0;
+    double[] phaseSquares = new double[3];
     for (long at = Math.max(0, row - count + 1); at <= row; at++) {
       double sum = 0;
       for (int phase = 0; phase < 3; phase++) {
-        sum += infeed.value(at, Waves.VOLTS + phase);
+        double volts = infeed.value(at, Waves.VOLTS + phase);
+ sum += volts;
+ phaseSquares[phase] += volts * volts;
       }
       squares += sum * sum / 9;
     }
@@ -211,8 +214,8 @@ final class EarthFaultWatch {
     return Double.isFinite(volts)
         ? report.with(
             "; neutral voltage " + DisturbanceReport.amount(volts, "V"),
-            "neutral_volts",
-            Math.round(volts))
+            "neutral_volts", Math.round(volts),
+ "volts", Map.of(plan.nameOf(INFEED), Arrays.stream(phaseSquares).mapToObj(sum -> Math.round(Math.sqrt(sum / count))).toList()))
         : report;
   }
 
