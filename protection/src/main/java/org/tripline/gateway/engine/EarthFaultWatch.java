@@ -187,7 +187,7 @@ final class EarthFaultWatch {
             EarthFaultFunction.CAUSE.code(),
             "started_ms_ago",
             ago,
-            "operated_ms_ago", Map.of(), "amps", Map.of(), "volts", Map.of(),
+            "operated_ms_ago", Map.of(), 
             "strikes",
             place.strikes,
             "outcome",
