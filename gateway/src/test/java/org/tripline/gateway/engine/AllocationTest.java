@@ -41,6 +41,9 @@ import org.tripline.testset.inject.MergingUnits;
 import org.tripline.testset.inject.StationUnits;
 import org.tripline.testset.transients.BusbarScenario;
 import org.tripline.testset.transients.BusbarSimulator;
+import org.tripline.testset.transients.CoilFeeder;
+import org.tripline.testset.transients.CoilScenario;
+import org.tripline.testset.transients.EarthFault;
 import org.tripline.testset.transients.Fault;
 import org.tripline.testset.transients.FeederSimulator;
 import org.tripline.testset.transients.LineSimulator;
@@ -66,7 +69,8 @@ public class AllocationTest {
     CoilScenario scenario = new CoilScenario();
     scenario.faults.add(EarthFault.lasting("CD", 0, 3, 0.3).restriking(0.01));
     Settings settings =
-        Settings.parse(Path.of("coil.yaml"), Examples.text("coil.yaml").replace("trip: true", "trip: false"));
+        Settings.parse(
+            Path.of("coil.yaml"), Examples.text("coil.yaml").replace("trip: true", "trip: false"));
     Playback.Source source =
         new Playback.Source(Path.of("arc"), new CoilFeeder(scenario).record("feeder", 1.1), 0);
     assertAllocatesNothing(

@@ -125,11 +125,14 @@ final class Areas {
     return forwardAmps(area) > limitAmps(area);
   }
 
-  /** Whether an area may still be faulted, if the change of load hides it or it is faint. One that has been switched off is not. */
+  /**
+   * Whether an area may still be faulted, if the change of load hides it or it is faint. One that
+   * has been switched off is not.
+   */
   boolean mayBeFaulted(int area) {
     double angleErrorAmps = errorAmps[area] - loadErrorAmps[area];
     return forwardAmps(area) + loadErrorAmps[area] > pickupAmps / 2 + angleErrorAmps
- && residuals[area].wholeAmps() > pickupAmps / 2;
+        && residuals[area].wholeAmps() > pickupAmps / 2;
   }
 
   /** Whether an area's current is far more than anything that switching its load could leave. */

@@ -132,16 +132,16 @@ public final class EarthFaultProtection {
     found = area;
     boolean beyondDoubt =
         area != Areas.NONE
-            && ((areas.isPlain(area) && neutral.hasJustMoved()) || foundPoints == SURE_CYCLES * points);
+            && ((areas.isPlain(area) && neutral.hasJustMoved())
+                || foundPoints == SURE_CYCLES * points);
     // In a fault that lies elsewhere, a new place may be only a breaker that moves.
     boolean named =
         area != Areas.NONE
             && foundPoints >= NAMING_POINTS
             && (beyondDoubt || displacement.isYoung() || places[areas.placeOf(area)].started());
     if (named) {
-      sure =
-          (sure && area == heldArea) || beyondDoubt;
- heldArea = area;
+      sure = (sure && area == heldArea) || beyondDoubt;
+      heldArea = area;
       lastPlace = areas.placeOf(area);
       namedAt.set(neutral.phasor);
       places[lastPlace].phase.vote(areas, area, neutral);

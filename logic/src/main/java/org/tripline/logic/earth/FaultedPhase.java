@@ -31,7 +31,8 @@ final class FaultedPhase {
       }
       double size = Trace.rms(volts);
       double score =
-          size < COLLAPSED_SHARE * neutral.frame.positiveVolts() ? Double.POSITIVE_INFINITY
+          size < COLLAPSED_SHARE * neutral.frame.positiveVolts()
+              ? Double.POSITIVE_INFINITY
               : Trace.dot(amps, volts) / size;
       chosen = score > best ? phase : chosen;
       best = Math.max(best, score);

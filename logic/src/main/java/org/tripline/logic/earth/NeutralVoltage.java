@@ -51,7 +51,7 @@ final class NeutralVoltage {
   private final Timer known;
   private final Hold peaked;
   private final Timer steady;
- private final Hold moved;
+  private final Hold moved;
   private final Phasor steadyAt = new Phasor();
   private final Phasor lastLook = new Phasor();
   private final double[] voltsACycleAgo;
@@ -73,7 +73,7 @@ final class NeutralVoltage {
     voltsACycleAgo = new double[trace.values.length];
     known = new Timer(sampling.cycles(SETTLING_CYCLES));
     moved = new Hold(trace.values.length / 4);
- peaked = new Hold(sampling.cycles(1.25));
+    peaked = new Hold(sampling.cycles(1.25));
     steady = new Timer((int) (STEADY_CYCLES * trace.values.length));
   }
 
@@ -113,7 +113,7 @@ final class NeutralVoltage {
       resolve();
     }
     steady.run(stays, 1);
- moved.run(!stays, 1);
+    moved.run(!stays, 1);
   }
 
   private void resolve() {

@@ -187,7 +187,8 @@ final class EarthFaultWatch {
             EarthFaultFunction.CAUSE.code(),
             "started_ms_ago",
             ago,
-            "operated_ms_ago", Map.of(), 
+            "operated_ms_ago",
+            Map.of(),
             "strikes",
             place.strikes,
             "outcome",
@@ -205,8 +206,8 @@ final class EarthFaultWatch {
       double sum = 0;
       for (int phase = 0; phase < 3; phase++) {
         double volts = infeed.value(at, Waves.VOLTS + phase);
- sum += volts;
- phaseSquares[phase] += volts * volts;
+        sum += volts;
+        phaseSquares[phase] += volts * volts;
       }
       squares += sum * sum / 9;
     }
@@ -214,8 +215,14 @@ final class EarthFaultWatch {
     return Double.isFinite(volts)
         ? report.with(
             "; neutral voltage " + DisturbanceReport.amount(volts, "V"),
-            "neutral_volts", Math.round(volts),
- "volts", Map.of(plan.nameOf(INFEED), Arrays.stream(phaseSquares).mapToObj(sum -> Math.round(Math.sqrt(sum / count))).toList()))
+            "neutral_volts",
+            Math.round(volts),
+            "volts",
+            Map.of(
+                plan.nameOf(INFEED),
+                Arrays.stream(phaseSquares)
+                    .mapToObj(sum -> Math.round(Math.sqrt(sum / count)))
+                    .toList()))
         : report;
   }
 
