@@ -175,6 +175,10 @@ final class TransformerWatch {
                 .collect(Collectors.joining(", ", "; amperes ", "")),
         "differential_pu",
         differential,
+        "differential_amps",
+        fault.differentialPu().stream()
+            .map(pu -> Math.round(pu * function.settings().ratedAmps().get(0)))
+            .toList(),
         "amps",
         amps);
   }
