@@ -10,6 +10,8 @@ import org.tripline.testset.transients.Substation.Place;
  * @param seconds how long the protection may need for it
  */
 record StationEvent(String words, double seconds, Consumer<StationYard> start) {
+  private static final double TRANSFER_STEP_SECONDS = 1;
+
   static final StationEvent LIGHTNING =
       new StationEvent(
           "Lightning strikes phase B of NorthLine, 32 km out.",
@@ -19,7 +21,7 @@ record StationEvent(String words, double seconds, Consumer<StationYard> start) {
       new StationEvent(
           "T1H is moved under load from section I to section II. Nothing may trip.",
           0.1,
-          yard -> yard.transfer("T1H"));
+          yard -> yard.transfer("T1H", TRANSFER_STEP_SECONDS));
   static final StationEvent SECTION_II =
       new StationEvent(
           "Phase A of section II, which now has T1H too, flashes over.",
@@ -27,7 +29,7 @@ record StationEvent(String words, double seconds, Consumer<StationYard> start) {
           yard -> yard.strike(Place.SECTION_II, "AG", 0.5));
   static final StationEvent TRANSFER_BACK =
       new StationEvent(
-          "T1H is moved back to section I. Nothing may trip.", 0.1, yard -> yard.transfer("T1H"));
+          "T1H is moved back to section I. Nothing may trip.", 0.1, yard -> yard.transfer("T1H", TRANSFER_STEP_SECONDS));
   static final StationEvent T2_TERMINALS =
       new StationEvent(
           "Phases B and C are shorted at the 20 kV terminals of T2.",

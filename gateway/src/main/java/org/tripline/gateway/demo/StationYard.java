@@ -23,9 +23,6 @@ final class StationYard {
   private static final double SLICE_SECONDS = 0.05;
   private static final double ARC_SECONDS = 0.3;
 
-  /** Between an operator's steps. */
-  private static final double STEP_SECONDS = 0.5;
-
   /** From the grid down to the loads. */
   private static final List<String> CLOSING_ORDER =
       List.of(
@@ -95,13 +92,13 @@ final class StationYard {
    * Moves a bay under load to its other section: the new disconnector closes, then the old one
    * opens.
    */
-  void transfer(String bay) {
+  void transfer(String bay, double stepSeconds) {
     StationBreaker breaker = plant.breaker(bay);
     int from = breaker.isJoined(0) ? 0 : 1;
     breaker.setJoined(1 - from, true);
-    run(2 * STEP_SECONDS);
+    run(stepSeconds);
     breaker.setJoined(from, false);
-    run(STEP_SECONDS);
+    run(stepSeconds);
   }
 
   /** Those with a pole open, in the order in which they would be closed. */
@@ -116,12 +113,12 @@ final class StationYard {
   }
 
   /** Closes each open breaker by hand. */
-  void restore() {
+  void restore(double stepSeconds) {
     for (String name : openBreakers()) {
-      run(STEP_SECONDS);
+      run(stepSeconds);
       plant.breaker(name).close(StationBreaker.ALL_POLES, 0);
     }
-    run(STEP_SECONDS);
+    run(stepSeconds);
   }
 
   /** The trips and closes that the breakers have received since the last call. */

@@ -16,6 +16,7 @@ import org.tripline.gateway.live.Rig;
  */
 public final class SubstationDemo {
   private static final Set<String> TOLD = Set.of("trip", "close", "breaker_failure", "fault");
+  private static final double CLOSING_STEP_SECONDS = 0.3;
   private static final double SETTLING_SECONDS = 1;
 
   /** How long a served station shows the outcome of an event. */
@@ -80,7 +81,7 @@ public final class SubstationDemo {
         open.isEmpty()
             ? "  Every breaker is closed."
             : "  After the repair, the operator closes " + String.join(", ", open) + ".");
-    yard.restore();
+    yard.restore(CLOSING_STEP_SECONDS);
     runAndTell(quietSeconds);
   }
 

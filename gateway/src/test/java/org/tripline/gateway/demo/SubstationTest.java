@@ -31,14 +31,16 @@ import org.tripline.testset.transients.Substation.Place;
 
 /** The example station in closed loop and simulated time, judged by what its breakers receive. */
 class SubstationTest {
-  private static final String TEXT = Rigs.text("substation");
-  private static final double SETTLING_SECONDS = 0.3;
+  private static final String TEXT = Rigs.text("substation") + "recorder: {on_start: false, before: 200 ms, after: 100 ms}\n";
+  private static final double SETTLING_SECONDS = 0.2;
 
   /** Beyond breaker failure, the feeders' backup and distance zone 2. */
-  private static final double CLEARING_SECONDS = 0.45;
+  private static final double CLEARING_SECONDS = 0.4;
 
   private static final Destination SPARE =
       new Destination(MacAddress.parse("01-0C-CD-04-00-10"), 0x4010, 0, 4);
+
+  private static final double STEP_SECONDS = 0.1;
 
   @TempDir Path folder;
   private Rig rig;
@@ -87,7 +89,7 @@ class SubstationTest {
   void stuckBreakerTripsTheSectionThatItIsOn(
       @Nullable String moved, String stuck, Place place, String type, String breakers) {
     if (moved != null) {
-      yard.transfer(moved);
+      yard.transfer(moved, STEP_SECONDS);
     }
     assertThat(yard.takeCommands()).isEmpty();
     yard.jam(stuck);
@@ -103,14 +105,14 @@ class SubstationTest {
   void earthFaultOnTheCoilsNetworkTripsItsCableAfterTheDelay() {
     yard.strike(Place.FOREST, "CG", 10);
     assertThat(tripped()).isEmpty();
-    yard.run(0.5);
+    yard.run(0.4);
 
     assertThat(tripped()).containsOnly("Forest");
   }
 
   @Test
   void healthyStationRaisesNoAlarmAndPassesTheOnLoadCheck() {
-    yard.run(1);
+    yard.run(CLEARING_SECONDS);
 
     assertThat(rig.gateway().alarms().standing()).isEmpty();
     assertThat(Rigs.entries(rig, "trip|trigger|dip_start")).isEmpty();
@@ -126,13 +128,13 @@ class SubstationTest {
 
   @Test
   void busbarFaultFollowsATransferAndTheStationIsRestoredWithoutATrip() {
-    yard.transfer("T1H");
+    yard.transfer("T1H", STEP_SECONDS);
     assertThat(yard.takeCommands()).isEmpty();
     yard.strike(Place.SECTION_II, "AG", 0.5);
     assertThat(tripped()).containsOnly("Coupler", "South", "T1H", "T2H");
 
     yard.repair();
-    yard.restore();
+    yard.restore(STEP_SECONDS);
 
     assertThat(tripped()).as("trips on the transformers' inrush").isEmpty();
     assertThat(yard.openBreakers()).isEmpty();
