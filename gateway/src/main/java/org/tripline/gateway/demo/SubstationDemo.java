@@ -32,6 +32,7 @@ public final class SubstationDemo {
   private final BooleanSupplier stop;
   private Instant eventTime;
   private long toldSequence;
+  private boolean reported;
 
   SubstationDemo(Rig rig, Consumer<String> out, BooleanSupplier stop) {
     this.rig = rig;
@@ -69,6 +70,7 @@ public final class SubstationDemo {
     out.accept("");
     out.accept(event.words());
     eventTime = rig.now();
+    reported = false;
     event.start().accept(yard);
     runAndTell(event.seconds());
     runAndTell(shownSeconds);
@@ -90,7 +92,10 @@ public final class SubstationDemo {
     yard.takeCommands();
     for (Entry entry : journal.after(toldSequence, Integer.MAX_VALUE)) {
       toldSequence = entry.sequence();
-      if (TOLD.contains(entry.type())) {
+      // Each bay that a busbar or a transformer trips reports the fault again, as it saw it.
+      boolean isReport = entry.type().equals("fault");
+      if (TOLD.contains(entry.type()) && !(isReport && reported)) {
+        reported |= isReport;
         double millis = Duration.between(eventTime, entry.time().instant()).toNanos() / 1e6;
         out.accept(String.format(Locale.ROOT, "%9.2f ms  %s", millis, entry.text()));
       }

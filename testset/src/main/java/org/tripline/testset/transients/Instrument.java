@@ -85,6 +85,11 @@ final class Instrument {
     passedShare = leftShare;
   }
 
+  /** A CT's core that was driven to its knee falls back to at most that share of it. */
+  void relax(double share) {
+    integral = Math.max(-share * kneeAmps, Math.min(share * kneeAmps, integral));
+  }
+
   void step(double primary) {
     if (cvtDamping > 0) {
       // A series circuit tuned to nominal frequency, read across its burden and the core.

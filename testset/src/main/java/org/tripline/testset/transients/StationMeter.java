@@ -11,6 +11,7 @@ final class StationMeter {
   /** The peak symmetrical current at which a CT just saturates, of its rating. */
   private static final double KNEE = 60;
 
+  private static final double MOST_REMANENCE = 0.8;
   private static final double ERROR = 0.002;
 
   /** Where it measures, and its ratings. */
@@ -40,6 +41,13 @@ final class StationMeter {
     }
     instruments[3] =
         Instrument.current(ratings, neutralRatedAmps, KNEE * site.amps(), random, stepSeconds);
+  }
+
+  /** Each CT keeps the most remanence that a closed iron core can. */
+  void relax() {
+    for (int channel = 0; channel < 4; channel++) {
+      instruments[channel].relax(MOST_REMANENCE);
+    }
   }
 
   void step() {

@@ -180,6 +180,7 @@ public final class Substation implements Plant {
   public void repair() {
     points.values().forEach(FaultPoint::clear);
     breakers.values().forEach(StationBreaker::repair);
+    meters.forEach(StationMeter::relax);
   }
 
   private FaultPoint point(Place place) {
