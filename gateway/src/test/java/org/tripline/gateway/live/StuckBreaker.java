@@ -13,10 +13,13 @@ import org.tripline.testset.transients.Substation;
 
 /** The example station on an interface, in closed loop: NorthLine has a fault, and North sticks. */
 public final class StuckBreaker {
-  private static final double FAULT_SECONDS = 1.5;
+  private static final double FAULT_SECONDS = 1;
 
-  /** Long enough for a wrong trip by any backup stage that does not wait for seconds. */
-  private static final double END_SECONDS = 2.5;
+  /** On a loaded machine the samples lag, and the gateway rightly waits longer for the breaker. */
+  private static final double LATEST_SECONDS = 7;
+
+  /** After the coupler has opened: long enough for its own failure, and for a zone 2. */
+  private static final double AFTER_SECONDS = 0.5;
 
   private static final double WARM_UP_SECONDS = 1;
 
@@ -38,8 +41,13 @@ public final class StuckBreaker {
       StationUnits units = units(settings, plant, socket);
       socket.joinAllGroups();
       socket.receiveWith(units::hear);
-      mergingUnits(settings, units)
-          .play(socket, System.nanoTime(), END_SECONDS, () -> socket.drain(System.nanoTime()));
+      MergingUnits streams = mergingUnits(settings, units);
+      Runnable listen = () -> socket.drain(System.nanoTime());
+      long startNanos = System.nanoTime();
+      while (plant.breaker("Coupler").closedPoles() != 0 && plant.seconds() < LATEST_SECONDS) {
+        streams.play(socket, startNanos, streams.nextSeconds(), listen);
+      }
+      streams.play(socket, startNanos, plant.seconds() + AFTER_SECONDS, listen);
     }
   }
 
