@@ -29,7 +29,9 @@ record StationEvent(String words, double seconds, Consumer<StationYard> start) {
           yard -> yard.strike(Place.SECTION_II, "AG", 0.5));
   static final StationEvent TRANSFER_BACK =
       new StationEvent(
-          "T1H is moved back to section I. Nothing may trip.", 0.1, yard -> yard.transfer("T1H", TRANSFER_STEP_SECONDS));
+          "T1H is moved back to section I. Nothing may trip.",
+          0.1,
+          yard -> yard.transfer("T1H", TRANSFER_STEP_SECONDS));
   static final StationEvent T2_TERMINALS =
       new StationEvent(
           "Phases B and C are shorted at the 20 kV terminals of T2.",

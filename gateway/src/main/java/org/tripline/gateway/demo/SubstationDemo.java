@@ -17,7 +17,7 @@ import org.tripline.gateway.live.Rig;
 public final class SubstationDemo {
   private static final Set<String> TOLD = Set.of("trip", "close", "breaker_failure", "fault");
   private static final double CLOSING_STEP_SECONDS = 0.3;
-  private static final double SETTLING_SECONDS = 1;
+  private static final double SETTLING_SECONDS = 0.5;
 
   /** How long a served station shows the outcome of an event. */
   private static final double SHOWN_SECONDS = 8;
@@ -49,10 +49,13 @@ public final class SubstationDemo {
         "A simulated 220/20 kV station, as 13 SV streams. Its breakers obey the gateway's GOOSE:");
     try (ExampleFiles files = new ExampleFiles();
         Rig rig = new Rig(files.settings(StationYard.SETTINGS, ""), files.resolve("data"))) {
-      SubstationDemo demo = new SubstationDemo(rig, out, () -> false);
-      demo.yard.run(SETTLING_SECONDS);
-      StationEvent.SHORT_SERIES.forEach(event -> demo.play(event, 0, SETTLING_SECONDS));
+      new SubstationDemo(rig, out, () -> false).tell(StationEvent.SHORT_SERIES);
     }
+  }
+
+  void tell(List<StationEvent> events) {
+    yard.run(SETTLING_SECONDS);
+    events.forEach(event -> play(event, 0, SETTLING_SECONDS));
   }
 
   /** The whole series, again and again until it is told to stop. */

@@ -85,7 +85,7 @@ class ServingTest {
   }
 
   @Test
-  void onlyTheLineIsServed() {
+  void theFeederAndTheGridAreNotServed() {
     for (String subject : List.of("feeder", "grid")) {
       Cli refused = Cli.run("demo", subject, "--serve", "--seconds", 0.1);
       assertThat(refused.status()).isEqualTo(2);

@@ -31,7 +31,8 @@ import org.tripline.testset.transients.Substation.Place;
 
 /** The example station in closed loop and simulated time, judged by what its breakers receive. */
 class SubstationTest {
-  private static final String TEXT = Rigs.text("substation") + "recorder: {on_start: false, before: 200 ms, after: 100 ms}\n";
+  private static final String TEXT =
+      Rigs.text("substation") + "recorder: {on_start: false, before: 200 ms, after: 100 ms}\n";
   private static final double SETTLING_SECONDS = 0.2;
 
   /** Beyond breaker failure, the feeders' backup and distance zone 2. */
