@@ -12,9 +12,10 @@ import org.tripline.logic.signal.Timer;
  * <pre>
  * half wave   |d| &gt; slope·r, and |d| above 0.7·pickup and a quarter of its recent peak, for 1 ms
  * gap         |d| &lt; 0.12·r, with d flat, for 1 ms
- * operate     a half wave above the pickup, a whole cycle after the first with no gap since, if d
- *             has fallen and risen again, is 40 % of its recent peak, and has changed by 30 % in
- *             a quarter cycle. What saturated CTs give after a fault is a smaller, direct current
+ * operate     a half wave above the pickup and 40 % of the recent peak, a whole cycle after the
+ *             first with no gap since, while d alternates
+ * alternates  d was near zero within half a cycle, and has changed by 30 % in a quarter. What
+ *             saturated CTs give after a fault is a direct current, which does neither
  * </pre>
  */
 final class HalfWaves {
@@ -30,7 +31,7 @@ final class HalfWaves {
   private static final double SWAMPING_OF_PEAK = 1.5;
 
   private static final double PEAK_SECONDS = 0.04;
-  private static final double RISE_OF_PICKUP = 0.5;
+  private static final double NEAR_ZERO_SHARE = 0.2;
 
   /** After a heavy through fault, direct current can keep a CT from passing even its load. */
   private static final double RAISED_PICKUP = 1.4;
@@ -49,10 +50,10 @@ final class HalfWaves {
   private final Timer halfWave;
   private final Timer abovePickup;
   private final Hold hadWave;
-  private final double[] quarterCycle;
+  private final double[] halfCycle;
   private int oldest;
   private double peakAmps;
-  private double troughAmps;
+
   private int ageSamples;
 
   HalfWaves(double pickupPeakAmps, double slope, Sampling sampling) {
@@ -60,7 +61,7 @@ final class HalfWaves {
     this.slope = slope;
     peakDecay = sampling.decay(PEAK_SECONDS);
     cycleSamples = sampling.perCycle();
-    quarterCycle = new double[sampling.cycles(0.25)];
+    halfCycle = new double[sampling.cycles(0.5)];
     int run = sampling.cycles(RUN_CYCLES);
     gap = new Timer(run);
     halfWave = new Timer(run);
@@ -71,9 +72,8 @@ final class HalfWaves {
   /** Returns whether it operates. An unknown d may hide a gap, and so counts towards one. */
   boolean step(double d, double r, boolean afterHeavyFault) {
     double size = Math.abs(d);
-    boolean moves = Math.abs(d - quarterCycle[oldest]) > MOVING_SHARE * size;
-    quarterCycle[oldest] = d;
-    oldest = oldest + 1 == quarterCycle.length ? 0 : oldest + 1;
+    halfCycle[oldest] = d;
+    oldest = oldest + 1 == halfCycle.length ? 0 : oldest + 1;
     peakAmps = size > peakAmps ? size : Math.max(pickupPeakAmps, peakAmps * peakDecay);
     boolean balanced =
         size <= BALANCED_SHARE * r
@@ -87,16 +87,19 @@ final class HalfWaves {
     boolean lately = hadWave.run(halfWave.run(wave, 1), 1);
     abovePickup.run(wave && size > (afterHeavyFault ? RAISED_PICKUP : 1) * pickupPeakAmps, 1);
     ageSamples = lately ? Math.min(ageSamples + 1, cycleSamples) : 0;
-    if (ageSamples < cycleSamples / 2) {
-      troughAmps = Double.POSITIVE_INFINITY;
-    } else if (size < troughAmps) {
-      troughAmps = size;
-    }
     return ageSamples == cycleSamples
         && abovePickup.expired()
-        && moves
         && size > OPERATING_OF_PEAK * peakAmps
-        && size > troughAmps + RISE_OF_PICKUP * pickupPeakAmps;
+        && alternates(d);
+  }
+
+  private boolean alternates(double d) {
+    boolean wasNearZero = false;
+    for (double earlier : halfCycle) {
+      wasNearZero |= Math.abs(earlier) < NEAR_ZERO_SHARE * Math.abs(d);
+    }
+    double quarterCycleAgo = halfCycle[(oldest + halfCycle.length / 2) % halfCycle.length];
+    return wasNearZero && Math.abs(d - quarterCycleAgo) > MOVING_SHARE * Math.abs(d);
   }
 
   void interrupt() {

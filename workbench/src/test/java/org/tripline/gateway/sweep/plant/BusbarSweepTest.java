@@ -25,6 +25,7 @@ class BusbarSweepTest {
   @ParameterizedTest
   @CsvSource({
     "external-ct-saturation, 903090175926393269",
+    "external-two-cts, 5354188887333733250",
     "bad-position-external, 1898632755574027941"
   })
   void holdsAfterAFaultOutsideHasBeenCleared(String kind, long seed) {
