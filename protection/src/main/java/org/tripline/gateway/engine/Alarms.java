@@ -133,7 +133,7 @@ public final class Alarms {
             source,
             condition.level() == Condition.Level.WELL ? null : condition.text(),
             condition.level().health(),
-            zone.links.length > 0 ? "protected" : "measured");
+            zone.links.length > 0 || zone.borrowsBreakers() ? "protected" : "measured");
       }
     }
     if (zone.logic != null) {

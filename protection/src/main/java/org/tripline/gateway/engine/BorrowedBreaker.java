@@ -49,6 +49,7 @@ final class BorrowedBreaker implements Wiring.TripCircuit {
   @Override
   public void demandFinal(Cause cause) {
     if (inCommand && breaker.obeys(mode)) {
+      breaker.lent |= !breaker.tripping();
       breaker.demand(Poles.ALL, cause, events[cause.number()], Obstacle.TRANSFER_TRIP);
       demanded = breaker.tripping();
     }

@@ -27,6 +27,9 @@ final class BreakerOutput {
   final CloseOutput closing;
   long trips;
 
+  /** Whether only zones that borrow it have asked for the trip that stands. */
+  boolean lent;
+
   /** How many zones could trip it now. */
   int armedZones;
 

@@ -21,6 +21,7 @@ import org.tripline.logic.fault.Disturbance;
 import org.tripline.logic.fault.Locator;
 import org.tripline.logic.fault.Waves;
 import org.tripline.logic.signal.Sampling;
+import org.tripline.logic.trip.Poles;
 
 /**
  * Reports what a zone has tripped for, where none of its functions does: by the analysis that any
@@ -122,7 +123,9 @@ public final class FaultWatch {
       if (row == terminal.keepAtRow) {
         terminal.kept = stretch(terminal, row);
       }
-      int poles = Signal.polesIn(tape.word(row, 1 + terminal.number));
+      int word = tape.word(row, 1 + terminal.number);
+      // The zone that has tripped it reports that fault.
+      int poles = Signal.LENT.isIn(word) ? Poles.NONE : Signal.polesIn(word);
       if (poles != 0
           && terminal.poles == 0
           && (earthFaults == null || !earthFaults.explains(terminal.number, row))) {

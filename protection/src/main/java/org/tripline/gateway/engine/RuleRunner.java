@@ -121,6 +121,7 @@ final class RuleRunner {
   void act(Truth truth, Mode mode) {
     for (int i = 0; truth == Truth.ON && i < breakers.length; i++) {
       if (breakers[i].obeys(mode)) {
+        breakers[i].lent = false;
         breakers[i].demand(Poles.ALL, LogicPlan.CAUSE, trips[i], Obstacle.OTHER_TRIP);
       }
     }

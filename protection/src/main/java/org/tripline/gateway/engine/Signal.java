@@ -24,7 +24,9 @@ public enum Signal {
   TRIP_C("trip C"),
   FAILURE("50BF"),
   FORWARD("forward"),
-  BLOCKING("blocking");
+  BLOCKING("blocking"),
+  /** Only a busbar or a transformer has asked for the trip. It is no channel of a record. */
+  LENT("lent");
 
   private final String label;
 

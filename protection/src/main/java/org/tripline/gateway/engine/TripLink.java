@@ -68,6 +68,7 @@ final class TripLink implements Wiring.TripCircuit {
   private void demand(int poles, Cause cause, Obstacle toReclose) {
     for (int i = 0; inCommand && i < all.length; i++) {
       if (all[i].obeys(mode)) {
+        all[i].lent = false;
         all[i].demand(
             i == 0 ? poles : Poles.ALL,
             cause,

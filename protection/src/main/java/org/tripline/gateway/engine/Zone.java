@@ -651,6 +651,7 @@ public class Zone {
       if (link != null) {
         link.tell();
         Signal.setBreaker(signals, number, link.breaker.poles(), link.breaker.failed());
+        signals.set(Signal.LENT.bitAt(number), link.tripping() && link.breaker.lent);
       }
     }
     for (int number = 0; number < borrowed.length; number++) {
