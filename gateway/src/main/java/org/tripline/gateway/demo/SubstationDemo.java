@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.journal.Journal;
 import org.tripline.gateway.live.Rig;
+import org.tripline.gateway.station.Controls;
+import org.tripline.gateway.station.Scada;
 
 /**
  * Takes the example station through events in closed loop, and tells what its journal says of each.
@@ -32,7 +34,6 @@ public final class SubstationDemo {
   private final BooleanSupplier stop;
   private Instant eventTime;
   private long toldSequence;
-  private boolean reported;
 
   SubstationDemo(Rig rig, Consumer<String> out, BooleanSupplier stop) {
     this.rig = rig;
@@ -73,7 +74,7 @@ public final class SubstationDemo {
     out.accept("");
     out.accept(event.words());
     eventTime = rig.now();
-    reported = false;
+
     event.start().accept(yard);
     runAndTell(event.seconds());
     runAndTell(shownSeconds);
@@ -81,6 +82,7 @@ public final class SubstationDemo {
       return;
     }
     yard.repair();
+    resetTargets();
     List<String> open = yard.openBreakers();
     out.accept(
         open.isEmpty()
@@ -90,15 +92,21 @@ public final class SubstationDemo {
     runAndTell(quietSeconds);
   }
 
+  private void resetTargets() {
+    Scada scada = rig.gateway().view().scada();
+    scada
+        .controls()
+        .operate(
+            new Controls.Order(
+                scada.station().model().system().reset, 1, false, "the demo's operator"));
+  }
+
   private void runAndTell(double seconds) {
     yard.run(seconds);
     yard.takeCommands();
     for (Entry entry : journal.after(toldSequence, Integer.MAX_VALUE)) {
       toldSequence = entry.sequence();
-      // Each bay that a busbar or a transformer trips reports the fault again, as it saw it.
-      boolean isReport = entry.type().equals("fault");
-      if (TOLD.contains(entry.type()) && !(isReport && reported)) {
-        reported |= isReport;
+      if (TOLD.contains(entry.type())) {
         double millis = Duration.between(eventTime, entry.time().instant()).toNanos() / 1e6;
         out.accept(String.format(Locale.ROOT, "%9.2f ms  %s", millis, entry.text()));
       }

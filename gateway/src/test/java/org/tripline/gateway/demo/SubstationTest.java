@@ -76,6 +76,9 @@ class SubstationTest {
 
     assertThat(tripped()).containsOnly(breakers.split(" "));
     assertThat(Rigs.entries(rig, "breaker_failure")).isEmpty();
+    assertThat(Rigs.entries(rig, "fault"))
+        .filteredOn(entry -> entry.text().startsWith("fault "))
+        .hasSize(1);
   }
 
   @ParameterizedTest
