@@ -58,7 +58,7 @@ public record InsideFault(List<Candidate> candidates, List<Double> differentialP
             .boxed()
             .max(Comparator.comparingDouble(each -> pu.get(each).largest()))
             .orElseThrow();
-    boolean zeroFed = pu.get(feeding).sequence(0).abs() > 0.08 * differential.largest();
+
     Measured fed = windings.get(feeding);
     double leastVolts =
         Math.min(fed.volts().smallest(), fed.volts().betweenPhases().smallest() / Math.sqrt(3))
@@ -66,6 +66,16 @@ public record InsideFault(List<Candidate> candidates, List<Double> differentialP
     boolean beforeIt = differential.largest() > settings.throughPu() || leastVolts < COLLAPSED;
     boolean weak = differential.largest() < WEAK_PU;
 
+    // A heavy fault that leaves the feeding side its voltage is beyond the transformer. If no star
+    // there can pass a zero sequence on, the one that is measured is a saturated CT's error.
+    boolean beyond = earthed.isEmpty() && !beforeIt && !weak && leastVolts > 2 * COLLAPSED;
+    boolean starBeyond =
+        IntStream.range(0, pu.size())
+            .anyMatch(
+                each -> each != feeding && settings.group().windings().get(each).hasNeutral());
+    boolean zeroFed =
+        pu.get(feeding).sequence(0).abs() > 0.08 * differential.largest()
+            && (starBeyond || !beyond);
     List<Candidate> found = new ArrayList<>();
     for (int winding = 0; winding < pu.size(); winding++) {
       boolean hasNeutral = settings.group().windings().get(winding).hasNeutral();
@@ -80,7 +90,7 @@ public record InsideFault(List<Candidate> candidates, List<Double> differentialP
       } else if (beforeIt || weak) {
         possible = winding == feeding;
       } else if (winding == feeding) {
-        possible = !(leastVolts > 2 * COLLAPSED) && (zeroFed || !type.name().endsWith("G"));
+        possible = !beyond && (zeroFed || !type.name().endsWith("G"));
       } else {
         // Only an earthed star passes on, or feeds, a heavy earth fault.
         possible = hasNeutral || !(zeroFed || Integer.bitCount(type.phases()) == 1);
