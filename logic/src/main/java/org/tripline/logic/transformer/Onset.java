@@ -32,6 +32,9 @@ final class Onset {
   /** A change of this share of the load's RMS value is a disturbance. */
   private static final double CHANGE_SHARE = 0.2;
 
+  /** The peak of i_d that the widest tap range leaves, of the load's RMS value. */
+  private static final double MISMATCH_SHARE = 0.6;
+
   /** Longer than any dip, at whose end the core may saturate. */
   private static final double CALM_SECONDS = 3;
 
@@ -47,6 +50,10 @@ final class Onset {
   private final Hold secure;
   private final Hold disturbed;
   private final Hold window;
+
+  /** A gap may have hidden a fault's start, which the phasors show only a cycle later. */
+  private final Hold afterGap;
+
   private final int lockingSamples;
   private final int steadySamples;
   private int ageSamples;
@@ -68,6 +75,7 @@ final class Onset {
     secure = new Hold(sampling.samplesIn(1));
     disturbed = new Hold(sampling.samplesIn(CALM_SECONDS));
     window = new Hold(sampling.cycles(0.6));
+    afterGap = new Hold(sampling.cycles(TransformerProtection.FILLING_CYCLES));
     lockingSamples = sampling.cycles(6);
     steadySamples = sampling.cycles(3);
   }
@@ -75,8 +83,8 @@ final class Onset {
   /** Takes the currents' newest sample. Nothing is judged until the last cycle is whole. */
   void step(boolean whole) {
 
+    afterGap.run(!whole, 1);
     if (!whole) {
-      ageSamples = 0;
       quietSamples = 0;
       changePu = 0;
       window.clear();
@@ -93,8 +101,9 @@ final class Onset {
     // Until the frequency is known, steady load seems to change.
     ageSamples = Math.min(ageSamples + 1, lockingSamples);
     boolean locked = ageSamples == lockingSamples;
-    disturbed.run(changed && locked, 1);
-    quietSamples = changed ? 0 : Math.min(quietSamples + 1, steadySamples);
+    boolean unsteady = changed || isMagnetising();
+    disturbed.run(unsteady && locked, 1);
+    quietSamples = unsteady ? 0 : Math.min(quietSamples + 1, steadySamples);
     // A fault inside looks like one outside near its zeros, once a CT has saturated.
     boolean beganInside = insideFirst.run(large.run(changePu > FAST_PU && !secure.isOn(), 1), 1);
     boolean detected =
@@ -102,6 +111,12 @@ final class Onset {
     secure.run(detected, 1);
     extensible.run(detected, 1);
     inside.run(window.isOn() && changePu > FAST_PU && changePu > FAST_SHARE * restraint, 1);
+  }
+
+  /** An inrush that dies slowly repeats from cycle to cycle, but is no steady load. */
+  private boolean isMagnetising() {
+    return largestPhase(currents.differential[0], currents.differential[1])
+        > LEAST_LOAD_PU + MISMATCH_SHARE * loadPu;
   }
 
   /** Returns Δr, and keeps |Δi_d| and the largest winding's change. */
@@ -132,17 +147,13 @@ final class Onset {
     return Math.max(Math.abs(a + b), Math.max(Math.abs(a), Math.abs(b)));
   }
 
-  /**
-   * Call when the phasors have been renewed.
-   *
-   * @param first whether they are the first after a gap, which may have hidden a fault's start
-   */
-  void follow(boolean first) {
+  /** Call when the phasors have been renewed. */
+  void follow() {
     double passingPu = currents.passingPu();
     double largestPu = Currents.largest(currents.largestPu);
     loadPu = window.isOn() ? loadPu : passingPu;
     boolean heavy = largestPu > TransformerSettings.KNEE_PU && passingPu > 0.15 * largestPu;
-    secure.run(extensible.run(heavy && first, 0) && heavy, 0);
+    secure.run(extensible.run(heavy && afterGap.isOn(), 0) && heavy, 0);
   }
 
   /** Whether 87TF would act on a fault that began now. */

@@ -11,7 +11,7 @@ import org.tripline.logic.signal.Timer;
  *   <li>the other windings carry balanced load, and the lack of that phase explains I_d2.
  * </ul>
  *
- * It holds until load has passed through in balance again for ten cycles.
+ * It holds until load has passed through that winding in balance again for ten cycles.
  */
 final class OpenCt {
   static final int NONE = -1;
@@ -87,10 +87,9 @@ final class OpenCt {
           Math.max(shown, Math.abs(currents.differentialPu[phase] - before[now.length + phase]));
       unbalance = Math.max(unbalance, before[now.length + phase]);
     }
-    double least =
-        Math.min(before[3 * suspect], Math.min(before[3 * suspect + 1], before[3 * suspect + 2]));
+
     // It was load that was lost, and not what a fault outside or an inrush had left.
-    return least > 0.3 * lost
+    return least(before, suspect) > 0.3 * lost
         && unbalance < 0.35 * Currents.largest(currents.largestPu)
         && lost > LEAST_PU
         && lost < MOST_PU
@@ -101,11 +100,11 @@ final class OpenCt {
   private boolean lacksAPhase(int suspect) {
     double[] now = currents.sizesPu;
     double load = currents.largestPu[suspect];
-    double least = Math.min(now[3 * suspect], Math.min(now[3 * suspect + 1], now[3 * suspect + 2]));
+
     // One or two phases that are missing each leave a third of the load as negative sequence.
     boolean lacks =
         load > LEAST_PU
-            && least < DEAD * load
+            && least(now, suspect) < DEAD * load
             && Math.abs(3 * currents.negativeDifferentialPu - load) < 0.4 * load;
     double supplied = 0;
     for (int other = 0; other < currents.windings; other++) {
@@ -117,9 +116,16 @@ final class OpenCt {
     return lacks && supplied > 0.7 * load;
   }
 
+  /** A lightly loaded third winding is hardly missed in the balance, so it must show current. */
   private boolean balances() {
     double passing = currents.passingPu();
-    return passing > LEAST_PU && Currents.largest(currents.differentialPu) < 0.3 * passing;
+    return passing > LEAST_PU
+        && least(currents.sizesPu, winding) > LEAST_PU / 2
+        && Currents.largest(currents.differentialPu) < 0.3 * passing;
+  }
+
+  private static double least(double[] sizes, int winding) {
+    return Math.min(sizes[3 * winding], Math.min(sizes[3 * winding + 1], sizes[3 * winding + 2]));
   }
 
   /** Whether it is found, or about to be. */

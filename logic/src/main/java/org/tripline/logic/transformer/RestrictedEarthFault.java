@@ -20,7 +20,8 @@ import org.tripline.logic.signal.Timer;
  *
  * All must hold for half a cycle, or for a cycle and a half in secure mode, in which only a sine
  * will do. Besides the phases' secure mode it has its own, for a second after the terminals have
- * passed the neutral's current on.
+ * passed the neutral's current on. The exception from the sine holds only just after the neutral
+ * was seen quiet, since an inrush's direct current silences the phase CTs in time.
  */
 public final class RestrictedEarthFault {
   private static final double MOST_PASSED_ON = 0.4;
@@ -39,11 +40,15 @@ public final class RestrictedEarthFault {
   private final WaveShape shape;
   private final Timer whole;
   private final Hold outside;
+  private final Hold wasQuiet;
+  private final Timer summing;
+  private final Hold summed;
   private final Timer usual;
   private final Timer cautious;
   private final double[] one = new double[1];
   private final Phasor[] neutral = Phasor.array(1);
   private final Phasor residual = new Phasor();
+  private final Phasor excess = new Phasor();
   private double differentialAmps;
   private double thresholdAmps;
   private boolean started;
@@ -64,6 +69,9 @@ public final class RestrictedEarthFault {
     shape = new WaveShape(sampling, 1);
     whole = new Timer(sampling.cycles(TransformerProtection.FILLING_CYCLES));
     outside = new Hold(sampling.samplesIn(1));
+    wasQuiet = new Hold(sampling.cycles(6));
+    summing = new Timer(sampling.cycles(1));
+    summed = new Hold(sampling.samplesIn(10));
     usual = new Timer(sampling.cycles(0.5));
     cautious = new Timer(sampling.cycles(1.5));
   }
@@ -99,24 +107,39 @@ public final class RestrictedEarthFault {
     double neutralAmps = neutral[0].abs();
     boolean passedOn = -residual.dot(neutral[0]) > MOST_PASSED_ON * neutralAmps * neutralAmps;
     boolean secure = outside.run(passedOn && neutralAmps > pickupAmps, samples) || phasesSecure;
+    boolean sum = armed() && neutralAmps > pickupAmps && isSumOfPhases(neutralAmps, phaseAmps);
+    summed.run(summing.run(sum, samples), samples);
     differentialAmps = residual.add(neutral[0], 1).abs();
     thresholdAmps = Math.max(pickupAmps, (secure ? 0.3 : 0.1) * phaseAmps);
     started =
         armed()
             && !blocked
+            && !sum
             && neutralAmps > pickupAmps
             && differentialAmps > thresholdAmps
             && !passedOn;
+    wasQuiet.run(armed() && neutralAmps < pickupAmps / 2, samples);
+    boolean anyWave = wasQuiet.isOn() && neutralAmps > 4 * phaseAmps;
     boolean released =
         started
             && (operates
                 || distortion()
-                    < (secure
-                        ? Release.SECURE_SINE
-                        : neutralAmps > 4 * phaseAmps ? ANY_WAVE : MOST_DISTORTION));
+                    < (secure ? Release.SECURE_SINE : anyWave ? ANY_WAVE : MOST_DISTORTION));
     usual.run(released, samples);
     cautious.run(released, samples);
     operates = secure ? cautious.expired() : usual.expired();
+  }
+
+  /**
+   * Many merging units send the phases' sum as IN, which would trip for every earth fault outside.
+   * No CT of its own matches that sum so closely.
+   */
+  private boolean isSumOfPhases(double neutralAmps, double phaseAmps) {
+    excess.set(neutral[0]);
+    for (int phase = 0; phase < 3; phase++) {
+      excess.add(currents.phasors[3 * windings[0] + phase], -ratedAmps[windings[0]]);
+    }
+    return excess.abs() < 0.005 * neutralAmps + 0.001 * phaseAmps;
   }
 
   private double distortion() {
@@ -125,6 +148,7 @@ public final class RestrictedEarthFault {
   }
 
   private void drop() {
+    wasQuiet.clear();
     started = false;
     operates = false;
     usual.run(false, 0);
@@ -134,6 +158,11 @@ public final class RestrictedEarthFault {
   /** Whether the last cycle of all its currents is known. */
   public boolean armed() {
     return whole.expired();
+  }
+
+  /** Whether its neutral channel has lately been the sum of the phases. */
+  public boolean neutralIsSum() {
+    return summed.isOn();
   }
 
   public boolean started() {

@@ -16,8 +16,8 @@ import org.tripline.logic.trip.Poles;
  *       with no more than load in the other windings
  * 87Q   I_d2 over its pickup and half of the largest I_2, and a sine for ¾ cycle or symmetric for
  *       3 cycles; never in secure mode
- * 87U   I_d over the high set, or i_d over twice its peak, whatever its shape. In secure mode I_d
- *       must also be more than an outside fault can drive
+ * 87U   I_d over the high set, or i_d over twice its peak, whatever its shape. In secure mode, or
+ *       with an open CT, I_d must also be more than an outside fault can drive
  * 87N   see {@link RestrictedEarthFault}
  * </pre>
  *
@@ -111,7 +111,7 @@ public final class TransformerProtection {
     double peakPu = Math.max(Math.abs(now[0]), Math.max(Math.abs(now[1]), Math.abs(now[2])));
     // A few wild samples could raise a phasor, but not stay large.
     wasLarge.run(large.run(peakPu > settings.highSetPu() / 2, 1), 1);
-    huge.run(peakPu > 2 * Math.sqrt(2) * settings.highSetPu() && !onset.secure(), 1);
+    huge.run(peakPu > 2 * Math.sqrt(2) * highSetPu() && !onset.secure(), 1);
     fast.run(settings.fast() && onset.operates() && !openCt.blocks(), 1);
     if (!decided || ++sinceDecision == stride) {
       decide();
@@ -121,7 +121,7 @@ public final class TransformerProtection {
   private void decide() {
     sinceDecision = 0;
     currents.renewPhasors();
-    onset.follow(!decided);
+    onset.follow();
     decided = true;
     if (decisions == 0) {
       currents.followFrequency(stride * DECISIONS_A_CYCLE);
@@ -296,7 +296,8 @@ public final class TransformerProtection {
   }
 
   public double highSetPu() {
-    return Math.max(settings.highSetPu(), onset.secure() ? settings.throughPu() : 0);
+    return Math.max(
+        settings.highSetPu(), onset.secure() || openCt.blocks() ? settings.throughPu() : 0);
   }
 
   /** What {@link Release} compares; NaN unless 87T has started. */

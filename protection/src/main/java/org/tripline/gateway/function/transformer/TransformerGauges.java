@@ -151,7 +151,7 @@ final class TransformerGauges {
               star.operates(),
               star.started()
                   ? SHAPE
-                  : "the neutral's current was too small, or left by the terminals")
+                  : "the neutral's current was too small, left by the terminals, or was the phases' sum")
           : Reading.NONE;
     } else if (gauge == 2 + stars && function.hasNegative()) {
       return inAmps(

@@ -43,6 +43,7 @@ final class TransformerStage implements Stage {
   private final Input block;
   private final Condition[] openCt;
   private final Condition[] noNeutral;
+  private final Condition[] summedNeutral;
 
   // Places among the signals; negative for a stage that is off.
   private final int start;
@@ -101,6 +102,15 @@ final class TransformerStage implements Stage {
                         "restricted earth fault at "
                             + name
                             + " blocked: its neutral current is missing or invalid. Check that channel"))
+            .toArray(Condition[]::new);
+    summedNeutral =
+        stars.stream()
+            .map(
+                name ->
+                    Condition.degraded(
+                        "restricted earth fault at "
+                            + name
+                            + " blocked: its neutral current is the sum of the phases. Give it the channel of a CT in the star point"))
             .toArray(Condition[]::new);
     ToIntFunction<String> place = label -> wiring.flag(Declaration.ZONE, label).signal();
     start = place.applyAsInt(TransformerFunction.START);
@@ -166,6 +176,8 @@ final class TransformerStage implements Stage {
     for (int star = 0; star < noNeutral.length; star++) {
       if (!protection.star(star).armed()) {
         return noNeutral[star];
+      } else if (protection.star(star).neutralIsSum()) {
+        return summedNeutral[star];
       }
     }
     return Condition.WELL;

@@ -11,6 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tripline.gateway.engine.Yard;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Operation;
 
 /** A transformer of 100 A and 1000 A on the whole trip path. */
 class TransformerTest {
@@ -142,6 +144,41 @@ class TransformerTest {
       assertThat(trips(yard)).isEmpty();
       assertThat(condition(yard)).isEqualTo(Condition.WELL);
     }
+  }
+
+  @Test
+  void aNeutralThatIsTheSumOfThePhasesAlarmsAndDoesNotTrip() {
+    Yard yard =
+        loaded(
+                SETTINGS,
+                (stream, seconds, values) -> {
+                  for (int phase = 0; phase < 3 && stream.equals("H") && seconds >= 0.1; phase++) {
+                    values[phase] += Yard.sine(40, Yard.radians(seconds));
+                  }
+                  values[3] = values[0] + values[1] + values[2];
+                })
+            .runTo(0.25);
+    assertThat(trips(yard)).isEmpty();
+    assertThat(condition(yard).text()).contains("the sum of the phases");
+  }
+
+  @Test
+  void onlyTheActiveGroupTrips() {
+    String settings =
+        SETTINGS
+            +
+"""
+    pickup: 80 %
+    turn_faults: false
+setting_groups:
+  first: normal
+  groups:
+    sensitive: {transformers: {T1: {pickup: 25 %}}}
+""";
+    Yard yard = loaded(settings, fault(0.1, 60, 50)).runTo(0.2);
+    assertThat(trips(yard)).isEmpty();
+    yard.protection.request(new Operation(Mode.ON, false).withGroup("sensitive"));
+    assertTrips(yard.runTo(0.25), "87T", 0.2, 0.005);
   }
 
   @ParameterizedTest
