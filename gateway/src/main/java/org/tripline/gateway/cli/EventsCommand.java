@@ -158,7 +158,7 @@ final class EventsCommand implements Runnable {
   }
 
   private static boolean isOf(Entry entry, String name) {
-    return Stream.of("zone", "line", "breaker")
+    return Stream.of("zone", "line", "breaker", "by_zone")
             .map(entry.fields()::get)
             .anyMatch(value -> value != null && name.equalsIgnoreCase(value.toString()))
         || entry.changes().stream()

@@ -58,7 +58,7 @@ final class InjectCommand implements Runnable {
   @Option(
       names = "--zone",
       paramLabel = "NAME",
-      description = "Send only the streams of this line, feeder or bay.")
+      description = "Send only the streams of this zone, such as a line or a busbar.")
   private @Nullable String zone;
 
   @Parameters(paramLabel = "RECORD", description = "A COMTRADE record.")

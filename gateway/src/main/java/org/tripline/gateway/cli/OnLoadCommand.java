@@ -72,7 +72,7 @@ final class OnLoadCommand implements Callable<Integer> {
   @Option(
       names = "--zone",
       paramLabel = "NAME",
-      description = "Only this line, feeder or bay. Repeat it for more.")
+      description = "Only this zone, such as a line or a busbar. Repeat it for more.")
   private List<String> chosen = new ArrayList<>();
 
   @Option(
@@ -136,8 +136,7 @@ final class OnLoadCommand implements Callable<Integer> {
     } else if (ofRecords) {
       Playback playback = new Playback(settings, sources);
       playback.notes().forEach(console.err()::println);
-      replay.play(
-          playback.mergingUnits(false), Math.min(playback.durationSeconds(), MOST_PLAYED_SECONDS));
+      replay.play(playback, MOST_PLAYED_SECONDS);
     } else {
       CapturePlayer player =
           CapturePlayer.play(files.get(0), settings.busStreamSpecs(), replay::hear, console::warn);
@@ -149,7 +148,7 @@ final class OnLoadCommand implements Callable<Integer> {
   private List<Survey> choose(List<Survey> surveys) {
     List<String> names = surveys.stream().map(Survey::name).toList();
     if (names.isEmpty()) {
-      throw new BadInputException("the settings have no line, feeder or bay to check. Add one.");
+      throw new BadInputException("the settings have no zone to check. Add one.");
     }
     for (String name : chosen) {
       if (!names.contains(name)) {

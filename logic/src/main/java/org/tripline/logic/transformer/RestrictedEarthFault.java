@@ -21,7 +21,9 @@ import org.tripline.logic.signal.Timer;
  * All must hold for half a cycle, or for a cycle and a half in secure mode, in which only a sine
  * will do. Besides the phases' secure mode it has its own, for a second after the terminals have
  * passed the neutral's current on. The exception from the sine holds only just after the neutral
- * was seen quiet, since an inrush's direct current silences the phase CTs in time.
+ * was seen quiet, since an inrush's direct current silences the phase CTs in time. It also needs
+ * both half-waves in the neutral, since a phase CT with much remanence can be silent from the
+ * start.
  */
 public final class RestrictedEarthFault {
   private static final double MOST_PASSED_ON = 0.4;
@@ -29,6 +31,9 @@ public final class RestrictedEarthFault {
 
   /** A saturated neutral CT gives less, and a burst of wild samples far more. */
   private static final double ANY_WAVE = 2;
+
+  /** Of the RMS current, which the peak of each half-wave must pass. */
+  private static final double LEAST_LOBE = 0.3;
 
   private final Currents currents;
   private final int[] windings;
@@ -41,6 +46,8 @@ public final class RestrictedEarthFault {
   private final Timer whole;
   private final Hold outside;
   private final Hold wasQuiet;
+  private final Hold wasPositive;
+  private final Hold wasNegative;
   private final Timer summing;
   private final Hold summed;
   private final Timer usual;
@@ -70,6 +77,8 @@ public final class RestrictedEarthFault {
     whole = new Timer(sampling.cycles(TransformerProtection.FILLING_CYCLES));
     outside = new Hold(sampling.samplesIn(1));
     wasQuiet = new Hold(sampling.cycles(6));
+    wasPositive = new Hold(sampling.cycles(1));
+    wasNegative = new Hold(sampling.cycles(1));
     summing = new Timer(sampling.cycles(1));
     summed = new Hold(sampling.samplesIn(10));
     usual = new Timer(sampling.cycles(0.5));
@@ -85,6 +94,9 @@ public final class RestrictedEarthFault {
     }
     one[0] = known ? amps : 0;
     filter.push(one);
+    double lobeAmps = Math.max(pickupAmps, LEAST_LOBE * neutral[0].abs());
+    wasPositive.run(one[0] > lobeAmps, 1);
+    wasNegative.run(one[0] < -lobeAmps, 1);
     for (int winding : windings) {
       for (int phase = 0; phase < 3; phase++) {
         one[0] += ratedAmps[winding] * currents.measured[3 * winding + phase];
@@ -119,7 +131,8 @@ public final class RestrictedEarthFault {
             && differentialAmps > thresholdAmps
             && !passedOn;
     wasQuiet.run(armed() && neutralAmps < pickupAmps / 2, samples);
-    boolean anyWave = wasQuiet.isOn() && neutralAmps > 4 * phaseAmps;
+    boolean anyWave =
+        wasQuiet.isOn() && wasPositive.isOn() && wasNegative.isOn() && neutralAmps > 4 * phaseAmps;
     boolean released =
         started
             && (operates

@@ -96,7 +96,11 @@ final class TransformerWatch {
     Report report =
         windings.isEmpty()
             ? Report.of(
-                "fault inside " + plan.name() + ", whose samples are incomplete", "type", "fault")
+                "fault inside " + plan.name() + ", whose samples are incomplete",
+                "type",
+                "fault",
+                "fault",
+                "unknown")
             : described(windings);
     return report.with(
         ago.entrySet().stream()

@@ -56,11 +56,7 @@ public record LinkSettings(
           List<Endpoint> sendTo,
       @Setting(doc = "The interface for a multicast group.", key = "interface")
           @Nullable String interfaceName,
-      @Setting(
-              doc = "How many routers a multicast datagram may pass.",
-              orElse = "16",
-              min = 1,
-              max = 255)
+      @Setting(doc = "How many routers a datagram may pass.", orElse = "16", min = 1, max = 255)
           int ttl) {
     public Way {
       sendTo = sendTo.isEmpty() && listen.isGroup() ? List.of(listen) : sendTo;

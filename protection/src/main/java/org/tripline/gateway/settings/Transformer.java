@@ -71,7 +71,11 @@ public record Transformer(
             max = 1)
         double negativePickupFraction,
     @Setting(doc = "Whether the fast stage 87TF is on.", orElse = "true") boolean fast,
-    @Setting(doc = "A GOOSE status that blocks all its stages while it is on.")
+    @Setting(doc = "Whether the failure of one of its breakers trips the others.", orElse = "true")
+        boolean breakerFailure,
+    @Setting(
+            doc =
+                "A GOOSE status that blocks all its stages while it is on. A breaker failure still trips.")
         @Nullable Status block,
     @Setting(
             doc =

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.ProtectionFunction;
+import org.tripline.gateway.function.transformer.FailureTransfer;
 import org.tripline.gateway.function.transformer.TransformerFunction;
 import org.tripline.gateway.yaml.Unit;
 import org.tripline.logic.onload.TransformerCheck;
@@ -22,12 +23,15 @@ record TransformerScheme(Transformer transformer) implements UnitScheme {
 
   @Override
   public List<ProtectionFunction> functions(ZonePlan plan) {
-    return List.of(
+    ProtectionFunction differential =
         new TransformerFunction(
             transformer.differential(),
             plan.sampling(),
             List.copyOf(transformer.windings().keySet()),
-            transformer.block()));
+            transformer.block());
+    return transformer.breakerFailure()
+        ? List.of(differential, new FailureTransfer(transformer.windings().size()))
+        : List.of(differential);
   }
 
   @Override

@@ -100,9 +100,14 @@ public final class Replay {
   }
 
   public List<Moment> play(Playback playback) {
+    return play(playback, Double.POSITIVE_INFINITY);
+  }
+
+  /** No more than its first seconds. */
+  public List<Moment> play(Playback playback, double mostSeconds) {
     seconds = playback::newestUsedSeconds;
     beforeTick = new RecordedInputs(playback.firstSource(), zones())::showAt;
-    return play(playback.mergingUnits(false), playback.durationSeconds());
+    return play(playback.mergingUnits(false), Math.min(playback.durationSeconds(), mostSeconds));
   }
 
   public List<Moment> play(MergingUnits units, double durationSeconds) {

@@ -46,7 +46,8 @@ public final class DifferentialStage implements Stage {
       Condition.blocked(
           "differential blocked until its block input has been heard, or that input's wait is over");
   private static final Condition ARMING =
-      Condition.settling("differential blocked while its filters fill after a break in the data");
+      Condition.settling(
+          "differential blocked while its filters fill after a spike or a break in the data");
   private static final Condition NO_CURRENTS =
       Condition.blocked(
           "differential blocked: an end's currents are missing, invalid, or later than remote_wait");

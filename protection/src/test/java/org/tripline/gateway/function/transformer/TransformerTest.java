@@ -301,4 +301,32 @@ setting_groups:
     assertThatThrownBy(() -> Yard.settings(SETTINGS.replace(right, wrong)))
         .hasMessageContaining(cure);
   }
+
+  @Test
+  void inrushThatAPhaseCtHidesFromTheStartIsNoEarthFault() {
+    Yard yard = new Yard(SETTINGS);
+    yard.waves =
+        (stream, seconds, values) -> {
+          if (stream.equals("H") && seconds > 0.3) {
+            values[3] = Math.max(0, Yard.sine(250, Yard.radians(seconds)) - 70);
+          }
+        };
+    assertThat(trips(yard.runTo(0.6))).isEmpty();
+    assertThat(condition(yard)).isEqualTo(Condition.WELL);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 1", "false, 0"})
+  void failedBreakerTripsTheOtherSide(boolean set, int tripsOfH) {
+    String settings =
+        SETTINGS.replace("1000 A,", "1000 A, overcurrent: {instantaneous: 500 A},")
+            + "    breaker_failure: "
+            + set;
+    Yard yard = loaded(settings, NOTHING).runTo(0.3);
+    assertThat(yard.texts()).contains("trip L poles ABC by 50");
+    assertThat(yard.texts())
+        .filteredOn("trip H poles ABC by 50BF-T of T1"::equals)
+        .hasSize(tripsOfH);
+    assertThat(yard.trips("H")).hasSize(tripsOfH).allMatch(trip -> trip.seconds() > 0.15);
+  }
 }

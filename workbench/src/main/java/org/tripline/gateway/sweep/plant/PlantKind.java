@@ -8,15 +8,15 @@ import org.tripline.input.BadInputException;
 
 /** The plant that can be swept. */
 public final class PlantKind {
-  private static final Map<String, Supplier<PlantDraw>> DRAWS = new TreeMap<>();
-
-  static {
-    DRAWS.put("busbar", BusbarDraw::new);
-
-    DRAWS.put("coil", CoilDraw::new);
-
-    DRAWS.put("transformer", TransformerDraw::new);
-  }
+  private static final Map<String, Supplier<PlantDraw>> DRAWS =
+      new TreeMap<>(
+          Map.<String, Supplier<PlantDraw>>of(
+              "busbar",
+              BusbarDraw::new,
+              "coil",
+              CoilDraw::new,
+              "transformer",
+              TransformerDraw::new));
 
   private PlantKind() {}
 
