@@ -23,6 +23,9 @@ final class Areas {
   /** Beside a fault's current, so little may come of the drop that it causes along the feeder. */
   private static final double RIVAL_SHARE = 0.3;
 
+  /** The rest may go to the losses of the feeder's own sound sections, or to the CTs' errors. */
+  private static final double INFEED_SHARE_OF_ACTIVE = 0.5;
+
   private static final double PLAIN_OF_LOAD_ERROR = 30;
 
   private final Relay[] relays;
@@ -118,7 +121,26 @@ final class Areas {
     Residual infeed = residuals[INFEED];
     return !infeed.isUsable()
         || infeed.forwardAmps() + infeed.loadErrorAmps > AGREEING_SHARE * pickupAmps
-        || Trace.rms(infeed.amps) < pickupAmps + infeed.loadErrorAmps;
+        || isInfeedIdle();
+  }
+
+  /**
+   * Whether the infeed shows an area's fault current too, with no allowance for its errors. In a
+   * fault in the grid it does not, whatever a reversed, skewed or saturated CT makes of one area.
+   */
+  boolean isBorneOut(int area) {
+    Residual infeed = residuals[INFEED];
+    if (area == INFEED || !infeed.isUsable()) {
+      return true;
+    }
+    return (activeAmps[area] > limitAmps(area)
+            && infeed.activeAmps > INFEED_SHARE_OF_ACTIVE * activeAmps[area])
+        || (inductiveAmps[area] > limitAmps(area)
+            && (infeed.inductiveAmps > AGREEING_SHARE * pickupAmps || isInfeedIdle()));
+  }
+
+  private boolean isInfeedIdle() {
+    return Trace.rms(residuals[INFEED].amps) < pickupAmps + residuals[INFEED].loadErrorAmps;
   }
 
   private boolean isFaulted(int area) {

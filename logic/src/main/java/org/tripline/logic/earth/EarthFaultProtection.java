@@ -9,7 +9,8 @@ import org.tripline.logic.signal.Timer;
  * Names and times the earth faults of one feeder. It belongs to one thread and never allocates.
  *
  * <pre>
- * named   the neutral is displaced, and {@link Areas} finds the same area for a fifth of a cycle
+ * named   the neutral is displaced, and {@link Areas} finds the same area for a fifth of a cycle;
+ *         for the feeder's first start, the infeed must carry that area's fault current too
  * held    it was named plainly or for long, the neutral voltage has not moved since,
  *         and the area's current does not gainsay it
  * proved  (named and the neutral voltage is driven)  or  (held and it is steady)
@@ -47,6 +48,10 @@ public final class EarthFaultProtection {
   private final Episode elsewhere;
   private final Episode displacement;
   private final Timer fuse;
+
+  /** As the coil's direct current decays, it hides a solid fault for a part of each cycle. */
+  private final Timer gainsaid;
+
   private final Phasor namedAt = new Phasor();
   private final int stride;
   private final int points;
@@ -79,6 +84,7 @@ public final class EarthFaultProtection {
     fuse = new Timer(sampling.samplesIn(FUSE_SECONDS));
     stride = Trace.stride(sampling);
     points = Trace.points(sampling);
+    gainsaid = new Timer(points);
   }
 
   /** Returns whether the decisions were renewed at this sample. */
@@ -127,7 +133,10 @@ public final class EarthFaultProtection {
 
   private void decide() {
     int area = neutral.isDisplaced() ? areas.locate(neutral) : Areas.NONE;
-    area = area != Areas.NONE && polarities.doubtsVoltages() ? Areas.NONE : area;
+    if (area != Areas.NONE
+        && (polarities.doubtsVoltages() || !(hasSectionStarted() || areas.isBorneOut(area)))) {
+      area = Areas.NONE;
+    }
     foundPoints = area == found ? Math.min(foundPoints + 1, SURE_CYCLES * points) : 1;
     found = area;
     boolean beyondDoubt =
@@ -148,7 +157,10 @@ public final class EarthFaultProtection {
     } else if (heldArea != Areas.NONE && !isHeld()) {
       heldArea = Areas.NONE;
     }
-    boolean seen = heldArea != Areas.NONE;
+    boolean seen = named || (heldArea != Areas.NONE && areas.mayBeFaulted(heldArea));
+    if (gainsaid.run(!seen, 1)) {
+      heldArea = Areas.NONE;
+    }
     boolean proved = seen && (named ? neutral.isDriven() : neutral.isSteady());
     for (int place = 0; place < places.length; place++) {
       boolean here = seen && place == lastPlace;
@@ -167,10 +179,17 @@ public final class EarthFaultProtection {
     }
   }
 
+  private boolean hasSectionStarted() {
+    boolean started = false;
+    for (int place = 1; place < places.length; place++) {
+      started |= places[place].started();
+    }
+    return started;
+  }
+
   private boolean isHeld() {
     if (!sure
         || !neutral.isDisplaced()
-        || !areas.mayBeFaulted(heldArea)
         || areas.placeOf(heldArea) != lastPlace) {
       return false;
     }
@@ -247,7 +266,7 @@ public final class EarthFaultProtection {
     return neutral.isDisplaced() ? areas.limitAmps(relay) : settings.pickupAmps();
   }
 
-  /** Forgets all that it has seen. */
+  /** Forgets all that it has seen, except which CTs are reversed. */
   public void reset() {
     neutral.restart();
     neutral.standing.forget();

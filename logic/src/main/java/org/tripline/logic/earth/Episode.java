@@ -28,6 +28,7 @@ public final class Episode {
   private long burntSamples;
   private int unseenSamples;
   private int strikes;
+  private boolean struckAfterDelay;
   private boolean operated;
   private boolean due;
 
@@ -45,13 +46,17 @@ public final class Episode {
       return;
     }
     strikes += seen && (!started() || (unseenSamples >= pauseSamples && !operated)) ? 1 : 0;
+    long setSamples = (widened ? 2L : 1L) * delaySamples;
+    // After so long a pause, what the window shows is no remnant from before the delay ran out.
+    struckAfterDelay =
+        seen && (struckAfterDelay || (unseenSamples >= windowSamples && ageSamples >= setSamples));
     unseenSamples = seen ? 0 : unseenSamples + samples;
     ageSamples += samples;
     burntSamples += seen ? samples : 0;
-    long neededSamples = (widened ? 2L : 1L) * delaySamples + windowSamples;
+    long neededSamples = setSamples + windowSamples;
     due =
         proved
-            && ageSamples >= neededSamples
+            && ageSamples >= (struckAfterDelay ? setSamples : neededSamples)
             && (burntSamples >= neededSamples || strikes >= RESTRIKING_STRIKES);
     operated |= due;
     if (unseenSamples > resetSamples) {
@@ -103,6 +108,7 @@ public final class Episode {
     burntSamples = 0;
     unseenSamples = 0;
     strikes = 0;
+    struckAfterDelay = false;
     operated = false;
     due = false;
     phase.clear();

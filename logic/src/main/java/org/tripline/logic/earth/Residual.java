@@ -118,7 +118,6 @@ final class Residual {
 
   void restart() {
     known.run(false, 1);
-    reversed = false;
     standingResidual.forget();
     standingAlpha.forget();
     standingBeta.forget();

@@ -12,17 +12,29 @@ final class Standing {
 
   final Phasor value = new Phasor();
   private final Phasor pending = new Phasor();
+  private final Phasor newest = new Phasor();
   private boolean hasPending;
   private int looks;
 
   void look(Frame frame, double[] wave, boolean lastWasHealthy) {
+    frame.fit(wave, newest);
     if (hasPending && lastWasHealthy) {
+      if (isKnown()) {
+        // One wild sample spoils one look, and would be taken off throughout a later fault.
+        pending.set(
+            median(value.re(), pending.re(), newest.re()),
+            median(value.im(), pending.im(), newest.im()));
+      }
       looks = Math.min(looks + 1, Short.MAX_VALUE);
       double share = Math.max(NEWEST_SHARE, 1.0 / looks);
       value.multiply(1 - share, 0).add(pending, share);
     }
-    frame.fit(wave, pending);
+    pending.set(newest);
     hasPending = true;
+  }
+
+  private static double median(double first, double second, double third) {
+    return Math.max(Math.min(first, second), Math.min(Math.max(first, second), third));
   }
 
   void skip() {

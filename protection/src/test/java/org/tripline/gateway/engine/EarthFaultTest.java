@@ -173,6 +173,63 @@ class EarthFaultTest {
   }
 
   @Test
+  void aReversedCtThatNoLoadHasShownTripsNothingForAFaultInTheGrid() {
+    network.lastRelay = -1;
+    network.startSeconds = 0;
+    network.reversed = "Q2";
+    Yard yard = yard(FEEDER).runTo(0.5);
+    assertThat(tripped(yard)).isEmpty();
+    assertThat(isOn(yard, Declaration.ZONE, "67Ns elsewhere")).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0", "-1.57"})
+  void aSaturatedCtInAMotorStartTripsNothingForAFaultInTheGrid(double radians) {
+    network.lastRelay = -1;
+    network.loadAmps = seconds -> seconds < 0.3 ? 100 : 500;
+    Yard yard = new Yard(FEEDER);
+    yard.waves =
+        (stream, seconds, values) -> {
+          network.at(stream, seconds, values);
+          if (stream.equals("Q2") && seconds > 0.3) {
+            values[0] += Yard.sine(30, Yard.radians(seconds) - radians);
+          }
+        };
+    assertThat(tripped(yard.runTo(0.8))).isEmpty();
+  }
+
+  /** It comes just before the fault, at several places in the wave and in the learning. */
+  @ParameterizedTest
+  @CsvSource({"740", "760", "780", "820"})
+  void aWildSampleIsNotLearntAsTheHealthyResidual(int wildSample) {
+    network.lastRelay = 1;
+    Yard yard = new Yard(FEEDER);
+    yard.waves =
+        (stream, seconds, values) -> {
+          network.at(stream, seconds, values);
+          values[0] += stream.equals("Q2") && Math.round(4000 * seconds) == wildSample ? 3000 : 0;
+        };
+    assertTrips(yard.runTo(0.65), "Q1", START + 0.3);
+  }
+
+  @Test
+  void ferroresonanceAtHalfTheFrequencyTripsNothing() {
+    network.startSeconds = 9;
+    Yard yard = new Yard(FEEDER);
+    yard.waves =
+        (stream, seconds, values) -> {
+          network.at(stream, seconds, values);
+          double angle = 2 * Math.PI * 24.6 * (seconds - START);
+          for (int phase = 0; seconds > START && phase < 3; phase++) {
+            values[phase] += Yard.sine(stream.equals("Q2") ? 3.5 : 7, angle + Math.PI / 2) / 3;
+            values[4 + phase] += Yard.sine(PHASE_VOLTS, angle);
+          }
+        };
+    assertThat(tripped(yard.runTo(0.9))).isEmpty();
+    assertThat(isOn(yard, Declaration.ZONE, "59N alarm")).isTrue();
+  }
+
+  @Test
   void reversedVoltagesBlockIt() {
     network.lastRelay = -1;
     network.voltageSign = -1;

@@ -105,7 +105,7 @@ final class Network {
   }
 
   private double transferOhms(int node, int from, int to) {
-    return node == EARTH ? 0 : inverse()[node][from] - (to == EARTH ? 0 : inverse()[node][to]);
+    return node == EARTH ? 0 : inverse()[from][node] - (to == EARTH ? 0 : inverse()[to][node]);
   }
 
   /** Injects modal currents: three aerial parts, then the zero mode. */
@@ -120,12 +120,14 @@ final class Network {
     return mode == 3 ? zero : volts[first + mode] - zero;
   }
 
+  /** By column, so that a solution adds whole arrays, which the processor does several at once. */
   private double[][] inverse() {
     if (ohms == null) {
       ohms =
           new LUDecomposition(MatrixUtils.createRealMatrix(siemens), 0)
               .getSolver()
               .getInverse()
+              .transpose()
               .getData();
     }
     return ohms;
@@ -133,12 +135,13 @@ final class Network {
 
   void solve() {
     double[][] inverse = inverse();
-    for (int row = 0; row < volts.length; row++) {
-      double sum = 0;
-      for (int column = 0; column < volts.length; column++) {
-        sum += inverse[row][column] * injectedAmps[column];
+    Arrays.fill(volts, 0);
+    for (int column = 0; column < volts.length; column++) {
+      double[] transferOhms = inverse[column];
+      double amps = injectedAmps[column];
+      for (int row = 0; row < volts.length; row++) {
+        volts[row] += transferOhms[row] * amps;
       }
-      volts[row] = sum;
     }
     Arrays.fill(injectedAmps, 0);
   }

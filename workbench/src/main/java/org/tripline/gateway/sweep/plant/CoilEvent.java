@@ -152,9 +152,17 @@ final class CoilEvent {
             startSeconds + random.nextDouble(0.01, 0.12));
     for (EarthFault fault : List.of(first, second)) {
       add(fault);
-      mayTrip.addAll(breakersOf(fault.place()));
+      boolean cutOff = liesBeyond(fault.place(), (fault.equals(first) ? second : first).place());
+      (cutOff ? mayTrip : mustTrip).addAll(breakersOf(fault.place()));
     }
     withinSeconds = 2 * STEADY_SECONDS;
+  }
+
+  private boolean liesBeyond(String section, String other) {
+    String bus = Objects.requireNonNull(feeder.sections().get(section)).from();
+    return feeder.sections().entrySet().stream()
+        .filter(feeding -> feeding.getValue().to().equals(bus))
+        .anyMatch(feeding -> feeding.getKey().equals(other) || liesBeyond(feeding.getKey(), other));
   }
 
   private void fuse() {
