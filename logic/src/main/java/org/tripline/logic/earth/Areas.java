@@ -26,6 +26,7 @@ final class Areas {
   /** The rest may go to the losses of the feeder's own sound sections, or to the CTs' errors. */
   private static final double INFEED_SHARE_OF_ACTIVE = 0.5;
 
+  private static final double TAKEN_OF_LIMIT = 3;
   private static final double PLAIN_OF_LOAD_ERROR = 30;
 
   private final Relay[] relays;
@@ -155,6 +156,15 @@ final class Areas {
     double angleErrorAmps = errorAmps[area] - loadErrorAmps[area];
     return forwardAmps(area) + loadErrorAmps[area] > pickupAmps / 2 + angleErrorAmps
         && residuals[area].wholeAmps() > pickupAmps / 2;
+  }
+
+  /** As no sound area does, but one half of a cross-country fault. */
+  boolean anyTakesPower() {
+    boolean takes = false;
+    for (int area = 1; area < relays.length; area++) {
+      takes |= residuals[area].isUsable() && -activeAmps[area] > TAKEN_OF_LIMIT * limitAmps(area);
+    }
+    return takes;
   }
 
   /** Whether an area's current is far more than anything that switching its load could leave. */

@@ -53,6 +53,7 @@ public final class EarthFaultProtection {
   private final Timer gainsaid;
 
   private final Phasor namedAt = new Phasor();
+  private final FirstHalf firstHalf = new FirstHalf();
   private final int stride;
   private final int points;
   private int sinceRenewal;
@@ -149,14 +150,15 @@ public final class EarthFaultProtection {
             && foundPoints >= NAMING_POINTS
             && (beyondDoubt || displacement.isYoung() || places[areas.placeOf(area)].started());
     if (named) {
+      lastPlace = areas.placeOf(area);
       sure = (sure && area == heldArea) || beyondDoubt;
       heldArea = area;
-      lastPlace = areas.placeOf(area);
       namedAt.set(neutral.phasor);
       places[lastPlace].phase.vote(areas, area, neutral);
     } else if (heldArea != Areas.NONE && !isHeld()) {
       heldArea = Areas.NONE;
     }
+    followFirstHalf(named);
     boolean seen = named || (heldArea != Areas.NONE && areas.mayBeFaulted(heldArea));
     if (gainsaid.run(!seen, 1)) {
       heldArea = Areas.NONE;
@@ -168,6 +170,12 @@ public final class EarthFaultProtection {
       if (!neutral.isSound() && places[place].isYoung()) {
         // It was the onset of a short circuit.
         places[place].reset();
+      } else if (places[place].started()
+          && places[place].ageSamples() < SURE_CYCLES * points * stride
+          && neutral.isDisplaced()
+          && residuals[place].hasLostItsLoad()) {
+        // It was a breaker before it, whose poles parted one by one.
+        places[place].reset();
       }
     }
     boolean driven = neutral.isDriven();
@@ -176,6 +184,28 @@ public final class EarthFaultProtection {
       elsewhere.reset();
     } else {
       elsewhere.run(driven && !seen, driven && !seen, false, stride);
+    }
+  }
+
+  private void followFirstHalf(boolean named) {
+    if (firstHalf.area != Areas.NONE) {
+      if (!places[firstHalf.place].started()) {
+        firstHalf.forget();
+      } else if (neutral.isShorted() || (named && areas.anyTakesPower())) {
+        firstHalf.cross();
+      } else if (heldArea == Areas.NONE
+          && neutral.isDisplaced()
+          && firstHalf.isBack(neutral.phasor)
+          && areas.mayBeFaulted(firstHalf.area)
+          && areas.placeOf(firstHalf.area) == firstHalf.place) {
+        heldArea = firstHalf.area;
+        lastPlace = firstHalf.place;
+        sure = true;
+        namedAt.set(neutral.phasor);
+      }
+    }
+    if (named && sure && !neutral.hasJustMoved()) {
+      firstHalf.note(heldArea, lastPlace, neutral.phasor);
     }
   }
 

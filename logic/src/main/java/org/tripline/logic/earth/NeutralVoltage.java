@@ -188,6 +188,11 @@ final class NeutralVoltage {
     return live && !unbalanced;
   }
 
+  /** Whether the voltages are there, but low or unbalanced as in a short circuit. */
+  boolean isShorted() {
+    return isKnown() && !isSound();
+  }
+
   boolean isDisplaced() {
     return displaced;
   }

@@ -6,6 +6,8 @@ import org.tripline.logic.signal.Timer;
 
 /** One relay's residual current, less what it was before the fault, and how far it may be wrong. */
 final class Residual {
+  private static final double LOST_LOAD_SHARE = 0.1;
+
   /** The change over the last cycle. */
   final double[] amps;
 
@@ -35,6 +37,8 @@ final class Residual {
   private final Timer known;
   private final double gainError;
   private final double angleError;
+  private final double phaseVolts;
+  private final double leastLoadAmps;
   private final boolean coreBalance;
 
   Residual(EarthSettings settings, EarthSettings.Relay relay, Sampling sampling) {
@@ -44,6 +48,8 @@ final class Residual {
     amps = new double[residual.values.length];
     known = new Timer(sampling.cycles(NeutralVoltage.SETTLING_CYCLES));
     coreBalance = relay.coreBalance();
+    phaseVolts = settings.phaseVolts();
+    leastLoadAmps = settings.leastLoadAmps();
     gainError = settings.gainError();
     angleError = Math.tan(Math.toRadians(settings.angleErrorDegrees()));
   }
@@ -97,6 +103,14 @@ final class Residual {
     residual.centre();
     alpha.centre();
     beta.centre();
+  }
+
+  /** Whether it has been switched off since the network was last healthy. */
+  boolean hasLostItsLoad() {
+    double beforeAmps = standingAlpha.value.abs() * phaseVolts;
+    return isUsable()
+        && beforeAmps > leastLoadAmps
+        && Trace.rms(alpha.values) < LOST_LOAD_SHARE * beforeAmps;
   }
 
   /** With nothing taken off. */

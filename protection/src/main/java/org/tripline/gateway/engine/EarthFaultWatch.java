@@ -20,6 +20,9 @@ import org.tripline.logic.trip.Poles;
 final class EarthFaultWatch {
   private static final int INFEED = 0;
 
+  /** The function decides only at every few samples. */
+  private static final double RESET_SLACK_SECONDS = 0.005;
+
   /** A section, or the busbar. */
   private final class Place {
     final @Nullable String section;
@@ -49,6 +52,7 @@ final class EarthFaultWatch {
   private final SignalMap map;
   private final Tape tape;
   private final boolean trips;
+  private final int resetRows;
   private final List<Place> places = new ArrayList<>();
   private final int[] phases;
   private final TerminalTracks infeed;
@@ -59,6 +63,7 @@ final class EarthFaultWatch {
     map = zone.signalMap();
     tape = zone.tape();
     trips = function.trips();
+    resetRows = plan.sampling().samplesIn(function.settings().resetSeconds() - RESET_SLACK_SECONDS);
     infeed = new TerminalTracks(plan.terminals().get(INFEED), tape);
     phases =
         EarthFaultFunction.PHASES.stream()
@@ -139,8 +144,8 @@ final class EarthFaultWatch {
   }
 
   private void end(Place place, long row, boolean reset) {
-    // A start that is taken back at once was the onset of a short circuit.
-    boolean takenBack = reset && row - place.startRow <= plan.sampling().cycles(1.5);
+    // Before its reset time, a start is taken back for a short circuit, a breaker or a mode change.
+    boolean takenBack = reset && row - place.seenRow < resetRows;
     if (place.startRow >= 0 && !place.reported && !takenBack) {
       double lasted = millis(place.seenRow - place.startRow);
       if (place.switchedOff) {

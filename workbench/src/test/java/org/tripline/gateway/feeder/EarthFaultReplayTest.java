@@ -21,12 +21,16 @@ import org.tripline.testset.transients.EarthFault;
 
 class EarthFaultReplayTest {
   private static List<Map<String, Object>> replay(CoilScenario scenario, String trip) {
+    return replay(new CoilFeeder(scenario), trip);
+  }
+
+  private static List<Map<String, Object>> replay(CoilFeeder plant, String trip) {
     Settings settings =
         Settings.parse(
             Path.of("coil.yaml"), Examples.text("coil.yaml").replace("trip: true", trip));
     Playback.Source source =
         new Playback.Source(
-            Path.of("simulated"), new CoilFeeder(scenario).record("feeder", 0.65), 0);
+            Path.of("simulated"), plant.record("feeder", 0.65), 0);
     return new Replay(settings)
         .play(new Playback(settings, List.of(source))).stream()
             .map(moment -> moment.report().fields())
@@ -72,6 +76,34 @@ class EarthFaultReplayTest {
                     .containsEntry("section", "BC")
                     .containsEntry("fault", "CG")
                     .containsEntry("outcome", "cleared_itself"));
+  }
+
+  @Test
+  void aLoadStepSoonAfterASolidFaultDoesNotHideIt() {
+    CoilScenario scenario = new CoilScenario();
+    scenario.compensation = 1.12;
+    scenario.faults.add(EarthFault.lasting("DE", 0, 1, 0.21));
+    scenario.loads.add(new CoilScenario.Load(4, 2.6e6, 0.9, 0.265, 9));
+    assertThat(replay(scenario, "trip: false"))
+        .singleElement()
+        .satisfies(
+            report ->
+                assertThat(report).containsEntry("section", "DE").containsEntry("outcome", "alarm"));
+  }
+
+  @Test
+  void whatACrossCountryFaultLeavesIsTrippedThoughLoadWasShed() {
+    assertThat(PlantOutcome.of(PlantKind.named("coil"), "cross-country", 8547377644092572731L).millis())
+        .containsOnlyKeys("BC", "CB", "AB", "BA");
+  }
+
+  @Test
+  void aBreakerThatOpensEarlyInAGridFaultIsNoFault() {
+    CoilScenario scenario = new CoilScenario();
+    scenario.faults.add(EarthFault.lasting(EarthFault.GRID, 0, 5, 0.21));
+    CoilFeeder plant = new CoilFeeder(scenario);
+    plant.open("AF", 0.215);
+    assertThat(replay(plant, "trip: true")).isEmpty();
   }
 
   @Test

@@ -52,6 +52,7 @@ final class CoilEvent {
   private static final double AFTER_SECONDS = 0.1;
 
   private static final double MOTOR_SECONDS = 0.35;
+  private static final double ALONE_SECONDS = 0.06;
 
   private final SplittableRandom random;
   private final Feeder feeder;
@@ -152,8 +153,14 @@ final class CoilEvent {
             startSeconds + random.nextDouble(0.01, 0.12));
     for (EarthFault fault : List.of(first, second)) {
       add(fault);
-      boolean cutOff = liesBeyond(fault.place(), (fault.equals(first) ? second : first).place());
-      (cutOff ? mayTrip : mustTrip).addAll(breakersOf(fault.place()));
+      EarthFault other = fault.equals(first) ? second : first;
+      boolean cutOff = liesBeyond(fault.place(), other.place());
+      // The load that the other's trip sheds may hide a fault that has never been seen by itself.
+      boolean hidden =
+          scenario.compensation > 0
+              && liesBeyond(other.place(), fault.place())
+              && other.startSeconds() - fault.startSeconds() < ALONE_SECONDS;
+      (cutOff || hidden ? mayTrip : mustTrip).addAll(breakersOf(fault.place()));
     }
     withinSeconds = 2 * STEADY_SECONDS;
   }
