@@ -171,7 +171,7 @@ public final class EarthFaultProtection {
         // It was the onset of a short circuit.
         places[place].reset();
       } else if (places[place].started()
-          && places[place].ageSamples() < SURE_CYCLES * points * stride
+          && places[place].ageSamples() < (long) SURE_CYCLES * points * stride
           && neutral.isDisplaced()
           && residuals[place].hasLostItsLoad()) {
         // It was a breaker before it, whose poles parted one by one.
@@ -218,9 +218,7 @@ public final class EarthFaultProtection {
   }
 
   private boolean isHeld() {
-    if (!sure
-        || !neutral.isDisplaced()
-        || areas.placeOf(heldArea) != lastPlace) {
+    if (!sure || !neutral.isDisplaced() || areas.placeOf(heldArea) != lastPlace) {
       return false;
     }
     // An alarm may stand for hours, in which the network and its load drift.

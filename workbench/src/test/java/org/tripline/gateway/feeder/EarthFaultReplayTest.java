@@ -29,8 +29,7 @@ class EarthFaultReplayTest {
         Settings.parse(
             Path.of("coil.yaml"), Examples.text("coil.yaml").replace("trip: true", trip));
     Playback.Source source =
-        new Playback.Source(
-            Path.of("simulated"), plant.record("feeder", 0.65), 0);
+        new Playback.Source(Path.of("simulated"), plant.record("feeder", 0.65), 0);
     return new Replay(settings)
         .play(new Playback(settings, List.of(source))).stream()
             .map(moment -> moment.report().fields())
@@ -88,12 +87,16 @@ class EarthFaultReplayTest {
         .singleElement()
         .satisfies(
             report ->
-                assertThat(report).containsEntry("section", "DE").containsEntry("outcome", "alarm"));
+                assertThat(report)
+                    .containsEntry("section", "DE")
+                    .containsEntry("outcome", "alarm"));
   }
 
   @Test
   void whatACrossCountryFaultLeavesIsTrippedThoughLoadWasShed() {
-    assertThat(PlantOutcome.of(PlantKind.named("coil"), "cross-country", 8547377644092572731L).millis())
+    assertThat(
+            PlantOutcome.of(PlantKind.named("coil"), "cross-country", 8547377644092572731L)
+                .millis())
         .containsOnlyKeys("BC", "CB", "AB", "BA");
   }
 
