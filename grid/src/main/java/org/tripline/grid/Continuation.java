@@ -1,6 +1,5 @@
 package org.tripline.grid;
 
-import java.util.Comparator;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -114,17 +113,23 @@ final class Continuation {
   }
 
   /** The place in the state of the fastest voltage, or of an angle or λ if voltages hardly move. */
-  private static int parameter(Point point) {
-    return IntStream.range(0, point.state.length)
-        .boxed()
-        .max(
-            Comparator.comparingDouble(
-                k -> Math.abs(point.tangent[k]) * (k % 2 == 1 ? 1 : ANGLE_WEIGHT)))
-        .orElseThrow();
+  static int parameter(Point point) {
+    int fastest = 0;
+    double most = 0;
+    for (int k = 0; k < point.tangent.length; k++) {
+      double pace = Math.abs(point.tangent[k]) * (k % 2 == 1 ? 1 : ANGLE_WEIGHT);
+      if (pace > most) {
+        most = pace;
+        fastest = k;
+      }
+    }
+    return fastest;
   }
 
   private static double distance(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(k -> Math.abs(a[k] - b[k])).max().orElse(0);
+    double[] difference = a.clone();
+    Vectors.add(difference, -1, b);
+    return Vectors.largest(difference);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tripline.input.BadInputException;
 
 /** The in-service part of a network, in per unit. Elements refer to buses by their list index. */
@@ -153,6 +154,10 @@ public record Grid(
     return with(List.copyOf(changed), branches);
   }
 
+  double loadPu() {
+    return buses.stream().mapToDouble(bus -> bus.load().re()).sum();
+  }
+
   public boolean isSplit() {
     return !cutOff().isEmpty();
   }
@@ -160,9 +165,10 @@ public record Grid(
   /** An area that only DC lines join to the rest is whole if it has a slack bus of its own. */
   private BitSet cutOff() {
     Islands joined = islands();
+    BitSet fed = joined.holding(slacks());
     dcLines.forEach(line -> joined.join(line.from(), line.to()));
     BitSet cut = joined.holding(slacks().limit(1));
-    cut.and(reachedFrom(slacks()));
+    cut.and(fed);
     cut.flip(0, buses.size());
     return cut;
   }
@@ -201,13 +207,27 @@ public record Grid(
                       + listed(generators.stream().mapToInt(Generator::bus).distinct())
                       + "."));
     }
-    BitSet cut = cutOff();
-    if (!cut.isEmpty()) {
-      throw new BadInputException(
-          "the network is split: no path joins the slack bus to "
-              + listed(cut.stream())
-              + ". Close a branch, or mark what is cut off as type 4."
-              + (dcLines.isEmpty() ? "" : " An area behind a DC line needs its own slack bus."));
+    String split = split();
+    if (split != null) {
+      throw new BadInputException(split);
     }
+  }
+
+  /** The message that names what the loss of this branch cuts off, or null if nothing. */
+  @Nullable String splitWithout(Branch out) {
+    List<Branch> rest = new ArrayList<>(branches);
+    // The circuit number makes a branch unique, and is quicker to compare than the whole record.
+    rest.removeIf(b -> b.from() == out.from() && b.to() == out.to() && b.circuit() == out.circuit());
+    return with(buses, rest).split();
+  }
+
+  private @Nullable String split() {
+    BitSet cut = cutOff();
+    return cut.isEmpty()
+        ? null
+        : "the network is split: no path joins the slack bus to "
+            + listed(cut.stream())
+            + ". Close a branch, or mark what is cut off as type 4."
+            + (dcLines.isEmpty() ? "" : " An area behind a DC line needs its own slack bus.");
   }
 }

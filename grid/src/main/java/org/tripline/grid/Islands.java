@@ -20,7 +20,9 @@ final class Islands {
     BitSet roots = new BitSet();
     nodes.forEach(node -> roots.set(root(node)));
     BitSet all = new BitSet();
-    IntStream.range(0, parent.length).filter(node -> roots.get(root(node))).forEach(all::set);
+    for (int node = 0; node < parent.length; node++) {
+      all.set(node, roots.get(root(node)));
+    }
     return all;
   }
 

@@ -43,11 +43,18 @@ public record Margin(
 
   public record Sample(int stage, double lambda, double pu) {}
 
+  /** A margin, and the solution at which its curve ends. */
+  record Traced(Margin margin, Point end) {}
+
   /** Throws {@link BadInputException}, naming buses, if the network has no margin to give. */
   public static Margin of(Grid grid, boolean qLimits, Method method) {
     grid.requireWhole();
-    PowerFlow flow = new PowerFlow(grid, qLimits);
-    double load = grid.buses().stream().mapToDouble(bus -> bus.load().re()).sum();
+    return trace(new PowerFlow(grid, qLimits), method).margin();
+  }
+
+  static Traced trace(PowerFlow flow, Method method) {
+    Grid grid = flow.grid;
+    double load = grid.loadPu();
     if (load <= 0) {
       throw new BadInputException("the case has no load to scale. Give a bus some Pd.");
     }
@@ -61,7 +68,7 @@ public record Margin(
     Continuation.End end = Continuation.from(near, flow, visited);
     Point last = end.point();
     int[] weak = weakestFirst(last).limit(WEAKEST_LISTED).toArray();
-    return new Margin(
+    Margin margin = new Margin(
         last.lambda(),
         last.lambda() * load * grid.baseMva(),
         end.stableLambda(),
@@ -80,6 +87,7 @@ public record Margin(
                         states.get(n)[last.state.length - 1],
                         states.get(n)[2 * weak[0] + 1]))
             .toList());
+    return new Traced(margin, last);
   }
 
   static IntStream weakestFirst(Point point) {

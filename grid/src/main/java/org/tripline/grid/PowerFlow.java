@@ -3,12 +3,10 @@ package org.tripline.grid;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tripline.grid.Admittance.Term;
 import org.tripline.grid.Grid.Kind;
 import org.tripline.grid.SparseMatrix.Factors;
 import org.tripline.input.BadInputException;
@@ -55,11 +53,12 @@ final class PowerFlow {
 
     double[] ahead(double deltaLambda) {
       double[] next = state.clone();
-      Arrays.setAll(next, k -> state[k] + deltaLambda * tangent[k]);
+      Vectors.add(next, deltaLambda, tangent);
       return next;
     }
   }
 
+  /** Its buses and generators. After {@link #without} it still lists the branch. */
   final Grid grid;
 
   /** The buses whose reactive limits apply. */
@@ -72,7 +71,8 @@ final class PowerFlow {
   int factorisations;
 
   private final int buses;
-  private final List<Term> terms;
+  private final AcNetwork network;
+  private final boolean[] freeOfLimits;
   private final double[] growth;
   private final double[] fixedQ;
 
@@ -90,15 +90,15 @@ final class PowerFlow {
     fixedQ = new double[buses];
     growth = new double[2 * buses];
     matrix = new SparseMatrix(2 * buses);
-    Admittance y = new Admittance();
+    network = AcNetwork.of(grid);
+    freeOfLimits = new boolean[2 * buses];
     for (int i = 0; i < buses; i++) {
       Grid.Bus bus = grid.buses().get(i);
-      y.shunt(i, bus.shunt());
+      freeOfLimits[2 * i] = bus.kind() != Kind.SLACK;
+      freeOfLimits[2 * i + 1] = bus.kind() == Kind.PQ;
       growth[2 * i] = -bus.load().re();
       growth[2 * i + 1] = -bus.load().im();
     }
-    grid.branches().forEach(b -> y.branch(b.from(), b.to(), b.z(), b.charging(), b.tap()));
-    terms = y.summed();
     for (Grid.Generator g : grid.generators()) {
       growth[2 * g.bus()] += g.power().re();
       fixedQ[g.bus()] += g.power().im();
@@ -115,6 +115,26 @@ final class PowerFlow {
         IntStream.range(0, buses)
             .filter(i -> qLimits && grid.buses().get(i).kind() == Kind.PV)
             .toArray();
+  }
+
+  private PowerFlow(PowerFlow intact, Grid.Branch out) {
+    grid = intact.grid;
+    buses = intact.buses;
+    maxQ = intact.maxQ;
+    minQ = intact.minQ;
+    setVolts = intact.setVolts;
+    fixedQ = intact.fixedQ;
+    growth = intact.growth;
+    converted = intact.converted;
+    limitable = intact.limitable;
+    freeOfLimits = intact.freeOfLimits;
+    network = intact.network.without(out);
+    matrix = intact.matrix.withSameOrdering();
+  }
+
+  /** A solver of its own for an outage. Any thread may ask, while this one is not solving. */
+  PowerFlow without(Grid.Branch out) {
+    return new PowerFlow(this, out);
   }
 
   private void convert(int bus, Complex power) {
@@ -201,12 +221,15 @@ final class PowerFlow {
     return limited;
   }
 
+  /** By bus, of the {@link #limitable} ones alone. */
   double[] reactiveOutput(double[] state) {
-    double[] power = injections(state, phasors(state));
     double[] q = new double[buses];
-    Arrays.setAll(
-        q,
-        i -> power[2 * i + 1] - converted[2 * i + 1] - (1 + state[2 * buses]) * growth[2 * i + 1]);
+    if (limitable.length > 0) {
+      double[] power = network.injections(state);
+      for (int i : limitable) {
+        q[i] = power[2 * i + 1] - converted[2 * i + 1] - (1 + state[2 * buses]) * growth[2 * i + 1];
+      }
+    }
     return q;
   }
 
@@ -222,7 +245,7 @@ final class PowerFlow {
     int setbacksLeft = nearby == null ? 2 : 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double[] error = mismatch(state, limited, free);
-      double size = Arrays.stream(error).map(Math::abs).max().orElse(0);
+      double size = Vectors.largest(error);
       if (size < MISMATCH_PU) {
         return factors == null ? jacobian(state, free) : Optional.of(factors);
       }
@@ -240,12 +263,10 @@ final class PowerFlow {
       if (held < step.length) {
         double[] perLambda = perLambda(factors, free);
         double deltaLambda = -step[held] / perLambda[held];
-        Arrays.setAll(step, k -> step[k] + deltaLambda * perLambda[k]);
+        Vectors.add(step, deltaLambda, perLambda);
         state[2 * buses] += deltaLambda;
       }
-      for (int k = 0; k < step.length; k++) {
-        state[k] += step[k];
-      }
+      Vectors.add(state, 1, step);
     }
     return Optional.empty();
   }
@@ -273,65 +294,40 @@ final class PowerFlow {
     return v;
   }
 
-  private boolean[] free(Map<Integer, Double> limited) {
-    boolean[] free = new boolean[2 * buses];
-    for (int i = 0; i < buses; i++) {
-      Kind kind = grid.buses().get(i).kind();
-      free[2 * i] = kind != Kind.SLACK;
-      free[2 * i + 1] = kind == Kind.PQ || limited.containsKey(i);
-    }
+  /** Which places of the state are solved for. */
+  boolean[] free(Map<Integer, Double> limited) {
+    boolean[] free = freeOfLimits.clone();
+    limited.keySet().forEach(bus -> free[2 * bus + 1] = true);
     return free;
   }
 
-  private double[] mismatch(double[] state, Map<Integer, Double> limited, boolean[] free) {
-    double[] power = injections(state, phasors(state));
+  double[] mismatch(double[] state, Map<Integer, Double> limited, boolean[] free) {
+    double[] power = network.injections(state);
     double[] error = new double[2 * buses];
+    double scale = 1 + state[2 * buses];
     for (int k = 0; k < error.length; k++) {
       if (free[k]) {
-        double generated = k % 2 == 0 ? 0 : limited.getOrDefault(k / 2, fixedQ[k / 2]);
-        error[k] = (1 + state[2 * buses]) * growth[k] + generated + converted[k] - power[k];
+        double generated = k % 2 == 0 ? 0 : fixedQ[k / 2];
+        error[k] = scale * growth[k] + generated + converted[k] - power[k];
       }
     }
+    limited.forEach((bus, q) -> error[2 * bus + 1] += q - fixedQ[bus]);
     return error;
-  }
-
-  /** S_i = Σ V_i·conj(Y_ij·V_j), as [P0, Q0, P1, Q1, ...]. */
-  private double[] injections(double[] state, Complex[] v) {
-    double[] power = new double[state.length - 1];
-    for (Term term : terms) {
-      Complex s = share(term, v);
-      power[2 * term.row()] += s.re();
-      power[2 * term.row() + 1] += s.im();
-    }
-    return power;
-  }
-
-  private static Complex share(Term term, Complex[] v) {
-    return v[term.row()].times(term.y().times(v[term.column()]).conjugate());
   }
 
   private Optional<Factors> jacobian(double[] state, boolean[] free) {
     factorisations++;
-    Complex[] v = phasors(state);
-    for (Term term : terms) {
-      Complex s = share(term, v);
-      int j = 2 * term.column();
-      block(free, 2 * term.row(), j, s.times(new Complex(0, -1)), s.times(1 / state[j + 1]));
-    }
-    double[] power = injections(state, v);
-    for (int i = 0; i < power.length; i += 2) {
-      Complex s = new Complex(power[i], power[i + 1]);
-      block(free, i, i, s.times(new Complex(0, 1)), s.times(1 / state[i + 1]));
-      matrix.add(i, i, free[i] ? 0 : 1);
-      matrix.add(i + 1, i + 1, free[i + 1] ? 0 : 1);
+    network.differentiate(
+        state,
+        (i, j, pByAngle, qByAngle, pByV, qByV) -> {
+          matrix.add(i, j, free[i] && free[j] ? pByAngle : 0);
+          matrix.add(i + 1, j, free[i + 1] && free[j] ? qByAngle : 0);
+          matrix.add(i, j + 1, free[i] && free[j + 1] ? pByV : 0);
+          matrix.add(i + 1, j + 1, free[i + 1] && free[j + 1] ? qByV : 0);
+        });
+    for (int k = 0; k < free.length; k++) {
+      matrix.add(k, k, free[k] ? 0 : 1);
     }
     return matrix.factor();
-  }
-
-  private void block(boolean[] free, int i, int j, Complex byAngle, Complex byVolts) {
-    matrix.add(i, j, free[i] && free[j] ? byAngle.re() : 0);
-    matrix.add(i + 1, j, free[i + 1] && free[j] ? byAngle.im() : 0);
-    matrix.add(i, j + 1, free[i] && free[j + 1] ? byVolts.re() : 0);
-    matrix.add(i + 1, j + 1, free[i + 1] && free[j + 1] ? byVolts.im() : 0);
   }
 }

@@ -26,7 +26,14 @@ final class SparseMatrix {
   private @Nullable Dcss ordering;
 
   SparseMatrix(int order) {
-    entries = Dcs_util.cs_spalloc(order, order, order, true, true);
+    entries = Dcs_util.cs_spalloc(order, order, 1, true, true);
+  }
+
+  /** An empty matrix, for entries in the same places as this one's. */
+  SparseMatrix withSameOrdering() {
+    SparseMatrix twin = new SparseMatrix(entries.n);
+    twin.ordering = ordering;
+    return twin;
   }
 
   void add(int row, int column, double value) {

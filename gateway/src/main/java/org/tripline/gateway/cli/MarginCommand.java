@@ -3,7 +3,6 @@ package org.tripline.gateway.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.tripline.grid.CaseReader;
 import org.tripline.grid.Grid;
 import org.tripline.grid.Margin;
+import org.tripline.grid.Outage;
+import org.tripline.grid.OutageRanking;
 import org.tripline.input.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +22,8 @@ import picocli.CommandLine.Parameters;
     name = "margin",
     description = "Find how far the load can grow before the voltage collapses.")
 final class MarginCommand implements Runnable {
+  private static final int EXACT_WORST = 20;
+
   @Mixin private Console console = new Console();
   @Mixin private Table table = new Table();
 
@@ -39,33 +42,34 @@ final class MarginCommand implements Runnable {
   @Option(names = "--n-1", description = "Rank the loss of each branch, the worst first.")
   private boolean outages;
 
+  @Option(names = "--exact", description = "With --n-1, solve every outage, not only the worst "+EXACT_WORST+".")
+  private boolean exact;
+
   @Option(names = "--html", paramLabel = "FILE", description = "Write a plot of the PV curve.")
   private @Nullable Path html;
-
-  private record Outage(
-      String branch, boolean splits, @Nullable Margin margin, @Nullable String problem) {}
 
   @Override
   public void run() {
     table.check();
+    if (exact && !outages) {
+      throw new BadInputException("--exact is for the ranking of outages. Add --n-1, or leave it out.");
+    }
     Grid grid = CaseReader.read(file, console::warn);
     for (String name : without) {
       grid = grid.without(name);
     }
-    Margin margin = solve(grid);
+    Margin.Method method = continuation ? Margin.Method.CONTINUATION : Margin.Method.TWO_STAGE;
+    OutageRanking ranking = outages ? new OutageRanking(grid, qLimits, method) : null;
+    Margin margin = ranking == null ? Margin.of(grid, qLimits, method) : ranking.intact();
     if (html != null) {
       plot(html, margin);
     }
-    if (outages) {
-      rank(grid);
-    } else {
+    if (ranking == null) {
       print(margin);
+    } else {
+      Progress progress = new Progress(console, grid.branches().size());
+      print(ranking.onAllCores(exact ? OutageRanking.ALL : EXACT_WORST, progress::advance));
     }
-  }
-
-  private Margin solve(Grid grid) {
-    return Margin.of(
-        grid, qLimits, continuation ? Margin.Method.CONTINUATION : Margin.Method.TWO_STAGE);
   }
 
   private void print(Margin margin) {
@@ -118,42 +122,25 @@ final class MarginCommand implements Runnable {
     }
   }
 
-  private void rank(Grid grid) {
-    List<Outage> ranked =
-        new ArrayList<>(
-            Progress.map(
-                console,
-                grid.branchNames(),
-                branch -> {
-                  Grid rest = grid.without(branch);
-                  try {
-                    return new Outage(branch, false, solve(rest), null);
-                  } catch (BadInputException e) {
-                    return new Outage(branch, rest.isSplit(), null, e.getMessage());
-                  }
-                }));
-    // Large cases have hundreds of spurs, which would bury the ranking if they came first.
-    ranked.sort(
-        Comparator.comparing(Outage::splits)
-            .thenComparingDouble(
-                outage -> outage.margin() == null ? -1 : outage.margin().lambda()));
+  private void print(List<Outage> ranked) {
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (Outage outage : ranked) {
-      Margin m = outage.margin();
+      Outage.Left left = outage.left();
       rows.add(
-          m == null
-              ? Table.row(outage.branch(), null, null, null, null, outage.problem())
+          left == null
+              ? Table.row(outage.branch(), null, null, null, null, outage.problem(), null)
               : Table.row(
                   outage.branch(),
-                  m.lambda(),
-                  m.megawatts(),
-                  m.weakest().get(0).bus(),
-                  m.stableLambda(),
-                  null));
+                  left.lambda(),
+                  left.megawatts(),
+                  left.weakestBus(),
+                  left.stableLambda(),
+                  null,
+                  left.screened() ? "screened" : "exact"));
     }
     table.print(
         console,
-        List.of("branch", "lambda", "margin_mw", "weakest_bus", "stable_lambda", "problem"),
+        List.of("branch", "lambda", "margin_mw", "weakest_bus", "stable_lambda", "problem", "method"),
         rows);
   }
 

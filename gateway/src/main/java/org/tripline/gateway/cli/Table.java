@@ -17,6 +17,8 @@ import picocli.CommandLine.Option;
 /** Rows of results, and the options that choose their form. */
 @Command
 final class Table {
+  private static final int COLUMN_WIDTH = 13;
+
   @Option(names = "--json", description = "Print one JSON object a line.")
   boolean json;
 
@@ -62,7 +64,7 @@ final class Table {
     return csv
         ? Csv.line(cells)
         : cells
-            .map(cell -> String.format("%13s", cell))
+            .map(cell -> " ".repeat(Math.max(0, COLUMN_WIDTH - cell.length())) + cell)
             .collect(Collectors.joining(" "))
             .stripTrailing();
   }
