@@ -35,7 +35,7 @@ export function incidents(events) {
   const found = runs.filter((run) => !isSwitching(run));
   for (const event of events.filter((each) => !isMember(each))) {
     // The margin changes with the breakers, but keeps no incident going.
-    const during = event.fields.type === 'margin' && found.find((run) => ofType(run, 'trip').length
+    const during = ['margin', 'contingency'].includes(event.fields.type) && found.find((run) => ofType(run, 'trip').length
       && event.micros >= began(run[0]) && event.micros < began(run.findLast(isMember)) + PAUSE_MICROS);
     (during || alone).push(event);
   }

@@ -12,7 +12,7 @@ const KINDS = {
   'Breaker positions': ['position'],
   'Dips and swells': ['dip', 'swell'],
   Records: ['trigger', 'record'],
-  Estimates: ['margin', 'sag_estimate'],
+  Estimates: ['margin', 'contingency', 'sag_estimate'],
 };
 
 export default function open(root, { layout, refresh }) {

@@ -101,11 +101,16 @@ public record Grid(
     return List.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 
+  /** The circuit in a branch's name, from 1. */
+  public static int circuit(String branch) {
+    String suffix = parse(branch).group(3);
+    return suffix == null ? 1 : Integer.parseInt(suffix);
+  }
+
   /** The branch with that name, whichever end comes first. */
   public Branch branch(String name) {
     List<Integer> ends = ends(name).stream().map(this::indexOf).toList();
-    String suffix = parse(name).group(3);
-    int circuit = suffix == null ? 1 : Integer.parseInt(suffix);
+    int circuit = circuit(name);
     return branches.stream()
         .filter(b -> b.circuit() == circuit && ends.contains(b.from()) && ends.contains(b.to()))
         .findFirst()
@@ -217,7 +222,8 @@ public record Grid(
   @Nullable String splitWithout(Branch out) {
     List<Branch> rest = new ArrayList<>(branches);
     // The circuit number makes a branch unique, and is quicker to compare than the whole record.
-    rest.removeIf(b -> b.from() == out.from() && b.to() == out.to() && b.circuit() == out.circuit());
+    rest.removeIf(
+        b -> b.from() == out.from() && b.to() == out.to() && b.circuit() == out.circuit());
     return with(buses, rest).split();
   }
 

@@ -68,25 +68,30 @@ public record Margin(
     Continuation.End end = Continuation.from(near, flow, visited);
     Point last = end.point();
     int[] weak = weakestFirst(last).limit(WEAKEST_LISTED).toArray();
-    Margin margin = new Margin(
-        last.lambda(),
-        last.lambda() * load * grid.baseMva(),
-        end.stableLambda(),
-        end.atLimit(),
-        Arrays.stream(weak).mapToObj(bus -> new Weak(grid.number(bus), last.volts(bus))).toList(),
-        last.limited.entrySet().stream()
-            .map(limit -> new Limit(grid.number(limit.getKey()), limit.getValue() * grid.baseMva()))
-            .toList(),
-        one,
-        new Work(flow.flows - one.flows(), flow.factorisations - one.factorisations()),
-        IntStream.range(0, states.size())
-            .mapToObj(
-                n ->
-                    new Sample(
-                        n < inStageOne ? 1 : 2,
-                        states.get(n)[last.state.length - 1],
-                        states.get(n)[2 * weak[0] + 1]))
-            .toList());
+    Margin margin =
+        new Margin(
+            last.lambda(),
+            last.lambda() * load * grid.baseMva(),
+            end.stableLambda(),
+            end.atLimit(),
+            Arrays.stream(weak)
+                .mapToObj(bus -> new Weak(grid.number(bus), last.volts(bus)))
+                .toList(),
+            last.limited.entrySet().stream()
+                .map(
+                    limit ->
+                        new Limit(grid.number(limit.getKey()), limit.getValue() * grid.baseMva()))
+                .toList(),
+            one,
+            new Work(flow.flows - one.flows(), flow.factorisations - one.factorisations()),
+            IntStream.range(0, states.size())
+                .mapToObj(
+                    n ->
+                        new Sample(
+                            n < inStageOne ? 1 : 2,
+                            states.get(n)[last.state.length - 1],
+                            states.get(n)[2 * weak[0] + 1]))
+                .toList());
     return new Traced(margin, last);
   }
 

@@ -42,7 +42,9 @@ final class MarginCommand implements Runnable {
   @Option(names = "--n-1", description = "Rank the loss of each branch, the worst first.")
   private boolean outages;
 
-  @Option(names = "--exact", description = "With --n-1, solve every outage, not only the worst "+EXACT_WORST+".")
+  @Option(
+      names = "--exact",
+      description = "With --n-1, solve every outage, not only the worst " + EXACT_WORST + ".")
   private boolean exact;
 
   @Option(names = "--html", paramLabel = "FILE", description = "Write a plot of the PV curve.")
@@ -52,7 +54,8 @@ final class MarginCommand implements Runnable {
   public void run() {
     table.check();
     if (exact && !outages) {
-      throw new BadInputException("--exact is for the ranking of outages. Add --n-1, or leave it out.");
+      throw new BadInputException(
+          "--exact is for the ranking of outages. Add --n-1, or leave it out.");
     }
     Grid grid = CaseReader.read(file, console::warn);
     for (String name : without) {
@@ -140,7 +143,8 @@ final class MarginCommand implements Runnable {
     }
     table.print(
         console,
-        List.of("branch", "lambda", "margin_mw", "weakest_bus", "stable_lambda", "problem", "method"),
+        List.of(
+            "branch", "lambda", "margin_mw", "weakest_bus", "stable_lambda", "problem", "method"),
         rows);
   }
 

@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tripline.gateway.engine.Stamp;
+import org.tripline.gateway.estimate.Contingencies;
 import org.tripline.gateway.estimate.Estimator;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.journal.Journal;
@@ -83,12 +85,28 @@ public final class GridDemo {
             margin.megawatts(),
             margin.weakest().get(0).bus(),
             alarm));
+    Contingencies contingencies =
+        await(
+            () ->
+                overview
+                    .estimate()
+                    .get()
+                    .map(Estimator.Estimate::contingencies)
+                    .filter(found -> found.time().epochNanos() > sinceNanos));
+    out.accept(
+        "    N-1: losing "
+            + contingencies.worst().stream()
+                .limit(2)
+                .map(Contingencies::inWords)
+                .collect(Collectors.joining("; losing ")));
   }
 
   private static <T> T await(Supplier<Optional<T>> result) {
-    for (int looks = 0; result.get().isEmpty() && looks < 10 * LIMIT_SECONDS; looks++) {
+    Optional<T> found = result.get();
+    for (int looks = 0; found.isEmpty() && looks < 10 * LIMIT_SECONDS; looks++) {
       LockSupport.parkNanos(100_000_000);
+      found = result.get();
     }
-    return result.get().orElseThrow();
+    return found.orElseThrow();
   }
 }

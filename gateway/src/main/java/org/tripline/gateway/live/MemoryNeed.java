@@ -207,7 +207,12 @@ public final class MemoryNeed {
 
   private long gridBytes() {
     GridSettings grid = settings.grid();
-    return grid == null ? 0 : grid.caseFile().toFile().length() * GRID_BYTES_PER_CASE_BYTE;
+    if (grid == null) {
+      return 0;
+    }
+    // The contingencies keep the intact network's solver beside that of one outage.
+    int solvers = grid.contingencies() ? 3 : 1;
+    return solvers * grid.caseFile().toFile().length() * GRID_BYTES_PER_CASE_BYTE;
   }
 
   /** Names the key that takes most, and a heap in which everything fits. */

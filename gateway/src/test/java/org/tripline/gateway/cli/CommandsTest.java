@@ -104,6 +104,7 @@ class CommandsTest {
     assertThat(Cli.run("demo", "grid").out())
         .containsSubsequence(
             "margin  77.",
+            "N-1: losing 1-2 leaves no power flow solution; losing 2-3 leaves a margin of 30.",
             "margin  63.",
             "9-14 is open",
             "ALARM",

@@ -56,6 +56,21 @@ class GridCommandsTest {
   }
 
   @Test
+  void screenedRowsAreMarkedUnlessAllAreExact() {
+    Path thirty = Needs.shared("field/matpower/case30.m");
+    List<String> quick = Cli.run("margin", thirty, "--n-1", "--csv").out().lines().toList();
+    List<String> exact =
+        Cli.run("margin", thirty, "--n-1", "--csv", "--exact").out().lines().toList();
+    assertThat(quick.get(0))
+        .isEqualTo("branch,lambda,margin_mw,weakest_bus,stable_lambda,problem,method");
+    assertThat(quick).hasSameSizeAs(exact).anyMatch(row -> row.endsWith(",screened"));
+    assertThat(exact).noneMatch(row -> row.endsWith(",screened"));
+    assertThat(quick.subList(1, 21))
+        .isEqualTo(exact.subList(1, 21))
+        .allMatch(row -> row.endsWith(",exact"));
+  }
+
+  @Test
   void thePlaceCountsFromTheFirstBusNamed() {
     Cli cli = run("sag", "--line 2-3 --at 0.25 --fault AG --open 2 --csv");
     assertThat(cli.out().lines()).hasSize(15).first().isEqualTo("bus,va,vb,vc");
@@ -110,6 +125,7 @@ class GridCommandsTest {
   @ParameterizedTest
   @CsvSource({
     "margin, --without 7-8, bus 8",
+    "margin, --exact, Add --n-1",
     "margin, --json --csv, exclude each other",
     "sag, --line 2-3 --at 1.5 --fault AG, from 0 to 1",
     "sag, --line 2-3 --at 0.5 --fault AG --rf -1, per unit",

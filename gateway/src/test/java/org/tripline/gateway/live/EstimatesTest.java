@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tripline.gateway.demo.GridStation;
 import org.tripline.gateway.journal.Entry;
 import org.tripline.gateway.replay.Playback;
+import org.tripline.gateway.station.DataSet;
+import org.tripline.gateway.station.LogicalDevice;
 
 /** The live estimates, on the station of examples/grid.yaml. */
 class EstimatesTest {
@@ -46,6 +49,36 @@ class EstimatesTest {
   @Test
   void sagsAreForTheNetworkAsItStoodBeforeTheTrip() {
     assertThat(sags(true)).isEqualTo(sags(false));
+  }
+
+  @Test
+  void contingenciesChangeNoOtherDataSet() {
+    String on = Rigs.text("grid");
+    List<String> before = members(on.replace("  contingencies: true\n", ""));
+    assertThat(before).noneMatch(member -> member.contains("Ctg"));
+    List<String> added = new ArrayList<>(members(on));
+    assertThat(added).containsSubsequence(before);
+    added.removeAll(before);
+    assertThat(added).hasSize(6).allMatch(member -> member.matches("Grid More\\w+ CtgGGIO1 .*"));
+  }
+
+  private static List<String> members(String settings) {
+    List<String> all = new ArrayList<>();
+    for (LogicalDevice device : Rigs.settings(settings).model().devices()) {
+      for (DataSet set : device.dataSets()) {
+        set.members()
+            .forEach(
+                member ->
+                    all.add(
+                        String.join(
+                            " ",
+                            device.instance(),
+                            set.name(),
+                            member.node().name(),
+                            member.object().name())));
+      }
+    }
+    return all;
   }
 
   @Test

@@ -343,6 +343,11 @@ class ScadaTest {
               reading.address() == lambda
                   && reading.valid()
                   && Math.abs(reading.number() - whole) < 1e-4);
+      // With reactive limits, the loss of 1-2 leaves no power flow.
+      int secondBus = address(file, "Grid/CtgGGIO1.IntIn2");
+      assertThat(secondBus).isEqualTo(114);
+      master.await(
+          1, reading -> reading.address() == secondBus && reading.valid() && reading.number() == 2);
 
       client.enable("TriplineGrid/LLN0.brcbEvents01");
       station.playFault("CG", 0.7);

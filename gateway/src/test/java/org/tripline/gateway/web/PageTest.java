@@ -257,11 +257,14 @@ class PageTest {
   @Test
   void aFeederAndItsGridFitANarrowScreen() throws Exception {
     String grid =
-        "grid: {case: '" + Needs.projectFile("examples/ieee14.m").toAbsolutePath() + "'}\n";
+        "grid: {case: '"
+            + Needs.projectFile("examples/ieee14.m").toAbsolutePath()
+            + "', contingencies: true}\n";
     String feeder = Rigs.text("feeder");
     try (Site site = new Site(folder, "", line -> feeder + grid)) {
       browser.open(site.url("/#margin"));
       shows(site, "main", "Weakest buses");
+      shows(site, "main", "after the loss of branch 1-2");
       browser.setWidth(500);
       browser.open(site.url("/#overview"));
       shows(site, "[data-zone=Town]", "bus G");

@@ -37,7 +37,12 @@ public record GridSettings(
         List<Integer> watch,
     @Setting(doc = "By bus number, the breakers or bays whose measured power adds up to its load.")
         Map<String, List<String>> loads,
-    @Setting(doc = "Branches of the case, named like 2-3.") Map<String, Branch> branches) {
+    @Setting(doc = "Branches of the case, named like 2-3.") Map<String, Branch> branches,
+    @Setting(
+            doc =
+                "Whether the margin after the worst loss of one more branch (N-1) is worked out too.",
+            orElse = "false")
+        boolean contingencies) {
 
   private static final int LIMIT_WATCHED = 50;
 
@@ -63,6 +68,28 @@ public record GridSettings(
             bus ->
                 InvalidSetting.unless(
                     bus.matches("\\d{1,7}"), "is no bus number. Write it like 14.", "loads", bus));
+  }
+
+  /** Without contingencies. */
+  public GridSettings(
+      Path caseFile,
+      @Nullable Path sequence,
+      boolean qLimits,
+      double periodSeconds,
+      double lowMarginFraction,
+      List<Integer> watch,
+      Map<String, List<String>> loads,
+      Map<String, Branch> branches) {
+    this(
+        caseFile,
+        sequence,
+        qLimits,
+        periodSeconds,
+        lowMarginFraction,
+        watch,
+        loads,
+        branches,
+        false);
   }
 
   /** The name of one of a branch's positions, from 0, among the system zone's inputs. */

@@ -32,6 +32,7 @@ record LayoutJson(StationView overview) implements Json.Fields {
     if (grid != null) {
       json.writeObjectFieldStart("grid");
       json.writeNumberField("lowMargin", grid.lowMarginFraction());
+      json.writeBooleanField("contingencies", grid.contingencies());
       json.writeObjectField("loads", grid.loads());
       json.writeEndObject();
     }

@@ -24,7 +24,9 @@ import org.tripline.gateway.monitor.ZoneMonitor;
 import org.tripline.gateway.station.GridPoints;
 import org.tripline.gateway.station.Station;
 import org.tripline.gateway.yaml.Unit;
+import org.tripline.grid.Grid;
 import org.tripline.grid.Margin;
+import org.tripline.grid.OutageRanking;
 import org.tripline.input.BadInputException;
 
 /** Renews the margin, and estimates the sags of each located fault, on a thread of its own. */
@@ -39,8 +41,17 @@ public final class Estimator implements AutoCloseable {
 
   private static final int LIMIT_WAITING_FAULTS = 256;
 
-  /** A margin, and what it was worked out for. */
-  public record Estimate(Stamp time, Margin margin, Set<String> openBranches) {}
+  /**
+   * A margin, and what it was worked out for.
+   *
+   * @param contingencies null unless the settings ask for them and they are known
+   */
+  public record Estimate(
+      Stamp time, Margin margin, Set<String> openBranches, @Nullable Contingencies contingencies) {
+    public Estimate(Stamp time, Margin margin, Set<String> openBranches) {
+      this(time, margin, openBranches, null);
+    }
+  }
 
   /** A fault, and the network as it stood before its breakers moved. */
   private record Waiting(Monitor.Located located, Network.State before) {}
@@ -52,6 +63,7 @@ public final class Estimator implements AutoCloseable {
   private final GridPoints points;
   private final Alarms alarms;
   private final NetworkInputs inputs;
+  private final @Nullable ContingencyWatch watch;
   private final BlockingQueue<Waiting> faults = new ArrayBlockingQueue<>(LIMIT_WAITING_FAULTS);
   private final Thread thread = new Thread(this::run, "estimator");
   private final long startNanos = System.nanoTime();
@@ -76,13 +88,28 @@ public final class Estimator implements AutoCloseable {
                     zone.plan().lineKm().isPresent()
                         && network.branchOf(zone.plan().name()).isPresent())
             .toList();
+    ContingencyWatch.Study study =
+        (grid, abandoned) ->
+            new OutageRanking(grid, network.settings.qLimits(), Margin.Method.TWO_STAGE)
+                .onThisThread(Contingencies.LISTED, abandoned);
+    watch =
+        station
+            .model()
+            .contingency()
+            .map(its -> new ContingencyWatch(study, station, its, alarms))
+            .orElse(null);
     thread.setDaemon(true);
     thread.start();
   }
 
   /** Empty while it is invalid; the alarm {@link #ALARM} then says why. */
   public Optional<Estimate> estimate() {
-    return Optional.ofNullable(estimate);
+    Estimate now = estimate;
+    return now == null || watch == null
+        ? Optional.ofNullable(now)
+        : Optional.of(
+            new Estimate(
+                now.time(), now.margin(), now.openBranches(), watch.result().orElse(null)));
   }
 
   /** Takes the notices since the last look, always from one thread, and never waits. */
@@ -129,6 +156,9 @@ public final class Estimator implements AutoCloseable {
             solved == null
                 || !state.openBranches().equals(solved.openBranches())
                 || !Objects.equals(state.stale(), solved.stale());
+        if (changed) {
+          withdrawContingencies();
+        }
         if (changed || state.stale() != null || System.nanoTime() - dueNanos >= 0) {
           dueNanos = System.nanoTime() + Math.round(network.settings.periodSeconds() * 1e9);
           renewMargin(state);
@@ -147,11 +177,20 @@ public final class Estimator implements AutoCloseable {
       return;
     }
     try {
-      Margin margin =
-          Margin.of(network.grid(state, null), network.settings.qLimits(), Margin.Method.TWO_STAGE);
+      Grid grid = network.grid(state, null);
+      Margin margin = Margin.of(grid, network.settings.qLimits(), Margin.Method.TWO_STAGE);
       publish(new Estimate(time, margin, state.openBranches()));
+      if (watch != null) {
+        watch.offer(time, grid, margin.lambda());
+      }
     } catch (BadInputException unsolved) {
       invalidate(unsolved.getMessage());
+    }
+  }
+
+  private void withdrawContingencies() {
+    if (watch != null) {
+      watch.withdraw();
     }
   }
 
@@ -212,6 +251,7 @@ public final class Estimator implements AutoCloseable {
       return;
     }
     estimate = null;
+    withdrawContingencies();
     Stamp time = Stamp.now();
     if (points.lambda().value().valid() || points.weakestBus().value().valid()) {
       station.renew(points.lambda(), Double.NaN, time);
@@ -239,6 +279,9 @@ public final class Estimator implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
+    if (watch != null) {
+      watch.close();
+    }
     alarms.endForReload(ALARM);
     alarms.endForReload(LOW_ALARM);
   }

@@ -37,6 +37,7 @@ public final class Model {
   private final Map<Point, ControlPoints> switches = new LinkedHashMap<>();
   private final SystemPoints system;
   private final @Nullable GridPoints grid;
+  private final @Nullable ContingencyPoints contingency;
   private final @Nullable GroupPoints groups;
   private final String configRev;
   private final int paramRev;
@@ -71,6 +72,7 @@ public final class Model {
     GridSettings network = settings.grid();
     DeviceBuilder ofGrid = new DeviceBuilder(ZonePlan.GRID, settings, causes, made);
     grid = network == null ? null : GridPoints.add(ofGrid, network, system);
+    contingency = network != null && network.contingencies() ? ContingencyPoints.add(ofGrid) : null;
     if (network != null) {
       devices.add(ofGrid.build());
     }
@@ -255,6 +257,10 @@ public final class Model {
 
   public Optional<GridPoints> grid() {
     return Optional.ofNullable(grid);
+  }
+
+  public Optional<ContingencyPoints> contingency() {
+    return Optional.ofNullable(contingency);
   }
 
   /** The points that take commands. */
