@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tripline.input.BadInputException;
@@ -25,6 +26,9 @@ import org.yaml.snakeyaml.nodes.Tag;
 final class Binder {
   /** Aliases can make a small file stand for a huge one. */
   private static final int LIMIT_VALUES = 200_000;
+
+  /** By their text. They come from declarations alone, and binding changes no node. */
+  private static final Map<String, Node> DEFAULTS = new ConcurrentHashMap<>();
 
   private final Path file;
   private int values;
@@ -117,7 +121,11 @@ final class Binder {
     String orElse = key.setting().orElse();
     return orElse.isEmpty() && key.nullable()
         ? null
-        : value(YamlDocument.compose(orElse.isEmpty() ? "~" : orElse), key.type(), key, place);
+        : value(defaultOf(orElse.isEmpty() ? "~" : orElse), key.type(), key, place);
+  }
+
+  private static Node defaultOf(String text) {
+    return DEFAULTS.computeIfAbsent(text, YamlDocument::compose);
   }
 
   private Object value(Node node, Type type, Key key, String place) {

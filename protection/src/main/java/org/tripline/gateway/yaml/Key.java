@@ -1,5 +1,6 @@
 package org.tripline.gateway.yaml;
 
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -7,10 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One key of a settings record, as its declaration describes it. */
 record Key(String name, Type type, Setting setting, boolean nullable, boolean collection) {
+  /** By accessor. Reflection is slow, and each bay of a file asks for the same keys. */
+  private static final Map<Method, Key> KNOWN = new ConcurrentHashMap<>();
+
   /** With those of the records that it holds by a register. */
   static List<Key> allOf(Class<?> section) {
     List<Key> keys = new ArrayList<>();
@@ -29,6 +34,10 @@ record Key(String name, Type type, Setting setting, boolean nullable, boolean co
   }
 
   static Key of(RecordComponent component) {
+    return KNOWN.computeIfAbsent(component.getAccessor(), accessor -> declaredBy(component));
+  }
+
+  private static Key declaredBy(RecordComponent component) {
     Setting setting =
         Objects.requireNonNull(
             component.getAnnotation(Setting.class), () -> component + " lacks @Setting");
