@@ -31,8 +31,9 @@ final class BayCurrents {
     double[] now = this.now;
     double[] cycleAgo = this.cycleAgo;
     double[] past = this.past;
+    int ignored = input.ignored();
     for (int channel = 0; channel < now.length; channel++) {
-      double value = Bits.has(input.outOfService, channel / 3) ? 0 : amps[channel];
+      double value = Bits.has(ignored, channel / 3) ? 0 : amps[channel];
       now[channel] = value;
       cycleAgo[channel] = past[oldest + channel];
       past[oldest + channel] = value;
@@ -40,7 +41,7 @@ final class BayCurrents {
     }
     oldest = (oldest + now.length) % past.length;
     for (int phase = 0; phase < 3; phase++) {
-      overRange[phase] = input.overRange[phase] & ~input.outOfService;
+      overRange[phase] = input.overRange[phase] & ~ignored;
     }
   }
 

@@ -18,8 +18,11 @@ public final class BusInput {
 
   public int breakersFailed;
 
-  /** The bays whose merging units count for nothing, and which carry no current. */
+  /** The bays whose breakers are not tripped, and whose failures are not heeded. */
   public int outOfService;
+
+  /** Those of them that say they are still switched in. */
+  public int stillClosed;
 
   /** Those of which it is not known whether they are in service. */
   public int perhapsOutOfService;
@@ -30,5 +33,15 @@ public final class BusInput {
     amps = new double[3 * bays];
     closed = new int[bays];
     open = new int[bays];
+  }
+
+  /** The bays whose merging units count for nothing, and which carry no current. */
+  public int ignored() {
+    return outOfService & ~stillClosed;
+  }
+
+  /** The bays whose current may be the busbar's, or a test set's. */
+  int unsure() {
+    return perhapsOutOfService | stillClosed;
   }
 }

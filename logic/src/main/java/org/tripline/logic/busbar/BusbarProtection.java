@@ -70,17 +70,13 @@ public final class BusbarProtection {
   public void arrange(BusInput input) {
     replica.read(input);
     check.members.bays = Bits.upTo(bays.length) & ~couplerBays;
-    check.members.doubtful = input.perhapsOutOfService & ~couplerBays;
+    check.members.doubtful = input.unsure() & ~couplerBays;
     bound(input);
   }
 
   private void bound(BusInput input) {
     for (int section = 0; section < zones.length; section++) {
-      replica.bound(
-          section,
-          zones[section].members,
-          couplersOut,
-          couplersInDoubt | input.perhapsOutOfService);
+      replica.bound(section, zones[section].members, couplersOut, couplersInDoubt | input.unsure());
     }
   }
 
@@ -129,14 +125,17 @@ public final class BusbarProtection {
 
   private void renew(BusInput input) {
     currents.renew();
+    // A zone that operates alone has a wrong position or a stray current, and no fault.
+    int inSections = Poles.NONE;
     for (MeasuringZone zone : zones) {
-      zone.renew();
+      zone.renew(check.operating());
+      inSections |= zone.operating();
     }
     if (hasCheckZone) {
-      check.renew();
+      check.renew(inSections | faultedPhases);
       lastResort.renew(check);
     }
-    openCts.renew(check, input.outOfService);
+    openCts.renew(check, input.ignored());
     distrustedPhases = openCts.phasesAmong(check.members.bays);
     for (MeasuringZone zone : zones) {
       distrustedPhases |= distrusted(zone);

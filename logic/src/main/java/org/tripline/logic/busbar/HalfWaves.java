@@ -12,8 +12,10 @@ import org.tripline.logic.signal.Timer;
  * <pre>
  * half wave   |d| &gt; slope·r, and |d| above 0.7·pickup and a quarter of its recent peak, for 1 ms
  * gap         |d| &lt; 0.12·r, with d flat, for 1 ms
+ * pause       |d| under 6 % of its recent peak for 2 ms. A fault outside that goes out and strikes
+ *             again skips its gap. Saturated CTs on a fault inside pause too, so only one counts
  * operate     a half wave above the pickup and 40 % of the recent peak, a whole cycle after the
- *             first with no gap since, while d alternates
+ *             first with no gap or pause since, while d alternates
  * alternates  d was near zero within half a cycle, and has changed by 30 % in a quarter. What
  *             saturated CTs give after a fault is a direct current, which does neither
  * </pre>
@@ -33,9 +35,8 @@ final class HalfWaves {
   private static final double PEAK_SECONDS = 0.04;
   private static final double NEAR_ZERO_SHARE = 0.2;
 
-  /** After a heavy through fault, direct current can keep a CT from passing even its load. */
-  private static final double RAISED_PICKUP = 1.4;
-
+  private static final double PAUSE_OF_PEAK = 0.06;
+  private static final double PAUSE_CYCLES = 0.1;
   private static final double OPERATING_OF_PEAK = 0.4;
   private static final double MOVING_SHARE = 0.3;
 
@@ -47,6 +48,7 @@ final class HalfWaves {
   private final double peakDecay;
   private final int cycleSamples;
   private final Timer gap;
+  private final Timer pause;
   private final Timer halfWave;
   private final Timer abovePickup;
   private final Hold hadWave;
@@ -55,6 +57,7 @@ final class HalfWaves {
   private double peakAmps;
 
   private int ageSamples;
+  private boolean paused;
 
   HalfWaves(double pickupPeakAmps, double slope, Sampling sampling) {
     this.pickupPeakAmps = pickupPeakAmps;
@@ -64,15 +67,23 @@ final class HalfWaves {
     halfCycle = new double[sampling.cycles(0.5)];
     int run = sampling.cycles(RUN_CYCLES);
     gap = new Timer(run);
+    pause = new Timer(sampling.cycles(PAUSE_CYCLES));
     halfWave = new Timer(run);
     abovePickup = new Timer(run);
     hadWave = new Hold(sampling.cycles(APART_CYCLES));
   }
 
-  /** Returns whether it operates. An unknown d may hide a gap, and so counts towards one. */
-  boolean step(double d, double r, boolean afterHeavyFault) {
+  /**
+   * Returns whether it operates. An unknown d may hide a gap, and so counts towards one.
+   *
+   * @param d with any load that has vanished put back, which must not be taken for alternation
+   * @param raise what the pickup is multiplied by just now
+   */
+  boolean step(double d, Sums sums, double raise) {
+    double r = sums.restraint;
     double size = Math.abs(d);
-    halfCycle[oldest] = d;
+    double pickupAmps = raise * pickupPeakAmps;
+    halfCycle[oldest] = sums.differential;
     oldest = oldest + 1 == halfCycle.length ? 0 : oldest + 1;
     peakAmps = size > peakAmps ? size : Math.max(pickupPeakAmps, peakAmps * peakDecay);
     boolean balanced =
@@ -81,16 +92,20 @@ final class HalfWaves {
     if (gap.run(balanced || Double.isNaN(d), 1)) {
       interrupt();
     }
+    if (pause.run(size < PAUSE_OF_PEAK * peakAmps, 1) && !paused && hadWave.isOn()) {
+      interrupt();
+      paused = true;
+    }
     boolean wave =
         size > slope * r
-            && size > Math.max(LESSER_OF_PICKUP * pickupPeakAmps, LESSER_OF_PEAK * peakAmps);
+            && size > Math.max(LESSER_OF_PICKUP * pickupAmps, LESSER_OF_PEAK * peakAmps);
     boolean lately = hadWave.run(halfWave.run(wave, 1), 1);
-    abovePickup.run(wave && size > (afterHeavyFault ? RAISED_PICKUP : 1) * pickupPeakAmps, 1);
+    abovePickup.run(wave && size > pickupAmps, 1);
     ageSamples = lately ? Math.min(ageSamples + 1, cycleSamples) : 0;
     return ageSamples == cycleSamples
         && abovePickup.expired()
         && size > OPERATING_OF_PEAK * peakAmps
-        && alternates(d);
+        && alternates(sums.differential);
   }
 
   private boolean alternates(double d) {
@@ -105,5 +120,6 @@ final class HalfWaves {
   void interrupt() {
     hadWave.clear();
     ageSamples = 0;
+    paused = false;
   }
 }

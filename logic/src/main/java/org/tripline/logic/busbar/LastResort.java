@@ -19,6 +19,11 @@ final class LastResort {
   private static final double SECTION_CYCLES = 1.5;
   private static final double FEEDING_SHARE = 0.15;
 
+  private static final double MOST_LOAD_OF_RATED = 1.5;
+
+  /** By channel, from when the currents last added up; 0 if it was more than load. */
+  private final double[] loadAmps;
+
   private final BayCurrents currents;
   private final Replica replica;
   private final int couplers;
@@ -32,6 +37,7 @@ final class LastResort {
   LastResort(BusSettings settings, Sampling sampling, BayCurrents currents, Replica replica) {
     this.currents = currents;
     this.replica = replica;
+    loadAmps = new double[currents.now.length];
     couplers = settings.couplers();
     pickupAmps = settings.pickupAmps();
     lasted = new Timer(sampling.cycles(SECTION_CYCLES));
@@ -45,6 +51,11 @@ final class LastResort {
       for (int bay = 0; bay < currents.ratedAmps.length; bay++) {
         boolean passes = currents.flows(bay) && currents.rms(bay, 0) > 2 * check.differentialRms(0);
         loadedBays |= Bits.of(bay, passes);
+        for (int phase = 0; phase < 3; phase++) {
+          double amps = currents.rms(bay, phase);
+          loadAmps[3 * bay + phase] =
+              amps < MOST_LOAD_OF_RATED * currents.ratedAmps[bay] ? amps : 0;
+        }
       }
     }
   }
@@ -84,14 +95,15 @@ final class LastResort {
     return breakers;
   }
 
-  /** A current that could be load does not count, unless it is most of the fault's. */
+  /** A current that could be load does not count, unless it is new and most of the fault's. */
   private boolean feeds(MeasuringZone check, int phases, int bay) {
     boolean feeds = false;
     for (int phase = 0; phase < 3; phase++) {
       double fault = check.differentialRms(phase);
       double least = Math.max(FEEDING_SHARE * fault, Math.min(fault / 2, pickupAmps));
-      feeds |=
-          Bits.has(phases, phase) && fault > pickupAmps / 2 && currents.rms(bay, phase) > least;
+      double amps = currents.rms(bay, phase);
+      boolean changed = Math.abs(amps - loadAmps[3 * bay + phase]) > FEEDING_SHARE * least;
+      feeds |= Bits.has(phases, phase) && fault > pickupAmps / 2 && amps > least && changed;
     }
     return feeds;
   }

@@ -55,12 +55,12 @@ public final class MeasuringZone {
     }
   }
 
-  void renew() {
+  /** A fault that has tripped, in those phases, stands only until it is cleared. */
+  void renew(int trippingPhases) {
     sizes.renew();
     for (int phase = 0; phase < 3; phase++) {
       if (!Double.isNaN(differentialRms(phase))) {
-        // A fault that has tripped stands only until it is cleared.
-        boolean stands = !balances(phase) && !Bits.has(operating, phase);
+        boolean stands = !balances(phase) && !Bits.has(operating & trippingPhases, phase);
         standing |= Bits.of(phase, unbalanced[phase].run(stands, renewalSamples));
         standing &= ~Bits.of(phase, balanced[phase].run(balances(phase), renewalSamples));
       }

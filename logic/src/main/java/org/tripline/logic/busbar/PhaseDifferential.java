@@ -58,7 +58,7 @@ final class PhaseDifferential {
             && !through.holdsBack();
     positive.run(inward && d > 0, 1);
     negative.run(inward && d < 0, 1);
-    boolean steady = halfWaves.step(d, sums.restraint, through.wasHeavy());
+    boolean steady = halfWaves.step(d, sums, through.pickupRaise());
     started.run(above, 1);
     operated.run(positive.expired() || negative.expired() || steady, 1);
   }

@@ -30,6 +30,19 @@ final class ThroughFault {
 
   private static final double STANDING_SECONDS = 0.05;
 
+  /**
+   * Direct current fades in this time. It ends before a fault would be taken for a CT's trouble.
+   */
+  private static final double FLUX_SECONDS = 0.6;
+
+  private static final double RAISE = 1.4;
+
+  /** Direct current can keep a CT from passing even its load, which is at most this. */
+  private static final double LOAD_OF_RATED = 1.2;
+
+  private final double raiseAboveLoad;
+  private final Hold raised;
+  private final Hold raisedAboveLoad;
   private final double leastAmps;
   private final double pickupAmps;
   private final double standingGain;
@@ -47,6 +60,9 @@ final class ThroughFault {
     standingGain = 1 - sampling.decay(STANDING_SECONDS);
     held = new Hold(sampling.samplesIn(HOLD_SECONDS));
     heldBriefly = new Hold(sampling.samplesIn(SHORT_HOLD_SECONDS));
+    raised = new Hold(sampling.samplesIn(FLUX_SECONDS));
+    raisedAboveLoad = new Hold(sampling.samplesIn(FLUX_SECONDS));
+    raiseAboveLoad = RAISE * Math.max(1, LOAD_OF_RATED * settings.largestRatedAmps() / pickupAmps);
     blind = new Hold(sampling.cycles(BLIND_CYCLES));
   }
 
@@ -58,7 +74,10 @@ final class ThroughFault {
     boolean heavy =
         sums.overloaded && Math.abs(sums.differential) < BALANCED_SHARE * sums.restraint;
     heldBriefly.run(seen.run(jumps || heavy, 1), 1);
-    held.run(seen.expired() && (heavy || sums.restraint > 2 * pickupAmps), 1);
+    boolean large = seen.expired() && (heavy || sums.restraint > 2 * pickupAmps);
+    held.run(large, 1);
+    raised.run(large, 1);
+    raisedAboveLoad.run(seen.expired() && heavy, 1);
     blind.run(Double.isNaN(sums.differential), 1);
     if (!Double.isNaN(change)) {
       standingAmps += standingGain * (Math.min(change, pickupAmps) - standingAmps);
@@ -73,9 +92,9 @@ final class ThroughFault {
     return held.isOn() || heldBriefly.isOn();
   }
 
-  /** Whether it was large enough to leave flux in the CTs. */
-  boolean wasHeavy() {
-    return held.isOn();
+  /** What the secure element's pickup is multiplied by, for the flux that may be in the CTs. */
+  double pickupRaise() {
+    return raisedAboveLoad.isOn() ? raiseAboveLoad : raised.isOn() ? RAISE : 1;
   }
 
   boolean holdsBack() {

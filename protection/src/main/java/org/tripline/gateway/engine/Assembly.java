@@ -92,7 +92,7 @@ final class Assembly {
           new TerminalRunner(zone, terminal, readsVoltages(number, number), link(terminal), own),
           own);
       if (terminal.isBorrowed()) {
-        borrowed.add(new BorrowedBreaker(plan, fixtures.breaker(terminal.name())));
+        borrowed.add(new BorrowedBreaker(plan, terminal, fixtures.breaker(terminal.name())));
       }
     }
     plan.design()

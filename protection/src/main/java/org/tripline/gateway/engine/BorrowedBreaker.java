@@ -4,6 +4,7 @@ import java.util.List;
 import org.tripline.gateway.function.Condition;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.logic.reclose.Obstacle;
 import org.tripline.logic.trip.Cause;
@@ -20,13 +21,15 @@ final class BorrowedBreaker implements Wiring.TripCircuit {
   /** By the number of the cause, and the poles. */
   private final Event[][] events;
 
+  private final String ctSet;
   private Mode mode = Mode.ON;
   private boolean inCommand;
   private boolean armed;
   private boolean counted;
   private boolean demanded;
 
-  BorrowedBreaker(ZonePlan plan, BreakerOutput breaker) {
+  BorrowedBreaker(ZonePlan plan, Terminal terminal, BreakerOutput breaker) {
+    ctSet = BreakerOutput.keyOf(terminal.ctSets().get(0));
     this.breaker = breaker;
     unreached =
         Condition.degraded(
@@ -64,7 +67,7 @@ final class BorrowedBreaker implements Wiring.TripCircuit {
   /** A failure under test is none to a zone in service. */
   @Override
   public boolean failed() {
-    return breaker.failed() && (breaker.mode() == Mode.ON || breaker.mode() == mode);
+    return breaker.failedAt(ctSet) && (breaker.mode() == Mode.ON || breaker.mode() == mode);
   }
 
   @Override

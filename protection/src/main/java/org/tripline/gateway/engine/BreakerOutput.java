@@ -1,8 +1,11 @@
 package org.tripline.gateway.engine;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.ethernet.Link;
+import org.tripline.gateway.settings.Cts;
 import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.goose.GoosePublisher;
@@ -54,7 +57,7 @@ final class BreakerOutput {
   record Ownership(
       Breaker.Settings settings,
       Sampling sampling,
-      int ctSets,
+      List<String> ctSets,
       Breaker fresh,
       GoosePublisher publisher,
       Event.Trip failureTrip,
@@ -63,7 +66,7 @@ final class BreakerOutput {
       return new Ownership(
           trip.breaker(),
           sampling,
-          terminal.ctSets().size(),
+          terminal.ctSets().stream().map(BreakerOutput::keyOf).toList(),
           new Breaker(trip.breaker(), sampling),
           new GoosePublisher(trip.block(), link),
           new Event.Trip(terminal.name(), Poles.ALL, Element.BREAKER_FAILURE),
@@ -251,6 +254,20 @@ final class BreakerOutput {
     return breaker != null && breaker.failed();
   }
 
+  /** Names a set of CTs for {@link #failedAt}. */
+  static String keyOf(Cts set) {
+    return set.stream() + "\n" + set.channels().get(0).toUpperCase(Locale.ROOT);
+  }
+
+  /** Of an end's two breakers, only the one with those CTs counts, if either has them. */
+  boolean failedAt(String ctSet) {
+    if (breaker == null || !breaker.failed()) {
+      return false;
+    }
+    int set = ownership == null ? -1 : ownership.ctSets().indexOf(ctSet);
+    return set < 0 || breaker.failed(set);
+  }
+
   boolean onePoleOpen() {
     return breaker != null && breaker.onePoleOpen();
   }
@@ -280,9 +297,9 @@ final class BreakerOutput {
     }
     toldPoles = logic.poles();
     setActive(toldPoles != Poles.NONE);
-    for (int set = 0; set < own.ctSets(); set++) {
+    for (int set = 0; set < own.ctSets().size(); set++) {
       if (logic.failed(set) && (toldFailures >> set & 1) == 0) {
-        outputs.tell(failures[own.ctSets() == 1 ? 0 : 1 + set], mode);
+        outputs.tell(failures[own.ctSets().size() == 1 ? 0 : 1 + set], mode);
       }
     }
     toldFailures = (logic.failed(0) ? 1 : 0) | (logic.failed(1) ? 2 : 0);

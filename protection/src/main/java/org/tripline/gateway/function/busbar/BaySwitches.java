@@ -51,6 +51,7 @@ final class BaySwitches {
     input.breakersOpen = 0;
     int out = 0;
     int perhapsOut = 0;
+    int stillClosed = 0;
     for (int number = 0; number < bays.length; number++) {
       Bay bay = bays[number];
       int bit = 1 << number;
@@ -61,17 +62,22 @@ final class BaySwitches {
         switchHeard |= bit;
         switchedOut = bay.outOfService().isOn(io) ? switchedOut | bit : switchedOut & ~bit;
       }
-      boolean wasOut = (input.outOfService & bit) != 0;
+      boolean wasAside = (input.ignored() & bit) != 0;
       boolean disconnected = input.open[number] == bay.reach();
       boolean isOut =
           ((isolated | switchedOut) & bit) != 0 || (disconnected && !bay.membership().healthy());
-      if (isOut != wasOut) {
-        bay.membership().setAside(isOut);
+      // A fault through a bay that is ignored would look like one on the busbar.
+      boolean isAside = isOut && (disconnected || !bay.position().isOn(io));
+      if (isAside != wasAside) {
+        bay.membership().setAside(isAside);
       }
+      stillClosed |= isOut && !isAside ? bit : 0;
       out |= isOut ? bit : 0;
       perhapsOut |= bay.outOfService().isWired() ? bit & ~switchHeard : 0;
     }
     changed |= out != input.outOfService || perhapsOut != input.perhapsOutOfService;
+    changed |= stillClosed != input.stillClosed;
+    input.stillClosed = stillClosed;
     input.outOfService = out;
     input.perhapsOutOfService = perhapsOut;
     return changed;

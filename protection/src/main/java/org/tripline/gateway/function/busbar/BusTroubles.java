@@ -30,6 +30,7 @@ final class BusTroubles {
   private final Condition[] misplaced;
   private final Condition[] closedCoupler;
   private final Condition[] inDoubt;
+  private final Condition[] stillClosed;
   private final Condition strayCurrent =
       Condition.degraded(
           "87B has no check zone: a bay that is in no section carries current. Take that bay out of service");
@@ -57,6 +58,10 @@ final class BusTroubles {
         degraded(
             function.bays(),
             "coupler %s says open, but carries load, and is taken as closed. Check its contacts");
+    stillClosed =
+        degraded(
+            function.bays(),
+            "%s is taken out of service, but its breaker says closed, and the busbar would not trip it. Open it, or return it to service");
     inDoubt =
         degraded(
             function.bays(),
@@ -104,6 +109,8 @@ final class BusTroubles {
       return NO_CURRENTS;
     } else if (ofCts != null) {
       return ofCts;
+    } else if (input.stillClosed != 0) {
+      return stillClosed[Integer.numberOfTrailingZeros(input.stillClosed)];
     } else if (protection.contradictedCouplers() != 0) {
       return closedCoupler[Integer.numberOfTrailingZeros(protection.contradictedCouplers())];
     }

@@ -11,7 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tripline.gateway.engine.Yard;
 import org.tripline.gateway.engine.Zone;
+import org.tripline.gateway.settings.Mode;
+import org.tripline.gateway.settings.Operation;
 import org.tripline.logic.trip.Poles;
 
 /** A single busbar on the whole trip path, with streams that misbehave. */
@@ -27,9 +30,13 @@ class BusbarTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"50, 50", "50, 47", "60, 60", "60, 62"})
-  void tripsAboveThePickupAndNotBelow(int nominal, double hertz) {
-    Bus bus = loaded(SINGLE.replace("50 Hz", nominal + " Hz"));
+  @CsvSource({"50, 47, 4000, ABC", "50, 50, 4800, ACB", "60, 62, 4800, ABC"})
+  void tripsAboveThePickupAndNotBelow(int nominal, double hertz, int rate, String rotation) {
+    Bus bus =
+        loaded(
+            SINGLE
+                .replace("50 Hz", nominal + " Hz\nrotation: " + rotation)
+                .replace(": {}\n", ": {samples_per_second: " + rate + "}\n"));
     bus.hertz = hertz;
     bus.flow("A", NOWHERE, PHASE_A, 930, 0.2, 0.3).flow("A", NOWHERE, PHASE_A, 1070, 0.4, 1);
     assertThat(bus.trippedBy(0.4)).isEmpty();
@@ -107,6 +114,95 @@ class BusbarTest {
     bus.yard.rangeAmps = 9e3;
     bus.yard.overRangeQuality = 0x07;
     assertThat(bus.trippedBy(to.isEmpty() ? 0.205 : 0.4)).hasSize(trips);
+  }
+
+  /** Direct current keeps two CTs from passing their load, or else a small fault has begun. */
+  @ParameterizedTest
+  @CsvSource({"0.3, 0, 0", "1, 2000, 4"})
+  void waitsForTheFluxOfAThroughFaultToFade(double passed, double faultAmps, int trips) {
+    Bus bus = new Bus(SINGLE.replace("pickup: 1000 A", "pickup: 500 A"));
+    bus.load("A", "C", 900).load("B", "D", 900).flow("A", "C", PHASE_A, 20e3, 0.1, 0.15);
+    bus.flow("A", NOWHERE, PHASE_A, faultAmps, 0.2, 1);
+    bus.spoil =
+        (stream, seconds, values) ->
+            values[0] *= "AB".contains(stream) && seconds > 0.15 && seconds < 0.45 ? passed : 1;
+
+    assertThat(bus.trippedBy(0.7)).isEmpty();
+    assertThat(bus.trippedBy(0.8)).hasSize(trips);
+  }
+
+  @Test
+  void holdsForAFaultOutsideWhileAClockIsHalfAMillisecondWrong() {
+    Bus bus = new Bus(SINGLE);
+    bus.spoil =
+        (stream, seconds, values) -> {
+          double since = seconds - 0.1 - (stream.equals("C") ? 0.0005 : 0);
+          int sign = stream.equals("C") ? 1 : stream.equals("A") ? -1 : 0;
+          values[0] = since > 0 ? Yard.sine(sign * 30e3, Yard.radians(since)) : 0;
+        };
+
+    assertThat(bus.trippedBy(0.3)).isEmpty();
+    assertThat(bus.zone().armed()).isTrue();
+  }
+
+  /** D's current is a fault's beyond it, or a test set's. */
+  @ParameterizedTest
+  @ValueSource(strings = {"A", NOWHERE})
+  void holdsForABayThatIsOutOfServiceWithItsBreakerClosed(String from) {
+    Bus bus =
+        new Bus(
+            SINGLE
+                .replace("D: {}}", "D: {isolated: true}}")
+                .replace("D: {ct: 1000 A}", "D: {ct: 1000 A, position: {gocb_ref: D0}}"));
+    bus.load("A", "C", 600).flow(from, "D", PHASE_A, 9e3, 0.2, 0.25);
+    bus.flow("A", NOWHERE, PHASE_B, 9e3, 0.3, 1).yard.status("D0", true);
+
+    assertThat(bus.conditionAt(0.19)).contains("D is taken out of service", "says closed");
+    assertThat(bus.trippedBy(0.3)).isEmpty();
+    assertThat(bus.trippedBy(0.305)).containsOnly("A", "B", "C");
+  }
+
+  /** C is the bus side of a line's end. Once it has opened, its CT gives a tail. */
+  @ParameterizedTest
+  @CsvSource({"Middle, false", "C, true"})
+  void heedsOnlyItsOwnBreakerOfAnEndWithTwo(String stuck, boolean trips) {
+    Bus bus =
+        new Bus(
+            SINGLE
+                    .replace("streams:", "streams:\n  Middle: {}")
+                    .replace("  C: {ct: 1000 A}\n", "")
+                    .replace("C: {}, D", "C: {cts: {stream: C}}, D")
+                + """
+                lines:
+                  Line:
+                    voltage: 220 kV
+                    length: 50 km
+                    positive: {r: 0.06 ohm/km, l: 1.0 mH/km, c: 11.5 nF/km}
+                    zero: {r: 0.25 ohm/km, l: 3.2 mH/km, c: 7.5 nF/km}
+                    ends:
+                      C:
+                        ct: 1000 A
+                        second_breaker: {stream: Middle}
+                        overcurrent: {instantaneous: 3 kA}
+                """);
+    bus.flow("A", "C", PHASE_A, 9e3, 0.1, stuck.equals("C") ? 1 : 0.15);
+    bus.flow(NOWHERE, "Middle", PHASE_A, 9e3, 0.1, stuck.equals("C") ? 0.15 : 1);
+    bus.spoil =
+        (stream, seconds, values) -> values[0] += stream.equals("C") && seconds > 0.15 ? 100 : 0;
+
+    assertThat(bus.trippedBy(0.3).contains("A")).isEqualTo(trips);
+    assertThat(bus.yard.poles("C")).contains("ABCF");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"C, 1", "Bus, 1", "none, 4"})
+  void keepsABreakerFailureWithinATest(String tested, int trips) {
+    Bus bus = loaded(OVERCURRENT_AT_C + "zone_modes: true\n").flow("A", "C", PHASE_A, 9e3, 0.1, 1);
+    bus.yard.protection.request(
+        new Operation(Mode.ON, false).withModeOf(List.of("zone " + tested), Mode.TEST));
+
+    assertThat(bus.trippedBy(0.3)).hasSize(trips);
+    assertThat(bus.yard.poles("C")).contains("ABCF");
   }
 
   private static Bus withOpenCt() {
@@ -204,7 +300,9 @@ class BusbarTest {
     assertThat(bus.zone().plan().byGroup())
         .extracting(plan -> ((BusbarFunction) plan.functions().get(0)).settings().pickupAmps())
         .containsExactly(1000.0, 600.0);
-    bus.flow("A", NOWHERE, PHASE_A, 800, 0.2, 0.3).flow("A", NOWHERE, PHASE_A, 1200, 0.4, 1);
+    bus.flow("A", NOWHERE, PHASE_A, 800, 0.2, 0.3).flow("A", NOWHERE, PHASE_A, 800, 0.4, 1);
+    bus.yard.runTo(0.36).protection.request(new Operation(Mode.ON, false).withGroup("work"));
+
     assertThat(bus.trippedBy(0.4)).isEmpty();
     assertThat(bus.trippedBy(0.43)).hasSize(4);
   }

@@ -62,6 +62,26 @@ class SectionsTest {
   }
 
   @Test
+  void alarmsForAWrongPositionUnderALoadAboveThePickup() {
+    Bus bus = new Bus(DOUBLE).load("B", "C", 1150);
+    bus.yard.status("C1", true);
+    bus.yard.status("C2", false);
+
+    assertThat(bus.conditionAt(1.1)).contains("section I do not add up");
+  }
+
+  @Test
+  void leavesALoadedCouplerAloneWhileADisconnectedBayIsInjected() {
+    Bus bus = new Bus(DOUBLE).load("A", "B", 900).load(NOWHERE, "Q", 900);
+    bus.flow("C", NOWHERE, 1, 1500, 0.1, 2);
+    bus.yard.status("C1", false);
+    bus.yard.status("C2", false);
+
+    assertThat(bus.conditionAt(1.15)).contains("a bay that is in no section");
+    assertThat(bus.trippedBy(1.15)).isEmpty();
+  }
+
+  @Test
   void tripsAnUnplacedBayThatFedTheLoadAndNowFeedsAFault() {
     Bus bus = new Bus(DOUBLE).load("C", "D", 500).flow("C", NOWHERE, 1, 5e3, 0.2, 1);
     assertThat(bus.conditionAt(0.19)).contains("not known which section C");

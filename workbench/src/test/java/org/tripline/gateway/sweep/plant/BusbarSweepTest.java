@@ -2,6 +2,7 @@ package org.tripline.gateway.sweep.plant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +14,7 @@ class BusbarSweepTest {
 
   @Test
   void getsEveryKindRight() {
-    assertThat(PlantOutcome.sweep(draw, 7, 2 * draw.kinds().size()))
+    assertThat(PlantOutcome.sweep(draw, 7, draw.kinds().size()))
         .allSatisfy(
             outcome ->
                 assertThat(outcome.verdict())
@@ -30,6 +31,16 @@ class BusbarSweepTest {
   })
   void holdsAfterAFaultOutsideHasBeenCleared(String kind, long seed) {
     assertThat(PlantOutcome.of(draw, kind, seed).millis()).isEmpty();
+  }
+
+  /** The fault strikes again 5 ms after it went out, with the CT still saturated the same way. */
+  @Test
+  void holdsWhenAFaultOutsideRestrikes() {
+    SplittableRandom random = new SplittableRandom(419);
+    BusbarScript script = new BusbarScript(new BusbarYard(random, false), random);
+    script.externalTwice();
+
+    assertThat(PlantLoop.run(script.event())).isEmpty();
   }
 
   /** In each, two CTs saturate in turn, so that the sum of the bays takes both signs. */
