@@ -26,6 +26,9 @@ final class Currents {
 
   final double[] differential = new double[3];
 
+  /** Whether i_d has just reversed, as where rate conversion rings around wild samples. */
+  boolean reversed;
+
   final DelayLine measuredPast;
 
   /** Of i_d. */
@@ -97,13 +100,16 @@ final class Currents {
     if (!known) {
       Arrays.fill(measured, 0);
     }
+    double alongLast = 0;
     for (int phase = 0; phase < 3; phase++) {
       double total = 0;
       for (int winding = 0; winding < windings; winding++) {
         total += turned(measured, winding, phase);
       }
+      alongLast += total * differential[phase];
       differential[phase] = total;
     }
+    reversed = alongLast < 0;
     past.push(differential);
     measuredPast.push(measured);
     filter.push(measured);

@@ -18,6 +18,9 @@ final class LesserLobe {
   /** 22° after it has crossed zero, a sine of the least height has reached 0.3. */
   private static final double LEAST_RUN_ON = 0.15;
 
+  /** What is smaller is the load's mismatch, from before whatever has just begun. */
+  private static final double LEAST_AMPLITUDE_PU = 1;
+
   private final int eighth;
 
   LesserLobe(Sampling sampling) {
@@ -48,7 +51,8 @@ final class LesserLobe {
     while (zero > crest - 5 * eighth / 2 && sign * past.at(channel, zero) > 0) {
       zero--;
     }
-    return height > LEAST_HEIGHT * amplitude
+    return amplitude > LEAST_AMPLITUDE_PU
+        && height > LEAST_HEIGHT * amplitude
         && near > 0.7 * height
         && height - far > LEAST_FALL * amplitude
         && -sign * past.at(channel, zero - eighth / 2) > LEAST_RUN_ON * amplitude;

@@ -13,7 +13,8 @@ import org.tripline.logic.signal.Timer;
  * outside  Δr &gt; 1.5 pu and |Δi_d| &lt; 0.3·Δr for 1 ms, unless |Δi_d| was over 3 pu first.
  *          Secure mode then lasts for a second, or for two while a heavy current passes
  * 87TF     |Δi_d| &gt; 3 pu and &gt; 0.5·Δr for 1.5 ms, in the first 0.6 cycles of a disturbance
- *          that follows steady load, and in which nothing has first passed through
+ *          that follows steady load, and in which nothing has first passed through.
+ *          It must also be more than a reversal of that load
  * </pre>
  *
  * Steady load proves that the core is energised, and that its flux has no offset. It can then draw
@@ -34,6 +35,9 @@ final class Onset {
 
   /** The peak of i_d that the widest tap range leaves, of the load's RMS value. */
   private static final double MISMATCH_SHARE = 0.6;
+
+  /** A little over the change in a load whose samples jump by half a cycle, of its RMS value. */
+  private static final double REVERSAL_SHARE = 3.2;
 
   /** Longer than any dip, at whose end the core may saturate. */
   private static final double CALM_SECONDS = 3;
@@ -59,6 +63,7 @@ final class Onset {
   private int ageSamples;
   private int quietSamples;
   private double loadPu;
+  private double largestLoadPu;
   private double changePu;
   private double largestChangePu;
 
@@ -94,7 +99,7 @@ final class Onset {
     double restraint = measureChanges();
     boolean changed = largestChangePu > Math.max(NOISE_PU, CHANGE_SHARE * loadPu);
     boolean through = changed && changePu < OUTSIDE_SHARE * restraint;
-    window.run(changed && isReady(), 1);
+    window.run(changed && !through && isReady(), 1);
     if (passing.run(through, 1)) {
       window.clear();
     }
@@ -110,7 +115,13 @@ final class Onset {
         outside.run(through && restraint > (locked ? 1 : 2) * OUTSIDE_PU && !beganInside, 1);
     secure.run(detected, 1);
     extensible.run(detected, 1);
-    inside.run(window.isOn() && changePu > FAST_PU && changePu > FAST_SHARE * restraint, 1);
+    double leastPu = Math.max(FAST_PU, REVERSAL_SHARE * largestLoadPu);
+    inside.run(
+        window.isOn()
+            && !currents.reversed
+            && changePu > leastPu
+            && changePu > FAST_SHARE * restraint,
+        1);
   }
 
   /** An inrush that dies slowly repeats from cycle to cycle, but is no steady load. */
@@ -152,6 +163,7 @@ final class Onset {
     double passingPu = currents.passingPu();
     double largestPu = Currents.largest(currents.largestPu);
     loadPu = window.isOn() ? loadPu : passingPu;
+    largestLoadPu = window.isOn() ? largestLoadPu : largestPu;
     boolean heavy = largestPu > TransformerSettings.KNEE_PU && passingPu > 0.15 * largestPu;
     secure.run(extensible.run(heavy && afterGap.isOn(), 0) && heavy, 0);
   }

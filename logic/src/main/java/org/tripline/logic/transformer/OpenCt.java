@@ -4,7 +4,7 @@ import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
 
 /**
- * Finds a CT circuit that is open or shorted under load. A phase of one winding reads nothing, and
+ * Finds a CT circuit that is open or shorted under load. A phase of one winding reads little, and
  *
  * <ul>
  *   <li>it has just lost its current, which the differential shows and no other CT does; or
@@ -22,9 +22,14 @@ final class OpenCt {
   /** A phase reads nothing under this share of what it should. */
   private static final double DEAD = 0.15;
 
+  /** A short across a CT shares its current with the merging unit, which may keep this much. */
+  private static final double SHUNTED = 0.4;
+
   private final Currents currents;
 
-  /** The currents' sizes and then I_d, at each of the last three cycles' ends; the oldest first. */
+  /**
+   * The currents' sizes, I_d and I_d2, at each of the last three cycles' ends; the oldest first.
+   */
   private final double[][] earlier;
 
   private final Timer seen;
@@ -35,7 +40,7 @@ final class OpenCt {
 
   OpenCt(Currents currents, Sampling sampling) {
     this.currents = currents;
-    earlier = new double[3][currents.sizesPu.length + 3];
+    earlier = new double[3][currents.sizesPu.length + 4];
     seen = new Timer(sampling.cycles(0.5));
     lasting = new Timer(sampling.cycles(3));
     mended = new Timer(sampling.cycles(10));
@@ -49,6 +54,7 @@ final class OpenCt {
     earlier[2] = newest;
     System.arraycopy(currents.sizesPu, 0, newest, 0, currents.sizesPu.length);
     System.arraycopy(currents.differentialPu, 0, newest, currents.sizesPu.length, 3);
+    newest[newest.length - 1] = currents.negativeDifferentialPu;
   }
 
   void step(int samples) {
@@ -74,10 +80,14 @@ final class OpenCt {
     double lost = 0;
     double otherChange = 0;
     for (int channel = 0; channel < now.length; channel++) {
-      if (channel / 3 == suspect && now[channel] < DEAD * before[channel]) {
+      double rise = now[channel] - before[channel];
+      if (channel / 3 != suspect) {
+        otherChange = Math.max(otherChange, Math.abs(rise));
+      } else if (now[channel] < SHUNTED * before[channel]) {
         lost = Math.max(lost, before[channel]);
       } else {
-        otherChange = Math.max(otherChange, Math.abs(now[channel] - before[channel]));
+        // A test switch takes the phases one after another, so this one may be on its way down.
+        otherChange = Math.max(otherChange, rise);
       }
     }
     double shown = 0;
@@ -87,6 +97,8 @@ final class OpenCt {
           Math.max(shown, Math.abs(currents.differentialPu[phase] - before[now.length + phase]));
       unbalance = Math.max(unbalance, before[now.length + phase]);
     }
+    // A tap's mismatch of the other sign can hide it in I_d, but not in I_d2.
+    shown = Math.max(shown, 2 * (currents.negativeDifferentialPu - before[before.length - 1]));
 
     // It was load that was lost, and not what a fault outside or an inrush had left.
     return least(before, suspect) > 0.3 * lost

@@ -65,6 +65,7 @@ final class Release {
     int phase = indexOfLargest(currents.differentialPu);
     return currents.differentialPu[phase]
             > Math.max(BEYOND_OVEREXCITATION_PU, settings.thresholdPu(currents.restraintPu[phase]))
+        && Currents.largest(currents.largestPu) > Skew.MOST_LOAD_PU
         && lobe.isAFaults(currents.past, phase)
         && lobe.isAFaults(currents.measuredPast, indexOfLargest(currents.sizesPu));
   }

@@ -21,7 +21,8 @@ import org.tripline.logic.trip.Poles;
  * 87N   see {@link RestrictedEarthFault}
  * </pre>
  *
- * An {@link OpenCt} blocks all but 87U. It belongs to one thread and never allocates.
+ * An {@link OpenCt} or a {@link Skew} blocks all but 87U. It belongs to one thread and never
+ * allocates.
  */
 public final class TransformerProtection {
   public static final double FAST_PU = Onset.FAST_PU;
@@ -38,6 +39,7 @@ public final class TransformerProtection {
   private final Onset onset;
   private final Release release;
   private final OpenCt openCt;
+  private final Skew skew;
   private final RestrictedEarthFault[] stars;
   private final int stride;
   private final Timer whole;
@@ -70,6 +72,7 @@ public final class TransformerProtection {
     onset = new Onset(currents, sampling);
     release = new Release(settings, currents, sampling);
     openCt = new OpenCt(currents, sampling);
+    skew = new Skew(settings, currents, release, sampling);
     stars =
         settings.stars().stream()
             .map(star -> new RestrictedEarthFault(star, settings, currents, sampling))
@@ -108,11 +111,14 @@ public final class TransformerProtection {
       return;
     }
     double[] now = currents.differential;
-    double peakPu = Math.max(Math.abs(now[0]), Math.max(Math.abs(now[1]), Math.abs(now[2])));
+    double peakPu =
+        currents.reversed
+            ? 0
+            : Math.max(Math.abs(now[0]), Math.max(Math.abs(now[1]), Math.abs(now[2])));
     // A few wild samples could raise a phasor, but not stay large.
     wasLarge.run(large.run(peakPu > settings.highSetPu() / 2, 1), 1);
     huge.run(peakPu > 2 * Math.sqrt(2) * highSetPu() && !onset.secure(), 1);
-    fast.run(settings.fast() && onset.operates() && !openCt.blocks(), 1);
+    fast.run(settings.fast() && onset.operates() && !openCt.blocks() && !skew.isFound(), 1);
     if (!decided || ++sinceDecision == stride) {
       decide();
     }
@@ -129,9 +135,10 @@ public final class TransformerProtection {
     }
     decisions = (decisions + 1) % DECISIONS_A_CYCLE;
     openCt.step(stride);
+    skew.step(stride);
 
     boolean secure = onset.secure();
-    boolean blocked = openCt.blocks();
+    boolean blocked = openCt.blocks() || skew.blocks();
 
     startedPhases = Poles.NONE;
     for (int phase = 0; phase < 3 && !blocked; phase++) {
@@ -201,11 +208,12 @@ public final class TransformerProtection {
     wasBipolar.clear();
   }
 
-  /** Keeps an open CT, and what has been seen of an outside fault, through a reload. */
+  /** Keeps an open CT, a skew, and what has been seen of an outside fault, through a reload. */
   public void takeOver(TransformerProtection before) {
     onset.takeOver(before.onset);
     openCt.takeOver(before.openCt);
-    if (openCt.blocks() || onset.secure()) {
+    skew.takeOver(before.skew);
+    if (openCt.blocks() || skew.blocks() || onset.secure()) {
       // What has been timed so far did not know of them.
       drop();
     }
@@ -233,6 +241,11 @@ public final class TransformerProtection {
   /** The winding that has an open CT, or a negative number. */
   public int openCtWinding() {
     return openCt.winding();
+  }
+
+  /** Whether the windings' samples seem to be of different instants. */
+  public boolean skewed() {
+    return skew.isFound();
   }
 
   /** Whether 87T is over its characteristic. */
@@ -296,6 +309,10 @@ public final class TransformerProtection {
   }
 
   public double highSetPu() {
+    if (skew.isFound()) {
+      // Half a cycle of skew doubles what passes through.
+      return Math.max(settings.highSetPu(), 2 * settings.throughPu());
+    }
     return Math.max(
         settings.highSetPu(), onset.secure() || openCt.blocks() ? settings.throughPu() : 0);
   }

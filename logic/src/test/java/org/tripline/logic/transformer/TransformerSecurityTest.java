@@ -64,7 +64,7 @@ class TransformerSecurityTest {
   @ValueSource(booleans = {true, false})
   void halfWavesInTheNeutralAloneTripOnlyIfTheirStartWasSeen(boolean seen) {
     run(seen ? 3 : 0, 0, 0, 0);
-    neutralByRadians = radians -> 3 * Math.max(0, Math.sin(radians));
+    neutralByRadians = radians -> 3 * Math.max(-0.2, Math.sin(radians));
     run(10, 0, 0, 0);
     assertThat(tripped).isEqualTo(seen);
   }
@@ -85,6 +85,37 @@ class TransformerSecurityTest {
     run(10, 0.3, -0.3, 0);
     inrushPu = 1;
     run(1, 0.3, -0.3, 0);
+    assertThat(tripped).isFalse();
+  }
+
+  /** The mismatch of the cycle before has a sine's crests, which must not release 87T. */
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 300, 1000})
+  void twoWildSamplesBesideATapsMismatchDoNotTrip(double wildPu) {
+    run(8.1, 1.08, -1, 0);
+    run(0.03, wildPu, -1, 0);
+    run(3, 1.08, -1, 0);
+    assertThat(tripped).isFalse();
+  }
+
+  /** Rate conversion spreads three wild samples like this. */
+  @Test
+  void aBurstThatRingsDoesNotTrip() {
+    run(10.2, 0.5, -0.5, 0);
+    for (double wildPu : new double[] {-90, -90, 900, 900, 900, 900, -90, -90}) {
+      run(0.013, wildPu, -0.5, 0);
+    }
+    run(3, 0.5, -0.5, 0);
+    assertThat(tripped).isFalse();
+  }
+
+  /** As after a jump in the voltage's phase, which the load shows only just before the core. */
+  @Test
+  void anInrushJustAfterTheLoadChangesIsNotForTheFastStage() {
+    run(10, 0.5, -0.5, 0);
+    run(0.03, 0.7, -0.7, 0);
+    inrushPu = 8;
+    run(0.5, 0.7, -0.7, 0);
     assertThat(tripped).isFalse();
   }
 

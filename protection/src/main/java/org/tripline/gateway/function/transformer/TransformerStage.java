@@ -25,6 +25,9 @@ final class TransformerStage implements Stage {
   private static final Condition NO_CLOCK =
       Condition.blocked(
           "differential blocked: its streams are not on one clock. Check the merging units' synchronisation");
+  private static final Condition SKEWED =
+      Condition.blocked(
+          "the windings' load currents match in size but not in angle, so only the high set can trip. Check the merging units' synchronisation");
   private static final Condition FILLING =
       Condition.settling("differential blocked for a cycle after a gap in its samples");
   private static final Condition BLOCKED =
@@ -172,6 +175,8 @@ final class TransformerStage implements Stage {
           : unknownSamples == GAP_SAMPLES ? NO_DATA : FILLING;
     } else if (protection.openCtWinding() >= 0) {
       return openCt[protection.openCtWinding()];
+    } else if (protection.skewed()) {
+      return SKEWED;
     }
     for (int star = 0; star < noNeutral.length; star++) {
       if (!protection.star(star).armed()) {

@@ -233,6 +233,40 @@ setting_groups:
     assertThat(trips(yard)).isEmpty();
   }
 
+  /** At 1.3 times the rated load, of which half a cycle is a change of 3.7 pu. */
+  @ParameterizedTest
+  @CsvSource({"8, 0.0001", "-21, 0.0001", "40, 0.0001", "12, 0.3"})
+  void samplesThatSlipOnAClaimedClockAlarmUntilTheyAreBack(int samples, double withinSeconds) {
+    Yard yard = new Yard(SETTINGS);
+    yard.waves =
+        (stream, seconds, values) -> {
+          double share =
+              seconds > 0.7 ? 0 : Math.max(0, Math.min(1, (seconds - 0.3) / withinSeconds));
+          double slipped = Yard.radians(seconds + share * samples / 4000) + Math.PI / 6;
+          boolean high = stream.equals("H");
+          Arrays.fill(values, 0);
+          Yard.addBalanced(values, 0, high ? 130 : -1300, high ? Yard.radians(seconds) : slipped);
+        };
+    assertThat(condition(yard.runTo(0.69)).text()).contains("not in angle");
+    assertThat(condition(yard.runTo(1))).isEqualTo(Condition.WELL);
+    assertThat(trips(yard)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.25, 0", "0, 0.008", "0, 0.012", "0.2, 0.016"})
+  void aTestSwitchThatShortsOnePhaseAfterAnotherIsAnOpenCt(double left, double apartSeconds) {
+    Yard yard =
+        loaded(
+            SETTINGS,
+            (stream, seconds, values) -> {
+              for (int phase = 0; phase < 3 && stream.equals("L"); phase++) {
+                values[phase] *= seconds > 0.25 + phase * apartSeconds ? left : 1;
+              }
+            });
+    assertThat(condition(yard.runTo(0.4)).text()).contains("a CT of L seems open");
+    assertThat(trips(yard)).isEmpty();
+  }
+
   @Test
   void theBlockInputHoldsItUntilItGoesOff() {
     Yard yard = loaded(SETTINGS + "    block: {gocb_ref: Block}\n", fault(0.3, 600, 50));
