@@ -15,7 +15,7 @@ import org.tripline.testing.figure.Graph;
 import org.tripline.testing.figure.Scale;
 
 /** Draws the zones of a permissive scheme, as they are planned for the two example gateways. */
-class ReachFigureTest {
+class ReachFiguresTest {
   @Test
   void overreachingZones() {
     Figure figure = new Figure("85", "The zones of aided-m.yaml and aided-n.yaml", 680, 255);
