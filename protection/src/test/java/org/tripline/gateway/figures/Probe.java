@@ -11,6 +11,9 @@ import org.tripline.logic.signal.Sampling;
 final class Probe {
   static final Sampling SAMPLING = new Sampling(50, 80);
 
+  /** A wave of 1 RMS that rises through zero at the first sample. */
+  static final Complex SINE = new Complex(0, -1);
+
   private static final Complex[] TURNS = new Complex[3 * SAMPLING.perCycle()];
 
   static {
