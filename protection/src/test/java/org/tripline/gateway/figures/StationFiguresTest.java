@@ -1,32 +1,31 @@
 package org.tripline.gateway.figures;
 
-import java.util.Arrays;
-import org.tripline.logic.busbar.BusInput;
-import org.tripline.logic.busbar.BusSettings;
-import org.tripline.gateway.function.busbar.BusbarFunction;
-import org.tripline.logic.busbar.BusbarProtection;
-import org.tripline.logic.signal.Complex;
-import org.tripline.gateway.function.earth.EarthFaultFunction;
-import org.tripline.logic.earth.EarthFaultProtection;
-import org.tripline.logic.earth.EarthInput;
-import org.tripline.logic.earth.EarthSettings;
-import org.tripline.gateway.settings.Examples;
-import org.tripline.testing.figure.Graph;
-import org.tripline.testing.figure.Scale;
-import org.junit.jupiter.api.Test;
-import org.tripline.gateway.function.transformer.TransformerFunction;
-import org.tripline.logic.transformer.TransformerProtection;
-import org.tripline.logic.transformer.TransformerSettings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tripline.gateway.figures.Probe.SAMPLING;
 import static org.tripline.testing.figure.Figure.number;
 
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.tripline.gateway.function.busbar.BusbarFunction;
+import org.tripline.gateway.function.earth.EarthFaultFunction;
+import org.tripline.gateway.function.transformer.TransformerFunction;
+import org.tripline.gateway.settings.Examples;
+import org.tripline.logic.busbar.BusInput;
+import org.tripline.logic.busbar.BusSettings;
+import org.tripline.logic.busbar.BusbarProtection;
+import org.tripline.logic.earth.EarthFaultProtection;
+import org.tripline.logic.earth.EarthInput;
+import org.tripline.logic.earth.EarthSettings;
+import org.tripline.logic.signal.Complex;
+import org.tripline.logic.transformer.TransformerProtection;
+import org.tripline.logic.transformer.TransformerSettings;
 import org.tripline.testing.figure.Curve;
 import org.tripline.testing.figure.Figure;
 import org.tripline.testing.figure.Figure.Anchor;
 import org.tripline.testing.figure.Figure.Fill;
 import org.tripline.testing.figure.Figure.Pen;
+import org.tripline.testing.figure.Graph;
+import org.tripline.testing.figure.Scale;
 
 /** Draws the characteristics of the busbar, transformer and earth-fault protection. */
 class StationFiguresTest {
@@ -40,8 +39,8 @@ class StationFiguresTest {
   }
 
   /**
-   * A current passes from the first bay to the second, as a load or as a fault that begins suddenly.
-   * Half a cycle later the first bay also feeds a fault on the busbar.
+   * A current passes from the first bay to the second, as a load or as a fault that begins
+   * suddenly. Half a cycle later the first bay also feeds a fault on the busbar.
    */
   private static boolean trips(BusSettings settings, boolean load, double through, double fault) {
     BusbarProtection busbar = new BusbarProtection(settings, SAMPLING);
@@ -98,7 +97,8 @@ class StationFiguresTest {
     TransformerSettings settings = function("transformer220", TransformerFunction.class).settings();
     double highSet = new TransformerProtection(settings, SAMPLING).highSetPu();
     Curve biased = Curve.of(0, 10, 100, settings::thresholdPu);
-    Figure figure = new Figure("87t", "87T and 87U with the settings of transformer220.yaml", 560, 340);
+    Figure figure =
+        new Figure("87t", "87T and 87U with the settings of transformer220.yaml", 560, 340);
     Graph graph =
         new Graph(
             figure,
@@ -161,7 +161,8 @@ class StationFiguresTest {
       }
       edge.add(active, inductive);
     }
-    Figure figure = new Figure("67ns", "67Ns for one section, with the settings of coil.yaml", 560, 340);
+    Figure figure =
+        new Figure("67ns", "67Ns for one section, with the settings of coil.yaml", 560, 340);
     Graph graph =
         new Graph(
             figure,
