@@ -1,6 +1,7 @@
 package org.tripline.logic.earth;
 
 import java.util.stream.Stream;
+import org.tripline.logic.signal.Hold;
 import org.tripline.logic.signal.Phasor;
 import org.tripline.logic.signal.Sampling;
 import org.tripline.logic.signal.Timer;
@@ -39,6 +40,9 @@ public final class EarthFaultProtection {
   /** A short circuit unbalances the voltages too, but is cleared sooner. */
   private static final double FUSE_SECONDS = 0.2;
 
+  /** A slow breaker, and then the window. */
+  private static final double OPENING_SECONDS = 0.15;
+
   private final EarthSettings settings;
   private final NeutralVoltage neutral;
   private final Residual[] residuals;
@@ -48,6 +52,11 @@ public final class EarthFaultProtection {
   private final Episode elsewhere;
   private final Episode displacement;
   private final Timer fuse;
+
+  /**
+   * A place has just operated. While its poles part one by one, the areas behind it seem faulted.
+   */
+  private final Hold opening;
 
   /** As the coil's direct current decays, it hides a solid fault for a part of each cycle. */
   private final Timer gainsaid;
@@ -82,6 +91,7 @@ public final class EarthFaultProtection {
             .toArray(Episode[]::new);
     elsewhere = new Episode(settings, sampling);
     displacement = new Episode(settings, sampling);
+    opening = new Hold(sampling.samplesIn(OPENING_SECONDS));
     fuse = new Timer(sampling.samplesIn(FUSE_SECONDS));
     stride = Trace.stride(sampling);
     points = Trace.points(sampling);
@@ -164,9 +174,16 @@ public final class EarthFaultProtection {
       heldArea = Areas.NONE;
     }
     boolean proved = seen && (named ? neutral.isDriven() : neutral.isSteady());
+    opening.run(false, stride);
     for (int place = 0; place < places.length; place++) {
       boolean here = seen && place == lastPlace;
-      places[place].run(here, here && proved, here && areas.isWidened(heldArea), stride);
+      boolean hadOperated = places[place].operated();
+      places[place].run(
+          here,
+          here && proved && (hadOperated || !opening.isOn()),
+          here && areas.isWidened(heldArea),
+          stride);
+      opening.run(places[place].operated() && !hadOperated, 0);
       if (!neutral.isSound() && places[place].isYoung()) {
         // It was the onset of a short circuit.
         places[place].reset();

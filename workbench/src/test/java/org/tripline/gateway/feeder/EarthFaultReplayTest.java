@@ -119,4 +119,11 @@ class EarthFaultReplayTest {
             report ->
                 assertThat(report).containsEntry("busbar", true).containsEntry("outcome", "alarm"));
   }
+
+  @Test
+  void polesThatPartUpstreamAreNoStrikeOfAFaultThatHasGoneOut() {
+    assertThat(
+            PlantOutcome.of(PlantKind.named("coil"), "second-fault", 8589311855036644033L).millis())
+        .containsOnlyKeys("AF");
+  }
 }
