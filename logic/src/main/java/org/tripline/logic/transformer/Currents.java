@@ -59,6 +59,7 @@ final class Currents {
   private final Rotation rotation;
   private final Phasor[] sums = Phasor.array(3);
   private final Phasor[] turned = Phasor.array(3);
+  private final Phasor[] inflows = Phasor.array(3);
   private final Phasor scratch = new Phasor();
   private int reference;
 
@@ -139,10 +140,7 @@ final class Currents {
       negativePu[winding] = scratch.setSequence(rotation.order(2), phasors, first).abs();
       largestPu[winding] = 0;
       for (int phase = 0; phase < 3; phase++) {
-        Phasor own = turned[phase].set(0, 0);
-        for (int from = 0; from < 3; from++) {
-          own.add(phasors[first + from], shares[3 * (first + phase) + from]);
-        }
+        Phasor own = turn(winding, phase, turned[phase]);
         sums[phase].add(own, 1);
         restraintPu[phase] = Math.max(restraintPu[phase], Math.max(zero, own.abs()));
         sizesPu[first + phase] = phasors[first + phase].abs();
@@ -189,6 +187,33 @@ final class Currents {
       first = Math.max(first, size);
     }
     return second;
+  }
+
+  /** Whether every winding with more than that flows in within 60° of every other, in a phase. */
+  boolean flowTogether(int phase, double leastPu) {
+    int flowing = 0;
+    for (int winding = 0; winding < windings; winding++) {
+      Phasor own = turn(winding, phase, inflows[flowing]);
+      if (own.abs() > leastPu) {
+        for (int other = 0; other < flowing; other++) {
+          if (own.dot(inflows[other]) < 0.5 * own.abs() * inflows[other].abs()) {
+            return false;
+          }
+        }
+        flowing++;
+      } else if (largestPu[winding] > leastPu) {
+        return false;
+      }
+    }
+    return flowing > 1;
+  }
+
+  private Phasor turn(int winding, int phase, Phasor result) {
+    result.set(0, 0);
+    for (int from = 0; from < 3; from++) {
+      result.add(phasors[3 * winding + from], shares[9 * winding + 3 * phase + from]);
+    }
+    return result;
   }
 
   static double largest(double[] values) {

@@ -57,7 +57,8 @@ final class OpenCt {
     newest[newest.length - 1] = currents.negativeDifferentialPu;
   }
 
-  void step(int samples) {
+  /** In secure mode a CT may lose its current by saturating, so only what lasts is held. */
+  void step(int samples, boolean secure) {
     int found = NONE;
     boolean sudden = false;
     if (Currents.largest(currents.largestPu) < MOST_PU) {
@@ -68,7 +69,7 @@ final class OpenCt {
       }
     }
     suspected = found != NONE;
-    seen.run(sudden, samples);
+    seen.run(sudden && !secure, samples);
     lasting.run(suspected, samples);
     winding = seen.expired() || lasting.expired() ? found : winding;
     winding = mended.run(!suspected && winding != NONE && balances(), samples) ? NONE : winding;

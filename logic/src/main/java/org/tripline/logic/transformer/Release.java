@@ -70,7 +70,7 @@ final class Release {
         && lobe.isAFaults(currents.measuredPast, indexOfLargest(currents.sizesPu));
   }
 
-  private static int indexOfLargest(double[] values) {
+  static int indexOfLargest(double[] values) {
     int largest = 0;
     for (int each = 1; each < values.length; each++) {
       largest = values[each] > values[largest] ? each : largest;

@@ -13,7 +13,7 @@ import org.tripline.logic.trip.Poles;
  * 87TF  a sudden differential current after steady load; see {@link Onset}
  * 87T   I_d over the characteristic in any phase, and a {@link Release}: a sine for ⅛ cycle,
  *       bipolar for ¼ or symmetric for 2. In secure mode a sine for ½ cycle, or bipolar for 1½
- *       with no more than load in the other windings
+ *       while the other windings carry no more than load, or feed the fault too
  * 87Q   I_d2 over its pickup and half of the largest I_2, and a sine for ¾ cycle or symmetric for
  *       3 cycles; never in secure mode
  * 87U   I_d over the high set, or i_d over twice its peak, whatever its shape. In secure mode, or
@@ -134,7 +134,7 @@ public final class TransformerProtection {
       openCt.remember();
     }
     decisions = (decisions + 1) % DECISIONS_A_CYCLE;
-    openCt.step(stride);
+    openCt.step(stride, onset.secure());
     skew.step(stride);
 
     boolean secure = onset.secure();
@@ -181,9 +181,14 @@ public final class TransformerProtection {
     }
   }
 
-  /** A CT that saturates in both half-waves still gives more than a load's current. */
+  /**
+   * A CT that saturates in both half-waves still gives more than a load's current. But it turns
+   * that by under 90°, so currents that flow in together are not passing.
+   */
   private boolean mayBePassing() {
-    return currents.passingPu() > Math.min(1.3, 0.25 * Currents.largest(currents.largestPu));
+    double leastPu = Math.min(1.3, 0.25 * Currents.largest(currents.largestPu));
+    return currents.passingPu() > leastPu
+        && !currents.flowTogether(Release.indexOfLargest(currents.differentialPu), leastPu);
   }
 
   private void drop() {
