@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -16,6 +17,9 @@ import org.tripline.ethernet.Link;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.PacketSocket;
 import org.tripline.ethernet.routable.Security;
+import org.tripline.gateway.drill.Drill;
+import org.tripline.gateway.drill.DrillSet;
+import org.tripline.gateway.drill.Drills;
 import org.tripline.gateway.engine.Protection;
 import org.tripline.gateway.engine.Zone;
 import org.tripline.gateway.function.Declaration;
@@ -36,8 +40,9 @@ import org.tripline.testset.inject.MergingUnits;
 
 /**
  * Runs faults through a private copy of the protection before the real one starts, so that the
- * first real trip meets loaded classes and compiled code. Its socket is bound to no interface, so
- * nothing that it sends can reach the wire.
+ * first real trip meets loaded classes and compiled code: a drill for each cause that the settings
+ * declare, and then rounds of faults on the settings' own zones. Its socket is bound to no
+ * interface, so nothing that it sends can reach the wire.
  */
 final class WarmUp {
   private static final List<String> FAULTS = List.of("AG", "BC", "CAG");
@@ -45,7 +50,7 @@ final class WarmUp {
   private static final double LINE_SECONDS = 8;
   static final double LINK_SECONDS = 2;
   private static final double OWN_FRAMES = 30_000;
-  private static final double PERIOD_SECONDS = 0.5;
+  static final double PERIOD_SECONDS = 0.5;
   private static final double OFF_NOMINAL = 0.98;
   private static final double FAULT_AMPS = 30_000;
   private static final long TICK_NANOS = 1_000_000;
@@ -61,6 +66,8 @@ final class WarmUp {
   private WarmUp() {}
 
   static void run(Settings settings) {
+    long startNanos = System.nanoTime();
+    TripPathClasses.load();
     List<ZonePlan> own = representatives(settings.zones());
     Set<StreamSpec> streams =
         own.stream().flatMap(zone -> zone.streamSpecs().stream()).collect(Collectors.toSet());
@@ -77,18 +84,22 @@ final class WarmUp {
     List<MergingUnits.Unit> usual = usualUnits();
     Set<Security> securities =
         settings.links().values().stream().map(LinkSettings::security).collect(Collectors.toSet());
-    long startNanos = System.nanoTime();
     try (PacketSocket nowhere = PacketSocket.unbound();
         DryTrip dryTrip = new DryTrip(settings)) {
       // A loop loads classes that would undo compiled code.
       new LinkLoop(new LinkLoop.Manner(false, LIMIT_NANOS, () -> {}), nowNanos -> {}, nowhere)
           .stop();
+      // Before the rounds, so that their time limit never leaves a cause out.
+      for (Drill drill : Drills.neededBy(settings, Drills.Variant.WARM_UP)) {
+        play(drill, nowhere);
+      }
       // The compiler forgets what it was asked for once that code rests, so it takes rounds.
-      for (int calm = 0; calm < CALM_ROUNDS && System.nanoTime() - startNanos < LIMIT_NANOS; ) {
+      int calm = 0;
+      do {
         long before = compilerMillis();
-        play(own, crude, ownSeconds, nowhere);
+        play(own, crude, ownSeconds, nowhere, () -> false);
         if (own.stream().anyMatch(zone -> zone.locatesOverKm().isPresent())) {
-          play(lineZones, usual, LINE_SECONDS, nowhere);
+          play(lineZones, usual, LINE_SECONDS, nowhere, () -> isOver(startNanos));
         }
         if (!securities.isEmpty() && !playLinks(securities, usual, nowhere)) {
           securities = Set.of();
@@ -99,7 +110,7 @@ final class WarmUp {
         }
         awaitRest(startNanos);
         calm = compilerMillis() - before < SETTLED_MILLIS ? calm + 1 : 0;
-      }
+      } while (calm < CALM_ROUNDS && !isOver(startNanos));
     }
   }
 
@@ -111,6 +122,12 @@ final class WarmUp {
         end -> loops.end(end.equals("M") ? 0 : 1, turn -> (int) (turn % (FAULTS.size() + 1))));
   }
 
+  /** The same ends with a fault that no breaker clears, which ends in a direct intertrip. */
+  static List<MergingUnits.Unit> stuckUnits() {
+    Settings line = Rehearsal.line();
+    return Playback.units(line, end -> faults(line, end));
+  }
+
   /** Returns whether it could. A cold link is slower at first, which is no reason not to start. */
   private static boolean playLinks(
       Set<Security> securities, List<MergingUnits.Unit> units, PacketSocket nowhere) {
@@ -120,8 +137,10 @@ final class WarmUp {
           Stream.of(nowhere, farNowhere)
               .map(socket -> new LinkWarmUp.Bus(socket, socket::rehearse))
               .toList();
-      securities.forEach(
-          security -> links.play(security, units, LINK_SECONDS, buses, new NoticeQueue()));
+      for (Security security : securities) {
+        links.play(security, stuckUnits(), PERIOD_SECONDS, buses, new NoticeQueue());
+        links.play(security, units, LINK_SECONDS, buses, new NoticeQueue());
+      }
       return true;
     } catch (BadInputException e) {
       LoggerFactory.getLogger(WarmUp.class)
@@ -151,8 +170,21 @@ final class WarmUp {
         .toList();
   }
 
+  private static void play(Drill drill, PacketSocket nowhere) {
+    DrillSet set = new DrillSet(List.of(drill), Drills.Variant.WARM_UP, 0);
+    Settings own = set.settings();
+    Protection protection =
+        new Protection(
+            own.zones(), own.operation(), nowhere, new WallClock(), new NoticeQueue(), true);
+    set.play(nowhere::rehearse, protection::poll);
+  }
+
   private static void play(
-      List<ZonePlan> zones, List<MergingUnits.Unit> streams, double seconds, PacketSocket nowhere) {
+      List<ZonePlan> zones,
+      List<MergingUnits.Unit> streams,
+      double seconds,
+      PacketSocket nowhere,
+      BooleanSupplier stop) {
     NoticeQueue notices = new NoticeQueue();
     Protection protection =
         new Protection(
@@ -167,7 +199,9 @@ final class WarmUp {
     bus.attach().receiveWith(nowhere::rehearse);
     Link input = bus.attach();
     MergingUnits units = new MergingUnits(streams, false);
-    for (long tickNanos = 0; tickNanos < seconds * 1e9; tickNanos += TICK_NANOS) {
+    for (long tickNanos = 0;
+        tickNanos < seconds * 1e9 && !stop.getAsBoolean();
+        tickNanos += TICK_NANOS) {
       bus.setTime(tickNanos);
       while (units.nextSeconds() * 1e9 <= tickNanos) {
         units.sendNext(input);
@@ -187,8 +221,11 @@ final class WarmUp {
     do {
       used = processTime();
       LockSupport.parkNanos(REST_NANOS);
-    } while (processTime().minus(used).toNanos() > REST_NANOS / 3
-        && System.nanoTime() - startNanos < LIMIT_NANOS);
+    } while (processTime().minus(used).toNanos() > REST_NANOS / 3 && !isOver(startNanos));
+  }
+
+  private static boolean isOver(long startNanos) {
+    return System.nanoTime() - startNanos >= LIMIT_NANOS;
   }
 
   private static Duration processTime() {

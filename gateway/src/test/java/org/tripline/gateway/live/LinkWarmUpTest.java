@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tripline.ethernet.InProcessBus;
@@ -34,6 +35,21 @@ class LinkWarmUpTest {
     }
 
     assertThat(causes).contains("M 87LT", "N 87LT").anyMatch(cause -> cause.endsWith("87IT"));
+  }
+
+  /** A failed breaker is what sends the direct intertrip. */
+  @Test
+  void bothItsBreakersFailOnTheFaultThatStays() {
+    List<Event> events = new ArrayList<>();
+    try (LinkWarmUp warmUp = new LinkWarmUp()) {
+      warmUp.play(
+          Security.HMAC,
+          WarmUp.stuckUnits(),
+          WarmUp.PERIOD_SECONDS,
+          Stream.generate(InProcessBus::new).limit(2).map(LinkWarmUpTest::busOn).toList(),
+          (event, stamp, mode) -> events.add(event));
+    }
+    assertThat(events).contains(new Event.BreakerFailure("M"), new Event.BreakerFailure("N"));
   }
 
   private static LinkWarmUp.Bus busOn(InProcessBus bus) {
