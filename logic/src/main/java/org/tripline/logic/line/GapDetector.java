@@ -62,7 +62,7 @@ final class GapDetector {
               + Math.abs(signals.amps[phase])
               + Math.abs(signals.amps[phase + 3])
               + 2 * Ends.sum(passingAmps, phase)
-              + (signals.ends > 2 ? Math.abs(signals.amps[phase + 6]) : 0);
+              + (signals.ends > 2 ? Math.abs(Ends.third(signals.amps, phase)) : 0);
       boolean gap =
           Math.abs(now - past.at(phase, span)) < flatAmps[phase]
               || (wary && Math.abs(now) < THROUGH_SHARE * ends);

@@ -13,6 +13,7 @@ import org.tripline.gateway.function.Signals;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.logic.measure.TerminalSample;
+import org.tripline.logic.transformer.RestrictedEarthFault;
 import org.tripline.logic.transformer.TransformerProtection;
 import org.tripline.logic.trip.Cause;
 import org.tripline.sv.AlignedSample;
@@ -38,6 +39,10 @@ final class TransformerStage implements Stage {
 
   private final TransformerProtection protection;
   private final TransformerGauges gauges;
+
+  /** Loops run to its own length, or the compiler may guess at a second one and be undone. */
+  private final RestrictedEarthFault[] stars;
+
   private final double baseAmps;
   private final TerminalSample[] samples;
   private final Wiring.TripCircuit[] breakers;
@@ -74,12 +79,16 @@ final class TransformerStage implements Stage {
             .mapToObj(wiring::breaker)
             .filter(Objects::nonNull)
             .toArray(Wiring.TripCircuit[]::new);
-    List<String> stars =
+    List<String> starred =
         IntStream.range(0, function.settings().stars().size())
             .mapToObj(function::windingOf)
             .toList();
+    stars =
+        IntStream.range(0, starred.size())
+            .mapToObj(protection::star)
+            .toArray(RestrictedEarthFault[]::new);
     neutrals =
-        stars.stream()
+        starred.stream()
             .map(TransformerFunction::neutralKeys)
             .map(wiring::current)
             .toArray(DoubleSupplier[]::new);
@@ -98,7 +107,7 @@ final class TransformerStage implements Stage {
                             + " seems open or shorted, so only the high set can trip. Check that circuit, which may carry a dangerous voltage"))
             .toArray(Condition[]::new);
     noNeutral =
-        stars.stream()
+        starred.stream()
             .map(
                 name ->
                     Condition.degraded(
@@ -107,7 +116,7 @@ final class TransformerStage implements Stage {
                             + " blocked: its neutral current is missing or invalid. Check that channel"))
             .toArray(Condition[]::new);
     summedNeutral =
-        stars.stream()
+        starred.stream()
             .map(
                 name ->
                     Condition.degraded(
@@ -130,7 +139,7 @@ final class TransformerStage implements Stage {
         function.hasNegative()
             ? place.applyAsInt(TransformerFunction.operate(TransformerFunction.NEGATIVE))
             : -1;
-    earth = stars.stream().map(TransformerFunction::earthOperate).mapToInt(place).toArray();
+    earth = starred.stream().map(TransformerFunction::earthOperate).mapToInt(place).toArray();
   }
 
   @Override
@@ -147,8 +156,8 @@ final class TransformerStage implements Stage {
     operate(io, fast, free && protection.fastOperates(), TransformerFunction.FAST);
     operate(io, highSet, free && protection.highSetOperates(), TransformerFunction.HIGH_SET);
     operate(io, biased, free && protection.biasedOperates(), TransformerFunction.BIASED);
-    for (int star = 0; star < earth.length; star++) {
-      operate(io, earth[star], free && protection.star(star).operates(), TransformerFunction.EARTH);
+    for (int star = 0; star < stars.length; star++) {
+      operate(io, earth[star], free && stars[star].operates(), TransformerFunction.EARTH);
     }
     operate(io, negative, free && protection.negativeOperates(), TransformerFunction.NEGATIVE);
     io.set(start, free && protection.started());
@@ -178,10 +187,10 @@ final class TransformerStage implements Stage {
     } else if (protection.skewed()) {
       return SKEWED;
     }
-    for (int star = 0; star < noNeutral.length; star++) {
-      if (!protection.star(star).armed()) {
+    for (int star = 0; star < stars.length; star++) {
+      if (!stars[star].armed()) {
         return noNeutral[star];
-      } else if (protection.star(star).neutralIsSum()) {
+      } else if (stars[star].neutralIsSum()) {
         return summedNeutral[star];
       }
     }
