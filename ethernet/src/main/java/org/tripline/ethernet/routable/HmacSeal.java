@@ -29,6 +29,8 @@ final class HmacSeal implements Seal {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("this Java has no SHA-256", e);
     }
+    // A digest makes its work area at its first use, which must not be on the loop.
+    sha.digest();
     innerKey = padded(secret, INNER_PAD);
     outerKey = padded(secret, OUTER_PAD);
     this.fromOffset = fromOffset;

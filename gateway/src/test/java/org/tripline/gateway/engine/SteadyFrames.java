@@ -19,7 +19,7 @@ import org.tripline.testset.transients.Scenario;
 /** One second of a healthy system's frames, which can be played round and round. */
 final class SteadyFrames {
   final Protection protection;
-  final List<Notice> events = new ArrayList<>();
+  final List<Event> events = new ArrayList<>(100);
   final byte[][] frames;
   private int next;
   private long nowNanos;
@@ -48,7 +48,14 @@ final class SteadyFrames {
       units.sendNext(link);
     }
     frames = sent.toArray(byte[][]::new);
-    protection = new Protection(settings, new InProcessBus().attach(), () -> 0, events::add);
+    protection =
+        new Protection(
+            settings.zones(),
+            settings.operation(),
+            new InProcessBus().attach(),
+            () -> 0,
+            (event, stamp, mode) -> events.add(event),
+            true);
   }
 
   /** Hands over the next frame, with the timer tick that falls due. */
