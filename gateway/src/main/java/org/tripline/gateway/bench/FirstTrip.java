@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import jdk.jfr.consumer.RecordedEvent;
-import jdk.jfr.consumer.RecordedMethod;
-import jdk.jfr.consumer.RecordingFile;
 import org.tripline.gateway.engine.Report;
 import org.tripline.gateway.settings.Examples;
 import org.tripline.testset.inject.LineLoops;
@@ -30,7 +27,13 @@ public final class FirstTrip {
   private static final List<String> FAULT = List.of("BG");
 
   private record Outcome(
-      Subject subject, Path events, boolean tripped, double micros, Instant from, Instant until) {}
+      Subject subject,
+      Path events,
+      boolean tripped,
+      double micros,
+      Instant from,
+      Instant until,
+      List<Long> silentSeconds) {}
 
   private FirstTrip() {}
 
@@ -49,13 +52,7 @@ public final class FirstTrip {
               lab,
               wire,
               Examples.withoutServers(Examples.text("ehv200.yaml")),
-              new Subject.Start(
-                  main,
-                  spin,
-                  false,
-                  List.of(
-                      "-XX:StartFlightRecording:settings=none,+jdk.Deoptimization#enabled=true,+jdk.ClassLoad#enabled=true,dumponexit=true,filename="
-                          + events)));
+              new Subject.Start(main, spin, false, FlightRecord.options(events)));
       int faultSecond = quietSeconds + TURN_SECONDS * i + 1;
       runs.add(
           () -> {
@@ -76,7 +73,8 @@ public final class FirstTrip {
                   !set.trips.isEmpty(),
                   set.trips.isEmpty() ? Double.NaN : set.trips.get(0).micros(),
                   from,
-                  until);
+                  until,
+                  set.silentSeconds);
             }
           });
     }
@@ -95,7 +93,9 @@ public final class FirstTrip {
     List<String> met = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       outcome.subject().stop();
-      met.addAll(met(outcome));
+      met.addAll(
+          new FlightRecord(outcome.events(), outcome.subject())
+              .met(outcome.from(), outcome.until()));
     }
     double median = Spread.of(micros).median();
     return Report.of(
@@ -119,41 +119,9 @@ public final class FirstTrip {
         micros,
         "tripped",
         outcomes.stream().filter(Outcome::tripped).count(),
+        "test_set_silent_s",
+        outcomes.stream().flatMap(outcome -> outcome.silentSeconds().stream()).toList(),
         "met",
         met);
-  }
-
-  private static List<String> met(Outcome outcome) throws IOException {
-    List<RecordedEvent> ofLoop =
-        RecordingFile.readAllEvents(outcome.events()).stream()
-            .filter(
-                event ->
-                    event.getThread() != null
-                        && event.getThread().getOSThreadId() == outcome.subject().loopThread)
-            .toList();
-    if (ofLoop.isEmpty()) {
-      throw new IllegalStateException(
-          "the flight recorder never names the loop, so it proves nothing");
-    }
-    return ofLoop.stream()
-        .filter(
-            event ->
-                event.getStartTime().isAfter(outcome.from())
-                    && event.getStartTime().isBefore(outcome.until()))
-        .map(FirstTrip::describe)
-        .toList();
-  }
-
-  private static String describe(RecordedEvent event) {
-    if (event.hasField("loadedClass")) {
-      return "loaded " + event.getClass("loadedClass").getName();
-    }
-    RecordedMethod method = event.getValue("method");
-    return "deoptimised "
-        + method.getType().getName()
-        + "."
-        + method.getName()
-        + ": "
-        + event.getString("reason");
   }
 }

@@ -30,6 +30,8 @@ final class Subject implements AutoCloseable {
   /** As the kernel numbers it. */
   final long loopThread;
 
+  final Path data;
+
   private final Process process;
 
   /**
@@ -69,7 +71,7 @@ final class Subject implements AutoCloseable {
                 + priority
                 + "}\n");
     settings = Settings.load(file);
-    Path data = lab.files.resolve(wire.gatewayEnd());
+    data = lab.files.resolve(wire.gatewayEnd());
     Path log = lab.files.resolve(wire.gatewayEnd() + ".log");
     List<String> words =
         new ArrayList<>(

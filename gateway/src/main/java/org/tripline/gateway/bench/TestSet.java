@@ -29,7 +29,7 @@ final class TestSet implements AutoCloseable {
   private static final long SAMPLE_NANOS = SECOND_NANOS / RATE;
 
   /** After so long without frames, a gateway rightly blocks. */
-  private static final long SILENCE_NANOS = 100_000_000;
+  static final long SILENCE_NANOS = 100_000_000;
 
   /** A new trip. Its latency is NaN if its GOOSE did not name the deciding sample. */
   record Trip(String goId, int poles, long sample, double micros) {}

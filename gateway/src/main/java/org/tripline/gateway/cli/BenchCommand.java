@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.bench.Capacity;
+import org.tripline.gateway.bench.EveryFirstTrip;
 import org.tripline.gateway.bench.FirstTrip;
 import org.tripline.gateway.bench.Lab;
 import org.tripline.gateway.bench.Latency;
@@ -72,6 +73,12 @@ final class BenchCommand implements Callable<Integer> {
       description = "How many gateways first-trip starts. By default 5.")
   private int starts = 5;
 
+  @Option(
+      names = "--every-function",
+      description =
+          "For latency, turn on all of the line's functions. For first-trip, take one gateway through a first trip by every cause, and exit with 1 if one is missed or the loop meets a deoptimisation or loads a class.")
+  private boolean everyFunction;
+
   @Option(names = "--json", description = "Print one JSON object for each measurement.")
   private boolean json;
 
@@ -81,22 +88,33 @@ final class BenchCommand implements Callable<Integer> {
     if (!Lab.isInside()) {
       return Lab.enter(Main.class, command.root().commandLine().getParseResult().originalArgs());
     }
+    boolean passed = true;
     try (Lab lab = new Lab()) {
       for (String subject : subjects) {
         console.err().println("measuring " + subject);
         switch (subject) {
           case "latency" -> {
             for (boolean spinning : spin == block ? List.of(false, true) : List.of(spin)) {
-              print(Latency.measure(lab, Main.class, spinning, seconds, busyCase));
+              print(Latency.measure(lab, Main.class, spinning, seconds, busyCase, everyFunction));
             }
           }
           case "capacity" -> capacity(lab);
-          case "first-trip" -> print(FirstTrip.measure(lab, Main.class, spin, starts, seconds));
+          case "first-trip" -> passed &= firstTrip(lab);
           default -> print(Soak.measure(lab, Main.class, spin, seconds));
         }
       }
     }
-    return 0;
+    return passed ? 0 : 1;
+  }
+
+  /** Only the proof of every function can fail. */
+  private boolean firstTrip(Lab lab) throws IOException {
+    Report result =
+        everyFunction
+            ? EveryFirstTrip.measure(lab, Main.class, spin)
+            : FirstTrip.measure(lab, Main.class, spin, starts, seconds);
+    print(result);
+    return !Objects.equals(result.fields().get("passed"), false);
   }
 
   private void check() {
@@ -108,7 +126,7 @@ final class BenchCommand implements Callable<Integer> {
         .anyMatch(count -> count < 2 || count > Capacity.LIMIT_STREAMS || count % 2 != 0)) {
       throw new BadInputException(
           "--streams must be even, from 2 to " + Capacity.LIMIT_STREAMS + ".");
-    } else if (spin && starts > 1 && subjects.contains("first-trip")) {
+    } else if (spin && !everyFunction && starts > 1 && subjects.contains("first-trip")) {
       throw new BadInputException(
           "gateways that spin cannot share a processor. Add --starts 1, and repeat the command.");
     }

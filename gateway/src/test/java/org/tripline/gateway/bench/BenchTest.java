@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,47 +14,60 @@ import org.tripline.gateway.cli.Main;
 import org.tripline.gateway.settings.Examples;
 import org.tripline.gateway.settings.Settings;
 import org.tripline.testing.Namespace;
-import org.tripline.testing.Needs;
 import org.tripline.testing.Programs;
 
 /** The benchmarks run, and count right. Their times are not judged here. */
 class BenchTest {
-  /** The launcher's options are what keeps the compiler from speculating. */
-  private static List<JsonNode> bench(Object... words) throws IOException {
+  private static final int TRIES = 3;
+
+  /**
+   * With the quick compiler alone, which ends each warm-up sooner. What the other one does to a
+   * first trip is for 'bench first-trip --every-function' to find.
+   */
+  private static JsonNode bench(Object... words) {
     new Namespace().close();
-    String options =
-        Files.readAllLines(Needs.projectFile("bin/tripline")).stream()
-            .filter(line -> line.startsWith("steady_code="))
-            .findFirst()
-            .orElseThrow()
-            .split("\"", -1)[1];
     List<String> command =
-        new ArrayList<>(
-            Cli.javaWords(
-                Main.class,
-                Stream.concat(Stream.of("bench", "--json"), Stream.of(words)).toArray()));
-    command.addAll(1, List.of(options.split(" ", -1)));
-    return new Cli(0, Programs.run(command), "").jsonLines();
+        Cli.javaWords(
+            Main.class, Stream.concat(Stream.of("bench", "--json"), Stream.of(words)).toArray());
+    command.addAll(1, List.of("-XX:TieredStopAtLevel=1", "-XX:PerMethodTrapLimit=0"));
+    return new Cli(0, Programs.run(command), "").jsonLines().get(0);
+  }
+
+  /** A machine that holds the test set up blocks the gateway, so such a run proves nothing. */
+  private static JsonNode unspoilt(Object... words) {
+    for (int i = 0; i < TRIES; i++) {
+      JsonNode result = bench(words);
+      if (result.required("test_set_silent_s").isEmpty()) {
+        return result;
+      }
+    }
+    throw new AssertionError("the machine held the test set up in each of " + TRIES + " runs");
   }
 
   @Test
-  void firstTripMeetsNoDeoptimisationOrClassLoading() throws IOException {
-    JsonNode result = bench("first-trip", "--starts", 1, "--seconds", 3).get(0);
+  void firstTripMeetsNoDeoptimisationOrClassLoading() {
+    JsonNode result = unspoilt("first-trip", "--starts", 1, "--seconds", 1);
     assertThat(result.get("tripped").asInt()).isOne();
     assertThat(result.get("met")).isEmpty();
   }
 
   @Test
-  void everyFrameAndEveryTripIsCounted() throws IOException {
-    List<JsonNode> results =
-        bench("capacity", "soak", "latency", "--block", "--streams", 2, "--seconds", 3);
-    assertThat(results.get(0).get("frames").asInt()).isEqualTo(2 * 4000 * 6);
-    assertThat(results.get(0).get("lost").asInt()).isZero();
-    // A machine that holds the test set up blocks the gateway, which may then miss a fault.
-    assertThat(results.get(2).get("wrong").asInt())
-        .isLessThanOrEqualTo(results.get(2).get("test_set_silent_s").size());
-    assertThat(results.get(3).at("/gateway_us/count").asInt()).isBetween(5, 15);
-    assertThat(results.get(3).at("/echo_us/count").asInt()).isGreaterThan(500);
+  void everyFrameIsCounted() {
+    JsonNode result = bench("capacity", "--streams", 2, "--seconds", 1);
+    assertThat(result.get("frames").asInt()).isEqualTo(2 * 4000 * 4);
+    assertThat(result.get("lost").asInt()).isZero();
+  }
+
+  @Test
+  void everyTripOfASoakIsRight() {
+    assertThat(unspoilt("soak", "--seconds", 2).required("wrong").asInt()).isZero();
+  }
+
+  @Test
+  void everyFaultIsTimedOnce() {
+    JsonNode result = unspoilt("latency", "--block", "--every-function", "--seconds", 1);
+    assertThat(result.at("/gateway_us/count").asInt()).isEqualTo(2);
+    assertThat(result.at("/echo_us/count").asInt()).isGreaterThan(160);
   }
 
   @Test
