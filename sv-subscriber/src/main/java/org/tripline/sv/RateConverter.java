@@ -66,6 +66,9 @@ final class RateConverter implements SampleSink {
     runClock = clock;
     newest = (newest + 1) % history.length;
     System.arraycopy(values, 0, history[newest], 0, values.length);
+    if (unbroken >= 3) {
+      removeSpikes();
+    }
     if (unbroken < history.length) {
       return;
     }
@@ -83,6 +86,30 @@ final class RateConverter implements SampleSink {
       }
       sink.accept((int) count, output, anyOverRange ? outputOverRange : null, clock);
     }
+  }
+
+  /**
+   * The window would spread one wild sample over several, which no protection could then tell from
+   * a fault. So the sample before the newest is replaced, if it is further from both its neighbours
+   * than the wave around it could move.
+   */
+  private void removeSpikes() {
+    double[] after = history[newest];
+    double[] judged = aged(1);
+    double[] before = aged(2);
+    double[] earlier = unbroken > 3 ? aged(3) : before;
+    for (int channel = 0; channel < judged.length; channel++) {
+      double between = (after[channel] + before[channel]) / 2;
+      double movement =
+          Math.abs(after[channel] - before[channel]) + Math.abs(before[channel] - earlier[channel]);
+      if (Math.abs(judged[channel] - between) > 2 * movement) {
+        judged[channel] = between;
+      }
+    }
+  }
+
+  private double[] aged(int samples) {
+    return history[newest >= samples ? newest - samples : newest - samples + history.length];
   }
 
   private void followOverRange(boolean @Nullable [] overRange) {
