@@ -84,6 +84,14 @@ final class EndComparison {
     return apart && likeLoad(amps, pickups) ? Verdict.TURNED : Verdict.UNCLEAR;
   }
 
+  /** Whether one end alone feeds more than any load, which is a fault whatever the clocks say. */
+  boolean fedFromOneEnd(int phase) {
+    double one = span.phasors[LineSignals.CURRENTS + phase].abs();
+    double other = span.phasors[LineSignals.CURRENTS + 3 + phase].abs();
+    return Math.max(one, other) > loadAmps
+        && Math.min(one, other) < ALIKE_SHARE * Math.max(one, other);
+  }
+
   /** J = I − jB·V. */
   private Phasor setSeriesCurrent(Phasor j, int end, int phase, double b) {
     return j.set(span.phasors[LineSignals.VOLTAGES + 3 * end + phase])

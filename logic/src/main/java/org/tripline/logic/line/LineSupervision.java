@@ -163,6 +163,7 @@ final class LineSupervision {
     if (!byVoltages) {
       span.renew(false, isolatedEnd);
     }
+    skew.noteVoltages(vts.lineDead(), vts.lineHealthy());
     skew.judge(byVoltages ? withVoltages : withoutVoltages, byVoltages, reactorOut, calm);
   }
 

@@ -15,13 +15,18 @@ import org.tripline.logic.signal.Timer;
  * SKEWED    all three are turned for half a cycle  all three agree; or the lag moves across a break
  * </pre>
  *
- * {@link EndComparison} judges each phase, and {@link FrameLag} the lag.
+ * A dead line proves nothing, so those 150 ms count from when it has been energised, and has rung.
+ * If that is onto a fault, the current from one end alone ends the doubt. {@link EndComparison}
+ * judges each phase, and {@link FrameLag} the lag.
  */
 final class SkewSupervision {
   /**
    * A fault outside hides a skew, but is cleared by then. A fault inside must not wait for ever.
    */
   private static final double DOUBT_SECONDS = 0.15;
+
+  /** A long line that has just been energised may prove nothing for this long. */
+  private static final double RINGING_SECONDS = 1;
 
   /** The ends may be compared only while they are in step. */
   enum Clocks {
@@ -33,6 +38,7 @@ final class SkewSupervision {
   private final EndComparison ends;
   private final FrameLag lag;
   private final Hold doubt;
+  private final Hold ringing;
   private final Timer clean;
   private final Timer agreeing;
   private final Timer turned;
@@ -41,10 +47,14 @@ final class SkewSupervision {
   private boolean skewed;
   private boolean byVoltages;
 
+  /** Whether the present doubt has met a dead line. */
+  private boolean wasDead;
+
   SkewSupervision(LineSignals signals, Span span, LineSettings settings, Sampling sampling) {
     ends = new EndComparison(signals, span, settings, sampling);
     lag = new FrameLag(sampling);
     doubt = new Hold(sampling.samplesIn(DOUBT_SECONDS));
+    ringing = new Hold(sampling.samplesIn(RINGING_SECONDS));
     clean = new Timer(sampling.cycles(1.25));
     agreeing = new Timer(sampling.cycles(0.5));
     turned = new Timer(sampling.cycles(0.5));
@@ -74,21 +84,29 @@ final class SkewSupervision {
     lag.learn(armed && clocks() == Clocks.IN_STEP);
   }
 
+  void noteVoltages(boolean dead, boolean healthy) {
+    wasDead = doubt.isOn() && (wasDead || dead);
+    ringing.run(dead, LineSignals.SLOW_SAMPLES);
+    doubt.run(wasDead && (dead || (healthy && ringing.isOn())), 0);
+  }
+
   /** {@code calm} is whether no element operates, and no current has changed suddenly of late. */
   void judge(Thresholds pickups, boolean withVoltages, boolean[] reactorOut, boolean calm) {
     int agreeingPhases = 0;
     int turnedPhases = 0;
+    boolean closedOntoFault = false;
     for (int phase = 0; phase < 3; phase++) {
       Verdict verdict =
           withVoltages
               ? ends.withVoltages(phase, pickups, reactorOut)
               : ends.onCurrentsAlone(phase, pickups);
       agreeingPhases += verdict == Verdict.AGREES ? 1 : 0;
+      closedOntoFault |= wasDead && !skewed && ends.fedFromOneEnd(phase);
       turnedPhases += verdict == Verdict.TURNED ? 1 : 0;
     }
     boolean showsAgreement = agreeingPhases >= (skewed ? 3 : 1) && turnedPhases == 0;
     boolean showsSkew = turnedPhases == 3 && skewIsLikely(withVoltages, calm);
-    agreeing.run(clean.expired() && showsAgreement, LineSignals.SLOW_SAMPLES);
+    agreeing.run(clean.expired() && (showsAgreement || closedOntoFault), LineSignals.SLOW_SAMPLES);
     if (turned.run(clean.expired() && showsSkew, LineSignals.SLOW_SAMPLES)) {
       skewed = true;
       byVoltages = withVoltages;

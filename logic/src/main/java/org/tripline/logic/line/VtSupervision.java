@@ -18,6 +18,8 @@ final class VtSupervision {
   private final Timer blown;
   private final Timer restored;
   private boolean fuseFailed;
+  private boolean lineDead;
+  private boolean lineHealthy;
 
   VtSupervision(LineSignals signals, LineSettings settings, Sampling sampling) {
     this.signals = signals;
@@ -54,6 +56,8 @@ final class VtSupervision {
       allDead &= higher < DEAD * phaseVolts;
     }
     double throughAmps = signals.largestThroughAmps();
+    lineDead = allDead && throughAmps < DEAD * ratedAmps;
+    lineHealthy = allHealthy;
     boolean implausible = oneEndLow || (allDead && throughAmps > 0.1 * ratedAmps);
     fuseFailed |=
         blown.run(
@@ -74,6 +78,16 @@ final class VtSupervision {
   /** Whether they come, whatever they read. */
   boolean present() {
     return present.expired();
+  }
+
+  /** Whether the line has neither voltage nor current. */
+  boolean lineDead() {
+    return lineDead && usable();
+  }
+
+  /** Whether every voltage is near its rated size, or above. */
+  boolean lineHealthy() {
+    return lineHealthy && usable();
   }
 
   boolean wanted() {

@@ -104,6 +104,37 @@ class SkewTest {
     assertThat(bench.spoil(breakThenLag(12)).runTo(0.54).poles()).isEqualTo(Poles.ALL);
   }
 
+  private static Bench deadUntilMCloses(LineSystem.Preset system, Fault... faults) {
+    Scenario scenario = Lines.scenario(system, faults);
+    scenario.closeSeconds[0] = 0.6;
+    scenario.closeSeconds[1] = 0.75;
+    return new Bench(Lines.example(system), scenario).runTo(0.2);
+  }
+
+  @ParameterizedTest
+  @TwoEndedLines
+  void counterThatJumpedOnADeadLineTripsNothingWhenItIsEnergised(LineSystem.Preset system) {
+    for (int samples : new int[] {12, 40}) {
+      Bench bench =
+          deadUntilMCloses(system).spoil(skewed(() -> samples).andThen(breakThenLag(samples)));
+      assertThat(bench.runTo(1.1).poles()).as("%d samples", samples).isEqualTo(Poles.NONE);
+      assertThat(bench.protection.state()).isEqualTo(LineState.SKEWED);
+    }
+  }
+
+  @Test
+  void newPathOnADeadLineCostsAClosingOntoAFaultUnderTwoCycles() {
+    Bench bench = deadUntilMCloses(LineSystem.Preset.EHV200, Fault.lasting("ABC", 0.1, 0.1, 0.1));
+    assertThat(bench.spoil(breakThenLag(12)).runTo(0.635).poles()).isEqualTo(Poles.ALL);
+  }
+
+  @ParameterizedTest
+  @TwoEndedLines
+  void newPathOnADeadLineIsProvedOnceItIsEnergised(LineSystem.Preset system) {
+    Bench bench = deadUntilMCloses(system).spoil(breakThenLag(12)).runTo(0.9);
+    assertThat(bench.protection.state()).isEqualTo(LineState.PROTECTED);
+  }
+
   @Test
   void blockOutlastsTheVoltagesThatShowedTheSkew() {
     Scenario scenario = Lines.scenario(LineSystem.Preset.HV60, outside(0.8));
