@@ -40,14 +40,14 @@ final class Lane {
     receive = wiring.output(function.site().terminal(), signal.receive());
   }
 
-  /** An end that is not ready acts as if the fault were behind it. */
-  void run(Signals io, OwnElements own, boolean ready, int samples, long nowNanos) {
+  /** An end that cannot tell a direction acts as if the fault were behind it. */
+  void run(Signals io, OwnElements own, boolean canTell, int samples, long nowNanos) {
     if (earth) {
       own.showEarth(io, seen);
     } else {
       own.showDistance(io, seen);
     }
-    seen.behind |= !ready;
+    seen.behind |= !canTell;
     far.listen(io, seen, nowNanos);
     exchange.run(seen, samples, nowNanos);
     io.set(send, exchange.sends());

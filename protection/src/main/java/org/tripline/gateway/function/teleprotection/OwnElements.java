@@ -18,6 +18,7 @@ final class OwnElements {
   private final BooleanSupplier distanceArmed;
   private final Flag zoneOne;
   private final Flag overreaching;
+  private final Flag forward;
   private final Flag reverse;
   private final Flag swing;
   private final Flag vtFailure;
@@ -31,6 +32,7 @@ final class OwnElements {
     distanceArmed = wiring.armed(terminal, DistanceSignals.FORWARD);
     zoneOne = wiring.flag(terminal, DistanceSignals.start(1));
     overreaching = wiring.flag(terminal, DistanceSignals.start(set.zone()));
+    forward = wiring.flag(terminal, DistanceSignals.FORWARD);
     reverse = wiring.flag(terminal, DistanceSignals.REVERSE);
     swing = wiring.flag(terminal, DistanceSignals.SWING);
     vtFailure = wiring.flag(terminal, DistanceSignals.VT_FAILURE);
@@ -48,6 +50,11 @@ final class OwnElements {
   /** Whether they would see a fault behind. */
   boolean sighted(Signals io) {
     return aidsDistance ? distanceArmed.getAsBoolean() : !any(sequenceBlind, io);
+  }
+
+  /** Whether the distance protection has found any fault to lie ahead. */
+  boolean looksAhead(Signals io) {
+    return forward.isOn(io) || zoneOne.isOn(io) || overreaching.isOn(io);
   }
 
   boolean vtFailed(Signals io) {

@@ -25,6 +25,10 @@ final class TeleprotectionStage implements Stage {
   /** Below this, no fault behind draws enough through this end for the far one to see it. */
   private static final double IDLE_OF_RATING = 0.03;
 
+  // With less voltage in every phase and this much current, only the memory gives a direction.
+  private static final double COLLAPSED_OF_VOLTAGE = 0.1;
+  private static final double FAULT_OF_RATING = 0.2;
+
   private static final long[] NO_NUMBERS = {};
   private static final String STANDS_DOWN = "teleprotection stands down";
   private static final Condition NO_SAMPLES =
@@ -52,6 +56,8 @@ final class TeleprotectionStage implements Stage {
   private final Input position;
   private final WeakInfeed weakInfeed;
   private final double idleAmps;
+  private final double faultAmps;
+  private final double collapsedVolts;
 
   /** The message that lets the far end trip for nothing. */
   private final int safeFlags;
@@ -63,6 +69,7 @@ final class TeleprotectionStage implements Stage {
   private final int ready;
   private boolean measuring;
   private boolean idle;
+  private boolean collapsed;
   private boolean tripsWeakly;
   private long steppedNanos;
   private Condition condition = NO_SAMPLES;
@@ -85,6 +92,8 @@ final class TeleprotectionStage implements Stage {
     position = wiring.position(terminal);
     weakInfeed = set.weakInfeed();
     idleAmps = IDLE_OF_RATING * site.ratedAmps();
+    faultAmps = FAULT_OF_RATING * site.ratedAmps();
+    collapsedVolts = set.aidsDistance() ? COLLAPSED_OF_VOLTAGE * site.phaseVolts() : 0;
     safeFlags =
         set.scheme() == Principle.BLOCKING ? SendMessage.DISTANCE_BIT | SendMessage.EARTH_BIT : 0;
     operate = wiring.output(terminal, TeleprotectionFunction.OPERATE);
@@ -99,6 +108,7 @@ final class TeleprotectionStage implements Stage {
     steppedNanos = clockNanos.getAsLong();
     measuring = in.currents().known();
     idle = in.currents().largest() < idleAmps;
+    collapsed = in.currents().largest() > faultAmps && in.voltages().known() && in.voltages().largest() < collapsedVolts;
     if (weakInfeed == WeakInfeed.TRIP) {
       weakEnd.step(in.voltages(), !own.vtFailed(io), breaker.openPole());
     }
@@ -115,6 +125,8 @@ final class TeleprotectionStage implements Stage {
     Condition ownState = ownState(io, nowNanos);
     boolean isReady = ownState.armed();
     boolean open = position.isOff(io);
+    // A close three-phase fault that began in a gap of the data has left no voltage to remember.
+    boolean canTell = isReady && (!collapsed || own.looksAhead(io));
     boolean aided = false;
     boolean weak = false;
     boolean echoes = false;
@@ -123,7 +135,7 @@ final class TeleprotectionStage implements Stage {
     for (Lane lane : lanes) {
       lane.seen.answers = weakInfeed != WeakInfeed.OFF || (open && idle);
       lane.seen.tripping = breaker.tripping();
-      lane.run(io, own, isReady, samples, nowNanos);
+      lane.run(io, own, canTell, samples, nowNanos);
       aided |= lane.exchange.trips();
       weak |= lane.exchange.weak();
       echoes |= lane.exchange.echoes();
