@@ -1,5 +1,7 @@
 package org.tripline.sv;
 
+import java.util.function.IntToDoubleFunction;
+
 /** One instant of a group's inputs. It is reused, and valid only during the listener's call. */
 public final class AlignedSample {
   final double[] values;
@@ -7,6 +9,8 @@ public final class AlignedSample {
   boolean anyOverRange;
   int smpCnt;
   int lagSamples;
+  int streams;
+  IntToDoubleFunction delays = stream -> 0;
   boolean oneClock;
   boolean presentOnOneClock;
   boolean globalClock;
@@ -71,5 +75,15 @@ public final class AlignedSample {
   /** By how many samples the other streams were behind the first, summed, when this came out. */
   public int lagSamples() {
     return lagSamples;
+  }
+
+  /** How many streams its group has. */
+  public int streams() {
+    return streams;
+  }
+
+  /** By how many samples one of those is behind the foremost just now; NaN if it is set aside. */
+  public double delaySamples(int stream) {
+    return delays.applyAsDouble(stream);
   }
 }

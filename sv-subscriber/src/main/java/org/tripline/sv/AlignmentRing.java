@@ -53,6 +53,14 @@ final class AlignmentRing {
     fewerMembers =
         IntStream.rangeClosed(0, members.length).mapToObj(Member[]::new).toArray(Member[][]::new);
     followers = membersOf(spec, streams, true);
+    sample.streams = allMembers.length + followers.length;
+    sample.delays = this::delaySamples;
+  }
+
+  private double delaySamples(int number) {
+    Member member =
+        number < allMembers.length ? allMembers[number] : followers[number - allMembers.length];
+    return member.aside ? Double.NaN : (double) (lead - member.newest);
   }
 
   private Member[] membersOf(GroupSpec spec, List<Subscription> streams, boolean following) {

@@ -29,6 +29,11 @@ public final class BusInput {
 
   public boolean blocked;
 
+  /**
+   * Whether the streams are not trusted to be of one instant, which then explains any unbalance.
+   */
+  public boolean perhapsSkewed;
+
   public BusInput(int bays) {
     amps = new double[3 * bays];
     closed = new int[bays];

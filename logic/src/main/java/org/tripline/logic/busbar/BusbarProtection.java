@@ -128,11 +128,11 @@ public final class BusbarProtection {
     // A zone that operates alone has a wrong position or a stray current, and no fault.
     int inSections = Poles.NONE;
     for (MeasuringZone zone : zones) {
-      zone.renew(check.operating());
+      zone.renew(check.operating(), input.perhapsSkewed);
       inSections |= zone.operating();
     }
     if (hasCheckZone) {
-      check.renew(inSections | faultedPhases);
+      check.renew(inSections | faultedPhases, input.perhapsSkewed);
       lastResort.renew(check);
     }
     openCts.renew(check, input.ignored());

@@ -56,11 +56,11 @@ public final class MeasuringZone {
   }
 
   /** A fault that has tripped, in those phases, stands only until it is cleared. */
-  void renew(int trippingPhases) {
+  void renew(int trippingPhases, boolean perhapsSkewed) {
     sizes.renew();
     for (int phase = 0; phase < 3; phase++) {
       if (!Double.isNaN(differentialRms(phase))) {
-        boolean stands = !balances(phase) && !Bits.has(operating & trippingPhases, phase);
+        boolean stands = !perhapsSkewed && !balances(phase) && !Bits.has(operating & trippingPhases, phase);
         standing |= Bits.of(phase, unbalanced[phase].run(stands, renewalSamples));
         standing &= ~Bits.of(phase, balanced[phase].run(balances(phase), renewalSamples));
       }
@@ -82,7 +82,7 @@ public final class MeasuringZone {
     return differentialRms(phase) < standingAmps + STANDING_OF_RESTRAINT * restraintRms(phase);
   }
 
-  boolean balances() {
+  public boolean balances() {
     return balances(0) && balances(1) && balances(2);
   }
 

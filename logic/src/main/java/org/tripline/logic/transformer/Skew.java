@@ -12,7 +12,7 @@ import org.tripline.logic.signal.Timer;
  *   <li>all three phases are turned alike, so I_d has little negative sequence.
  * </ul>
  *
- * It holds until load has balanced again for ten cycles.
+ * It holds until load has balanced again for ten cycles, or for two if a counter had jumped.
  */
 final class Skew {
   static final double MOST_LOAD_PU = 1.8;
@@ -32,6 +32,7 @@ final class Skew {
   private boolean hasBalanced;
   private boolean suspected;
   private boolean found;
+  private boolean byCounter;
 
   Skew(TransformerSettings settings, Currents currents, Release release, Sampling sampling) {
     this.currents = currents;
@@ -57,6 +58,15 @@ final class Skew {
             && sizesMatch();
     found |= lasting.run(suspected && !found && isSine(differentialPu), samples);
     found &= !mended.run(balances && !suspected, samples);
+    found &= !(byCounter && balancing.expired() && !suspected);
+    byCounter &= found;
+  }
+
+  /**
+   * Such a skew ends at one stroke, where a drifting clock may only pass through the right time.
+   */
+  void blameCounter() {
+    byCounter = found;
   }
 
   private double leastRestraintPu() {
@@ -92,5 +102,6 @@ final class Skew {
   void takeOver(Skew before) {
     hasBalanced |= before.hasBalanced;
     found |= before.found;
+    byCounter |= before.byCounter;
   }
 }

@@ -253,6 +253,13 @@ public final class TransformerProtection {
     return skew.isFound();
   }
 
+  /**
+   * Tells it that a sample counter seems to have jumped, which explains any skew that it has found.
+   */
+  public void counterJumped() {
+    skew.blameCounter();
+  }
+
   /** Whether 87T is over its characteristic. */
   public boolean started() {
     return startedPhases != Poles.NONE;

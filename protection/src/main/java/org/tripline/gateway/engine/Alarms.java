@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.Condition;
+import org.tripline.gateway.settings.Mode;
 import org.tripline.gateway.settings.ZonePlan;
 import org.tripline.sv.StreamHealth;
 import org.tripline.sv.Subscription;
@@ -146,7 +147,7 @@ public final class Alarms {
   private void noteBlockInReload(Zone zone, @Nullable String gatewayTrouble) {
     noteUnseenBlock(zone);
     String source = zone.plan.title();
-    if (!zone.armed() && !stands(source)) {
+    if ((!zone.armed() || zone.behaviour() != Mode.ON) && !stands(source)) {
       Condition condition = ZoneState.of(zone, gatewayTrouble);
       if (condition.level() != Condition.Level.WELL) {
         set(source, condition.text(), condition.level().health(), "");
@@ -159,7 +160,9 @@ public final class Alarms {
     long blocks = zone.blocks();
     String source = zone.plan.title();
     boolean more = blocks > Objects.requireNonNullElse(counts.put(source, blocks), blocks);
-    if (more && zone.armed() && !stands(source)) {
+    // After a change of mode, the stages say nothing new until their next sample.
+    boolean looksWell = zone.armed() || zone.condition().level() == Condition.Level.WELL;
+    if (more && looksWell && !stands(source)) {
       set(
           source,
           "it was blocked for a moment by a break in the data",

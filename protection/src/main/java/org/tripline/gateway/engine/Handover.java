@@ -259,6 +259,11 @@ final class Handover {
           }
         }
       }
+      for (SidesTap tap : next.taps) {
+        old.taps.stream()
+            .filter(before -> before.group.inputs().equals(tap.group.inputs()))
+            .forEach(before -> kept.add(() -> tap.skew.takeOver(before.skew)));
+      }
       for (SampleFeed feed : next.feeds) {
         if (old.feeds.stream().noneMatch(before -> before.wiring.equals(feed.wiring))) {
           kept.add(feed::interrupt);

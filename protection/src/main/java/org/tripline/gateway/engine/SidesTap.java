@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tripline.gateway.function.CloseCircuit;
+import org.tripline.gateway.function.SkewWatch;
 import org.tripline.gateway.settings.SingleVoltage;
 import org.tripline.gateway.settings.Terminal;
 import org.tripline.gateway.settings.ZonePlan;
@@ -18,7 +19,24 @@ import org.tripline.sv.GroupSpec;
 final class SidesTap implements Consumer<AlignedSample> {
   private static final long WAIT_NANOS = 5_000_000;
 
+  /** Two voltages across an open breaker cannot prove new delays right, so only time does. */
+  private static final double PROVING_SECONDS = 60;
+
+  private static final SkewWatch.Witness NO_WITNESS =
+      new SkewWatch.Witness() {
+        @Override
+        public boolean objects() {
+          return false;
+        }
+
+        @Override
+        public boolean agrees() {
+          return true;
+        }
+      };
+
   final GroupSpec group;
+  final SkewWatch skew;
 
   private final CloseCircuit.Sides listener;
   private final int[] inputs = new int[4];
@@ -46,6 +64,7 @@ final class SidesTap implements Consumer<AlignedSample> {
         followers = Set.of(List.copyOf(plan.streams().keySet()).indexOf(stream));
       }
     }
+    skew = new SkewWatch(1 + followers.size(), plan.sampling(), PROVING_SECONDS, NO_WITNESS);
     group =
         new GroupSpec(
             channels.inputs,
@@ -60,6 +79,8 @@ final class SidesTap implements Consumer<AlignedSample> {
     for (int phase = 0; phase < 3; phase++) {
       volts[phase] = signs[phase] * sample.value(inputs[phase]);
     }
-    listener.accept(volts, signs[3] * sample.value(inputs[3]), sample.continuous());
+    double single = signs[3] * sample.value(inputs[3]);
+    skew.step(sample, sample.continuous() && !Double.isNaN(volts[0] + single));
+    listener.accept(volts, skew.doubts() ? Double.NaN : single, sample.continuous());
   }
 }

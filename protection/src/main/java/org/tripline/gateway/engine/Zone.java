@@ -64,6 +64,7 @@ public class Zone {
   final TripLink[] links;
   final MessageSender[] senders;
   final List<SampleFeed> feeds;
+  final List<SidesTap> taps;
 
   /** Only the system zone has it. */
   final @Nullable UserLogic logic;
@@ -136,6 +137,7 @@ public class Zone {
     senders = parts.senders.toArray(MessageSender[]::new);
     commandLinks = parts.commands.toArray(CommandLink[]::new);
     feeds = List.copyOf(parts.feeds);
+    taps = List.copyOf(parts.taps);
     running = List.copyOf(parts.running);
     runningByGroup = parts.runningByGroup.stream().map(List::copyOf).toList();
     groupSignals =
@@ -304,6 +306,11 @@ public class Zone {
 
   public final long trips() {
     return Stream.of(links).mapToLong(link -> link.breaker.trips).sum();
+  }
+
+  /** False until it has taken over after a reload, and once another has taken over from it. */
+  public final boolean isInCommand() {
+    return role == Role.IN_COMMAND;
   }
 
   public final boolean settled() {
@@ -566,6 +573,8 @@ public class Zone {
     if (afresh) {
       afreshNanos = outputs.nowNanos;
       subscriber.interrupt();
+      // The next sample may be long in coming, and the block must be told at once.
+      noteArmed(false);
       for (Stage stage : allStages) {
         stage.reset();
       }
@@ -630,6 +639,16 @@ public class Zone {
     }
     signals.set(Signal.BLOCKED.bitAt(Declaration.ZONE), !armed);
     tape.write(sample, signals, outputs.stamp());
+    noteArmed(armed);
+    if (report != null) {
+      if (reportTurn.takeForMain(tape.end()) && role == Role.IN_COMMAND && mode != Mode.OFF) {
+        outputs.tell(new Event.Fault(plan.name(), terminalNames, report), mode);
+      }
+      report = null;
+    }
+  }
+
+  private void noteArmed(boolean armed) {
     if (armed != wasArmed) {
       for (BorrowedBreaker breaker : borrowed) {
         breaker.setArmed(armed);
@@ -637,12 +656,6 @@ public class Zone {
     }
     blocks += wasArmed && !armed ? 1 : 0;
     wasArmed = armed;
-    if (report != null) {
-      if (reportTurn.takeForMain(tape.end()) && role == Role.IN_COMMAND && mode != Mode.OFF) {
-        outputs.tell(new Event.Fault(plan.name(), terminalNames, report), mode);
-      }
-      report = null;
-    }
   }
 
   private void showBreakers() {

@@ -9,6 +9,7 @@ import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Flag;
 import org.tripline.gateway.function.Reading;
 import org.tripline.gateway.function.Signals;
+import org.tripline.gateway.function.SkewGuard;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.logic.busbar.BusInput;
@@ -30,8 +31,32 @@ final class BusbarStage implements Stage {
   /** One section's places among the signals. */
   private record Section(int operate, int failure, int merged) {}
 
+  private record Guarded(BusbarProtection protection) implements SkewGuard.Differential {
+    @Override
+    public boolean operates() {
+      return protection.checkZone().operating() != Poles.NONE || protection.breakers() != 0;
+    }
+
+    @Override
+    public boolean objects() {
+      return operates();
+    }
+
+    @Override
+    public boolean agrees() {
+      return protection.checkZone().balances();
+    }
+
+    @Override
+    public double restraint() {
+      MeasuringZone all = protection.checkZone();
+      return all.restraintRms(0) + all.restraintRms(1) + all.restraintRms(2);
+    }
+  }
+
   private final BusbarFunction function;
   private final BusbarProtection protection;
+  private final SkewGuard skew;
   private final BusInput input;
   private final BaySwitches switchgear;
   private final BusTroubles troubles;
@@ -47,6 +72,7 @@ final class BusbarStage implements Stage {
   private final int ctTrouble;
   private Condition condition = BusTroubles.NO_CURRENTS;
   private boolean arranged;
+  private boolean released;
   private boolean sampled;
   private long sampledNanos;
 
@@ -54,6 +80,7 @@ final class BusbarStage implements Stage {
     this.function = function;
     int bays = function.bays().size();
     protection = new BusbarProtection(function.settings(), function.sampling());
+    skew = new SkewGuard(bays, function.sampling(), new Guarded(protection));
     input = new BusInput(bays);
     switchgear = new BaySwitches(function, wiring);
     troubles = new BusTroubles(function);
@@ -90,10 +117,17 @@ final class BusbarStage implements Stage {
     }
     take(sample.oneClock());
     protection.step(input);
-    trip(protection.breakers(), BusbarFunction.DIFFERENTIAL);
+    released = skew.step(sample, sample.continuous() && !sample.clockRegained() && hasCurrents());
+    input.perhapsSkewed = skew.doubts();
+    trip(released ? protection.breakers() : 0, BusbarFunction.DIFFERENTIAL);
     sampled = true;
     sampledNanos = clockNanos.getAsLong();
     show(io);
+  }
+
+  private boolean hasCurrents() {
+    MeasuringZone all = protection.checkZone();
+    return !Double.isNaN(all.restraintAmps(0) + all.restraintAmps(1) + all.restraintAmps(2));
   }
 
   private void take(boolean oneClock) {
@@ -112,21 +146,26 @@ final class BusbarStage implements Stage {
 
   private void show(Signals io) {
     for (int section = 0; section < sections.length; section++) {
-      io.set(sections[section].operate(), (protection.faultedSections() >> section & 1) != 0);
+      io.set(
+          sections[section].operate(),
+          released && (protection.faultedSections() >> section & 1) != 0);
     }
     for (int phase = 0; phase < 3; phase++) {
-      io.set(phaseSignals[phase], (protection.faultedPhases() >> phase & 1) != 0);
+      io.set(phaseSignals[phase], released && (protection.faultedPhases() >> phase & 1) != 0);
     }
     MeasuringZone all = protection.checkZone();
     Condition ofCts = troubles.ofCts(protection);
     io.set(start, all.started() != Poles.NONE);
-    io.set(operate, protection.breakers() != 0);
+    io.set(operate, released && protection.breakers() != 0);
     if (check.isDeclared()) {
       io.set(check.signal(), all.operating() != Poles.NONE);
     }
     io.set(secure, all.throughFault() != Poles.NONE);
     io.set(ctTrouble, ofCts != null);
     condition = troubles.gravest(protection, input, ofCts);
+    if (skew.doubts() && condition.armed()) {
+      condition = SkewGuard.DOUBTED;
+    }
   }
 
   /** A breaker failure is acted on here, so that it needs no sample. */
@@ -181,6 +220,9 @@ final class BusbarStage implements Stage {
   public void takeOver(Stage before) {
     if (before instanceof BusbarStage old) {
       protection.takeOverBlocks(old.protection);
+      if (old.function.bays().equals(function.bays())) {
+        skew.takeOver(old.skew);
+      }
       for (int bay = 0; bay < samples.length; bay++) {
         int was = old.function.bays().indexOf(function.bays().get(bay));
         if (was >= 0) {

@@ -10,6 +10,7 @@ import org.tripline.gateway.function.Declaration;
 import org.tripline.gateway.function.Input;
 import org.tripline.gateway.function.Reading;
 import org.tripline.gateway.function.Signals;
+import org.tripline.gateway.function.SkewGuard;
 import org.tripline.gateway.function.Stage;
 import org.tripline.gateway.function.Wiring;
 import org.tripline.logic.measure.TerminalSample;
@@ -37,7 +38,41 @@ final class TransformerStage implements Stage {
   /** More unknown samples in a row than this are an outage, not a gap. */
   private static final int GAP_SAMPLES = 8;
 
+  private record Guarded(TransformerProtection protection, int stars)
+      implements SkewGuard.Differential {
+    @Override
+    public boolean operates() {
+      boolean any =
+          protection.fastOperates()
+              || protection.highSetOperates()
+              || protection.biasedOperates()
+              || protection.negativeOperates();
+      for (int star = 0; star < stars; star++) {
+        any |= protection.star(star).operates();
+      }
+      return any;
+    }
+
+    @Override
+    public boolean objects() {
+      return !protection.armed() || operates();
+    }
+
+    @Override
+    public boolean agrees() {
+      return protection.armed() && !protection.started();
+    }
+
+    @Override
+    public double restraint() {
+      return protection.armed()
+          ? protection.restraintPu(0) + protection.restraintPu(1) + protection.restraintPu(2)
+          : Double.NaN;
+    }
+  }
+
   private final TransformerProtection protection;
+  private final SkewGuard skew;
   private final TransformerGauges gauges;
 
   /** Loops run to its own length, or the compiler may guess at a second one and be undone. */
@@ -73,6 +108,11 @@ final class TransformerStage implements Stage {
     gauges = new TransformerGauges(function, protection);
     baseAmps = function.baseAmps();
     int count = function.windings().size();
+    skew =
+        new SkewGuard(
+            count,
+            function.sampling(),
+            new Guarded(protection, function.settings().stars().size()));
     samples = IntStream.range(0, count).mapToObj(wiring::sample).toArray(TerminalSample[]::new);
     breakers =
         IntStream.range(0, count)
@@ -152,7 +192,12 @@ final class TransformerStage implements Stage {
         neutralAmps,
         sample.oneClock() && sample.continuous() && !sample.clockRegained() && !interrupted);
     interrupted = false;
-    boolean free = !block.isOn(io) && !block.isAwaited(io);
+    boolean released = skew.step(sample, protection.hasCurrents() && allArrive());
+    if (skew.doubts()) {
+      protection.counterJumped();
+    }
+    boolean blocked = block.isOn(io) || block.isAwaited(io);
+    boolean free = released && !blocked;
     operate(io, fast, free && protection.fastOperates(), TransformerFunction.FAST);
     operate(io, highSet, free && protection.highSetOperates(), TransformerFunction.HIGH_SET);
     operate(io, biased, free && protection.biasedOperates(), TransformerFunction.BIASED);
@@ -164,7 +209,7 @@ final class TransformerStage implements Stage {
     io.set(secure, protection.secure());
     io.set(restrained, protection.restrained());
     io.set(ctOpen, protection.openCtWinding() >= 0);
-    condition = free ? judge(sample) : BLOCKED;
+    condition = blocked ? BLOCKED : judge(sample);
   }
 
   private void operate(Signals io, int output, boolean operates, Cause cause) {
@@ -182,6 +227,8 @@ final class TransformerStage implements Stage {
       return !sample.oneClock() && allArrive()
           ? NO_CLOCK
           : unknownSamples == GAP_SAMPLES ? NO_DATA : FILLING;
+    } else if (skew.doubts()) {
+      return SkewGuard.DOUBTED;
     } else if (protection.openCtWinding() >= 0) {
       return openCt[protection.openCtWinding()];
     } else if (protection.skewed()) {
@@ -225,6 +272,7 @@ final class TransformerStage implements Stage {
   public void takeOver(Stage before) {
     if (before instanceof TransformerStage earlier) {
       protection.takeOver(earlier.protection);
+      skew.takeOver(earlier.skew);
     }
   }
 
