@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
     name = "campaign",
     showDefaultValues = true,
     description =
-        "Play random network faults through the protection of lines, a feeder and a bay. Exits 1 if any run fails.")
+        "Play random network faults, reloads and changes of group and mode through every kind of zone, on all cores. Exits 1 if any run fails.")
 final class CampaignCommand implements Callable<Integer> {
   private static final int LIMIT_RUNS = 10_000_000;
 
@@ -37,6 +37,12 @@ final class CampaignCommand implements Callable<Integer> {
       description =
           "Play lines with a gateway at each end, and the faults of the link between them too.")
   private boolean link;
+
+  @Option(
+      names = "--plain",
+      description =
+          "Play only lines, a feeder and a bay with one protection each, and no changes. It repeats the seeds of earlier releases.")
+  private boolean plain;
 
   @Option(names = "--json", description = "Print one JSON object a line.")
   private boolean json;
@@ -78,6 +84,9 @@ final class CampaignCommand implements Callable<Integer> {
     if (runs < 1 || runs > LIMIT_RUNS) {
       throw new BadInputException("--runs is out of range. Use 1 to " + LIMIT_RUNS + ".");
     }
+    if (link && plain) {
+      throw new BadInputException("--link and --plain are different campaigns. Give one of them.");
+    }
     Progress progress = new Progress(console, runs);
     Consumer<Campaign.Result> results =
         result -> {
@@ -86,6 +95,8 @@ final class CampaignCommand implements Callable<Integer> {
         };
     if (link) {
       new Campaign().playLinked(seed, runs, results);
+    } else if (plain) {
+      new Campaign().playPlain(seed, runs, results);
     } else {
       new Campaign().play(seed, runs, results);
     }
@@ -122,7 +133,8 @@ final class CampaignCommand implements Callable<Integer> {
               seen));
     } else {
       console.line(
-          "%s--seed %d --runs 1: %s", link ? "--link " : "", result.seed, result.describe());
+          "%s--seed %d --runs 1: %s",
+          link ? "--link " : plain ? "--plain " : "", result.seed, result.describe());
       result.failures.forEach(
           (failure, what) -> console.line("  %s: %s", Campaign.words(failure), what));
     }

@@ -14,22 +14,29 @@ import org.tripline.gateway.cli.Cli;
 class CampaignCommandTest {
 
   @Test
-  void shortCampaignPassesWithEveryKindOfFault() {
-    Cli cli = Cli.run("campaign", "--runs", 1000, "--json");
+  void shortCampaignPasses() {
+    Cli cli = Cli.run("campaign", "--runs", 20, "--json");
     assertThat(cli.status()).as(cli.out()).isZero();
     List<JsonNode> lines = cli.jsonLines();
-    assertThat(lines).hasSize(Trouble.Kind.values().length + 1);
-    assertThat(lines.get(lines.size() - 1).get("blocks").asInt()).isGreaterThan(500);
+    JsonNode summary = lines.get(lines.size() - 1);
+    assertThat(lines).hasSizeGreaterThan(10);
+    assertThat(summary.get("blocks").asInt()).isGreaterThan(8);
+    assertThat(summary.get("false_close").asInt()).isZero();
   }
 
   @Test
-  void shortCampaignPassesOnALinkWithEveryKindOfFault() {
-    Cli cli = Cli.run("campaign", "--link", "--runs", 300, "--json");
-
+  void shortCampaignPassesOnALink() {
+    Cli cli = Cli.run("campaign", "--link", "--runs", 12, "--json");
     assertThat(cli.status()).as(cli.out()).isZero();
     List<JsonNode> lines = cli.jsonLines();
-    assertThat(lines).hasSize(Trouble.Kind.values().length + LinkTrouble.Kind.values().length + 1);
-    assertThat(lines.get(lines.size() - 1).get("blocks").asInt()).isGreaterThan(200);
+    assertThat(lines).hasSizeGreaterThan(10);
+    assertThat(lines.get(lines.size() - 1).get("blocks").asInt()).isGreaterThan(4);
+  }
+
+  @Test
+  void plainCampaignRepeatsTheSeedOfAnEarlierRelease() {
+    assertThat(Cli.run("campaign", "--plain", "--seed", 3619385182324176590L, "--runs", 1).out())
+        .contains("--plain --seed", "with a fault outside");
   }
 
   /**

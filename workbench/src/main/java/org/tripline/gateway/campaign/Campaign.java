@@ -1,20 +1,26 @@
 package org.tripline.gateway.campaign;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** Seeded runs of network faults through the whole trip path. It belongs to one thread. */
+/**
+ * Seeded runs of network faults through the whole trip path. It belongs to one thread, on which it
+ * hands over the results in order. The runs are shared among all cores.
+ */
 public final class Campaign {
   public enum Failure {
     FALSE_TRIP,
     SILENT_BLOCK,
     SLOW_RETURN,
-    MISSED_FAULT
+    MISSED_FAULT,
+    FALSE_CLOSE
   }
 
   /** What happens in a run, in words. */
@@ -54,7 +60,12 @@ public final class Campaign {
     }
   }
 
-  private final Map<Integer, Scene> scenes = new HashMap<>();
+  /** Enough to keep every core busy, and few enough for a steady flow of results. */
+  private static final int RUNS_AT_ONCE = 512;
+
+  private record Which(Family family, int variant) {}
+
+  private final Map<Which, Scene> scenes = new ConcurrentHashMap<>();
 
   /** Each run's seed gives the next one's, so a campaign that starts at any of them repeats it. */
   public void play(long firstSeed, int runs, Consumer<Result> results) {
@@ -62,8 +73,24 @@ public final class Campaign {
         firstSeed,
         runs,
         results,
+        (seed, random) -> {
+          Family family = Family.draw(random);
+          Scene scene = scene(family, random.nextInt(family.variants));
+          return new Run(Script.drawWithChanges(scene, random), random).play(seed);
+        });
+  }
+
+  /** The same with only the plain scenes and no changes, which is what older seeds stand for. */
+  public void playPlain(long firstSeed, int runs, Consumer<Result> results) {
+    play(
+        firstSeed,
+        runs,
+        results,
         (seed, random) ->
-            new Run(Script.draw(scene(random.nextInt(Scene.COUNT)), random), random).play(seed));
+            new Run(
+                    Script.draw(scene(Family.PLAIN, random.nextInt(PlainScenes.COUNT)), random),
+                    random)
+                .play(seed));
   }
 
   /** The same for lines that have a gateway at each end, and a routed link between them. */
@@ -74,12 +101,15 @@ public final class Campaign {
         runs,
         results,
         (seed, random) ->
-            new LinkRun(LinkScript.draw(scene(Scene.anyLine(random)), random), ends, random)
+            new LinkRun(
+                    LinkScript.draw(scene(Family.PLAIN, PlainScenes.anyLine(random)), random),
+                    ends,
+                    random)
                 .play(seed));
   }
 
-  private Scene scene(int number) {
-    return scenes.computeIfAbsent(number, Scene::of);
+  private Scene scene(Family family, int variant) {
+    return scenes.computeIfAbsent(new Which(family, variant), which -> family.scene(variant));
   }
 
   private static void play(
@@ -88,11 +118,15 @@ public final class Campaign {
       Consumer<Result> results,
       BiFunction<Long, SplittableRandom, Result> one) {
     long seed = firstSeed;
-    for (int run = 0; run < runs; run++) {
-      SplittableRandom random = new SplittableRandom(seed);
-      long next = random.nextLong() >>> 1;
-      results.accept(one.apply(seed, random));
-      seed = next;
+    for (int left = runs; left > 0; left -= RUNS_AT_ONCE) {
+      List<Supplier<Result>> batch = new ArrayList<>();
+      while (batch.size() < Math.min(left, RUNS_AT_ONCE)) {
+        long own = seed;
+        SplittableRandom random = new SplittableRandom(own);
+        seed = random.nextLong() >>> 1;
+        batch.add(() -> one.apply(own, random));
+      }
+      batch.parallelStream().map(Supplier::get).toList().forEach(results);
     }
   }
 

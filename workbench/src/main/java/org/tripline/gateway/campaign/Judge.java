@@ -1,6 +1,7 @@
 package org.tripline.gateway.campaign;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +28,15 @@ final class Judge {
   private final double recoverySeconds;
   private final Set<String> tripped = new HashSet<>();
   private final Map<Campaign.Failure, String> failures = new EnumMap<>(Campaign.Failure.class);
+  private final Map<String, Long> closesFromNanos = new HashMap<>();
+
+  /** The breakers whose trip for an earlier fault has not ended. */
+  private final Set<String> trippedEarlier = new HashSet<>();
+
+  private final Set<String> heardEarlier = new HashSet<>();
+  private long earlierFromNanos = NEVER;
+  private long earlierToNanos;
+  private int closes;
   private boolean everArmed;
   private boolean blocked;
   private boolean alarmed;
@@ -59,17 +69,52 @@ final class Judge {
     settledNanos = nanos + SETTLING_NANOS;
   }
 
+  /** An earlier fault lies on the line meanwhile, and may trip the same breakers. */
+  void allowTrips(long fromNanos, long toNanos) {
+    earlierFromNanos = fromNanos;
+    earlierToNanos = toNanos;
+  }
+
+  void allowClose(String breaker, long fromNanos) {
+    closesFromNanos.put(breaker, fromNanos);
+  }
+
+  /** A GOOSE on the bus orders a close. */
+  void closed(String breaker, long nanos) {
+    closes++;
+    if (nanos < closesFromNanos.getOrDefault(breaker, NEVER)) {
+      fail(Campaign.Failure.FALSE_CLOSE, breaker, nanos);
+    }
+  }
+
+  int closes() {
+    return closes;
+  }
+
   /** A trip was decided, whether or not its GOOSE could leave. */
   void decided(String breaker, String element, long nanos) {
-    if (nanos < faultNanos || !breakers.contains(breaker)) {
+    if (nanos >= earlierFromNanos && nanos < earlierToNanos && breakers.contains(breaker)) {
+      trippedEarlier.add(breaker);
+    } else if (nanos < faultNanos || !breakers.contains(breaker)) {
+      // The notice, which names the element, follows the GOOSE.
+      failures.remove(Campaign.Failure.FALSE_TRIP, words(breaker + " by GOOSE", nanos));
       fail(Campaign.Failure.FALSE_TRIP, breaker + " by " + element, nanos);
     }
   }
 
   /** A GOOSE on the bus orders a trip. */
   void heard(String breaker, long nanos) {
-    decided(breaker, "GOOSE", nanos);
-    tripped.add(breaker);
+    if (!trippedEarlier.contains(breaker)) {
+      decided(breaker, "GOOSE", nanos);
+    }
+    (trippedEarlier.contains(breaker) ? heardEarlier : tripped).add(breaker);
+  }
+
+  /** A GOOSE on the bus orders no trip. */
+  void reset(String breaker) {
+    if (heardEarlier.remove(breaker)) {
+      trippedEarlier.remove(breaker);
+    }
   }
 
   /** The zone's own alarm was raised or ended. */
@@ -87,6 +132,10 @@ final class Judge {
 
   /** The loop has had its turn. */
   void tick(long nanos) {
+    if (nanos >= faultNanos) {
+      // A trip that still stands serves the last fault too.
+      tripped.addAll(heardEarlier);
+    }
     if (nanos - decidedNanos > STARVED_NANOS) {
       state(false, nanos);
     }
@@ -101,7 +150,7 @@ final class Judge {
   }
 
   boolean finished() {
-    return tripped.containsAll(breakers);
+    return tripped.size() >= breakers.size() && tripped.containsAll(breakers);
   }
 
   int blocks() {
@@ -140,7 +189,10 @@ final class Judge {
   }
 
   private void fail(Campaign.Failure failure, String what, long nanos) {
-    failures.computeIfAbsent(
-        failure, unused -> String.format(Locale.ROOT, "%s at %.2f ms", what, nanos / 1e6));
+    failures.computeIfAbsent(failure, unused -> words(what, nanos));
+  }
+
+  private static String words(String what, long nanos) {
+    return String.format(Locale.ROOT, "%s at %.2f ms", what, nanos / 1e6);
   }
 }

@@ -2,10 +2,10 @@ package org.tripline.gateway.campaign;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.tripline.ethernet.routable.Keys;
 import org.tripline.ethernet.routable.Security;
 import org.tripline.gateway.settings.Examples;
@@ -28,7 +28,7 @@ final class LinkedEnds {
   private record Which(Build build, int end, boolean changed) {}
 
   final Keys keys = Keys.generate(Instant.EPOCH);
-  private final Map<Which, End> parsed = new HashMap<>();
+  private final Map<Which, End> parsed = new ConcurrentHashMap<>();
 
   /** The changed settings differ in a timer that is the gateway's own. */
   End of(Build build, int end, boolean changed) {

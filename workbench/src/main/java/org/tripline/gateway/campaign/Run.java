@@ -1,22 +1,19 @@
 package org.tripline.gateway.campaign;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.tripline.ethernet.FrameHandler;
-import org.tripline.ethernet.InProcessBus;
 import org.tripline.ethernet.Link;
 import org.tripline.ethernet.MacAddress;
 import org.tripline.gateway.engine.Alarms;
 import org.tripline.gateway.engine.Event;
 import org.tripline.gateway.engine.Protection;
-import org.tripline.gateway.engine.Signal;
-import org.tripline.gateway.engine.Tape;
-import org.tripline.gateway.settings.Terminal;
 import org.tripline.goose.GooseFrame;
 
 /**
@@ -30,18 +27,18 @@ final class Run implements Link {
 
   private final Script script;
   private final SplittableRandom random;
-  private final InProcessBus bus = new InProcessBus();
-  private final Link network = bus.attach();
-  private final Link port = bus.attach();
   private final Queue<byte[]> kernel = new ArrayDeque<>();
   private final GooseFrame goose = new GooseFrame();
-  private final Map<String, String> breakerOfBlock = new HashMap<>();
-  private final Judge judge;
+  private final Wire wire;
   private final Protection protection;
-  private final Tape tape;
+
+  /** It judges the orders to the breakers, and each watch has one for its zone's blocks. */
+  private final Judge judge;
+
+  private final ZoneWatch[] watches;
+  private FrameHandler gateway = (frame, length, nanos) -> {};
   private long nowNanos;
   private long wallStepNanos;
-  private long row;
   private boolean down;
   private boolean stalled;
 
@@ -49,20 +46,21 @@ final class Run implements Link {
     this.script = script;
     this.random = random;
     Scene scene = script.scene();
-    judge =
-        new Judge(
-            scene.breakers,
-            script.nanos(script.goodTick()),
-            script.nanos(scene.samplesIn(Scene.FAULT_SECONDS)));
-    for (Terminal terminal : scene.plan.terminals()) {
-      if (terminal.trip() != null) {
-        breakerOfBlock.put(terminal.trip().block().gocbRef(), terminal.name());
-      }
+    long goodNanos = script.nanos(script.goodTick());
+    long faultNanos = script.nanos(scene.samplesIn(Scene.FAULT_SECONDS));
+    judge = new Judge(scene.story.breakers, goodNanos, faultNanos);
+    scene.story.closesFromSeconds.forEach(
+        (breaker, from) -> judge.allowClose(breaker, (long) (from * 1e9)));
+    Story.Span earlier = scene.story.earlierFault;
+    if (earlier != null) {
+      judge.allowTrips(
+          (long) (earlier.fromSeconds() * 1e9),
+          script.nanos(script.arrivedBy(scene.samplesIn(earlier.toSeconds()))));
     }
-    network.receiveWith(this::hear);
+    wire = new Wire(script, random, this::arrive);
     protection =
         new Protection(
-            List.of(scene.plan),
+            scene.plans,
             scene.settings.operation(),
             this,
             () -> EPOCH_NANOS + script.nanos(script.firstCount()) + nowNanos + wallStepNanos,
@@ -71,36 +69,41 @@ final class Run implements Link {
                 judge.decided(trip.breaker(), trip.cause().code(), nowNanos);
               }
             });
-    tape = protection.zones().get(0).tape();
+    watches =
+        IntStream.range(0, scene.plans.size())
+            .filter(zone -> !scene.plans.get(zone).isSystem())
+            .mapToObj(
+                zone -> new ZoneWatch(protection, zone, new Judge(Set.of(), goodNanos, faultNanos)))
+            .toArray(ZoneWatch[]::new);
   }
 
   Campaign.Result play(long seed) {
     Scene scene = script.scene();
-    String zone = scene.plan.title();
-    Alarms alarms =
-        new Alarms(
-            alarm -> {
-              if (alarm.source().equals(zone)) {
-                judge.alarm(alarm.active());
-              }
-            });
-    Wire wire = new Wire(script, random, this::arrive);
+    Alarms alarms = new Alarms(this::tell);
+    Operators operators = new Operators(script, protection);
+    Devices devices = new Devices(scene, wire);
     Trouble[] troubles = script.troubles().toArray(Trouble[]::new);
     int first = script.firstTick();
-    int last = scene.samplesIn(Scene.FAULT_SECONDS + Scene.TRIP_SECONDS);
+    int last = scene.samplesIn(Scene.FAULT_SECONDS + scene.story.tripSeconds);
     long pollNanos = script.nanos(first);
+    long devicesNanos = pollNanos;
     long lookNanos = pollNanos + random.nextLong(LOOK_NANOS);
+    for (ZoneWatch watch : watches) {
+      watch.judge.started(pollNanos);
+    }
     for (int tick = first; tick < last && !judge.finished(); tick++) {
       nowNanos = script.nanos(tick);
-      bus.setTime(nowNanos);
       suffer(troubles, tick);
+      operators.act(tick);
       if (!stalled && !kernel.isEmpty()) {
         catchUp();
       }
+      if (nowNanos >= devicesNanos) {
+        devicesNanos += POLL_NANOS;
+        devices.poll(nowNanos);
+      }
       wire.carry(tick);
-      if (stalled) {
-        judge.excuse(nowNanos);
-      } else if (nowNanos >= pollNanos) {
+      if (!stalled && nowNanos >= pollNanos) {
         pollNanos = nowNanos + POLL_NANOS;
         poll();
       }
@@ -109,9 +112,46 @@ final class Run implements Link {
         alarms.look(protection.zones(), nowNanos);
       }
       judge.tick(nowNanos);
+      for (ZoneWatch watch : watches) {
+        if (stalled) {
+          watch.judge.excuse(nowNanos);
+        }
+        watch.judge.tick(nowNanos);
+      }
     }
+    return result(seed);
+  }
+
+  /** How many close commands the gateway has sent. */
+  int closes() {
+    return judge.closes();
+  }
+
+  private Campaign.Result result(long seed) {
     Map<Campaign.Failure, String> failures = judge.verdict(nowNanos);
-    return new Campaign.Result(seed, script, judge.blocks(), judge.recoveryMillis(), failures);
+    if (script.scene().story.relearns
+        && script.changes().stream().anyMatch(change -> change.kind() == Change.Kind.MODE_CHANGE)) {
+      failures.remove(Campaign.Failure.MISSED_FAULT);
+    }
+    int blocks = 0;
+    double recoveryMillis = 0;
+    for (ZoneWatch watch : watches) {
+      watch
+          .judge
+          .verdict(nowNanos)
+          .forEach((failure, what) -> failures.putIfAbsent(failure, watch.title() + ", " + what));
+      blocks += watch.judge.blocks();
+      recoveryMillis = Math.max(recoveryMillis, watch.judge.recoveryMillis());
+    }
+    return new Campaign.Result(seed, script, blocks, recoveryMillis, failures);
+  }
+
+  private void tell(Alarms.Alarm alarm) {
+    for (ZoneWatch watch : watches) {
+      if (alarm.source().equals(watch.title())) {
+        watch.judge.alarm(alarm.active());
+      }
+    }
   }
 
   private void suffer(Trouble[] troubles, int tick) {
@@ -148,40 +188,61 @@ final class Run implements Link {
   }
 
   private void deliver(byte[] frame) {
-    network.send(frame, frame.length);
-    readTape();
+    gateway.onFrame(frame, frame.length, nowNanos);
+    readTapes();
   }
 
   private void poll() {
     protection.poll(nowNanos);
-    readTape();
-  }
-
-  private void readTape() {
-    for (long end = tape.end(); row < end; row++) {
-      judge.sample(!Signal.BLOCKED.isIn(tape.word(row, 0)), nowNanos);
+    readTapes();
+    for (ZoneWatch watch : watches) {
+      watch.follow(protection);
     }
   }
 
-  private void hear(byte[] frame, int length, long nanos) {
-    if (goose.wrap(frame, length) && goose.booleans() != 0) {
-      judge.heard(Objects.requireNonNull(breakerOfBlock.get(goose.gocbRef())), nanos);
+  private void readTapes() {
+    for (ZoneWatch watch : watches) {
+      watch.read(nowNanos);
     }
   }
 
   @Override
   public MacAddress address() {
-    return port.address();
+    return new MacAddress(0x02_00_00_00_02_00L);
   }
 
   @Override
   public void receiveWith(FrameHandler handler) {
-    port.receiveWith(handler);
+    gateway = handler;
   }
 
   @Override
   public boolean send(byte[] frame, int length) {
-    return !down && port.send(frame, length);
+    if (!down && goose.wrap(frame, length)) {
+      hear(frame, length);
+    }
+    return !down;
+  }
+
+  private void hear(byte[] frame, int length) {
+    Scene scene = script.scene();
+    boolean on = goose.booleans() != 0;
+    if (!on && !scene.story.hearsItself && scene.story.earlierFault == null) {
+      return;
+    }
+    String gocbRef = goose.gocbRef();
+    String tripped = scene.trippedBy.get(gocbRef);
+    String closed = scene.closedBy.get(gocbRef);
+    if (tripped != null && on) {
+      judge.heard(tripped, nowNanos);
+    } else if (tripped != null) {
+      judge.reset(tripped);
+    } else if (closed != null && on) {
+      judge.closed(closed, nowNanos);
+    } else if (closed == null && scene.story.hearsItself) {
+      String bytes = new String(frame, 0, length, ISO_8859_1);
+      wire.post(gocbRef.hashCode() & 1, bytes.replace(Story.NEAR, Story.FAR).getBytes(ISO_8859_1));
+    }
   }
 
   @Override

@@ -21,6 +21,8 @@ final class Source {
   private static final int COUNT_BEFORE = 13;
   private static final int SYNCH_BEFORE = 3;
 
+  private static final int ASDU_OVERHEAD = 19;
+
   private static final int GLOBAL = 2;
   private static final int INVALID = 1;
 
@@ -28,12 +30,16 @@ final class Source {
   private static final double HOLDOVER_SECONDS = 4e-6;
 
   final byte[] frame;
-  final int samplesAt;
 
+  /** Where the values of each of the frame's samples begin. */
+  final int[] samplesAt;
+
+  final int channels;
+
+  private final ByteBuffer bytes;
   private final Script script;
   private final int stream;
   private final int latency;
-  private final int channels;
   private final int[] counts;
   private final Trouble[] troubles;
 
@@ -49,9 +55,22 @@ final class Source {
     counts = script.scene().counts[stream];
     troubles = script.troubles().toArray(Trouble[]::new);
     bent = random.nextDouble(-1, 1);
-    frame = encode(unit.stream(), unit.destination(), false, 0);
+    samplesAt = new int[script.scene().samplesPerFrame];
+    frame =
+        sent(
+            link -> {
+              SvEncoder encoder =
+                  new SvEncoder(unit.stream(), unit.destination(), samplesAt.length, false);
+              for (int i = 0; i < samplesAt.length; i++) {
+                encoder.add(0, GLOBAL, new double[channels], link);
+              }
+            });
+    bytes = ByteBuffer.wrap(frame);
     BigEndian.put(frame, 6, 6, 0x02_00_00_00_01_00L + stream);
-    samplesAt = frame.length - channels * CHANNEL_BYTES;
+    int valueBytes = channels * CHANNEL_BYTES;
+    int asduBytes = ASDU_OVERHEAD + unit.stream().svId().length() + valueBytes;
+    Arrays.setAll(
+        samplesAt, i -> frame.length - valueBytes - (samplesAt.length - 1 - i) * asduBytes);
   }
 
   /** A frame that has one value in every channel. */
@@ -76,6 +95,18 @@ final class Source {
 
   /** Fills the frame that is due at the gateway now; false if the unit sends none. */
   boolean sample(int tick) {
+    if ((tick + latency) % samplesAt.length != 0) {
+      return false;
+    }
+    for (int i = 0; i < samplesAt.length; i++) {
+      if (!sample(tick - (samplesAt.length - 1 - i), samplesAt[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean sample(int tick, int at) {
     int rate = script.scene().rate;
     int count = script.firstCount() + tick - latency;
     int synch = GLOBAL;
@@ -83,6 +114,9 @@ final class Source {
     double drift = 0;
     int freeCount = -1;
     for (Trouble trouble : troubles) {
+      if (tick < trouble.from()) {
+        continue;
+      }
       double passed = (tick - trouble.from() + 1.0) / (trouble.to() - trouble.from());
       if (trouble.kind() == Trouble.Kind.GRANDMASTER_STEP) {
         count += passed >= Math.abs(bent) ? (int) trouble.size() : 0;
@@ -105,22 +139,22 @@ final class Source {
         }
       }
     }
-    setCount(frame, channels, Math.floorMod(freeCount < 0 ? count : freeCount, rate));
-    frame[samplesAt - SYNCH_BEFORE] = (byte) (freeCount < 0 ? synch : 0);
-    fill(tick - latency + drift, quality);
+    bytes.putShort(
+        at - COUNT_BEFORE, (short) Math.floorMod(freeCount < 0 ? count : freeCount, rate));
+    frame[at - SYNCH_BEFORE] = (byte) (freeCount < 0 ? synch : 0);
+    fill(tick - latency + drift, quality, at);
     return true;
   }
 
-  private void fill(double instant, int quality) {
+  private void fill(double instant, int quality, int at) {
     int first = channels * (int) instant;
     double share = instant - (int) instant;
-    ByteBuffer bytes = ByteBuffer.wrap(frame);
     for (int channel = 0; channel < channels; channel++) {
       int value = counts[first + channel];
       if (share > 0) {
         value += (int) (share * (counts[first + channels + channel] - value));
       }
-      bytes.putLong(samplesAt + channel * CHANNEL_BYTES, (long) value << 32 | quality);
+      bytes.putLong(at + channel * CHANNEL_BYTES, (long) value << 32 | quality);
     }
   }
 }

@@ -69,7 +69,11 @@ record Trouble(Kind kind, int streams, int from, int to, double size) {
           case BURST, LINK_DOWN, WILD_SAMPLE, STALL -> 0;
         };
     return new Trouble(
-        kind, streams, to - (kind == Kind.WILD_SAMPLE ? 1 : duration(scene, random)), to, size);
+        kind,
+        streams,
+        to - (kind == Kind.WILD_SAMPLE ? scene.samplesPerFrame : duration(scene, random)),
+        to,
+        size);
   }
 
   boolean strikes(int stream, int tick) {

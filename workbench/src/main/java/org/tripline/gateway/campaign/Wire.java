@@ -1,5 +1,6 @@
 package org.tripline.gateway.campaign;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -13,6 +14,10 @@ final class Wire {
   @SuppressWarnings("ArrayRecordComponent")
   private record Late(int tick, long order, byte[] frame) {}
 
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Posted(int stream, byte[] frame) {}
+
+  private final Queue<Posted> posted = new ArrayDeque<>();
   private final Script script;
   private final SplittableRandom random;
   private final Source[] sources;
@@ -47,8 +52,12 @@ final class Wire {
     }
     for (int stream = 0; stream < sources.length; stream++) {
       if ((streams >> stream & 1) != 0 && sources[stream].sample(tick)) {
-        carry(stream, tick);
+        carry(stream, tick, sources[stream].frame, true);
       }
+    }
+    while (!posted.isEmpty()) {
+      Posted message = posted.remove();
+      carry(message.stream(), tick, message.frame(), false);
     }
     for (Trouble trouble : troubles) {
       if (trouble.kind() == Trouble.Kind.FLOOD && trouble.strikes(0, tick)) {
@@ -60,9 +69,14 @@ final class Wire {
     }
   }
 
-  private void carry(int stream, int tick) {
+  /** Sends a GOOSE the way of a stream. It shares that stream's troubles, but no byte changes. */
+  void post(int stream, byte[] frame) {
+    posted.add(new Posted(stream, frame));
+  }
+
+  private void carry(int stream, int tick, byte[] sent, boolean sampled) {
     Source source = sources[stream];
-    byte[] frame = source.frame;
+    byte[] frame = sent;
     int due = tick;
     int again = -1;
     for (Trouble trouble : troubles) {
@@ -87,8 +101,8 @@ final class Wire {
         case DELAY -> due = Math.max(due, tick + Math.min(left, (int) trouble.size()));
         case TRUNCATION ->
             frame = hit ? Arrays.copyOf(frame, random.nextInt(frame.length + 1)) : frame;
-        case CORRUPTION -> frame = hit ? corrupt(frame, source) : frame;
-        case WILD_SAMPLE -> frame = wild(frame, source);
+        case CORRUPTION -> frame = hit && sampled ? corrupt(frame, source) : frame;
+        case WILD_SAMPLE -> frame = sampled ? wild(frame, source) : frame;
         default -> {}
       }
     }
@@ -104,24 +118,31 @@ final class Wire {
 
   /** Changes an address, a tag, a length, smpCnt, smpSynch or a quality, as it falls. */
   private byte[] corrupt(byte[] frame, Source source) {
+    int sample = anySample(source);
+    int header =
+        sample == 0 ? 0 : source.samplesAt[sample - 1] + source.channels * Source.CHANNEL_BYTES;
     int at =
         random.nextInt(4) > 0
-            ? random.nextInt(source.samplesAt)
-            : channelAt(source) + Integer.BYTES + random.nextInt(Integer.BYTES);
+            ? header + random.nextInt(source.samplesAt[sample] - header)
+            : channelAt(source, sample) + Integer.BYTES + random.nextInt(Integer.BYTES);
     return change(frame.clone(), at);
   }
 
   private byte[] wild(byte[] frame, Source source) {
     byte[] changed = frame.clone();
+    int sample = anySample(source);
     for (int left = random.nextBoolean() ? 1 : random.nextInt(2, 17); left > 0; left--) {
-      change(changed, channelAt(source) + random.nextInt(2));
+      change(changed, channelAt(source, sample) + random.nextInt(2));
     }
     return changed;
   }
 
-  private int channelAt(Source source) {
-    int channels = (source.frame.length - source.samplesAt) / Source.CHANNEL_BYTES;
-    return source.samplesAt + Source.CHANNEL_BYTES * random.nextInt(channels);
+  private int anySample(Source source) {
+    return source.samplesAt.length == 1 ? 0 : random.nextInt(source.samplesAt.length);
+  }
+
+  private int channelAt(Source source, int sample) {
+    return source.samplesAt[sample] + Source.CHANNEL_BYTES * random.nextInt(source.channels);
   }
 
   private byte[] change(byte[] frame, int at) {

@@ -28,7 +28,7 @@ class CampaignTest {
       })
   void ctThatSaturatedUnseenTripsNothing(long seed) {
     List<Campaign.Result> results = new ArrayList<>();
-    new Campaign().play(seed, 1, results::add);
+    new Campaign().playPlain(seed, 1, results::add);
     assertThat(results).hasSize(1);
     assertThat(results.get(0).describe()).contains("with a fault outside");
     assertThat(results.get(0).failures).doesNotContainKey(Campaign.Failure.FALSE_TRIP);
@@ -38,7 +38,7 @@ class CampaignTest {
   void blockThatPassesWhileTheLoopCatchesUpIsAlarmed() {
     Campaign.Result result =
         play(
-            Scene.of(0),
+            PlainScenes.of(0),
             new Trouble(Trouble.Kind.STALL, 3, 5000, 6000, 0),
             new Trouble(Trouble.Kind.BURST, 1, 5100, 5110, 0));
     assertThat(result.blocks).isEqualTo(1);
@@ -47,7 +47,9 @@ class CampaignTest {
 
   @Test
   void lastingWrongCountUnderAClaimedClockBlocks() {
-    assertThat(play(Scene.of(4), new Trouble(Trouble.Kind.COUNT_JUMP, 1, 5000, 6000, 30)).failures)
+    assertThat(
+            play(PlainScenes.of(4), new Trouble(Trouble.Kind.COUNT_JUMP, 1, 5000, 6000, 30))
+                .failures)
         .isEmpty();
   }
 
@@ -55,7 +57,7 @@ class CampaignTest {
   void lagThatSweepsThroughItsOldValueLiftsNoBlock() {
     assertThat(
             play(
-                    Scene.of(4),
+                    PlainScenes.of(4),
                     new Trouble(Trouble.Kind.COUNT_JUMP, 2, 5000, 6000, -20),
                     new Trouble(Trouble.Kind.DELAY, 1, 5600, 6000, 40))
                 .failures)
@@ -64,7 +66,7 @@ class CampaignTest {
 
   @Test
   void runFailsIfTheDataNeverReturns() {
-    assertThat(play(Scene.of(4), new Trouble(Trouble.Kind.BURST, 1, 5000, 9000, 0)).failures)
+    assertThat(play(PlainScenes.of(4), new Trouble(Trouble.Kind.BURST, 1, 5000, 9000, 0)).failures)
         .containsKey(Campaign.Failure.MISSED_FAULT);
   }
 }

@@ -11,7 +11,7 @@ import org.tripline.ethernet.routable.Security;
 
 /** That the linked campaign can fail, and what it once found. */
 class LinkRunTest {
-  private static final Scene SCENE = Scene.of(4);
+  private static final Scene SCENE = PlainScenes.of(4);
   private static final int ALL_WAYS = 0b1111;
 
   private static Campaign.Result play(Security security, LinkTrouble... troubles) {
