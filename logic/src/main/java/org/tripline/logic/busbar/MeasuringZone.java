@@ -60,7 +60,8 @@ public final class MeasuringZone {
     sizes.renew();
     for (int phase = 0; phase < 3; phase++) {
       if (!Double.isNaN(differentialRms(phase))) {
-        boolean stands = !perhapsSkewed && !balances(phase) && !Bits.has(operating & trippingPhases, phase);
+        boolean stands =
+            !perhapsSkewed && !balances(phase) && !Bits.has(operating & trippingPhases, phase);
         standing |= Bits.of(phase, unbalanced[phase].run(stands, renewalSamples));
         standing &= ~Bits.of(phase, balanced[phase].run(balances(phase), renewalSamples));
       }

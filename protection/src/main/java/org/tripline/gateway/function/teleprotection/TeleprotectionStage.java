@@ -108,7 +108,10 @@ final class TeleprotectionStage implements Stage {
     steppedNanos = clockNanos.getAsLong();
     measuring = in.currents().known();
     idle = in.currents().largest() < idleAmps;
-    collapsed = in.currents().largest() > faultAmps && in.voltages().known() && in.voltages().largest() < collapsedVolts;
+    collapsed =
+        in.currents().largest() > faultAmps
+            && in.voltages().known()
+            && in.voltages().largest() < collapsedVolts;
     if (weakInfeed == WeakInfeed.TRIP) {
       weakEnd.step(in.voltages(), !own.vtFailed(io), breaker.openPole());
     }
