@@ -236,4 +236,18 @@ class SubstationTest {
         .map(StationUnits.Command::breaker)
         .toList();
   }
+
+  /** One line is left to feed it, with less than the pickup that a through fault brings. */
+  @Test
+  void weakBusbarFaultSoonAfterALineFaultIsTrippedBeforeTheFarEndsZone2() {
+    yard.strike(Place.SOUTH_LINE, "BC", 0.3);
+    yard.run(0.3);
+    yard.takeCommands();
+    yard.strike(Place.SECTION_I, "BC", 0.3);
+    yard.run(0.05);
+
+    assertThat(yard.takeCommands())
+        .extracting(StationUnits.Command::breaker)
+        .containsOnly("North", "T1H", "Coupler");
+  }
 }

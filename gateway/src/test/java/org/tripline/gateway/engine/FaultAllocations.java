@@ -261,7 +261,7 @@ final class FaultAllocations {
             Substation.Place.SOUTH_LINE,
             Substation.Place.SECTION_I)) {
       plant.strike(place, Fault.lasting("BC", 0, 0.3, plant.seconds() + 0.001));
-      play.accept(place == Substation.Place.SOUTH_LINE ? 800 : 300);
+      play.accept(300);
     }
 
     assertThat(loop.events)

@@ -45,6 +45,12 @@ final class BayCurrents {
     }
   }
 
+  /** The direct part of a current: the mean of the newest sample and that of half a cycle ago. */
+  double offsetAmps(int channel) {
+    int halfAgo = oldest + past.length / 2 - now.length;
+    return (now[channel] + past[halfAgo % past.length + channel]) / 2;
+  }
+
   void renew() {
     sizes.renew();
   }

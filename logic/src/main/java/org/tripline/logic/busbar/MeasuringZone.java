@@ -46,6 +46,9 @@ public final class MeasuringZone {
       PhaseDifferential own = phases[phase];
       own.sums.take(currents, phase, members);
       own.step();
+      if (own.through.fearsForLoad()) {
+        own.through.watchFlux(own.sums, Sums.areFreeOfOffset(currents, phase, members));
+      }
       sizes.add(phase, own.sums.differential);
       sizes.add(3 + phase, own.sums.restraint);
       sizes.add(6 + phase, own.sums.explained);

@@ -22,9 +22,10 @@ final class PhaseDifferential {
   private static final double HOLD_CYCLES = 1.25;
 
   final Sums sums = new Sums();
+  final ThroughFault through;
 
   private final double pickupPeakAmps;
-  private final ThroughFault through;
+
   private final HalfWaves halfWaves;
   private final Timer positive;
   private final Timer negative;

@@ -16,6 +16,8 @@ final class Sums {
   /** The peak of 1.5 times a CT's rating. No load is larger. */
   private static final double OVERLOAD_OF_RATED = 1.5 * Math.sqrt(2);
 
+  private static final double OFFSET_OF_RATED = 0.07;
+
   /** NaN if it cannot be known. */
   double differential;
 
@@ -75,6 +77,18 @@ final class Sums {
         differential = Double.NaN;
       }
     }
+  }
+
+  /** Whether no bay's current has a direct part that could go on building flux in its CT. */
+  static boolean areFreeOfOffset(BayCurrents currents, int phase, Members members) {
+    boolean free = true;
+    for (int left = members.bays; left != 0; left &= left - 1) {
+      int bay = Integer.numberOfTrailingZeros(left);
+      free &=
+          Math.abs(currents.offsetAmps(3 * bay + phase))
+              < OFFSET_OF_RATED * currents.ratedAmps[bay];
+    }
+    return free;
   }
 
   private void allowFor(BayCurrents currents, int bay, int phase, double sign) {

@@ -35,6 +35,7 @@ final class ThroughFault {
    */
   private static final double FLUX_SECONDS = 0.6;
 
+  private static final double CALM_CYCLES = 4;
   private static final double RAISE = 1.4;
 
   /** Direct current can keep a CT from passing even its load, which is at most this. */
@@ -47,6 +48,7 @@ final class ThroughFault {
   private final double pickupAmps;
   private final double standingGain;
   private final Timer seen = new Timer(SAMPLES);
+  private final Timer calm;
   private final Hold held;
   private final Hold heldBriefly;
   private final Hold blind;
@@ -58,6 +60,7 @@ final class ThroughFault {
     // Or load off nominal frequency would at first be taken for a jump.
     standingAmps = 2 * leastAmps;
     standingGain = 1 - sampling.decay(STANDING_SECONDS);
+    calm = new Timer(sampling.cycles(CALM_CYCLES));
     held = new Hold(sampling.samplesIn(HOLD_SECONDS));
     heldBriefly = new Hold(sampling.samplesIn(SHORT_HOLD_SECONDS));
     raised = new Hold(sampling.samplesIn(FLUX_SECONDS));
@@ -81,6 +84,21 @@ final class ThroughFault {
     blind.run(Double.isNaN(sums.differential), 1);
     if (!Double.isNaN(change)) {
       standingAmps += standingGain * (Math.min(change, pickupAmps) - standingAmps);
+    }
+  }
+
+  /** Whether a CT may yet fail to pass even its load. */
+  boolean fearsForLoad() {
+    return raisedAboveLoad.isOn();
+  }
+
+  /**
+   * Call it after each step while that is so. CTs that pass all they carry, with no offset, will go
+   * on doing so.
+   */
+  void watchFlux(Sums sums, boolean freeOfOffset) {
+    if (calm.run(freeOfOffset && !sums.overloaded && Math.abs(sums.differential) < leastAmps, 1)) {
+      raisedAboveLoad.clear();
     }
   }
 
