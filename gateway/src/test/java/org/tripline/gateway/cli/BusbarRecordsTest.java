@@ -61,7 +61,7 @@ class BusbarRecordsTest {
   @CsvSource({
     "field_220kv_ag_end1, 9 13 17 21 29 33, 33, 1600, 800, 210",
     "field_220kv_ag_external, 9 17 25 33 45 53 61, 17, 1600, 800, 80",
-    "field_110kv_out_of_step, 12 16 20 24 28 32 36 -40 -44, 36, 600, 400, 855"
+    "field_110kv_out_of_step, 12 16 20 24 28 32 36 -40 -44, 32, 600, 400, 855"
   })
   void holdsOnARealBusbarThatWouldTripWithABayLeftOut(
       String record,

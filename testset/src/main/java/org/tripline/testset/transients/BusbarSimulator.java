@@ -11,6 +11,12 @@ import java.util.stream.Stream;
 
 /** Simulates a {@link BusbarScenario}. The channels are each breaker's three currents. */
 public final class BusbarSimulator implements Plant {
+  /**
+   * A breaker's arc voltage soon ends a direct current this small, which a fault has left
+   * circulating.
+   */
+  private static final double QUENCHED_AMPS = 500;
+
   private static final int STEPS_A_SAMPLE = 4;
   private static final double STEP_SECONDS = 1.0 / SAMPLES_PER_SECOND / STEPS_A_SAMPLE;
   private static final double RISE_SECONDS = 0.1;
@@ -122,7 +128,9 @@ public final class BusbarSimulator implements Plant {
   private List<Switch> poles(int from, int to, double closeSeconds, double openSeconds) {
     return IntStream.range(0, 3)
         .mapToObj(
-            phase -> new Switch(network, from + phase, to + phase, 0, closeSeconds, openSeconds))
+            phase ->
+                new Switch(network, from + phase, to + phase, 0, closeSeconds, openSeconds)
+                    .quenching(QUENCHED_AMPS))
         .toList();
   }
 

@@ -4,6 +4,8 @@ package org.tripline.testset.transients;
 final class Switch {
   private static final double LEAST_OHMS = 1e-3;
 
+  private static final double ARCING_SECONDS = 0.04;
+
   private final Network network;
   private final int from;
   private final int to;
@@ -12,6 +14,7 @@ final class Switch {
   private double openSeconds;
   private boolean closed;
   private double amps;
+  private double quenchedAmps;
 
   Switch(Network network, int from, int to, double ohms, double closeSeconds, double openSeconds) {
     this.network = network;
@@ -24,6 +27,16 @@ final class Switch {
 
   void openAt(double seconds) {
     openSeconds = Math.min(openSeconds, seconds);
+  }
+
+  /** From now on, an arc that has met no current zero for two cycles ends a current under that. */
+  Switch quenching(double mostAmps) {
+    quenchedAmps = mostAmps;
+    return this;
+  }
+
+  private boolean isQuenched(double seconds) {
+    return Math.abs(amps) < quenchedAmps && seconds > openSeconds + ARCING_SECONDS;
   }
 
   void closeAt(double seconds) {
@@ -39,7 +52,7 @@ final class Switch {
             ? siemens * (network.volts[from] - (to == Network.EARTH ? 0 : network.volts[to]))
             : 0;
     boolean wanted = seconds >= closeSeconds && seconds < openSeconds;
-    if (wanted != closed && (wanted || before * amps <= 0)) {
+    if (wanted != closed && (wanted || before * amps <= 0 || isQuenched(seconds))) {
       closed = wanted;
       network.connect(from, to, closed ? siemens : -siemens);
     }

@@ -27,7 +27,13 @@ class BusbarSweepTest {
   @CsvSource({
     "external-ct-saturation, 903090175926393269",
     "external-two-cts, 5354188887333733250",
-    "bad-position-external, 1898632755574027941"
+    "bad-position-external, 1898632755574027941",
+    "external-twice, 6813258350985365664",
+    "external-twice, 6453593580556811886",
+    "external-twice, 2236292998591227956",
+    "external-twice, 18985933785020944",
+    "external-twice, 6966267992613360700",
+    "external-twice, 8014596504009820583"
   })
   void holdsAfterAFaultOutsideHasBeenCleared(String kind, long seed) {
     assertThat(PlantOutcome.of(draw, kind, seed).millis()).isEmpty();
