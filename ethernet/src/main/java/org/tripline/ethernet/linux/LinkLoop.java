@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 
 /**
@@ -25,6 +26,11 @@ public final class LinkLoop {
 
   private static final long TICK_NANOS = 1_000_000;
   private static final long SECOND_NANOS = 1_000_000_000;
+
+  /** More than the four streams of a line with two breakers at each end bring. */
+  private static final int CROWDED_FRAMES_A_TICK = 22;
+
+  private static final int SMOOTHING_TICKS = 64;
 
   /** The clock of System.nanoTime. */
   private static final int CLOCK_MONOTONIC = 1;
@@ -40,7 +46,10 @@ public final class LinkLoop {
   private final LoopSocket[] sockets;
   private final LongConsumer tick;
   private final Lateness lateness;
+  private final long gatherNanos;
   private long dueNanos;
+  private int framesThisTick;
+  private double framesATick;
   private volatile boolean stopping;
 
   /**
@@ -48,8 +57,14 @@ public final class LinkLoop {
    *
    * @param spin whether it keeps looking at the sockets' memory instead of sleeping in epoll
    * @param tuning runs first on the loop's thread; what it throws reaches the caller
+   * @param gatherNanos on a crowded bus, how long it sleeps on while frames gather
    */
-  public record Manner(boolean spin, long overrunNanos, Runnable tuning) {}
+  public record Manner(boolean spin, long overrunNanos, Runnable tuning, long gatherNanos) {
+    /** One that wakes for every frame. */
+    public Manner(boolean spin, long overrunNanos, Runnable tuning) {
+      this(spin, overrunNanos, tuning, 0);
+    }
+  }
 
   /** Starts at once. The tick is given the monotonic time. */
   public LinkLoop(Manner manner, LongConsumer tick, PacketSocket... sockets) {
@@ -60,6 +75,7 @@ public final class LinkLoop {
   public LinkLoop(Manner manner, LongConsumer tick, List<? extends LoopSocket> sockets) {
     this.sockets = sockets.toArray(LoopSocket[]::new);
     this.tick = tick;
+    gatherNanos = manner.gatherNanos();
     lateness = new Lateness(manner.overrunNanos());
     group.submit(manner.tuning()).syncUninterruptibly();
     group.submit(() -> sockets.forEach(LoopSocket::discardWaiting)).syncUninterruptibly();
@@ -71,16 +87,15 @@ public final class LinkLoop {
       watch(
           socket.fd(),
           () -> {
-            if (socket.drain(System.nanoTime()) == 0) {
-              socket.clearError();
-            }
+            take(socket);
           });
     }
     watch(
         timer,
         () -> {
           Libc.read(timer, Pointer.nativeValue(expirations), Long.BYTES);
-          runTick(System.nanoTime());
+          serve(System.nanoTime());
+          gather();
         });
     // Netty's own scheduler would allocate at every tick.
     group
@@ -102,15 +117,22 @@ public final class LinkLoop {
     dueNanos = System.nanoTime();
     try {
       while (!stopping) {
-        spinOnce();
+        serve(System.nanoTime());
       }
     } catch (RuntimeException | Error e) {
       failure.complete(e);
     }
   }
 
-  private void spinOnce() {
-    long nowNanos = System.nanoTime();
+  private void take(LoopSocket readable) {
+    int frames = readable.drain(System.nanoTime());
+    framesThisTick += frames;
+    if (frames == 0) {
+      readable.clearError();
+    }
+  }
+
+  private void serve(long nowNanos) {
     if (nowNanos - dueNanos >= 0) {
       runTick(nowNanos);
     } else {
@@ -118,19 +140,38 @@ public final class LinkLoop {
     }
   }
 
+  /**
+   * A wake-up costs more than a frame does. So on a crowded bus it looks only at set times, of
+   * which the tick is one.
+   */
+  private void gather() {
+    while (isCrowded() && !stopping) {
+      long toTickNanos = dueNanos - System.nanoTime();
+      if (toTickNanos > 0) {
+        LockSupport.parkNanos(toTickNanos < 1.5 * gatherNanos ? toTickNanos : gatherNanos);
+      }
+      serve(System.nanoTime());
+    }
+  }
+
+  private boolean isCrowded() {
+    return gatherNanos > 0 && framesATick > CROWDED_FRAMES_A_TICK;
+  }
+
   private void runTick(long nowNanos) {
     // Frames that queued up during a stall must not be taken for silence.
     drain(nowNanos);
     tick.accept(nowNanos);
-    if (nowNanos - dueNanos >= 0) {
-      lateness.add(System.nanoTime() - dueNanos);
-      dueNanos += ((nowNanos - dueNanos) / TICK_NANOS + 1) * TICK_NANOS;
-    }
+    lateness.add(System.nanoTime() - dueNanos);
+    long ticks = (nowNanos - dueNanos) / TICK_NANOS + 1;
+    dueNanos += ticks * TICK_NANOS;
+    framesATick += ((double) framesThisTick / ticks - framesATick) / SMOOTHING_TICKS;
+    framesThisTick = 0;
   }
 
   private void drain(long nowNanos) {
     for (LoopSocket socket : sockets) {
-      socket.drain(nowNanos);
+      framesThisTick += socket.drain(nowNanos);
     }
   }
 

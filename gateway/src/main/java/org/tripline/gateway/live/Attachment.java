@@ -93,7 +93,11 @@ final class Attachment implements AutoCloseable {
         };
     loop =
         new LinkLoop(
-            new LinkLoop.Manner(realtime.spin(), Math.round(realtime.lateSeconds() * 1e9), tune),
+            new LinkLoop.Manner(
+                realtime.spin(),
+                Math.round(realtime.lateSeconds() * 1e9),
+                tune,
+                Math.round(realtime.gatherSeconds() * 1e9)),
             nowNanos -> {
               if (link instanceof RoutedLink routed) {
                 routed.poll(nowNanos);

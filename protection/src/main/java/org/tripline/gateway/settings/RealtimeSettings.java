@@ -38,7 +38,15 @@ public record RealtimeSettings(
             orElse = "20 ms",
             min = 2e-4,
             max = 1)
-        double lateSeconds) {
+        double lateSeconds,
+    @Setting(
+            doc =
+                "Where a loop that does not spin gets over 22,000 frames a second, how long it lets them gather. That saves a wake-up for each, and delays a trip by up to this much. With 0 s it wakes for every frame.",
+            unit = Unit.SECONDS,
+            orElse = "250 us",
+            min = 0,
+            max = 1e-3)
+        double gatherSeconds) {
 
   public RealtimeSettings {
     InvalidSetting.unless(
@@ -49,5 +57,16 @@ public record RealtimeSettings(
         !spin || priority == 0 || !cpus.isEmpty(),
         "a loop that spins at a real-time priority starves whatever shares its core. Name that core in cpus.",
         "spin");
+  }
+
+  /** With frames gathered for the usual time. */
+  public RealtimeSettings(
+      int loops,
+      boolean spin,
+      List<Integer> cpus,
+      int priority,
+      boolean lockMemory,
+      double lateSeconds) {
+    this(loops, spin, cpus, priority, lockMemory, lateSeconds, 250e-6);
   }
 }
