@@ -1,5 +1,8 @@
 package org.tripline.logic.signal;
 
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -12,14 +15,21 @@ public final class PhasorFilter {
   /** An error of this share of the frequency costs a phasor less than 0.05 %. */
   private static final double CLOSE_ENOUGH = 4e-4;
 
+  /**
+   * By the usual samples in a cycle. All filters share them, so that they stay in the processor's
+   * cache.
+   */
+  private static final Map<Integer, double[]> TURNS = Map.of(80, turnOf(80), 96, turnOf(96));
+
   private final int channels;
   private final int perCycle;
   private final int lag;
   private final double offsetDecay;
   private final double gainRe;
   private final double gainIm;
-  private final double[] cos;
-  private final double[] sin;
+
+  /** The cosine and the sine at each place in the cycle, in turn. */
+  private final double[] turn;
 
   /** The last {@code lag} samples, a row each. */
   private final double[] past;
@@ -38,16 +48,9 @@ public final class PhasorFilter {
     perCycle = sampling.perCycle();
     lag = perCycle / 8;
     offsetDecay = Math.pow(sampling.decay(OFFSET_SECONDS), lag);
-    cos =
-        IntStream.range(0, perCycle)
-            .mapToDouble(n -> Math.cos(2 * Math.PI * n / perCycle))
-            .toArray();
-    sin =
-        IntStream.range(0, perCycle)
-            .mapToDouble(n -> Math.sin(2 * Math.PI * n / perCycle))
-            .toArray();
-    double re = 1 - offsetDecay * cos[lag];
-    double im = offsetDecay * sin[lag];
+    turn = Objects.requireNonNullElseGet(TURNS.get(perCycle), () -> turnOf(sampling.perCycle()));
+    double re = 1 - offsetDecay * turn[2 * lag];
+    double im = offsetDecay * turn[2 * lag + 1];
     double scale = Math.sqrt(2) / perCycle / (re * re + im * im);
     gainRe = re * scale;
     gainIm = -im * scale;
@@ -56,6 +59,13 @@ public final class PhasorFilter {
     sums = new double[2 * channels];
     offNominal = new OffNominal(perCycle, lag, offsetDecay);
     nominalHertz = sampling.nominalHertz();
+  }
+
+  private static double[] turnOf(int perCycle) {
+    return IntStream.range(0, perCycle)
+        .mapToDouble(n -> 2 * Math.PI * n / perCycle)
+        .flatMap(radians -> DoubleStream.of(Math.cos(radians), Math.sin(radians)))
+        .toArray();
   }
 
   /** From now on the phasors' sizes, and the angles between them, are right at this frequency. */
@@ -67,8 +77,8 @@ public final class PhasorFilter {
   }
 
   public void push(double[] sample) {
-    double c = cos[position];
-    double s = sin[position];
+    double c = turn[2 * position];
+    double s = turn[2 * position + 1];
     double[] past = this.past;
     double[] window = this.window;
     double[] sums = this.sums;
@@ -96,8 +106,8 @@ public final class PhasorFilter {
     double re = 0;
     double im = 0;
     for (int n = 0; n < perCycle; n++) {
-      re += window[n * channels + channel] * cos[n];
-      im -= window[n * channels + channel] * sin[n];
+      re += window[n * channels + channel] * turn[2 * n];
+      im -= window[n * channels + channel] * turn[2 * n + 1];
     }
     sums[2 * channel] = re;
     sums[2 * channel + 1] = im;
@@ -110,7 +120,7 @@ public final class PhasorFilter {
     }
     if (tunedOfNominal != 1) {
       int twice = 2 * (position + perCycle - 1) % perCycle;
-      offNominal.correct(phasors, channels, cos[twice], sin[twice]);
+      offNominal.correct(phasors, channels, turn[2 * twice], turn[2 * twice + 1]);
     }
   }
 }

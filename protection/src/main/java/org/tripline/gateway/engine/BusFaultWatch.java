@@ -23,7 +23,7 @@ import org.tripline.logic.trip.Poles;
  * comes from the phases that operated and the sum of all bays. It reads the zone's tape, off the
  * loop.
  */
-final class BusFaultWatch {
+final class BusFaultWatch implements UnitWatch {
   /** Every faulted phase has operated by then, and no breaker has opened. */
   private static final double AFTER_CYCLES = 2;
 
@@ -68,8 +68,8 @@ final class BusFaultWatch {
         .orElse(null);
   }
 
-  /** Takes each row in turn, and returns a report a little after a trip. */
-  @Nullable Report step(long row) {
+  @Override
+  public @Nullable Report step(long row) {
     startRow = tape.isOn(row, start) ? startRow : row + 1;
     boolean was = operating;
     operating = tape.isOn(row, operate);
@@ -91,8 +91,8 @@ final class BusFaultWatch {
     return row >= tripRow + plan.sampling().cycles(AFTER_CYCLES) ? finish(row) : null;
   }
 
-  /** Returns the report that is awaited, if any, from the rows up to this one. */
-  @Nullable Report finish(long row) {
+  @Override
+  public @Nullable Report finish(long row) {
     Report report = tripRow < 0 || phases == Poles.NONE ? null : report(row);
     tripRow = -1;
     phases = Poles.NONE;

@@ -82,9 +82,9 @@ public final class FaultWatch {
   private final Watched[] terminals;
   private final @Nullable LineIncident incident;
   private final @Nullable EarthFaultWatch earthFaults;
-  private final @Nullable BusFaultWatch busFaults;
-  private final @Nullable TransformerWatch transformer;
+  private final @Nullable UnitWatch unit;
   private long dueRow = -1;
+  private boolean atRest;
 
   public FaultWatch(Zone zone) {
     this.zone = zone;
@@ -95,17 +95,13 @@ public final class FaultWatch {
         IntStream.range(0, plan.terminals().size()).mapToObj(Watched::new).toArray(Watched[]::new);
     incident = plan.lineKm().isPresent() ? new LineIncident(zone) : null;
     earthFaults = EarthFaultWatch.of(zone);
-    busFaults = BusFaultWatch.of(zone);
-    transformer = TransformerWatch.of(zone);
+    unit = UnitWatch.of(zone);
   }
 
   /** Takes each row in turn, and returns a report a little after a trip. */
   public @Nullable Found step(long row) {
-    if (busFaults != null) {
-      return offLine(busFaults.step(row));
-    }
-    if (transformer != null) {
-      return offLine(transformer.step(row));
+    if (unit != null) {
+      return offLine(unit.step(row));
     }
     if (earthFaults != null) {
       earthFaults.step(row);
@@ -139,9 +135,18 @@ public final class FaultWatch {
     if (incident != null) {
       incident.step(row, tripping || dueRow >= 0);
     }
+    atRest = dueRow < 0 && earthFaults == null && (incident == null || incident.isOver(row));
+    for (Watched terminal : terminals) {
+      atRest &= row >= terminal.keepAtRow;
+    }
     return dueRow >= 0 && row >= dueRow && (incident == null || !incident.awaitsMain(row))
         ? awaited(row)
         : earthFault();
+  }
+
+  /** Whether rows in which no signal changes may be left out. */
+  public boolean isAtRest() {
+    return atRest;
   }
 
   private @Nullable Found earthFault() {
@@ -154,11 +159,8 @@ public final class FaultWatch {
 
   /** Returns a report that is awaited, from the rows up to this one. Ask until there is none. */
   public @Nullable Found finish(long row) {
-    if (busFaults != null) {
-      return offLine(busFaults.finish(row));
-    }
-    if (transformer != null) {
-      return offLine(transformer.finish(row));
+    if (unit != null) {
+      return offLine(unit.finish(row));
     }
     if (earthFaults != null) {
       earthFaults.finish(row);

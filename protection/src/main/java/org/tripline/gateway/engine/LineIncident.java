@@ -65,6 +65,10 @@ final class LineIncident {
     mainOperates = operates;
   }
 
+  boolean isOver(long row) {
+    return row >= overAtRow;
+  }
+
   /** Whether the differential has just operated. Its report is the better one. */
   boolean awaitsMain(long row) {
     return row < mainDueRow;

@@ -1,6 +1,7 @@
 package org.tripline.gateway.engine;
 
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -87,6 +88,13 @@ public final class Tape {
   /** Takes a signal's place from the zone's {@link SignalMap}. */
   public boolean isOn(long row, int signal) {
     return (word(row, signal / Integer.SIZE) >> signal & 1) != 0;
+  }
+
+  /** Whether any signal differs from that of the row before. */
+  public boolean changesAt(long row) {
+    int at = (int) (row % capacity) * wordCount;
+    int before = (at == 0 ? words.length : at) - wordCount;
+    return row == 0 || !Arrays.equals(words, at, at + wordCount, words, before, before + wordCount);
   }
 
   public Stamp time(long row) {

@@ -21,7 +21,7 @@ import org.tripline.logic.transformer.InsideFault;
  * Reports each fault that a transformer's differential has tripped for. It reads the zone's tape,
  * on one thread off the loop.
  */
-final class TransformerWatch {
+final class TransformerWatch implements UnitWatch {
   /** Time for the slower stages to operate too. */
   private static final double AFTER_CYCLES = 3;
 
@@ -57,8 +57,8 @@ final class TransformerWatch {
         .orElse(null);
   }
 
-  /** Takes each row in turn, and returns a report a little after a trip. */
-  @Nullable Report step(long row) {
+  @Override
+  public @Nullable Report step(long row) {
     boolean operating = false;
     for (int signal : signals) {
       operating |= tape.isOn(row, signal);
@@ -79,8 +79,8 @@ final class TransformerWatch {
         : null;
   }
 
-  /** Returns the report that is awaited, if any, from the rows up to this one. */
-  @Nullable Report finish(long row) {
+  @Override
+  public @Nullable Report finish(long row) {
     Report report = firstRow < 0 ? null : report(row);
     firstRow = -1;
     operatedRows.clear();

@@ -26,6 +26,7 @@ final class Indication {
   private final int signal;
   private final List<GeneralStart> generals = new ArrayList<>();
   private Hold hold;
+  private boolean set;
 
   Indication(Zone zone, OutputPoint declared) {
     this.declared = declared;
@@ -43,6 +44,11 @@ final class Indication {
     return hold.isOn();
   }
 
+  /** If not, a row with the same signals changes nothing. */
+  boolean isDroppingOut() {
+    return hold.isOn() && !set;
+  }
+
   /** The general start then changes in the same entry. */
   void feed(GeneralStart general) {
     generals.add(general);
@@ -55,7 +61,8 @@ final class Indication {
   /** Returns whether it has just come on. */
   boolean step(Tape tape, long row, Mode mode, List<Finding> findings) {
     boolean was = hold.isOn();
-    boolean on = hold.run(tape.isOn(row, signal) && mode != Mode.OFF, 1);
+    set = tape.isOn(row, signal) && mode != Mode.OFF;
+    boolean on = hold.run(set, 1);
     if (on != was) {
       Map<Point, Number> numbers = new LinkedHashMap<>();
       numbers.put(point, on ? 1 : 0);

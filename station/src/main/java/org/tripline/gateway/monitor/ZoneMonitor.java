@@ -47,6 +47,7 @@ public final class ZoneMonitor {
   private final int[] earlierWords;
   private long row;
   private long lostRows;
+  private boolean droppingOut;
 
   ZoneMonitor(Zone zone, ZonePoints points, RecorderSettings recorder, Totals totals) {
     this.zone = zone;
@@ -127,14 +128,17 @@ public final class ZoneMonitor {
       row = end;
     }
     Mode mode = station.behaviourOf(zone.plan().name());
+    // Since the last look the mode may have changed, or rows may have been lost.
+    long firstRow = row;
     while (row < end) {
       // A row that fails is not tried again.
       long at = row++;
-      String cause = scan(at, mode, findings);
+      boolean changes = at == firstRow || tape.changesAt(at);
+      String cause = scan(at, changes, mode, findings);
       if (cause != null) {
         trigger(at, cause, mode, findings);
       }
-      FaultWatch.Found found = faults.step(at);
+      FaultWatch.Found found = changes || !faults.isAtRest() ? faults.step(at) : null;
       if (found != null) {
         LineFault fault = found.onLine();
         findings.add(
@@ -208,16 +212,20 @@ public final class ZoneMonitor {
   }
 
   /** Returns what calls for a record at this row, if anything. */
-  private @Nullable String scan(long at, Mode mode, List<Finding> findings) {
+  private @Nullable String scan(long at, boolean changes, Mode mode, List<Finding> findings) {
     String cause = null;
-    for (int i = 0; i < indications.size(); i++) {
-      cause = indications.get(i).step(tape, at, mode, findings) && recordsStarts ? "start" : cause;
+    if (changes || droppingOut) {
+      droppingOut = false;
+      for (Indication indication : indications) {
+        cause = indication.step(tape, at, mode, findings) && recordsStarts ? "start" : cause;
+        droppingOut |= indication.isDroppingOut();
+      }
     }
     for (int i = 0; i < terminals.length; i++) {
       cause =
           terminals[i].step(at, mode, findings) && recordsStarts && cause == null ? "dip" : cause;
     }
-    for (int i = 0; i < earlierWords.length; i++) {
+    for (int i = 0; changes && i < earlierWords.length; i++) {
       int word = tape.word(at, 1 + i);
       int risen = word & ~earlierWords[i];
       earlierWords[i] = word;
