@@ -58,6 +58,9 @@ final class WarmUp {
   private static final long REST_NANOS = 60_000_000;
   private static final long LIMIT_NANOS = 12_000_000_000L;
 
+  private static final double UNCROWDED_SAMPLES_PER_SECOND = 80_000;
+  private static final double MOST_CROWDING = 4;
+
   /** A round that keeps the compiler less busy than this is calm. */
   private static final long SETTLED_MILLIS = 150;
 
@@ -66,7 +69,8 @@ final class WarmUp {
   private WarmUp() {}
 
   static void run(Settings settings) {
-    long startNanos = System.nanoTime();
+    double crowding = crowding(settings);
+    long endNanos = System.nanoTime() + Math.round(crowding * LIMIT_NANOS);
     TripPathClasses.load();
     List<ZonePlan> own = representatives(settings.zones());
     Set<StreamSpec> streams =
@@ -78,7 +82,7 @@ final class WarmUp {
     double ownSeconds =
         Math.max(
             PERIOD_SECONDS,
-            OWN_FRAMES / streams.stream().mapToInt(StreamSpec::samplesPerSecond).sum());
+            crowding * OWN_FRAMES / streams.stream().mapToInt(StreamSpec::samplesPerSecond).sum());
     // Those faults are crude. A simulated line shows the compiler what is usual.
     List<ZonePlan> lineZones = Rehearsal.line().zones();
     List<MergingUnits.Unit> usual = usualUnits();
@@ -99,7 +103,7 @@ final class WarmUp {
         long before = compilerMillis();
         play(own, crude, ownSeconds, nowhere, () -> false);
         if (own.stream().anyMatch(zone -> zone.locatesOverKm().isPresent())) {
-          play(lineZones, usual, LINE_SECONDS, nowhere, () -> isOver(startNanos));
+          play(lineZones, usual, LINE_SECONDS, nowhere, () -> isOver(endNanos));
         }
         if (!securities.isEmpty() && !playLinks(securities, usual, nowhere)) {
           securities = Set.of();
@@ -108,10 +112,21 @@ final class WarmUp {
         for (int i = 0; i < SENDS; i++) {
           dryTrip.send(System.nanoTime());
         }
-        awaitRest(startNanos);
+        awaitRest(endNanos);
         calm = compilerMillis() - before < SETTLED_MILLIS ? calm + 1 : 0;
-      } while (calm < CALM_ROUNDS && !isOver(startNanos));
+      } while (calm < CALM_ROUNDS && !isOver(endNanos));
     }
+  }
+
+  /**
+   * Code that is not yet fully compiled is several times slower. With many streams it would take
+   * the whole processor, and leave the compiler none to finish on. So they get a longer warm-up.
+   */
+  private static double crowding(Settings settings) {
+    double perLoop =
+        settings.streamSpecs().stream().mapToDouble(StreamSpec::samplesPerSecond).sum()
+            / settings.realtime().loops();
+    return Math.max(1, Math.min(MOST_CROWDING, perLoop / UNCROWDED_SAMPLES_PER_SECOND));
   }
 
   /** The rehearsal's two ends, with load and each fault in turn. */
@@ -216,16 +231,16 @@ final class WarmUp {
   }
 
   /** The compiler's time counts only what it has finished, so this asks the process's own. */
-  private static void awaitRest(long startNanos) {
+  private static void awaitRest(long endNanos) {
     Duration used;
     do {
       used = processTime();
       LockSupport.parkNanos(REST_NANOS);
-    } while (processTime().minus(used).toNanos() > REST_NANOS / 3 && !isOver(startNanos));
+    } while (processTime().minus(used).toNanos() > REST_NANOS / 3 && !isOver(endNanos));
   }
 
-  private static boolean isOver(long startNanos) {
-    return System.nanoTime() - startNanos >= LIMIT_NANOS;
+  private static boolean isOver(long endNanos) {
+    return System.nanoTime() - endNanos >= 0;
   }
 
   private static Duration processTime() {
