@@ -57,7 +57,8 @@ public final class BatchSocket implements Link, AutoCloseable {
   }
 
   public void flush() {
-    sent += Math.max(0, Libc.sendmmsg(fd, Pointer.nativeValue(memory), waiting, 0));
+    sent +=
+        waiting == 0 ? 0 : Math.max(0, Libc.sendmmsg(fd, Pointer.nativeValue(memory), waiting, 0));
     waiting = 0;
   }
 

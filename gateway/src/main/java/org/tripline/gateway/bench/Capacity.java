@@ -3,10 +3,11 @@ package org.tripline.gateway.bench;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.tripline.gateway.engine.Report;
-import org.tripline.testset.inject.LineLoops;
-import org.tripline.testset.transients.LineSystem;
+import org.tripline.gateway.settings.Examples;
 
 /**
  * Whether a gateway that is held to one processor takes so many streams without loss, and at what
@@ -16,85 +17,111 @@ public final class Capacity {
   /** Addresses end in the stream's number, which must fit in one byte. */
   public static final int LIMIT_STREAMS = 254;
 
-  /** Two samples leave together, which spares the test set half its wake-ups. */
-  private static final int BURST = 2;
-
   private static final double SETTLING_SECONDS = 3;
+
+  /** After so long without frames, a gateway rightly blocks. */
   private static final double KEPT_PACE_SECONDS = 0.1;
+
+  /** The example whose lines and streams are repeated. */
+  public enum Like {
+    /** 9-2LE streams, with differential and overcurrent. */
+    STATION60(1),
+    /** IEC 61869-9 streams, with distance, directional earth fault and reclose too. */
+    STATION120(2);
+
+    private final int asdus;
+
+    Like(int asdus) {
+      this.asdus = asdus;
+    }
+  }
 
   private Capacity() {}
 
   /** Settings like those of examples/station60.yaml, for an even number of streams. */
   public static String settingsText(int streams) {
-    StringBuilder text = new StringBuilder("version: 1\nfrequency: 50 Hz\n\nstreams:\n");
+    return settingsText(Like.STATION60, streams);
+  }
+
+  /** The example's first stream and first two lines are the pattern for the rest. */
+  static String settingsText(Like like, int streams) {
+    String example =
+        Examples.withoutServers(Examples.text(like.name().toLowerCase(Locale.ROOT) + ".yaml"));
+    String stream = lineOf(example, "  M01: {appid");
+    String line = lineOf(example, "  L02:");
+    StringBuilder text = new StringBuilder(example.substring(0, example.indexOf(stream)));
     for (int n = 1; n <= streams; n++) {
       text.append(
-          String.format(
-              Locale.ROOT,
-              "  %c%02d: {appid: 0x%04X, mac: 01-0C-CD-04-00-%02X, conf_rev: 1}\n",
-              n % 2 == 1 ? 'M' : 'N',
-              (n + 1) / 2,
-              0x4000 + n,
-              n));
+          stream
+              .replace("0x4001", "0x%04X".formatted(0x4000 + n))
+              .replace("00-01,", "00-%02X,".formatted(n))
+              .replace("M01", (n % 2 == 1 ? "M" : "N") + twoDigits((n + 1) / 2)));
     }
-    text.append(
-        """
-
-        lines:
-          L01: &line
-            voltage: 500 kV
-            length: 200 km
-            positive: {r: 0.01273 ohm/km, l: 0.9337 mH/km, c: 12.74 nF/km}
-            zero: {r: 0.3864 ohm/km, l: 4.1264 mH/km, c: 7.751 nF/km}
-            single_pole: true
-            ends:
-              M01: &end {ct: 2000 A, overcurrent: {instantaneous: 30 kA, pickup: 3 kA, earth_pickup: 2 kA}}
-              N01: *end
-        """);
-    for (int line = 2; line <= streams / 2; line++) {
-      text.append(
-          String.format(
-              Locale.ROOT, "  L%02d: {<<: *line, ends: {M%1$02d: *end, N%1$02d: *end}}\n", line));
+    text.append(example, example.indexOf("\nlines:"), example.indexOf(line));
+    for (int n = 2; n <= streams / 2; n++) {
+      text.append(line.replace("02", twoDigits(n)));
     }
     return text.toString();
   }
 
-  /** The field "held" says whether nothing was lost, and "paced" whether the test set kept up. */
+  private static String lineOf(String text, String start) {
+    return text.substring(text.indexOf(start), text.indexOf('\n', text.indexOf(start)) + 1);
+  }
+
+  private static String twoDigits(int number) {
+    return String.format(Locale.ROOT, "%02d", number);
+  }
+
+  /** With the streams of station60.yaml. */
   public static Report measure(Lab lab, Class<?> main, int streams, double seconds)
       throws IOException {
+    return measure(lab, main, Like.STATION60, streams, seconds);
+  }
+
+  /** The field "held" says whether nothing was lost, and "paced" whether the test set kept up. */
+  public static Report measure(Lab lab, Class<?> main, Like like, int streams, double seconds)
+      throws IOException {
     Lab.Wire wire = lab.addWire();
-    LineLoops loops = new LineLoops(LineSystem.Preset.EHV200.system(), 15, 0.2, List.of());
     try (Subject subject =
             new Subject(
-                lab, wire, settingsText(streams), new Subject.Start(main, false, true, List.of()));
-        TestSet set = new TestSet(wire, subject.settings, loops, turn -> LineLoops.HEALTHY)) {
+                lab,
+                wire,
+                settingsText(like, streams),
+                new Subject.Start(main, false, true, List.of()));
+        Crowd crowd = new Crowd(wire, subject.settings, like.asdus)) {
       double[] cpu = new double[2];
-      boolean paced =
+      // It never sleeps, so at a real-time priority the kernel would stop it for 50 ms each second.
+      double lagSeconds =
           TestSet.drive(
                   lab,
+                  false,
                   () -> {
-                    set.play(SETTLING_SECONDS, BURST);
+                    crowd.play(SETTLING_SECONDS);
                     cpu[0] = -subject.cpuSeconds();
                     cpu[1] = -subject.loopCpuSeconds();
-                    set.play(seconds, BURST);
+                    double lag = crowd.play(seconds);
                     cpu[0] += subject.cpuSeconds();
                     cpu[1] += subject.loopCpuSeconds();
-                    return set.lagSeconds() < KEPT_PACE_SECONDS;
+                    return lag;
                   })
               .join();
-      LockSupport.parkNanos(500_000_000);
-      // Losses count from the first frame, the settling included.
-      long lost = set.sent() - Math.round(subject.metrics().getOrDefault("sv_frames_total", 0.0));
       long megabytes = subject.residentMegabytes("VmHWM");
-      double loopNanos = cpu[1] / (seconds * streams * 4000) * 1e9;
+      LockSupport.parkNanos(500_000_000);
+      Map<String, Double> metrics = subject.metrics();
+      // Losses count from the first frame, the settling included.
+      long lost = crowd.sent() - count(metrics, "sv_frames_total");
+      long trips = count(metrics, "trips_total");
+      boolean paced = lagSeconds < KEPT_PACE_SECONDS && crowd.sent() == crowd.frames();
+      double loopNanos = cpu[1] / (crowd.frames() * seconds / (seconds + SETTLING_SECONDS)) * 1e9;
       return Report.of(
           String.format(
               Locale.ROOT,
-              "%3d streams on one core: %d of %d frames lost, %d trips; processor %.0f %%, of which the loop %.0f %% (%.0f ns a frame); peak %d MB resident%s",
+              "%3d streams on one core: %d of %d frames lost (%d for want of room in the ring), %d trips; processor %.0f %%, of which the loop %.0f %% (%.0f ns a frame); peak %d MB resident%s",
               streams,
               lost,
-              set.sent(),
-              set.trips.size(),
+              crowd.sent(),
+              count(metrics, "kernel_drops_total"),
+              trips,
               100 * cpu[0] / seconds,
               100 * cpu[1] / seconds,
               loopNanos,
@@ -104,12 +131,16 @@ public final class Capacity {
           "capacity",
           "streams",
           streams,
+          "asdus",
+          like.asdus,
           "frames",
-          set.sent(),
+          crowd.sent(),
           "lost",
           lost,
+          "ring_drops",
+          count(metrics, "kernel_drops_total"),
           "trips",
-          set.trips.size(),
+          trips,
           "held",
           lost == 0,
           "paced",
@@ -121,5 +152,9 @@ public final class Capacity {
           "peak_mb",
           megabytes);
     }
+  }
+
+  private static long count(Map<String, Double> metrics, String name) {
+    return Math.round(Objects.requireNonNull(metrics.get(name), name));
   }
 }

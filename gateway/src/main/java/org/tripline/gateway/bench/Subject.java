@@ -14,15 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tripline.ethernet.linux.LinkLoop;
 import org.tripline.ethernet.linux.Scheduling;
 import org.tripline.gateway.settings.Settings;
+import org.tripline.gateway.station.Model;
 
 /** The gateway under test: 'tripline run' as a process of its own, seen only from outside. */
 final class Subject implements AutoCloseable {
   static final int PRIORITY = 50;
 
+  private static final int LAST_FREE_BLOCK = 999;
   private static final int FIRST_PORT = 20_000;
 
   final Settings settings;
@@ -61,6 +64,7 @@ final class Subject implements AutoCloseable {
                 + port
                 + "}\niec104: {port: "
                 + (port + 1)
+                + blocksFor(text)
                 + "}\nweb: {port: "
                 + (port + 2)
                 + "}\nrealtime: {spin: "
@@ -90,6 +94,20 @@ final class Subject implements AutoCloseable {
                 data.toString())));
     process = lab.start(words, log);
     loopThread = findLoopThread();
+  }
+
+  /** Of many hundred groups of IEC 104 points, two would have the same default block. */
+  private static String blocksFor(String text) {
+    List<String> groups =
+        new Model(Settings.parse(Path.of("bench.yaml"), text.replaceAll("(?m)^grid:.*", "")))
+            .points().stream()
+                .map(point -> point.place().group())
+                .distinct()
+                .filter(group -> !group.equals("system"))
+                .toList();
+    return IntStream.range(0, Math.min(groups.size(), LAST_FREE_BLOCK - 1))
+        .mapToObj(at -> "'" + groups.get(at) + "': " + (at + 2))
+        .collect(Collectors.joining(", ", ", blocks: {", "}"));
   }
 
   String fetch(String path) throws IOException {

@@ -68,13 +68,17 @@ final class TestSet implements AutoCloseable {
    * Runs a task on a thread of its own, on the test set's processor and ahead of ordinary threads.
    */
   static <T> CompletableFuture<T> drive(Lab lab, Callable<T> task) {
+    return drive(lab, true, task);
+  }
+
+  static <T> CompletableFuture<T> drive(Lab lab, boolean realTime, Callable<T> task) {
     CompletableFuture<T> result = new CompletableFuture<>();
     Thread thread =
         new Thread(
             () -> {
               try {
                 Scheduling.pinThisThread(lab.driverCpu);
-                if (Scheduling.mayPrioritise()) {
+                if (realTime && Scheduling.mayPrioritise()) {
                   Scheduling.prioritiseThisThread(10);
                 }
                 result.complete(task.call());
@@ -113,15 +117,6 @@ final class TestSet implements AutoCloseable {
       }
       flushedNanos = nowNanos;
     }
-  }
-
-  long sent() {
-    return sender.sent();
-  }
-
-  /** How far behind its time it is. */
-  double lagSeconds() {
-    return (System.nanoTime() - startNanos - sample * SAMPLE_NANOS) / 1e9;
   }
 
   private void hear(byte[] frame, int length, long unused) {

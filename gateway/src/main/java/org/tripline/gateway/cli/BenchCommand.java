@@ -68,6 +68,13 @@ final class BenchCommand implements Callable<Integer> {
   private List<Integer> streams = List.of();
 
   @Option(
+      names = "--like",
+      paramLabel = "EXAMPLE",
+      description =
+          "Whose lines and streams capacity repeats: station60, the default, or station120 with whole line terminals and two samples to a frame.")
+  private Capacity.Like like = Capacity.Like.STATION60;
+
+  @Option(
       names = "--starts",
       paramLabel = "N",
       description = "How many gateways first-trip starts. By default 5.")
@@ -141,7 +148,7 @@ final class BenchCommand implements Callable<Integer> {
                 .mapToObj(step -> Math.max(6, step * STREAMS_A_STEP))
                 .toList()
             : streams) {
-      Report result = Capacity.measure(lab, Main.class, count, seconds);
+      Report result = Capacity.measure(lab, Main.class, like, count, seconds);
       print(result);
       boolean held = Objects.equals(result.fields().get("held"), true);
       if (!held || !Objects.equals(result.fields().get("paced"), true)) {

@@ -71,7 +71,11 @@ class BenchTest {
   }
 
   @Test
-  void sixtyStreamsAreThoseOfTheExample() {
+  void streamsAreThoseOfTheExamples() {
+    assertThat(
+            Settings.parse(Path.of("bench"), Capacity.settingsText(Capacity.Like.STATION120, 120))
+                .zones())
+        .isEqualTo(Examples.settings("station120").zones());
     Settings example = Examples.settings("station60");
     assertThat(Settings.parse(Path.of("bench"), Capacity.settingsText(60)).zones())
         .isEqualTo(example.zones());

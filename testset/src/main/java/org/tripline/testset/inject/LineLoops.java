@@ -26,6 +26,7 @@ public final class LineLoops {
 
   private static final double FADE_SECONDS = 0.03;
   private static final int END_CHANNELS = 6;
+  private static final double ON_TIME_SAMPLES = 1e-3;
 
   private final List<double[][]> stretches = new ArrayList<>();
   private final int rate;
@@ -68,13 +69,24 @@ public final class LineLoops {
     }
   }
 
-  /** The 9-2LE channels of end 0 or 1. The schedule says which stretch is played at each turn. */
+  /**
+   * The 9-2LE channels of end 0 or 1. The schedule says which stretch is played at each turn. A
+   * stream of another rate is interpolated.
+   */
   public MergingUnits.Waveform end(int end, LongToIntFunction schedule) {
     return (seconds, values) -> {
-      long sample = Math.round(seconds * rate);
-      double[] row = stretches.get(schedule.applyAsInt(sample / samples))[(int) (sample % samples)];
-      System.arraycopy(row, END_CHANNELS * end, values, 0, 3);
-      System.arraycopy(row, END_CHANNELS * end + 3, values, 4, 3);
+      long sample = (long) (seconds * rate + ON_TIME_SAMPLES);
+      double share = seconds * rate - sample;
+      double[] row = row(sample, schedule);
+      double[] next = share > ON_TIME_SAMPLES ? row(sample + 1, schedule) : row;
+      for (int channel = 0; channel < END_CHANNELS; channel++) {
+        int at = END_CHANNELS * end + channel;
+        values[channel + channel / 3] = row[at] + share * (next[at] - row[at]);
+      }
     };
+  }
+
+  private double[] row(long sample, LongToIntFunction schedule) {
+    return stretches.get(schedule.applyAsInt(sample / samples))[(int) (sample % samples)];
   }
 }
