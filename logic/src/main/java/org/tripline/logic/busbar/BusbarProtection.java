@@ -96,10 +96,10 @@ public final class BusbarProtection {
       sinceRenewal = 0;
       renew(input);
     }
-    decide(input.blocked || !measuring ? Poles.NONE : check.operating());
+    decide(input.blocked || !measuring ? Poles.NONE : check.operating(), input.perhapsSkewed);
   }
 
-  private void decide(int checkPhases) {
+  private void decide(int checkPhases, boolean withheld) {
     faultedSections = 0;
     faultedPhases = Poles.NONE;
     for (int section = 0; checkPhases != Poles.NONE && section < zones.length; section++) {
@@ -111,6 +111,9 @@ public final class BusbarProtection {
     breakers = replica.breakersOf(faultedSections);
     if (hasCheckZone) {
       int phases = checkPhases & ~distrustedPhases & ~check.standing();
+      if (withheld) {
+        lastResort.restartClearing();
+      }
       int others = lastResort.step(check, phases, faultedSections != 0, couplersInDoubt);
       breakers |= others;
       faultedPhases |= others == 0 ? Poles.NONE : phases;
@@ -185,7 +188,7 @@ public final class BusbarProtection {
       zone.interrupt();
     }
     check.interrupt();
-    decide(Poles.NONE);
+    decide(Poles.NONE, false);
   }
 
   /**

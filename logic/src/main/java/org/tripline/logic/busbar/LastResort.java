@@ -95,6 +95,11 @@ final class LastResort {
     return breakers;
   }
 
+  /** While trips may be held back, no breaker has had its time. */
+  void restartClearing() {
+    cleared.run(false, 0);
+  }
+
   /** A current that could be load does not count, unless it is new and most of the fault's. */
   private boolean feeds(MeasuringZone check, int phases, int bay) {
     boolean feeds = false;

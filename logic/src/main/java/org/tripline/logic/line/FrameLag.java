@@ -56,4 +56,8 @@ final class FrameLag {
   boolean sameAsAtSkew() {
     return Math.abs(samples - skewedSamples) < harmlessSamples / 2;
   }
+
+  void takeOver(FrameLag before) {
+    goodSamples = before.goodSamples;
+  }
 }

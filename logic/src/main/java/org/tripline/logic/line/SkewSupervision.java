@@ -135,6 +135,13 @@ final class SkewSupervision {
   }
 
   void takeOver(SkewSupervision before) {
+    // A dead line has shown this one nothing, and it has taken the doubtful lag for a good one.
+    if (before.wasDead && before.doubt.isOn()) {
+      wasDead = true;
+      doubt.run(true, 0);
+      ringing.run(before.ringing.isOn(), 0);
+      lag.takeOver(before.lag);
+    }
     if (before.skewed && !agreeing.expired()) {
       skewed = true;
       byVoltages = before.byVoltages;

@@ -14,6 +14,8 @@ import org.tripline.logic.signal.Sampling;
  */
 public final class ThermalImage {
   /**
+   * The plant's thermal data.
+   *
    * @param continuousAmps Imax, the current that it can carry for ever
    * @param coolingSeconds τ with no load, when fans and pumps are off
    */

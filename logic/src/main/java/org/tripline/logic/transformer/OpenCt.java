@@ -46,8 +46,13 @@ final class OpenCt {
     mended = new Timer(sampling.cycles(10));
   }
 
-  /** Call once a cycle. */
-  void remember() {
+  /**
+   * Call once a cycle. In secure mode a loss must be seen to last, so the load before it is kept.
+   */
+  void remember(boolean secure) {
+    if (secure && suspected && winding == NONE) {
+      return;
+    }
     double[] newest = earlier[0];
     earlier[0] = earlier[1];
     earlier[1] = earlier[2];

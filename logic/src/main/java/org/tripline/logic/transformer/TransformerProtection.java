@@ -131,7 +131,7 @@ public final class TransformerProtection {
     decided = true;
     if (decisions == 0) {
       currents.followFrequency(stride * DECISIONS_A_CYCLE);
-      openCt.remember();
+      openCt.remember(onset.secure());
     }
     decisions = (decisions + 1) % DECISIONS_A_CYCLE;
     openCt.step(stride, onset.secure());

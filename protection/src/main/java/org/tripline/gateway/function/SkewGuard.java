@@ -7,8 +7,8 @@ import org.tripline.sv.AlignedSample;
 /**
  * Holds a busbar's or a transformer's differential back while a {@link SkewWatch} doubts its
  * streams. A skew turns currents and keeps their sizes. So if the differential operates with no
- * more current than before the doubt, it is a skew. With more, it trips once a fault outside would
- * have been cleared.
+ * more current than before the doubt, it is a skew. So it is if the currents fail to add up for a
+ * second. With more, it trips once a fault outside would have been cleared.
  */
 public final class SkewGuard {
   public static final Condition DOUBTED =
@@ -25,12 +25,14 @@ public final class SkewGuard {
 
   private static final double PROVING_SECONDS = 2;
   private static final double OUTSIDE_FAULT_SECONDS = 0.2;
+  private static final double STANDING_SECONDS = 1;
   private static final double MORE_CURRENT = 1.15;
 
   private final Differential differential;
   private final SkewWatch watch;
   private final Timer likeLoad;
   private final Timer likeFault;
+  private final Timer standing;
   private final int samplesANote;
   private int countdown;
   private double restraintBefore = Double.NaN;
@@ -40,6 +42,7 @@ public final class SkewGuard {
     this.differential = differential;
     watch = new SkewWatch(streams, sampling, PROVING_SECONDS, differential);
     likeLoad = new Timer(sampling.cycles(1));
+    standing = new Timer(sampling.samplesIn(STANDING_SECONDS));
     likeFault = new Timer(sampling.samplesIn(OUTSIDE_FAULT_SECONDS));
     samplesANote = sampling.cycles(0.5);
   }
@@ -56,11 +59,13 @@ public final class SkewGuard {
       skewed = false;
       likeLoad.run(false, 1);
       likeFault.run(false, 1);
+      standing.run(false, 1);
       return true;
     }
     boolean operates = differential.operates();
     boolean heavier = operates && !(differential.restraint() <= MORE_CURRENT * restraintBefore);
     skewed |= likeLoad.run(operates && !heavier, 1);
+    skewed |= standing.run(!heavier && !differential.agrees(), 1);
     return likeFault.run(heavier, 1) && !skewed;
   }
 

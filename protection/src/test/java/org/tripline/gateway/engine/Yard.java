@@ -55,6 +55,9 @@ public final class Yard {
   /** The streams that have lost their clock, each with how many samples its count is ahead. */
   public final Map<String, Integer> adrift = new HashMap<>();
 
+  /** The same for streams that go on claiming their clock. */
+  public final Map<String, Integer> miscounting = new HashMap<>();
+
   /** Currents beyond this peak are clipped, and get that quality. */
   public double rangeAmps = Double.POSITIVE_INFINITY;
 
@@ -249,7 +252,8 @@ public final class Yard {
         values[phase] = Math.max(-rangeAmps, Math.min(rangeAmps, values[phase]));
       }
       unit.add(
-          Math.floorMod(sample + adrift.getOrDefault(stream, 0), rate),
+          Math.floorMod(
+              sample + adrift.getOrDefault(stream, 0) + miscounting.getOrDefault(stream, 0), rate),
           adrift.containsKey(stream) ? 0 : 2,
           values,
           devices);

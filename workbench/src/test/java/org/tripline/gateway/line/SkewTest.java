@@ -123,6 +123,23 @@ class SkewTest {
   }
 
   @Test
+  void doubtOfADeadLineOutlastsAReload() {
+    LineSystem.Preset system = LineSystem.Preset.EHV200;
+    Bench before =
+        deadUntilMCloses(system).spoil(skewed(() -> 40).andThen(breakThenLag(40))).runTo(0.55);
+    Scenario scenario = Lines.scenario(system);
+    scenario.closeSeconds[0] = 0.6;
+    scenario.closeSeconds[1] = 0.75;
+    Bench after =
+        new Bench(Lines.example(system), scenario)
+            .spoil(skewed(() -> 40).andThen(input -> input.lagSamples = 40))
+            .runTo(0.55);
+    after.protection.takeOver(before.protection);
+
+    assertThat(after.runTo(1.1).poles()).isEqualTo(Poles.NONE);
+  }
+
+  @Test
   void newPathOnADeadLineCostsAClosingOntoAFaultUnderTwoCycles() {
     Bench bench = deadUntilMCloses(LineSystem.Preset.EHV200, Fault.lasting("ABC", 0.1, 0.1, 0.1));
     assertThat(bench.spoil(breakThenLag(12)).runTo(0.635).poles()).isEqualTo(Poles.ALL);

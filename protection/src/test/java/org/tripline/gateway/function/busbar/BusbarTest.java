@@ -306,4 +306,28 @@ class BusbarTest {
     assertThat(bus.trippedBy(0.4)).isEmpty();
     assertThat(bus.trippedBy(0.43)).hasSize(4);
   }
+
+  @Test
+  void skewThatTheLoadHidesAtFirstDoesNotTripWhenTheLoadGrows() {
+    Yard yard =
+        new Yard(
+"""
+frequency: 50 Hz
+streams: {A: {}, B: {}}
+bays: {A: {}, B: {}}
+busbars: {Bus: {pickup: 1300 A, bays: {A: {}, B: {}}}}
+""");
+    yard.waves =
+        (stream, seconds, values) ->
+            Yard.addBalanced(
+                values,
+                0,
+                (stream.equals("A") ? 1 : -1)
+                    * Math.min(1400, 700 + 2000 * Math.max(0, seconds - 2)),
+                Yard.radians(seconds));
+    yard.runTo(0.5).miscounting.put("B", -18);
+
+    assertThat(yard.runTo(3).poles("A")).isEmpty();
+    assertThat(yard.standingAlarms().get("busbar Bus")).contains("different instants");
+  }
 }

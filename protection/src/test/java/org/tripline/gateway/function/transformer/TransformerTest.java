@@ -363,4 +363,21 @@ setting_groups:
         .hasSize(tripsOfH);
     assertThat(yard.trips("H")).hasSize(tripsOfH).allMatch(trip -> trip.seconds() > 0.15);
   }
+
+  @Test
+  void aCtThatIsShortedSoonAfterAnOutsideFaultIsFoundToo() {
+    Yard yard =
+        loaded(
+            SETTINGS,
+            (stream, seconds, values) -> {
+              for (int phase = 0; phase < 3; phase++) {
+                values[phase] *=
+                    seconds > 0.25 && seconds < 0.3
+                        ? 5
+                        : seconds > 0.5 && stream.equals("L") ? 0.2 : 1;
+              }
+            });
+    assertThat(trips(yard.runTo(0.8))).isEmpty();
+    assertThat(condition(yard).text()).contains("a CT of L seems open");
+  }
 }
