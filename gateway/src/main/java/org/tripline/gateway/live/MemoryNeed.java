@@ -21,7 +21,7 @@ import org.tripline.input.BadInputException;
  */
 public final class MemoryNeed {
   private static final long MEGABYTE = 1 << 20;
-  private static final long BASE_BYTES = 13 * MEGABYTE;
+  private static final long BASE_BYTES = 15 * MEGABYTE;
 
   /** The duplicate tables of a loop's link and of its dry trip. */
   private static final long PRP_LOOP_BYTES = 18 * MEGABYTE;
