@@ -12,11 +12,13 @@ import io.netty.channel.epoll.EpollIoOps;
 import io.netty.channel.unix.FileDescriptor;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
 /**
  * A Netty event loop that owns packet and UDP sockets, and ticks each millisecond for the timers.
@@ -76,6 +78,7 @@ public final class LinkLoop {
     this.sockets = sockets.toArray(LoopSocket[]::new);
     this.tick = tick;
     gatherNanos = manner.gatherNanos();
+    loadAhead(LockSupport.class, IoEvent.class);
     lateness = new Lateness(manner.overrunNanos());
     group.submit(manner.tuning()).syncUninterruptibly();
     group.submit(() -> sockets.forEach(LoopSocket::discardWaiting)).syncUninterruptibly();
@@ -111,6 +114,11 @@ public final class LinkLoop {
                   "start the timer");
             })
         .syncUninterruptibly();
+  }
+
+  /** Or the loop would load them itself, when it first gathers or is compiled. */
+  private static void loadAhead(Class<?>... classes) {
+    Stream.of(classes).forEach(Objects::requireNonNull);
   }
 
   private void spin() {
