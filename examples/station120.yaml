@@ -1,5 +1,6 @@
 # Sixty lines like that of line-terminal.yaml, with differential, distance, directional earth fault and reclose at every end.
 # Its 120 streams are those of IEC 61869-9: 4800 samples/s, two to a frame, 288,000 frames a second.
+# That is more than one small core can take: see docs/performance.md, and realtime.loops.
 version: 1
 frequency: 50 Hz
 zone_modes: true
