@@ -24,6 +24,9 @@ final class Standing {
         pending.set(
             median(value.re(), pending.re(), newest.re()),
             median(value.im(), pending.im(), newest.im()));
+      } else if (newest.abs() < pending.abs()) {
+        // With only two looks, the one that a wild sample has spoilt is the larger.
+        pending.set(newest);
       }
       looks = Math.min(looks + 1, Short.MAX_VALUE);
       double share = Math.max(NEWEST_SHARE, 1.0 / looks);

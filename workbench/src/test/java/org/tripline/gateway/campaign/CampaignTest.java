@@ -69,4 +69,12 @@ class CampaignTest {
     assertThat(play(PlainScenes.of(4), new Trouble(Trouble.Kind.BURST, 1, 5000, 9000, 0)).failures)
         .containsKey(Campaign.Failure.MISSED_FAULT);
   }
+
+  @Test
+  void spikeInTheFirstLookAtACoilsNetworkIsNotLearnt() {
+    List<Campaign.Result> results = new ArrayList<>();
+    new Campaign().play(35558595975505131L, 1, results::add);
+    assertThat(results.get(0).describe()).contains("coil feeder", "wild sample", "mode change");
+    assertThat(results.get(0).failures).isEmpty();
+  }
 }
